@@ -1,0 +1,67 @@
+import { checkWaitOptions } from '../check.ts';
+import type { WaitOptions } from '../contract.ts';
+import { cancellationError, timeoutError } from '../errors.ts';
+import { noop } from '../noop.ts';
+import { Alarm, now } from './alarm.ts';
+import { onAbort } from './on-abort.ts';
+
+/** What every waiting call does first: throws if `options` is malformed or already aborted. */
+export function throwIfCancelled(options: WaitOptions | undefined): void {
+  if (options === undefined) return;
+  checkWaitOptions(options);
+  if (options.signal?.aborted) throw cancellationError(options.signal.reason);
+}
+
+/**
+ * Calls `cancel` when the signal aborts or the timeout passes, with a reason fit for
+ * `cancellationError`. The timer keeps the process alive, as a caller awaits it.
+ *
+ * @returns A function that stops both. Call it however the wait ends.
+ */
+export function onCancel(
+  options: WaitOptions | undefined,
+  cancel: (reason: unknown) => void,
+): () => void {
+  if (options === undefined) return noop;
+  const { signal, timeout = Infinity } = options;
+  const stopListening = onAbort(signal, cancel);
+  if (timeout === Infinity) return stopListening;
+
+  const alarm = new Alarm(() => cancel(timeoutError(timeout)), { keepAlive: true });
+  alarm.setAt(now() + timeout);
+  return () => {
+    stopListening();
+    alarm.clear();
+  };
+}
+
+/**
+ * A promise that `options` can cancel. `start` begins the wait and may return a function that
+ * withdraws it, which is called, synchronously, only on cancellation.
+ */
+export function waitFor<T>(
+  options: WaitOptions | undefined,
+  start: (resolve: (value: T) => void, reject: (error: unknown) => void) => (() => void) | void,
+): Promise<T> {
+  return new Promise((resolve, reject) => {
+    throwIfCancelled(options);
+    let settled = false;
+    let stop = noop;
+    const settling =
+      <V>(settle: (outcome: V) => void) =>
+      (outcome: V): void => {
+        settled = true;
+        stop();
+        settle(outcome);
+      };
+    const withdraw = start(settling(resolve), settling(reject));
+    if (settled) return;
+    stop = onCancel(options, (reason) => {
+      if (settled) return;
+      settling(reject)(cancellationError(reason));
+      withdraw?.();
+    });
+    // `start` may have aborted the signal.
+    if (settled) stop();
+  });
+}

@@ -1,0 +1,157 @@
+/** The base of every error that these packages make. */
+export abstract class IoError extends Error {
+  /** Never changes between releases, unlike `message`. */
+  abstract readonly code: string;
+  /** On an interrupted write or copy: how many bytes the sink was given. */
+  declare bytesWritten?: number;
+  /** On an interrupted call that consumes as it goes, such as a skip: how many bytes it took. */
+  declare bytesRead?: number;
+}
+
+/** The signal was aborted. `cause` is its reason. */
+export class AbortError extends IoError {
+  override readonly name = 'AbortError';
+  readonly code = 'ERR_ABORTED';
+
+  constructor(message = 'The operation was aborted', options?: { cause?: unknown }) {
+    super(message, options);
+  }
+}
+
+/** Which clock ran out. */
+export type TimeoutKind = 'timeout' | 'idle' | 'stall' | 'rate' | 'deadline';
+
+/** Time ran out, or the signal was aborted by a timeout, which is then the `cause`. */
+export class TimeoutError extends IoError {
+  override readonly name = 'TimeoutError';
+  readonly code = 'ERR_TIMEOUT';
+  /** Which clock ran out. */
+  readonly kind: TimeoutKind;
+  /** The milliseconds that were allowed, where that is known. */
+  readonly timeout: number | undefined;
+
+  constructor(
+    message = 'The operation timed out',
+    details: { kind?: TimeoutKind; timeout?: number | undefined; cause?: unknown } = {},
+  ) {
+    super(message, details);
+    this.kind = details.kind ?? 'timeout';
+    this.timeout = details.timeout;
+  }
+}
+
+/** Something was used after its close or release. `cause` says why it closed, if that is known. */
+export class ClosedError extends IoError {
+  override readonly name = 'ClosedError';
+  readonly code = 'ERR_CLOSED';
+
+  constructor(message = 'The resource is closed', options?: { cause?: unknown }) {
+    super(message, options);
+  }
+}
+
+/** There were fewer bytes than asked for. */
+export class UnexpectedEndError extends IoError {
+  override readonly name = 'UnexpectedEndError';
+  readonly code = 'ERR_UNEXPECTED_END';
+  /** The bytes needed, or the least that could have been enough. */
+  readonly expected: number;
+  /** The bytes there were. */
+  readonly available: number;
+
+  constructor(message: string, details: { expected: number; available: number; cause?: unknown }) {
+    super(message, details);
+    this.expected = details.expected;
+    this.available = details.available;
+  }
+}
+
+/** Something grew past its limit. */
+export class LimitError extends IoError {
+  override readonly name = 'LimitError';
+  readonly code = 'ERR_LIMIT';
+  /** The limit in force. */
+  readonly limit: number;
+  /** The name of the option that raises it. */
+  readonly option: string;
+
+  constructor(message: string, details: { limit: number; option: string; cause?: unknown }) {
+    super(message, details);
+    this.limit = details.limit;
+    this.option = details.option;
+  }
+}
+
+/** The bytes are not what was asked for. */
+export class DecodeError extends IoError {
+  override readonly name = 'DecodeError';
+  readonly code = 'ERR_DECODE';
+  /** Where the bad bytes start. */
+  readonly offset: number;
+  /** Their line, from 1, when reading text. */
+  readonly line: number | undefined;
+
+  constructor(
+    message: string,
+    details: { offset: number; line?: number | undefined; cause?: unknown },
+  ) {
+    super(message, details);
+    this.offset = details.offset;
+    this.line = details.line;
+  }
+}
+
+/** "`what` needs 8 bytes, but only 3 are left." */
+export function unexpectedEnd(
+  what: string,
+  expected: number,
+  available: number,
+): UnexpectedEndError {
+  const message = `${what} needs ${expected} bytes, but only ${available} are left`;
+  return new UnexpectedEndError(message, { expected, available });
+}
+
+/** "`what` is over the limit of 8; raise `option` to allow it." */
+export function overLimit(what: string, limit: number, option: string): LimitError {
+  const message = `${what} is over the limit of ${limit}; raise ${option} to allow it`;
+  return new LimitError(message, { limit, option });
+}
+
+/** "The `what` is closed." */
+export function closedError(what: string, cause?: unknown): ClosedError {
+  const options = cause === undefined ? undefined : { cause };
+  return new ClosedError(`The ${what} is closed`, options);
+}
+
+/** "Timed out after 5 ms." */
+export function timeoutError(timeout: number, kind: TimeoutKind = 'timeout'): TimeoutError {
+  return new TimeoutError(`Timed out after ${timeout} ms`, { kind, timeout });
+}
+
+/** The error for a call whose signal aborted. Always a new one, as callers add their counts. */
+export function cancellationError(reason: unknown): AbortError | TimeoutError {
+  if (reason instanceof TimeoutError) {
+    const { kind, timeout } = reason;
+    return new TimeoutError(reason.message, { kind, timeout, cause: reason });
+  }
+  const fromTimeout = (reason as { name?: unknown } | null | undefined)?.name === 'TimeoutError';
+  return new (fromTimeout ? TimeoutError : AbortError)(undefined, { cause: reason });
+}
+
+const streamFailures = /* @__PURE__ */ new WeakSet<IoError>();
+
+/**
+ * Returns `error`, noted as a source's or sink's own. Even if it is of one of our classes, as when
+ * a stream was destroyed with one, it then passes through without counts being written on it.
+ */
+export function passThrough(error: unknown): unknown {
+  if (error instanceof IoError) streamFailures.add(error);
+  return error;
+}
+
+/** Whether `error` is an abort, timeout or close that was made for this call, to carry its counts. */
+export function isInterruption(error: unknown): error is AbortError | TimeoutError | ClosedError {
+  const interrupts =
+    error instanceof AbortError || error instanceof TimeoutError || error instanceof ClosedError;
+  return interrupts && !streamFailures.has(error);
+}

@@ -1,0 +1,39 @@
+// For sibling packages. No promise to users, but released siblings must keep working.
+export { concatBytes, encodeText, plainBytes, totalLength } from './bytes.ts';
+export { Alarm, now } from './cancel/alarm.ts';
+export { Condition } from './cancel/condition.ts';
+export { awaitTeardown } from './cancel/grace.ts';
+export { SerialQueue, type Turn } from './cancel/serial-queue.ts';
+export { onCancel, throwIfCancelled, waitFor } from './cancel/wait.ts';
+export {
+  badNumber,
+  checkBytes,
+  checkCallback,
+  checkDuration,
+  checkInteger,
+  checkLimit,
+  checkOptions,
+  checkSignal,
+  checkWaitOptions,
+  describeValue,
+  wrongType,
+} from './check.ts';
+export {
+  cancellationError,
+  closedError,
+  isInterruption,
+  overLimit,
+  passThrough,
+  timeoutError,
+  unexpectedEnd,
+} from './errors.ts';
+export { Fifo, type FifoEntry } from './fifo.ts';
+export { hasMethods } from './has-methods.ts';
+export { noop } from './noop.ts';
+export { iterate } from './read/iterate.ts';
+export { RelayReader } from './read/relay-reader.ts';
+export { SerialReader } from './read/serial-reader.ts';
+export { decodeRune, RUNE_INCOMPLETE, runeCodePoint, runeIsValid, runeSize } from './rune.ts';
+export { RelayWriter } from './write/relay-writer.ts';
+export { SerialWriter, WRITE_SLICE } from './write/serial-writer.ts';
+export { toSerialWriter } from './write/to-writer.ts';

@@ -1,0 +1,39 @@
+import { wrongType } from '../check.ts';
+import type { Chunk } from '../contract.ts';
+import { noop } from '../noop.ts';
+import { BaseReader } from './base-reader.ts';
+
+/** Reads a sync or async iterator. A `next()` cannot be recalled, so its result is kept. */
+export class IteratorReader extends BaseReader {
+  readonly #iterator: Iterator<Chunk> | AsyncIterator<Chunk>;
+  readonly #onRelease: () => void;
+  #state: 'suspended' | 'running' | 'done' = 'suspended';
+
+  constructor(iterator: Iterator<Chunk> | AsyncIterator<Chunk>, onRelease: () => void = noop) {
+    super();
+    this.#iterator = iterator;
+    this.#onRelease = onRelease;
+  }
+
+  protected pull(): Chunk | null | PromiseLike<Chunk | null> {
+    this.#state = 'running';
+    const step = this.#iterator.next();
+    return 'then' in step ? step.then((result) => this.#unwrap(result)) : this.#unwrap(step);
+  }
+
+  protected override async release(): Promise<void> {
+    this.#onRelease();
+    if (this.#state === 'done') return;
+    const returned = Promise.resolve(this.#iterator.return?.());
+    // A generator's return() queues behind its next(), which may never settle.
+    if (this.#state === 'running') returned.catch(noop);
+    else await returned;
+  }
+
+  #unwrap(result: IteratorResult<Chunk | null>): Chunk | null {
+    this.#state = result.done ? 'done' : 'suspended';
+    if (result.done) return null;
+    if (result.value === null) throw wrongType('Each chunk', 'bytes or a string', null);
+    return result.value;
+  }
+}

@@ -1,0 +1,45 @@
+import type { Server, Socket } from 'node:net';
+import { wrongType } from '../check.ts';
+import { hasMethods } from '../has-methods.ts';
+import { ServerHook } from './server-hook.ts';
+
+const STAGE_ORDER: readonly StageName[] = ['limit', 'throttle', 'idle'];
+
+/** A stage's place: they run in this order, whichever was added first. */
+export type StageName = 'limit' | 'throttle' | 'idle';
+
+/** A step between a server's accepting a connection and its `'connection'` listeners. */
+export interface ConnectionStage {
+  /**
+   * Gets each new connection. It calls `next`, now or later, with `socket` or a stand-in for it, or
+   * else destroys `socket`. Meanwhile the socket keeps its early bytes, its errors crash nothing,
+   * and closing the server destroys it.
+   */
+  accept(socket: Socket, next: (socket: Socket) => void): void;
+  /** Is told of the server's other events, ahead of its listeners and without being one. */
+  observe?(event: string | symbol, args: readonly unknown[]): void;
+}
+
+/**
+ * Puts `stage` in front of the new connections of a net, tls, http, https or http2 server, before
+ * or after it listens. Stages of one name run in the order they were added.
+ *
+ * @returns A function that takes the stage off, and passes on the connections that it holds. The
+ * last one to go restores the server.
+ */
+export function addConnectionStage(
+  server: Server,
+  name: StageName,
+  stage: ConnectionStage,
+): () => void {
+  const candidate: unknown = server;
+  if (!candidate || !hasMethods<Server>(candidate, 'emit', 'close', 'getConnections')) {
+    const hint =
+      'a net, tls, http or http2 server (app.listen() in Express, app.server in Fastify)';
+    throw wrongType('server', hint, server);
+  }
+  const rank = STAGE_ORDER.indexOf(name);
+  if (rank < 0) throw wrongType('name', `one of ${STAGE_ORDER.join(', ')}`, name);
+  if (typeof stage?.accept !== 'function') throw wrongType('stage', 'a ConnectionStage', stage);
+  return ServerHook.of(server).add(rank, stage);
+}

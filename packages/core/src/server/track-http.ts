@@ -1,0 +1,59 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { ServerHttp2Session, ServerHttp2Stream } from 'node:http2';
+import type { Socket } from 'node:net';
+import { type Connection, connectionOf, type Exchange } from './connection.ts';
+
+/**
+ * Keeps each {@link Connection} up to date from a server's events. Listening for them would not do:
+ * a listener for `'upgrade'` or `'checkContinue'` changes how the server answers.
+ */
+export function trackHttp(event: unknown, first: unknown, second: unknown): void {
+  switch (event) {
+    case 'request':
+    case 'checkContinue':
+    case 'checkExpectation': {
+      const connection = http1Connection(first);
+      if (!connection) return;
+      connection.protocol = 'http1';
+      return begin(connection, second as ServerResponse);
+    }
+    case 'upgrade':
+    case 'connect': {
+      const connection = http1Connection(first);
+      if (connection) connection.protocol = 'upgraded';
+      return;
+    }
+    case 'secureConnection':
+      return connectionOf(first as Socket).wrapIn(first as Socket);
+    case 'session': {
+      const session = first as ServerHttp2Session;
+      if (!session.socket) return;
+      const connection = connectionOf(session.socket);
+      connection.protocol = 'http2';
+      connection.session = session;
+      return;
+    }
+    case 'stream': {
+      const stream = first as ServerHttp2Stream;
+      const socket = stream.session?.socket;
+      if (socket) begin(connectionOf(socket), stream);
+    }
+  }
+}
+
+/** HTTP/2 requests are left out: they are tracked by their streams. */
+function http1Connection(request: unknown): Connection | undefined {
+  const { httpVersionMajor, socket } = (request ?? {}) as Partial<IncomingMessage>;
+  return socket && httpVersionMajor !== 2 ? connectionOf(socket) : undefined;
+}
+
+function begin(connection: Connection, exchange: Exchange): void {
+  const exchanges = (connection.exchanges ??= new Set());
+  if (exchanges.has(exchange)) return;
+  exchanges.add(exchange);
+  exchange.on('close', () => {
+    if (!exchanges.delete(exchange) || exchanges.size > 0) return;
+    connection.exchanges = undefined;
+    connection.bytesReadWhenAnswered = connection.socket.bytesRead;
+  });
+}

@@ -1,0 +1,27 @@
+import type { Turn } from '../cancel/serial-queue.ts';
+import type { Bytes, Writer } from '../contract.ts';
+import { SerialWriter } from './serial-writer.ts';
+
+/** Adds the rest of `SinkWriter` to a hand-written Writer, trusting it to keep the contract. */
+export class ForeignWriter extends SerialWriter {
+  protected override readonly keepsBytes: boolean = false;
+  readonly #writer: Writer;
+
+  constructor(writer: Writer) {
+    super();
+    this.#writer = writer;
+  }
+
+  protected async give(bytes: Bytes, { signal }: Turn): Promise<number> {
+    await this.#writer.write(bytes, { signal });
+    return bytes.length;
+  }
+
+  protected closeSink({ signal }: Turn): Promise<void> {
+    return this.#writer.close({ signal });
+  }
+
+  protected abortSink(reason: unknown): Promise<void> {
+    return this.#writer.abort(reason);
+  }
+}

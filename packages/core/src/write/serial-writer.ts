@@ -1,0 +1,123 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { plainBytes } from '../bytes.ts';
+import { SerialQueue, type Turn } from '../cancel/serial-queue.ts';
+import { throwIfCancelled } from '../cancel/wait.ts';
+import { checkBytes } from '../check.ts';
+import type { Bytes, SinkWriter, WaitOptions } from '../contract.ts';
+import { closedError, isInterruption } from '../errors.ts';
+
+/** A write cannot be recalled, so a sink is given at most this much at a time. */
+export const WRITE_SLICE = 65_536;
+
+/** What all of our Writers share: argument checks, order, copying, counting, close and abort. */
+export abstract class SerialWriter implements SinkWriter {
+  /** Further waiting methods of a subclass go through this too. */
+  protected readonly queue: SerialQueue = new SerialQueue('writer');
+  /** Set to false by a subclass that is done with each slice once `give` settles. */
+  protected readonly keepsBytes: boolean = true;
+  #closeCalled = false;
+  #finished = false;
+  #aborting: Promise<void> | undefined;
+
+  /**
+   * Waits until the sink has room, gives it some of `bytes`, at least one, and returns how many.
+   * It must reject promptly once `turn` aborts, with `bytesWritten` if it had given any.
+   */
+  protected abstract give(bytes: Bytes, turn: Turn): Promise<number> | number;
+
+  /** Waits until the sink has dealt with all that it was given. */
+  protected flushSink(_turn: Turn): Promise<void> | void {}
+
+  /** Finishes the sink. Called again if an earlier call was cancelled or failed. */
+  protected abstract closeSink(turn: Turn): Promise<void> | void;
+
+  /** Tears the sink down. Called at most once, and not after it has finished. */
+  protected abstract abortSink(reason: unknown): Promise<void> | void;
+
+  /** Lets go of what lies underneath. */
+  protected handBackSink(_turn: Turn): Promise<void> | void {}
+
+  write(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
+    return this.#write(bytes, options, false);
+  }
+
+  /**
+   * `write` for a caller that will never change `bytes`: they go uncopied, and it resolves as soon
+   * as the sink has been given them. Follow the last one with `flush` or `close`.
+   */
+  writeOwned(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
+    return this.#write(bytes, options, true);
+  }
+
+  /** Waits until the sink has dealt with all earlier writes. */
+  flush(options?: WaitOptions): Promise<void> {
+    return this.queue.run(options, (turn) => this.flushSink(turn));
+  }
+
+  async close(options?: WaitOptions): Promise<void> {
+    throwIfCancelled(options);
+    if (this.#aborting) return this.#aborting;
+    this.#closeCalled = true;
+    await this.queue.run(options, async (turn) => {
+      if (!this.#finished) await this.closeSink(turn);
+      this.#finished = true;
+    });
+  }
+
+  abort(reason?: unknown): Promise<void> {
+    if (this.#finished) return Promise.resolve();
+    return (this.#aborting ??= this.#abort(reason));
+  }
+
+  async handBack(options?: WaitOptions): Promise<void> {
+    if (this.#finished || this.queue.closed) return;
+    await this.queue.run(options, (turn) => this.handBackSink(turn));
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.abort();
+  }
+
+  async #abort(reason: unknown): Promise<void> {
+    this.queue.close(reason);
+    await this.abortSink(reason);
+  }
+
+  async #write(bytes: Uint8Array, options: WaitOptions | undefined, owned: boolean): Promise<void> {
+    let started = false;
+    try {
+      checkBytes('bytes', bytes);
+      this.queue.throwIfClosed();
+      if (this.#closeCalled) throw closedError('writer');
+      await this.queue.run(options, (turn) => {
+        started = true;
+        return this.#giveAll(bytes, turn, owned);
+      });
+    } catch (error) {
+      if (isInterruption(error) && !started) error.bytesWritten = 0;
+      throw error;
+    }
+  }
+
+  async #giveAll(bytes: Uint8Array, turn: Turn, owned: boolean): Promise<void> {
+    let given = 0;
+    try {
+      while (given < bytes.length) {
+        const view =
+          bytes.length > WRITE_SLICE ? bytes.subarray(given, given + WRITE_SLICE) : bytes;
+        let slice = owned || !this.keepsBytes ? plainBytes(view) : new Uint8Array(view);
+        for (;;) {
+          if (given > 0) throwIfCancelled(turn);
+          const count = await this.give(slice, turn);
+          given += count;
+          if (count === slice.length) break;
+          slice = slice.subarray(count);
+        }
+      }
+      if (!owned) await this.flushSink(turn);
+    } catch (error) {
+      if (isInterruption(error)) error.bytesWritten = given + (error.bytesWritten ?? 0);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import type { Condition } from '../cancel/condition.ts';
+import type { Turn } from '../cancel/serial-queue.ts';
+import type { Bytes } from '../contract.ts';
+import { SerialWriter } from './serial-writer.ts';
+
+/** Writes to a stream that queues whatever it is given and acknowledges each chunk later. */
+export abstract class StreamWriter extends SerialWriter {
+  /** Notified at each acknowledgement, and by the subclass when the stream breaks. */
+  protected abstract readonly changed: Condition;
+  #unacknowledged = 0;
+  #full = false;
+
+  /** Queues `bytes`, to be followed by one `acknowledge`. Returns whether there is room for more. */
+  protected abstract send(bytes: Bytes): boolean;
+
+  /** Throws if what was sent may not have arrived, or if `sending` and no more can be. */
+  protected abstract throwIfBroken(sending: boolean): void;
+
+  protected acknowledge(): void {
+    if (--this.#unacknowledged === 0) this.#full = false;
+    this.changed.notify();
+  }
+
+  protected give(bytes: Bytes, turn: Turn): Promise<number> | number {
+    if (this.#full) return this.flushSink(turn).then(() => this.give(bytes, turn));
+    this.queue.throwIfClosed();
+    this.throwIfBroken(true);
+    this.#unacknowledged++;
+    const hasRoom = this.send(bytes);
+    this.#full = !hasRoom && this.inFlight;
+    return bytes.length;
+  }
+
+  protected override async flushSink(turn: Turn): Promise<void> {
+    for (;;) {
+      this.throwIfBroken(false);
+      if (this.#unacknowledged === 0) return;
+      await this.changed.wait(turn);
+    }
+  }
+
+  /** Whether some chunk is still on its way. */
+  protected get inFlight(): boolean {
+    return this.#unacknowledged > 0;
+  }
+}

@@ -1,0 +1,58 @@
+import { Condition } from '../cancel/condition.ts';
+import { awaitTeardown } from '../cancel/grace.ts';
+import type { Turn } from '../cancel/serial-queue.ts';
+import { waitFor } from '../cancel/wait.ts';
+import type { Bytes } from '../contract.ts';
+import { passThrough } from '../errors.ts';
+import { StreamWriter } from './stream-writer.ts';
+
+/** Writes to a `WritableStream`, which it locks from a write until it is done or handed back. */
+export class WebStreamWriter extends StreamWriter {
+  protected readonly changed: Condition = new Condition();
+  readonly #stream: WritableStream<Bytes>;
+  #lock: WritableStreamDefaultWriter<Bytes> | undefined;
+  #closing: Promise<void> | undefined;
+  #failure: { readonly error: unknown } | undefined;
+
+  readonly #onWritten = (): void => this.acknowledge();
+  readonly #onFailed = (error: unknown): void => {
+    this.#failure ??= { error: passThrough(error) };
+    this.acknowledge();
+  };
+
+  constructor(stream: WritableStream<Bytes>) {
+    super();
+    if (stream.locked) throw new TypeError('sink is a WritableStream locked to another writer');
+    this.#stream = stream;
+  }
+
+  protected send(bytes: Bytes): boolean {
+    this.#lock!.write(bytes).then(this.#onWritten, this.#onFailed);
+    return (this.#lock!.desiredSize ?? 0) > 0;
+  }
+
+  protected throwIfBroken(sending: boolean): void {
+    if (this.#failure) throw this.#failure.error;
+    if (sending) this.#lock ??= this.#stream.getWriter();
+  }
+
+  protected async closeSink(turn: Turn): Promise<void> {
+    await this.flushSink(turn);
+    this.handBackSink();
+    const closing = (this.#closing ??= this.#stream.close().catch((error: unknown) => {
+      this.#failure ??= { error: passThrough(error) };
+    }));
+    await waitFor<void>(turn, (resolve) => void closing.then(resolve));
+    this.throwIfBroken(false);
+  }
+
+  protected abortSink(reason: unknown): Promise<void> {
+    this.handBackSink();
+    return awaitTeardown(this.#stream.abort(reason));
+  }
+
+  protected override handBackSink(): void {
+    this.#lock?.releaseLock();
+    this.#lock = undefined;
+  }
+}
