@@ -138,6 +138,9 @@ importers:
       '@x/throttle':
         specifier: workspace:^
         version: link:../packages/throttle
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
     devDependencies:
       '@x/testing':
         specifier: workspace:^

@@ -15,6 +15,7 @@ export default defineConfig({
   oxc: { target: 'es2022' },
   test: {
     include: ['packages/*/test/**/*.test.ts', 'examples/test/**/*.test.ts'],
+    globalSetup: 'packages/testing/src/redis/availability.js',
     execArgv: ['--expose-gc'],
     expect: { requireAssertions: true },
     testTimeout: 60_000,

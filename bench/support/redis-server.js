@@ -1,0 +1,1 @@
+export { RedisServer } from '../../packages/testing/src/redis/redis-server.js';

@@ -1,0 +1,104 @@
+import { TimeoutError } from '@x/core';
+import { RedisLink, RedisScript } from '@x/core/internal/redis';
+import { rejectionOf, until } from '@x/testing';
+import {
+  adminOf,
+  describeWithRedis,
+  redisLibraries,
+  startRedis,
+  startRedisCluster,
+} from '@x/testing/redis';
+import { EventEmitter } from 'node:events';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+
+const add = new RedisScript(`return {KEYS[1], redis.call('INCRBY', KEYS[2], ARGV[1])}`);
+const addOne = (link: RedisLink) => link.run(add, ['a', 'b'], [1]);
+
+function linkTo(client, options = {}) {
+  const link = new RedisLink(client, 'test:v1', { key: 'k', commandTimeout: 20_000, ...options });
+  onTestFinished(() => link.close());
+  return link;
+}
+
+async function recover(link: RedisLink) {
+  const retrying = setInterval(() => void addOne(link).catch(() => {}), 20);
+  await until(() => !link.down).finally(() => clearInterval(retrying));
+}
+
+describeWithRedis('RedisLink', () => {
+  describe.each(redisLibraries)('with $name', (library) => {
+    it('names its keys, and survives a flushed script cache', async () => {
+      const server = await startRedis();
+      const link = linkTo(await library.connect(server), { prefix: 'app' });
+      expect(await addOne(link)).toEqual(['app:test:v1:{k}:a', '1']);
+      await adminOf(server).script('FLUSH');
+      expect(await addOne(link)).toEqual(['app:test:v1:{k}:a', '2']);
+    });
+
+    it('reports a frozen server once, piles no calls up, and reports its recovery', async () => {
+      const server = await startRedis();
+      const [onOutage, onRecovery] = [vi.fn(), vi.fn()];
+      const client = await library.connect(server);
+      await addOne(linkTo(client));
+      const link = linkTo(client, { commandTimeout: 300, onOutage, onRecovery });
+      server.freeze();
+      for (let i = 0; i < 20; i++) await expect(addOne(link)).rejects.toThrow(TimeoutError);
+      server.thaw();
+      await until(() => onOutage.mock.calls.length > 0);
+      expect((await addOne(linkTo(client)))[1]).toBe('3');
+      await recover(link);
+      expect([onOutage.mock.calls.length, onRecovery.mock.calls.length]).toEqual([1, 1]);
+    });
+
+    it('outlives a killed server, though the client has no error listener', async () => {
+      const server = await startRedis();
+      const link = linkTo(await library.connect(server), { commandTimeout: 100 });
+      await server.kill();
+      await rejectionOf(addOne(link));
+      expect(link.down).toBe(true);
+      await server.restart();
+      await recover(link);
+    });
+  });
+
+  it('runs on every node of a cluster, with both libraries', async () => {
+    const nodes = await startRedisCluster();
+    for (const [index, library] of redisLibraries.entries()) {
+      const client = await library.connectCluster(nodes);
+      for (const key of 'abc')
+        expect((await addOne(linkTo(client, { key })))[1]).toBe(`${index + 1}`);
+    }
+    expect(await Promise.all(nodes.map((node) => adminOf(node).dbsize()))).toEqual([1, 1, 1]);
+  });
+});
+
+describe('RedisLink, before any call', () => {
+  const idleClient = () => Object.assign(new EventEmitter(), { eval: vi.fn(), evalsha: vi.fn() });
+
+  it('shares one error listener among links, and removes it with the last', () => {
+    const client = idleClient();
+    const links = Array.from({ length: 20 }, () => linkTo(client));
+    for (const link of links) {
+      expect(client.listenerCount('error')).toBe(1);
+      link.close();
+      link.close();
+    }
+    expect(client.listenerCount('error')).toBe(0);
+  });
+
+  it.each([
+    { key: '' },
+    { key: 'a{b}' },
+    { prefix: 1 },
+    { commandTimeout: -1 },
+    { outagePolicy: 'x' },
+  ])('refuses %o by name', (options) =>
+    expect(() => linkTo(idleClient(), options)).toThrow(Object.keys(options)[0]),
+  );
+
+  it('refuses what is no client', () => {
+    expect(() => linkTo('redis://localhost')).toThrow(
+      /client must be a client of ioredis or redis/,
+    );
+  });
+});
