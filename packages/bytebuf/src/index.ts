@@ -1,1 +1,2 @@
-export {};
+export type { LengthPrefix, Needle, TextEncoding } from './arguments.ts';
+export type { ReadableBuf } from './readable-buf.ts';

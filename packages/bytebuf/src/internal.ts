@@ -1,1 +1,11 @@
-export {};
+// For sibling packages. No promise to users, but released siblings must keep working.
+export { decodeLatin1, decodeUtf8 } from './codec/decode-text.ts';
+export { indexOfByte, indexOfBytes } from './codec/search.ts';
+export {
+  decodeVarint,
+  MAX_VARINT_SIZE,
+  scanVarint,
+  VARINT_INCOMPLETE,
+  VARINT_OVERFLOW,
+} from './codec/varint.ts';
+export { ReadableBuf } from './readable-buf.ts';

@@ -1,0 +1,60 @@
+// Numbers are put together by shifts: a DataView costs more to make than a small message to parse.
+// The callers have checked the bounds.
+
+/** Where bits become floats and bigints. */
+export const scratch: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+export function loadUint16(bytes: Uint8Array, at: number): number {
+  return (bytes[at]! << 8) | bytes[at + 1]!;
+}
+
+export function loadUint16LE(bytes: Uint8Array, at: number): number {
+  return bytes[at]! | (bytes[at + 1]! << 8);
+}
+
+export function loadUint24(bytes: Uint8Array, at: number): number {
+  return (bytes[at]! << 16) | (bytes[at + 1]! << 8) | bytes[at + 2]!;
+}
+
+export function loadUint24LE(bytes: Uint8Array, at: number): number {
+  return bytes[at]! | (bytes[at + 1]! << 8) | (bytes[at + 2]! << 16);
+}
+
+export function loadInt32(bytes: Uint8Array, at: number): number {
+  return (bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!;
+}
+
+export function loadInt32LE(bytes: Uint8Array, at: number): number {
+  return bytes[at]! | (bytes[at + 1]! << 8) | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24);
+}
+
+/** Leaves 32 bits in the scratch view, big-endian. */
+export function load32(bytes: Uint8Array, at: number): DataView {
+  scratch.setInt32(0, loadInt32(bytes, at));
+  return scratch;
+}
+
+export function load32LE(bytes: Uint8Array, at: number): DataView {
+  scratch.setInt32(0, loadInt32LE(bytes, at));
+  return scratch;
+}
+
+/** Leaves 64 bits in the scratch view, big-endian. */
+export function load64(bytes: Uint8Array, at: number): DataView {
+  scratch.setInt32(4, loadInt32(bytes, at + 4));
+  return load32(bytes, at);
+}
+
+export function load64LE(bytes: Uint8Array, at: number): DataView {
+  scratch.setInt32(4, loadInt32LE(bytes, at));
+  return load32LE(bytes, at + 4);
+}
+
+/** The 64 bits of `view` as a number, which is exact if it is a safe integer. */
+export function toUint64(view: DataView): number {
+  return view.getUint32(0) * 2 ** 32 + view.getUint32(4);
+}
+
+export function toInt64(view: DataView): number {
+  return view.getInt32(0) * 2 ** 32 + view.getUint32(4);
+}

@@ -1,0 +1,31 @@
+import type { Bytes } from '@x/core';
+
+/** Up to here a loop is cheaper than making a view for a native copy. */
+const SHORT_COPY = 32;
+
+/** Stands in for memory that is not there. */
+export const NO_BYTES: Bytes = /* @__PURE__ */ new Uint8Array(0);
+
+/** A plain view of a range, even if `bytes` is a `Buffer`. */
+export function viewRange(bytes: Uint8Array, start: number, end: number): Bytes {
+  return new Uint8Array(bytes.buffer as ArrayBuffer, bytes.byteOffset + start, end - start);
+}
+
+/** Copies a range of `source` to `target` at `at`. The two must not overlap. */
+export function copyRange(
+  source: Uint8Array,
+  start: number,
+  end: number,
+  target: Uint8Array,
+  at: number,
+): void {
+  if (end - start > SHORT_COPY) target.set(viewRange(source, start, end), at);
+  else for (let from = start; from < end; from++) target[at++] = source[from]!;
+}
+
+/** A copy of a range, in an `ArrayBuffer` of its own. */
+export function cloneRange(bytes: Uint8Array, start: number, end: number): Bytes {
+  const copy = new Uint8Array(end - start);
+  copyRange(bytes, start, end, copy, 0);
+  return copy;
+}

@@ -1,0 +1,156 @@
+import type { Bytes } from '@x/core';
+import {
+  checkBytes,
+  checkLimit,
+  decodeRune,
+  RUNE_INCOMPLETE,
+  runeCodePoint,
+  runeSize,
+  unexpectedEnd,
+} from '@x/core/internal';
+import {
+  badPrefix,
+  checkCount,
+  checkEncoding,
+  type LengthPrefix,
+  type Needle,
+  needleBytes,
+  type TextEncoding,
+} from './arguments.ts';
+import { decodeLatin1, decodeUtf8 } from './codec/decode-text.ts';
+import { cloneRange, viewRange } from './codec/ranges.ts';
+import { NumberReads } from './number-reads.ts';
+
+const ZERO = /* @__PURE__ */ Uint8Array.of(0);
+
+/**
+ * The reading half of a `ByteBuf`: take this type to write one decoder for a buffer, a cursor and a
+ * stream's look-ahead. Each read consumes its bytes. One that needs more than there are throws
+ * `UnexpectedEndError`, and a read that throws consumes nothing.
+ */
+export abstract class ReadableBuf extends NumberReads {
+  /** Passes over exactly `length` bytes. */
+  skip(length: number): void {
+    checkCount('length', length);
+    this.checkReadable(length);
+    this.advance(length);
+  }
+
+  /** Reads exactly `length` bytes, as a copy. */
+  readBytes(length: number): Bytes {
+    checkCount('length', length);
+    const at = this.take(length);
+    return cloneRange(this.data, at, at + length);
+  }
+
+  /**
+   * Reads exactly `length` bytes, as a view of the memory that they are in. A view of a `ByteBuf`
+   * expires when that is compacted, cleared or released.
+   */
+  readView(length: number): Bytes {
+    checkCount('length', length);
+    const at = this.take(length);
+    return viewRange(this.data, at, at + length);
+  }
+
+  /** Reads `max` bytes, or as many as there are, as a copy. */
+  readUpTo(max: number): Bytes {
+    return this.readBytes(Math.min(checkLimit('max', max), this.readableBytes));
+  }
+
+  /** Reads into `target` until that is full or no bytes are left. Returns how many it read. */
+  readInto(target: Uint8Array): number {
+    checkBytes('target', target);
+    const length = Math.min(target.length, this.readableBytes);
+    target.set(this.readView(length));
+    return length;
+  }
+
+  /** Reads up to and including `delimiter`, as a copy. `UnexpectedEndError` if there is none. */
+  readUntil(delimiter: Needle): Bytes {
+    const needle = needleBytes('delimiter', delimiter);
+    if (needle.length === 0) throw new RangeError('delimiter must not be empty');
+    return this.readBytes(this.lengthBefore(needle, 'The delimited read') + needle.length);
+  }
+
+  /** Reads `byteLength` bytes as text. Invalid UTF-8 gives U+FFFD, and a BOM is kept. */
+  readString(byteLength: number, encoding: TextEncoding = 'utf8'): string {
+    checkCount('byteLength', byteLength);
+    checkEncoding(encoding);
+    const at = this.take(byteLength);
+    if (encoding === 'latin1') return decodeLatin1(this.data, at, at + byteLength);
+    return decodeUtf8(this.data, at, at + byteLength);
+  }
+
+  /** Reads text up to a zero byte, which is consumed and left out. */
+  readCString(encoding: TextEncoding = 'utf8'): string {
+    const text = this.readString(this.lengthBefore(ZERO, 'The zero-terminated string'), encoding);
+    this.advance(1);
+    return text;
+  }
+
+  /** Reads a length, then that many bytes as text. If some are missing, the length stays unread. */
+  readPrefixedString(prefix: LengthPrefix, encoding: TextEncoding = 'utf8'): string {
+    checkEncoding(encoding);
+    return this.readString(this.takePrefix(prefix), encoding);
+  }
+
+  /**
+   * Reads one UTF-8 code point. Invalid bytes give U+FFFD. A sequence that is valid so far but cut
+   * short is `UnexpectedEndError`, as the rest may yet come.
+   */
+  readCodePoint(): number {
+    let rune = RUNE_INCOMPLETE;
+    if (this.pos < this.end) rune = decodeRune(this.data, this.pos, this.end, false);
+    if (rune === RUNE_INCOMPLETE) {
+      this.checkReadable(1);
+      const ahead = this.lookAhead(Math.min(this.readableBytes, 4));
+      rune = decodeRune(ahead, 0, ahead.length, false);
+      if (rune === RUNE_INCOMPLETE)
+        throw unexpectedEnd('The code point', ahead.length + 1, ahead.length);
+    }
+    this.take(runeSize(rune));
+    return runeCodePoint(rune);
+  }
+
+  /** Consumes a length prefix if all of its payload is there, and returns the length. */
+  protected takePrefix(prefix: LengthPrefix): number {
+    const available = this.readableBytes;
+    const length = this.readLength(prefix);
+    if (length <= this.readableBytes) return length;
+    const prefixSize = available - this.readableBytes;
+    this.advance(-prefixSize);
+    throw unexpectedEnd('The length-prefixed read', prefixSize + length, available);
+  }
+
+  private readLength(prefix: LengthPrefix): number {
+    switch (prefix) {
+      case 'varint':
+        return this.readVarUint();
+      case 'uint8':
+        return this.readUint8();
+      case 'uint16':
+        return this.readUint16();
+      case 'uint16LE':
+        return this.readUint16LE();
+      case 'uint24':
+        return this.readUint24();
+      case 'uint24LE':
+        return this.readUint24LE();
+      case 'uint32':
+        return this.readUint32();
+      case 'uint32LE':
+        return this.readUint32LE();
+      default:
+        throw badPrefix(prefix);
+    }
+  }
+
+  private lengthBefore(needle: Uint8Array, what: string): number {
+    this.checkOpen();
+    const from = this.pos - this.base;
+    const index = this.search(needle, from);
+    if (index < 0) throw unexpectedEnd(what, this.readableBytes + 1, this.readableBytes);
+    return index - from;
+  }
+}
