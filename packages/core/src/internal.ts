@@ -34,6 +34,7 @@ export { iterate } from './read/iterate.ts';
 export { RelayReader } from './read/relay-reader.ts';
 export { SerialReader } from './read/serial-reader.ts';
 export { decodeRune, RUNE_INCOMPLETE, runeCodePoint, runeIsValid, runeSize } from './rune.ts';
+export { Breather, transfer } from './transfer.ts';
 export { RelayWriter } from './write/relay-writer.ts';
 export { SerialWriter, WRITE_SLICE } from './write/serial-writer.ts';
 export { toSerialWriter } from './write/to-writer.ts';
