@@ -1,0 +1,62 @@
+import { type Bytes, type Source, type SourceReader, toReader } from '@x/core';
+import { ChunkList } from './chunk-list.ts';
+import { checkTransferOptions, Transfer, type TransferOptions } from './transfer.ts';
+
+/** Options of {@link readAll}. */
+export type ReadAllOptions = TransferOptions;
+
+const DEFAULT_MAX_BYTES = 2 ** 30;
+
+interface Gathered {
+  readonly reader: SourceReader;
+  readonly chunks: ChunkList;
+}
+
+// Kept beside the error, as a source's own error must not change, and data must not reach a log.
+const gatheredBefore = /* @__PURE__ */ new WeakMap<object, Gathered | 'shared'>();
+
+/**
+ * Reads `source` to its end, and closes it on failure. An abort, timeout, close or limit has the
+ * count in `bytesRead`, and {@link partialBytes} gives what had been gathered.
+ *
+ * @returns A new array that fills its own `ArrayBuffer`.
+ */
+export async function readAll(source: Source, options: ReadAllOptions = {}): Promise<Bytes> {
+  checkTransferOptions(options);
+  const { maxBytes = DEFAULT_MAX_BYTES } = options;
+  const reader = toReader(source);
+  const transfer = new Transfer(reader, { ...options, maxBytes }, 'bytesRead');
+  const chunks = new ChunkList();
+  try {
+    await transfer.run((chunk) => {
+      chunks.push(chunk);
+      return chunk.length;
+    });
+    return chunks.join();
+  } catch (error) {
+    remember(error, { reader, chunks });
+    await transfer.fail(error);
+    throw error;
+  } finally {
+    transfer.stop();
+  }
+}
+
+/**
+ * The bytes that {@link readAll} had gathered when it rejected with `error`, whether that is ours
+ * or the source's own. With `preventCancel`, the source carries on right after them.
+ *
+ * @returns `undefined` if `error` did not come from `readAll`, is no object, or is one object that
+ * several sources failed with, as their bytes must not be mixed up.
+ */
+export function partialBytes(error: unknown): Bytes | undefined {
+  const gathered = gatheredBefore.get(error as object);
+  return gathered === 'shared' ? undefined : gathered?.chunks.join();
+}
+
+function remember(error: unknown, gathered: Gathered): void {
+  if (typeof error !== 'object' || error === null) return;
+  const earlier = gatheredBefore.get(error) ?? gathered;
+  const shared = earlier === 'shared' || earlier.reader !== gathered.reader;
+  gatheredBefore.set(error, shared ? 'shared' : gathered);
+}
