@@ -30,7 +30,9 @@ export class Connection {
   session: ServerHttp2Session | undefined;
   /** Oldest first. `undefined` while there are none. */
   exchanges: Set<Exchange> | undefined;
-  /** `socket.bytesRead` when the last exchange ended. More than that is a new request arriving. */
+  /** When the last exchange ended, its request's body included. Unset while one is under way. */
+  answeredAt: number | undefined;
+  /** `socket.bytesRead` at that moment. More than that is a new request arriving. */
   bytesReadWhenAnswered = 0;
 
   constructor(accepted: Socket) {

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ServerHttp2Session, ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
+import { now } from '../cancel/alarm.ts';
 import { type Connection, connectionOf, type Exchange } from './connection.ts';
 
 /**
@@ -51,9 +52,19 @@ function begin(connection: Connection, exchange: Exchange): void {
   const exchanges = (connection.exchanges ??= new Set());
   if (exchanges.has(exchange)) return;
   exchanges.add(exchange);
+  connection.answeredAt = undefined;
   exchange.on('close', () => {
     if (!exchanges.delete(exchange) || exchanges.size > 0) return;
     connection.exchanges = undefined;
-    connection.bytesReadWhenAnswered = connection.socket.bytesRead;
+    // A handler may answer before the request's body has all come.
+    const { req } = exchange as Partial<ServerResponse>;
+    if (req && !req.complete) req.once('end', () => markAnswered(connection));
+    else markAnswered(connection);
   });
+}
+
+function markAnswered(connection: Connection): void {
+  if (connection.exchanges) return;
+  connection.answeredAt = now();
+  connection.bytesReadWhenAnswered = connection.socket.bytesRead;
 }

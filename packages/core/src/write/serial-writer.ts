@@ -2,7 +2,7 @@
 import { plainBytes } from '../bytes.ts';
 import { SerialQueue, type Turn } from '../cancel/serial-queue.ts';
 import { throwIfCancelled } from '../cancel/wait.ts';
-import { checkBytes } from '../check.ts';
+import { checkBytes, wrongType } from '../check.ts';
 import type { Bytes, SinkWriter, WaitOptions } from '../contract.ts';
 import { closedError, isInterruption } from '../errors.ts';
 
@@ -38,7 +38,12 @@ export abstract class SerialWriter implements SinkWriter {
   protected handBackSink(_turn: Turn): Promise<void> | void {}
 
   write(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
-    return this.#write(bytes, options, false);
+    return this.#write([bytes], options, false);
+  }
+
+  /** Like one `write` of all `chunks` joined, without joining them. */
+  writev(chunks: readonly Uint8Array[], options?: WaitOptions): Promise<void> {
+    return this.#write(chunks, options, false);
   }
 
   /**
@@ -46,7 +51,7 @@ export abstract class SerialWriter implements SinkWriter {
    * as the sink has been given them. Follow the last one with `flush` or `close`.
    */
   writeOwned(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
-    return this.#write(bytes, options, true);
+    return this.#write([bytes], options, true);
   }
 
   /** Waits until the sink has dealt with all earlier writes. */
@@ -83,15 +88,20 @@ export abstract class SerialWriter implements SinkWriter {
     await this.abortSink(reason);
   }
 
-  async #write(bytes: Uint8Array, options: WaitOptions | undefined, owned: boolean): Promise<void> {
+  async #write(
+    chunks: readonly Uint8Array[],
+    options: WaitOptions | undefined,
+    owned: boolean,
+  ): Promise<void> {
     let started = false;
     try {
-      checkBytes('bytes', bytes);
+      if (!Array.isArray(chunks)) throw wrongType('chunks', 'an array of Uint8Arrays', chunks);
+      for (const bytes of chunks) checkBytes('bytes', bytes);
       this.queue.throwIfClosed();
       if (this.#closeCalled) throw closedError('writer');
       await this.queue.run(options, (turn) => {
         started = true;
-        return this.#giveAll(bytes, turn, owned);
+        return this.#giveAll(chunks, turn, owned);
       });
     } catch (error) {
       if (isInterruption(error) && !started) error.bytesWritten = 0;
@@ -99,19 +109,21 @@ export abstract class SerialWriter implements SinkWriter {
     }
   }
 
-  async #giveAll(bytes: Uint8Array, turn: Turn, owned: boolean): Promise<void> {
+  async #giveAll(chunks: readonly Uint8Array[], turn: Turn, owned: boolean): Promise<void> {
     let given = 0;
     try {
-      while (given < bytes.length) {
-        const view =
-          bytes.length > WRITE_SLICE ? bytes.subarray(given, given + WRITE_SLICE) : bytes;
-        let slice = owned || !this.keepsBytes ? plainBytes(view) : new Uint8Array(view);
-        for (;;) {
-          if (given > 0) throwIfCancelled(turn);
-          const count = await this.give(slice, turn);
-          given += count;
-          if (count === slice.length) break;
-          slice = slice.subarray(count);
+      for (const bytes of chunks) {
+        for (let start = 0; start < bytes.length; start += WRITE_SLICE) {
+          const view =
+            bytes.length > WRITE_SLICE ? bytes.subarray(start, start + WRITE_SLICE) : bytes;
+          let slice = owned || !this.keepsBytes ? plainBytes(view) : new Uint8Array(view);
+          for (;;) {
+            if (given > 0) throwIfCancelled(turn);
+            const count = await this.give(slice, turn);
+            given += count;
+            if (count === slice.length) break;
+            slice = slice.subarray(count);
+          }
         }
       }
       if (!owned) await this.flushSink(turn);
