@@ -68,6 +68,11 @@ export class SerialQueue {
     });
   }
 
+  /** Cancels the running call, if there is one, as its own signal would with `reason`. */
+  interrupt(reason: unknown): void {
+    if (this.#running) this.#interrupt(reason);
+  }
+
   /** Rejects the running call, those waiting and all later ones with `ClosedError`. */
   close(cause?: unknown): void {
     if (this.#closed) return;
@@ -77,7 +82,7 @@ export class SerialQueue {
       call.stopWatching();
       call.reject(this.#closedError());
     }
-    if (this.#running) this.#interrupt(this.#closed);
+    this.interrupt(this.#closed);
   }
 
   async #drain(first: Call): Promise<void> {

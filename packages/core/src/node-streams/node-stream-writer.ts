@@ -35,7 +35,7 @@ export class NodeStreamWriter extends StreamWriter {
   constructor(stream: NodeWritable) {
     super();
     this.#stream = stream;
-    this.#link = new StreamLink(stream, 'finish');
+    this.#link = new StreamLink(stream, 'finish', () => this.reportIfBroken());
     this.changed = this.#link.changed;
   }
 

@@ -28,7 +28,8 @@ export class StreamLink {
   #sawDone = false;
   #sawClose = false;
 
-  constructor(stream: NodeStream, doneEvent: 'end' | 'finish') {
+  /** `onEvent` is called at the same events as {@link changed} is notified. */
+  constructor(stream: NodeStream, doneEvent: 'end' | 'finish', onEvent?: () => void) {
     this.#stream = stream;
     const noting =
       (note: Listener): Listener =>
@@ -36,6 +37,7 @@ export class StreamLink {
         note(error);
         if (this.#sawClose || (this.#leaving && this.#failure)) this.#removeListeners();
         this.changed.notify();
+        onEvent?.();
       };
     this.#listeners = {
       [doneEvent]: noting(() => (this.#sawDone = true)),

@@ -1,6 +1,6 @@
 import type { Turn } from '../cancel/serial-queue.ts';
 import type { Sink } from '../contract.ts';
-import { SerialWriter } from './serial-writer.ts';
+import { SerialWriter, type SinkWatcher } from './serial-writer.ts';
 import { toSerialWriter } from './to-writer.ts';
 
 /**
@@ -13,6 +13,11 @@ export abstract class RelayWriter extends SerialWriter {
   constructor(sink: Sink) {
     super();
     this.sink = toSerialWriter(sink);
+  }
+
+  override watch(watcher: SinkWatcher): () => void {
+    const stops = [super.watch(watcher), this.sink.watch(watcher)];
+    return () => stops.forEach((stop) => stop());
   }
 
   protected override flushSink(turn: Turn): Promise<void> {

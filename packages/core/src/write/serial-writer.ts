@@ -9,12 +9,21 @@ import { closedError, isInterruption } from '../errors.ts';
 /** A write cannot be recalled, so a sink is given at most this much at a time. */
 export const WRITE_SLICE = 65_536;
 
+/** Hears what a sink does between calls. */
+export interface SinkWatcher {
+  /** The sink has dealt with something that it was given earlier. */
+  readonly onProgress?: () => void;
+  /** The sink will take no more, and a write would throw `error`. May be called repeatedly. */
+  readonly onFailure?: (error: unknown) => void;
+}
+
 /** What all of our Writers share: argument checks, order, copying, counting, close and abort. */
 export abstract class SerialWriter implements SinkWriter {
   /** Further waiting methods of a subclass go through this too. */
   protected readonly queue: SerialQueue = new SerialQueue('writer');
   /** Set to false by a subclass that is done with each slice once `give` settles. */
   protected readonly keepsBytes: boolean = true;
+  protected readonly watchers: Set<SinkWatcher> = new Set();
   #closeCalled = false;
   #finished = false;
   #aborting: Promise<void> | undefined;
@@ -54,6 +63,24 @@ export abstract class SerialWriter implements SinkWriter {
     return this.#write([bytes], options, true);
   }
 
+  /** `writeOwned` of as much of `bytes`, not empty, as the sink takes at once. Gives the count. */
+  async writeSome(bytes: Bytes, options?: WaitOptions): Promise<number> {
+    try {
+      this.#throwIfUnwritable();
+      const slice = bytes.length > WRITE_SLICE ? bytes.subarray(0, WRITE_SLICE) : bytes;
+      return await this.queue.run(options, (turn) => this.give(slice, turn));
+    } catch (error) {
+      if (isInterruption(error)) error.bytesWritten ??= 0;
+      throw error;
+    }
+  }
+
+  /** Tells `watcher` what can be seen of the sink, until the returned function is called. */
+  watch(watcher: SinkWatcher): () => void {
+    this.watchers.add(watcher);
+    return () => void this.watchers.delete(watcher);
+  }
+
   /** Waits until the sink has dealt with all earlier writes. */
   flush(options?: WaitOptions): Promise<void> {
     return this.queue.run(options, (turn) => this.flushSink(turn));
@@ -85,7 +112,13 @@ export abstract class SerialWriter implements SinkWriter {
 
   async #abort(reason: unknown): Promise<void> {
     this.queue.close(reason);
+    for (const { onFailure } of this.watchers) onFailure?.(closedError('writer', reason));
     await this.abortSink(reason);
+  }
+
+  #throwIfUnwritable(): void {
+    this.queue.throwIfClosed();
+    if (this.#closeCalled) throw closedError('writer');
   }
 
   async #write(
@@ -97,8 +130,7 @@ export abstract class SerialWriter implements SinkWriter {
     try {
       if (!Array.isArray(chunks)) throw wrongType('chunks', 'an array of Uint8Arrays', chunks);
       for (const bytes of chunks) checkBytes('bytes', bytes);
-      this.queue.throwIfClosed();
-      if (this.#closeCalled) throw closedError('writer');
+      this.#throwIfUnwritable();
       await this.queue.run(options, (turn) => {
         started = true;
         return this.#giveAll(chunks, turn, owned);
@@ -121,7 +153,7 @@ export abstract class SerialWriter implements SinkWriter {
             if (given > 0) throwIfCancelled(turn);
             const count = await this.give(slice, turn);
             given += count;
-            if (count === slice.length) break;
+            if (count >= slice.length) break;
             slice = slice.subarray(count);
           }
         }

@@ -1,7 +1,7 @@
 import type { Condition } from '../cancel/condition.ts';
 import type { Turn } from '../cancel/serial-queue.ts';
 import type { Bytes } from '../contract.ts';
-import { SerialWriter } from './serial-writer.ts';
+import { SerialWriter, type SinkWatcher } from './serial-writer.ts';
 
 /** Writes to a stream that queues whatever it is given and acknowledges each chunk later. */
 export abstract class StreamWriter extends SerialWriter {
@@ -16,19 +16,39 @@ export abstract class StreamWriter extends SerialWriter {
   /** Throws if what was sent may not have arrived, or if `sending` and no more can be. */
   protected abstract throwIfBroken(sending: boolean): void;
 
+  override watch(watcher: SinkWatcher): () => void {
+    const stop = super.watch(watcher);
+    this.reportIfBroken();
+    return stop;
+  }
+
+  /** For the subclass to call when the stream may have broken. */
+  protected reportIfBroken(): void {
+    for (const { onFailure } of this.watchers) {
+      try {
+        if (onFailure) this.throwIfBroken(true);
+      } catch (error) {
+        onFailure?.(error);
+      }
+    }
+  }
+
   protected acknowledge(): void {
     if (--this.#unacknowledged === 0) this.#full = false;
     this.changed.notify();
+    for (const { onProgress } of this.watchers) onProgress?.();
   }
 
   protected give(bytes: Bytes, turn: Turn): Promise<number> | number {
     if (this.#full) return this.flushSink(turn).then(() => this.give(bytes, turn));
     this.queue.throwIfClosed();
     this.throwIfBroken(true);
+    // Taken first, as the stream may transfer the buffer.
+    const { length } = bytes;
     this.#unacknowledged++;
     const hasRoom = this.send(bytes);
     this.#full = !hasRoom && this.inFlight;
-    return bytes.length;
+    return length;
   }
 
   protected override async flushSink(turn: Turn): Promise<void> {

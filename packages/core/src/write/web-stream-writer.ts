@@ -33,7 +33,7 @@ export class WebStreamWriter extends StreamWriter {
 
   protected throwIfBroken(sending: boolean): void {
     if (this.#failure) throw this.#failure.error;
-    if (sending) this.#lock ??= this.#stream.getWriter();
+    if (sending) this.#lock ??= this.#takeLock();
   }
 
   protected async closeSink(turn: Turn): Promise<void> {
@@ -54,5 +54,16 @@ export class WebStreamWriter extends StreamWriter {
   protected override handBackSink(): void {
     this.#lock?.releaseLock();
     this.#lock = undefined;
+  }
+
+  #takeLock(): WritableStreamDefaultWriter<Bytes> {
+    const lock = this.#stream.getWriter();
+    lock.closed.catch((error: unknown) => {
+      // Releasing the lock rejects it too.
+      if (lock !== this.#lock) return;
+      this.#failure ??= { error: passThrough(error) };
+      this.reportIfBroken();
+    });
+    return lock;
   }
 }
