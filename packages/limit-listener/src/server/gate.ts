@@ -1,0 +1,187 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { TimeoutError, type WaitOptions } from '@x/core';
+import { Fifo } from '@x/core/internal';
+import { type Connection, connectionOf } from '@x/core/internal/node';
+import { addConnectionStage } from '@x/core/node';
+import type { Server, Socket } from 'node:net';
+import type { Permit } from '../permit.ts';
+import { ClientCaps } from './client-caps.ts';
+import { KeepAliveYielder } from './keep-alive-yielder.ts';
+import type { RefusalReason, Settings } from './options.ts';
+import { endMeansLeft, protocolOf } from './server-protocol.ts';
+import { UnavailableResponder } from './unavailable.ts';
+import { Visit } from './visit.ts';
+
+/** The `'limit'` stage of one server: decides who is let in, who waits and who is refused. */
+export class Gate {
+  readonly #server: Server;
+  readonly #settings: Settings;
+  readonly #clientCaps: ClientCaps;
+  readonly #yielder: KeepAliveYielder;
+  readonly #responder = new UnavailableResponder();
+  readonly #removeStage: () => void;
+  /** All that are not over, oldest first. */
+  readonly #visits = new Map<Connection, Visit>();
+  readonly #overClientCap = new Fifo<Visit>();
+  active = 0;
+  waiting = 0;
+  admitted = 0;
+  refused = 0;
+  abandoned = 0;
+  timeWaited = 0;
+
+  constructor(server: Server, settings: Settings) {
+    this.#server = server;
+    this.#settings = settings;
+    this.#clientCaps = new ClientCaps(settings.maxPerClient);
+    this.#yielder = new KeepAliveYielder(settings, this.#visits, this.#clientCaps);
+    this.#removeStage = addConnectionStage(server, 'limit', {
+      accept: (socket, next) => this.#accept(socket, next),
+      observe: (event, args) => this.#yielder.observe(event, args),
+    });
+  }
+
+  get max(): number {
+    return this.#settings.limiter.max;
+  }
+
+  setMax(max: number): void | Promise<void> {
+    return this.#settings.limiter.setMax(max);
+  }
+
+  dispose(): void {
+    // First, or taking the stage off would pass the refused on to the server.
+    this.#responder.dispose();
+    for (const visit of this.#visits.values()) {
+      if (visit.state !== 'active') this.#admit(visit);
+      this.#finish(visit);
+    }
+    this.#removeStage();
+  }
+
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+
+  #accept(socket: Socket, next: (socket: Socket) => void): void {
+    if (socket.destroyed) return;
+    const connection = connectionOf(socket);
+    // A proxy may feed a tunnel back into its own server, and that is no new connection.
+    if (this.#visits.has(connection)) return next(socket);
+    const visit = new Visit(socket, next, () => this.#drop(visit));
+    this.#visits.set(connection, visit);
+    let answer;
+    try {
+      answer = this.#tryAcquire(visit);
+    } catch (error) {
+      return this.#refuse(visit, 'error', error);
+    }
+    if (answer === true) return this.#admit(visit);
+    visit.hold(() => this.#dropIfLeft(visit));
+    // What the server's listeners throw must not be taken for the limiter's failure.
+    void this.#wait(visit, answer).then(
+      (refusal) => (refusal ? this.#refuse(visit, refusal) : this.#admit(visit)),
+      (error) => this.#refuse(visit, 'error', error),
+    );
+  }
+
+  /** Whether `visit` got its permits without queueing. */
+  #tryAcquire(visit: Visit): boolean | Promise<boolean> {
+    const { clientKey, limiter } = this.#settings;
+    const client = (visit.client = clientKey(visit.socket));
+    if (this.#clientCaps.appliesTo(client) && !visit.take(this.#clientCaps.tryAcquire(client))) {
+      visit.placeOverClientCap = this.#overClientCap.push(visit);
+      return false;
+    }
+    const answer = limiter.tryAcquire();
+    const take = (permit: Permit | undefined): boolean => visit.take(permit);
+    return answer && 'then' in answer ? answer.then(take) : take(answer);
+  }
+
+  async #wait(visit: Visit, answer: false | Promise<boolean>): Promise<RefusalReason | void> {
+    if ((answer && (await answer)) || visit.state === 'over') return;
+    if (!this.#makeRoomFor(visit)) return 'queue-full';
+    this.#move(visit, 'waiting');
+    const { limiter, waitTimeout } = this.#settings;
+    const { signal } = visit;
+    const timeLeft = (): WaitOptions => ({
+      signal,
+      timeout: Math.max(waitTimeout - visit.waited, 0),
+    });
+    this.#dropIfLeft(visit);
+    try {
+      if (visit.placeOverClientCap) {
+        visit.take(await this.#clientCaps.acquire(visit.client, timeLeft()));
+        this.#leaveClientQueue(visit);
+      }
+      visit.take(await limiter.acquire(timeLeft()));
+    } catch (error) {
+      if (error instanceof TimeoutError) return 'timeout';
+      throw error;
+    }
+  }
+
+  /** One client's surplus must not fill the queue against the others, so it gives way to them. */
+  #makeRoomFor(visit: Visit): boolean {
+    if (this.waiting < this.#settings.maxWaiting) return true;
+    const surplus = this.#overClientCap.first;
+    if (visit.placeOverClientCap || surplus?.state !== 'waiting') return false;
+    this.#refuse(surplus, 'queue-full');
+    return true;
+  }
+
+  #leaveClientQueue(visit: Visit): void {
+    if (visit.placeOverClientCap) this.#overClientCap.remove(visit.placeOverClientCap);
+    visit.placeOverClientCap = undefined;
+  }
+
+  #admit(visit: Visit): void {
+    if (visit.state === 'over' || visit.socket.destroyed) return this.#drop(visit);
+    this.admitted++;
+    this.timeWaited += visit.waited;
+    this.#move(visit, 'active');
+    visit.handOver();
+  }
+
+  #refuse(visit: Visit, reason: RefusalReason, error?: unknown): void {
+    const { socket, client, waited } = visit;
+    if (visit.state === 'over' || socket.destroyed) return this.#drop(visit);
+    this.refused++;
+    this.#finish(visit);
+    const { onRefuse } = this.#settings;
+    try {
+      onRefuse({ socket, client, reason, waited, error });
+    } finally {
+      if (protocolOf(this.#server) !== 'http1') socket.destroy();
+      else visit.handOver(() => this.#responder.respond(socket));
+    }
+  }
+
+  #dropIfLeft(visit: Visit): void {
+    if (visit.state !== 'waiting' || !visit.inputEnded) return;
+    if (!endMeansLeft(this.#server, visit.socket)) return;
+    this.#drop(visit);
+    visit.socket.destroy();
+  }
+
+  #drop(visit: Visit): void {
+    if (visit.state === 'arriving' || visit.state === 'waiting') this.abandoned++;
+    this.#finish(visit);
+  }
+
+  #finish(visit: Visit): void {
+    if (visit.state === 'over') return;
+    this.#move(visit, 'over');
+    this.#leaveClientQueue(visit);
+    this.#visits.delete(connectionOf(visit.socket));
+    if (this.#visits.size === 0) this.#yielder.stop();
+    visit.letGo();
+  }
+
+  #move(visit: Visit, to: Visit['state']): void {
+    const from = visit.state;
+    if (from === 'waiting' || from === 'active') this[from]--;
+    if (to === 'waiting' || to === 'active') this[to]++;
+    visit.state = to;
+  }
+}

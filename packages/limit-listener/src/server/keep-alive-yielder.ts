@@ -1,0 +1,99 @@
+import { Alarm, now } from '@x/core/internal';
+import { type Connection, connectionOf } from '@x/core/internal/node';
+import type { IncomingMessage } from 'node:http';
+import type { LimiterLike } from '../limiter-like.ts';
+import type { ClientCaps } from './client-caps.ts';
+import { closeAfterResponse, closeIdle, idleSince, keepOpenIfPipelined } from './keep-alive.ts';
+import type { Settings } from './options.ts';
+import type { Visit } from './visit.ts';
+
+const SWEEP_INTERVAL = 50;
+
+interface Idler {
+  readonly connection: Connection;
+  readonly client: unknown;
+  readonly since: number;
+}
+
+/**
+ * Frees the slots that HTTP keep-alive holds, while someone waits for them. That someone may be on
+ * another server or machine, so it looks at the limiter's counts now and then.
+ */
+export class KeepAliveYielder {
+  readonly #limiter: LimiterLike;
+  readonly #yieldAfter: number;
+  readonly #visits: ReadonlyMap<Connection, Visit>;
+  readonly #clientCaps: ClientCaps;
+  readonly #alarm = new Alarm(() => this.#look(), { keepAlive: false });
+
+  constructor(settings: Settings, visits: ReadonlyMap<Connection, Visit>, clientCaps: ClientCaps) {
+    this.#limiter = settings.limiter;
+    this.#yieldAfter = settings.yieldAfter;
+    this.#visits = visits;
+    this.#clientCaps = clientCaps;
+  }
+
+  observe(event: string | symbol, args: readonly unknown[]): void {
+    const isHttp1 = event === 'request' || event === 'checkContinue';
+    if (!(isHttp1 || event === 'stream') || this.#yieldAfter === Infinity) return;
+    if (this.#alarm.dueAt === Infinity) this.#lookLater();
+
+    const socket = isHttp1 && (args[0] as Partial<IncomingMessage> | undefined)?.socket;
+    if (!socket) return;
+    const connection = connectionOf(socket);
+    keepOpenIfPipelined(connection);
+    if (!this.#mayBeWanted()) return;
+    const visit = this.#visits.get(connection);
+    if (visit && this.#isWanted(visit)) closeAfterResponse(connection);
+  }
+
+  /** Until the next request. */
+  stop(): void {
+    this.#alarm.clear();
+  }
+
+  #mayBeWanted(): boolean {
+    return this.#limiter.waiting > 0 || this.#clientCaps.waiting > 0;
+  }
+
+  #isWanted(visit: Visit): boolean {
+    return this.#limiter.waiting > 0 || this.#clientCaps.waitingOf(visit.client) > 0;
+  }
+
+  #lookLater(): void {
+    if (this.#visits.size > 0) this.#alarm.setAt(now() + SWEEP_INTERVAL);
+  }
+
+  #look(): void {
+    this.#lookLater();
+    // Timers run ahead of reads. After a blocked loop, requests may lie unread on "idle" sockets.
+    if (this.#mayBeWanted()) setImmediate((time) => this.#sweep(time), now());
+  }
+
+  #sweep(time: number): void {
+    const idlers: Idler[] = [];
+    for (const [connection, visit] of this.#visits) {
+      if (visit.state !== 'active' || !this.#isWanted(visit)) continue;
+      const since = idleSince(connection);
+      if (since === undefined) closeAfterResponse(connection);
+      else if (time - since >= this.#yieldAfter) {
+        idlers.push({ connection, client: visit.client, since });
+      }
+    }
+    this.#closeAsNeeded(idlers.sort((a, b) => a.since - b.since));
+  }
+
+  /** Closes no more than it takes to serve those who wait. */
+  #closeAsNeeded(idlers: readonly Idler[]): void {
+    const { waiting, active, max } = this.#limiter;
+    let shortfall = waiting > 0 ? waiting + Math.max(active - max, 0) : 0;
+    const clientShortfalls = new Map<unknown, number>();
+    for (const { connection, client } of idlers) {
+      const clientShortfall = clientShortfalls.get(client) ?? this.#clientCaps.waitingOf(client);
+      if (shortfall <= 0 && clientShortfall <= 0) continue;
+      shortfall--;
+      clientShortfalls.set(client, clientShortfall - 1);
+      closeIdle(connection);
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import type { Connection } from '@x/core/internal/node';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+
+/** Fewer bytes than this cannot be another request. */
+const SHORTEST_REQUEST = 'GET / HTTP/1.1\r\n\r\n'.length;
+
+const lastResponses = /* @__PURE__ */ new WeakSet<object>();
+
+/** Since when `connection` has been between HTTP requests, or `undefined` if it is not. */
+export function idleSince(connection: Connection): number | undefined {
+  const { protocol, exchanges, socket, session } = connection;
+  if (exchanges || protocol === 'upgraded' || socket.writableEnded || session?.closed)
+    return undefined;
+  // HTTP/2 also reads pings and acknowledgements, and tells its peer which requests it never saw.
+  if (protocol === 'http1' && socket.bytesRead > connection.bytesReadWhenAnswered) return undefined;
+  return connection.answeredAt;
+}
+
+/** Closes an idle connection as its protocol would, once all that it wrote has gone out. */
+export function closeIdle({ session, socket }: Connection): void {
+  socket.once('finish', () => socket.destroy());
+  if (session) session.close();
+  else socket.end();
+}
+
+/**
+ * Has the HTTP/1 response under way say `Connection: close`, which no request can race, unless that
+ * would strand a request that is pipelined behind it.
+ */
+export function closeAfterResponse(connection: Connection): void {
+  if (connection.protocol !== 'http1' || connection.exchanges?.size !== 1) return;
+  const [response] = connection.exchanges as Set<ServerResponse>;
+  if (!response?.shouldKeepAlive || response.headersSent) return;
+  const read = connection.socket.bytesRead - connection.bytesReadWhenAnswered;
+  if (read - wireLength(response.req) >= SHORTEST_REQUEST) return;
+  response.shouldKeepAlive = false;
+  lastResponses.add(response);
+}
+
+/** Takes {@link closeAfterResponse} back, if it still can, once a request is pipelined behind. */
+export function keepOpenIfPipelined({ exchanges }: Connection): void {
+  if (exchanges?.size !== 2) return;
+  const [response] = exchanges as Set<ServerResponse>;
+  if (response && lastResponses.delete(response) && !response.headersSent) {
+    response.shouldKeepAlive = true;
+  }
+}
+
+/** The bytes of a request as clients write it. A chunked body may be of any length. */
+function wireLength({ method, url, rawHeaders, headers }: IncomingMessage): number {
+  if (headers['transfer-encoding']) return Infinity;
+  const head = `${method} ${url} HTTP/1.1\r\n\r\n`.length;
+  // Each name is followed by ": ", and each value by CRLF.
+  const fields = rawHeaders.reduce((total, text) => total + text.length + 2, 0);
+  return head + fields + Number(headers['content-length'] ?? 0);
+}

@@ -1,0 +1,55 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import type { Server } from 'node:net';
+import type { LimiterLike } from '../limiter-like.ts';
+import type { Limiter } from '../limiter.ts';
+import { Gate } from './gate.ts';
+import { type LimitServerOptions, settingsOf } from './options.ts';
+
+/** The cap on one server. Its counts are that server's own, also when the limiter is shared. */
+export interface ServerLimit<L extends LimiterLike = LimiterLike> extends Disposable {
+  /** The limiter's cap. */
+  readonly max: number;
+  /** How many connections hold a slot. */
+  readonly active: number;
+  /** How many connections wait for one. */
+  readonly waiting: number;
+  /** How many connections have been let in. */
+  readonly admitted: number;
+  /** How many have been turned away. */
+  readonly refused: number;
+  /** How many closed while they waited: the client left, or the server was closed. */
+  readonly abandoned: number;
+  /** The milliseconds that the admitted connections waited, added up. */
+  readonly timeWaited: number;
+  /** Changes the limiter's cap, for all who share it. Lowering it evicts nobody. */
+  setMax(max: number): ReturnType<L['setMax']>;
+  /**
+   * Lets in everyone who waits, gives back this server's slots and restores the server. A limiter
+   * that was passed in stays open. Can be repeated.
+   */
+  dispose(): void;
+}
+
+/**
+ * Caps the connections that a net, tls, http, https or http2 server serves at once, before or after
+ * it listens. The rest wait and are served in order, with the bytes that they sent meanwhile.
+ * Connections that are already open are not counted.
+ *
+ * A waiting client is an accepted socket and holds a file descriptor, since Node cannot leave it in
+ * the kernel's backlog. `maxWaiting` bounds that.
+ *
+ * @example
+ * ```ts
+ * import { limitServer } from '@x/limit-listener';
+ * import { createServer } from 'node:http';
+ *
+ * const server = createServer((request, response) => response.end(request.url));
+ * limitServer(server, { max: 128, waitTimeout: 10_000 });
+ * ```
+ */
+export function limitServer<L extends LimiterLike = Limiter>(
+  server: Server,
+  options: LimitServerOptions<L>,
+): ServerLimit<L> {
+  return new Gate(server, settingsOf(options)) as ServerLimit as ServerLimit<L>;
+}

@@ -1,0 +1,104 @@
+import {
+  checkCallback,
+  checkDuration,
+  checkLimit,
+  checkOptions,
+  hasMethods,
+  noop,
+  wrongType,
+} from '@x/core/internal';
+import type { Socket } from 'node:net';
+import type { LimiterLike } from '../limiter-like.ts';
+import { Limiter } from '../limiter.ts';
+
+/**
+ * Why a client was turned away.
+ *
+ * - `'queue-full'`: `maxWaiting` others were waiting.
+ * - `'timeout'`: it had waited for `waitTimeout`.
+ * - `'error'`: the limiter is closed or failed, or `clientKey` threw.
+ */
+export type RefusalReason = 'queue-full' | 'timeout' | 'error';
+
+/** Who was turned away, and why. */
+export interface Refusal {
+  /** Still open during the callback, so its addresses can be read. */
+  readonly socket: Socket;
+  /** What `clientKey` gave: by default the remote address. */
+  readonly client: unknown;
+  /** Why. */
+  readonly reason: RefusalReason;
+  /** For how many milliseconds it had waited. */
+  readonly waited: number;
+  /** What was thrown, if the reason is `'error'`. */
+  readonly error: unknown;
+}
+
+/** Options of `limitServer`. Give `max` or `limiter`, or neither if `maxPerClient` is cap enough. */
+export interface LimitServerOptions<L extends LimiterLike = LimiterLike> {
+  /** The most connections that are served at once. */
+  max?: number | undefined;
+  /** In place of `max`: a cap that is shared with other servers or processes. */
+  limiter?: L | undefined;
+  /** The most clients that wait on this server; more are refused. 1,024 by default. */
+  maxWaiting?: number | undefined;
+  /** Milliseconds after which a waiting client is refused. `Infinity` by default. */
+  waitTimeout?: number | undefined;
+  /**
+   * The most connections of one client that this server serves at once. Its others wait without
+   * holding anyone else up. `Infinity` by default.
+   */
+  maxPerClient?: number | undefined;
+  /**
+   * Says whose connection this is, as a `Map` key, before any of it is read. `undefined` exempts it
+   * from `maxPerClient`. By default the remote address.
+   */
+  clientKey?: ((socket: Socket) => unknown) | undefined;
+  /**
+   * Milliseconds that an HTTP connection may rest between requests before it is closed for a client
+   * that waits. 100 by default. With `Infinity`, keep-alive is left alone altogether.
+   */
+  yieldAfter?: number | undefined;
+  /** Is called for each client that is turned away, just before its connection is closed. */
+  onRefuse?: ((refusal: Refusal) => void) | undefined;
+}
+
+/** The options, checked and with their defaults. */
+export type Settings = {
+  readonly [Name in Exclude<keyof LimitServerOptions, 'max'>]-?: NonNullable<
+    LimitServerOptions[Name]
+  >;
+};
+
+export function settingsOf(options: LimitServerOptions): Settings {
+  checkOptions(options);
+  const { maxWaiting = 1024, waitTimeout = Infinity, maxPerClient = Infinity } = options;
+  const { yieldAfter = 100, clientKey = remoteAddressOf, onRefuse = noop } = options;
+  checkCallback('clientKey', clientKey);
+  checkCallback('onRefuse', onRefuse);
+  return {
+    limiter: limiterOf(options),
+    maxWaiting: checkLimit('maxWaiting', maxWaiting),
+    waitTimeout: checkDuration('waitTimeout', waitTimeout),
+    maxPerClient: checkLimit('maxPerClient', maxPerClient, 1),
+    yieldAfter: checkDuration('yieldAfter', yieldAfter),
+    clientKey,
+    onRefuse,
+  };
+}
+
+function remoteAddressOf(socket: Socket): string | undefined {
+  return socket.remoteAddress;
+}
+
+function limiterOf({ max, limiter, maxPerClient }: LimitServerOptions): LimiterLike {
+  if (limiter === undefined) {
+    if (max !== undefined) return new Limiter(max);
+    if (maxPerClient !== undefined) return new Limiter(Infinity);
+    throw new TypeError('options must have max, limiter or maxPerClient');
+  }
+  if (max !== undefined) throw new TypeError('options must have max or limiter, not both');
+  if (limiter && hasMethods<LimiterLike>(limiter, 'acquire', 'tryAcquire', 'setMax'))
+    return limiter;
+  throw wrongType('limiter', 'a Limiter or a RedisLimiter', limiter);
+}

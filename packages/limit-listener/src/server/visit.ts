@@ -1,0 +1,77 @@
+import { type FifoEntry, noop, now } from '@x/core/internal';
+import { patchMethod } from '@x/core/internal/node';
+import type { Socket } from 'node:net';
+import type { Permit } from '../permit.ts';
+
+/** One connection's way through the gate, and what it holds meanwhile. */
+export class Visit {
+  readonly socket: Socket;
+  readonly #next: (socket: Socket) => void;
+  readonly #onClose: () => void;
+  readonly #permits: Permit[] = [];
+  #heldAt: number | undefined;
+  #controller: AbortController | undefined;
+  #restorePush = noop;
+  /** `'arriving'` until the limiter has said whether there is room. */
+  state: 'arriving' | 'waiting' | 'active' | 'over' = 'arriving';
+  client: unknown;
+  /** Set while it waits for its own client's other connections. */
+  placeOverClientCap: FifoEntry<Visit> | undefined;
+  /** Whether the client's FIN came while it was held. */
+  inputEnded = false;
+
+  constructor(socket: Socket, next: (socket: Socket) => void, onClose: () => void) {
+    this.socket = socket;
+    this.#next = next;
+    socket.on('close', (this.#onClose = onClose));
+  }
+
+  /** Milliseconds since {@link hold}. */
+  get waited(): number {
+    return this.#heldAt === undefined ? 0 : now() - this.#heldAt;
+  }
+
+  /** Aborts when the visit is over. */
+  get signal(): AbortSignal {
+    return (this.#controller ??= new AbortController()).signal;
+  }
+
+  /** Keeps `permit`, if it is one, until the visit is over. Returns whether it was. */
+  take(permit: Permit | undefined): boolean {
+    if (!permit) return false;
+    if (this.state === 'over') permit.release();
+    else this.#permits.push(permit);
+    return true;
+  }
+
+  /**
+   * Starts the wait. The end of the input is kept from the stream meanwhile: its `'end'` event
+   * would come before the server listens for it or, behind unread bytes, too late for `onEnd`.
+   */
+  hold(onEnd: () => void): void {
+    this.#heldAt = now();
+    this.#restorePush = patchMethod(this.socket, 'push', (push) => (...args) => {
+      if (args[0] !== null) return push.apply(this.socket, args);
+      this.inputEnded = true;
+      onEnd();
+      return false;
+    });
+  }
+
+  /** Gives the socket to the server, or else to `receiver`, as if it had never been held. */
+  handOver(receiver: (socket: Socket) => void = this.#next): void {
+    this.#restorePush();
+    receiver(this.socket);
+    if (!this.inputEnded) return;
+    this.socket.push(null);
+    this.socket.read(0);
+  }
+
+  /** Stops waiting and gives its permits back. */
+  letGo(): void {
+    this.socket.off('close', this.#onClose);
+    // A reason spares the making of a DOMException.
+    this.#controller?.abort('over');
+    for (const permit of this.#permits) permit.release();
+  }
+}
