@@ -1,0 +1,129 @@
+import { type Bytes, type Source, type SourceReader, TimeoutError } from '@x/core';
+import { checkDuration, checkOptions, noop, now, RelayReader, type Turn } from '@x/core/internal';
+import { Cutoff, monotonicTime } from './cutoff.ts';
+import { checkFlag } from './check-flag.ts';
+import { checkMinRate, type MinRate, type Rate, rateError, RateMeter } from './min-rate.ts';
+
+/** Options of {@link stallGuard}. Each limit is off unless it is given. */
+export interface StallGuardOptions {
+  /** Milliseconds that reads may wait without getting a byte. Fails with `kind: 'stall'`. */
+  stallTimeout?: number | undefined;
+  /** The least speed, over the time that reads wait. Fails with `kind: 'rate'`. */
+  minRate?: MinRate | null | undefined;
+  /**
+   * When the whole source must have been read: milliseconds from now, or a `Date`. It runs whether
+   * or not a read waits. From then on every read fails with `kind: 'deadline'`.
+   */
+  deadline?: number | Date | undefined;
+  /** Closes the source when one of these limits fails a read. By default it stays open. */
+  closeOnTimeout?: boolean | undefined;
+}
+
+/**
+ * Reads `source`, and fails a read with `TimeoutError` when it stalls, is too slow or misses its
+ * deadline. Time that the consumer spends between reads is never held against the source.
+ *
+ * A failed read loses nothing. After a stall or a low rate, the next read starts both afresh.
+ *
+ * @example
+ * ```ts no-run
+ * import { stallGuard } from '@x/idle-conn/stall';
+ *
+ * const response = await fetch('https://example.com/large');
+ * await using body = stallGuard(response, { stallTimeout: 10_000 });
+ * for await (const chunk of body) console.log(chunk.length);
+ * ```
+ */
+export function stallGuard(source: Source, options: StallGuardOptions): SourceReader {
+  checkOptions(options);
+  const { stallTimeout = Infinity, minRate = null, deadline = Infinity } = options;
+  const dated = deadline instanceof Date;
+  return new StallGuard(source, {
+    stallTimeout: checkDuration('stallTimeout', stallTimeout),
+    minRate: checkMinRate(minRate),
+    endsAt: dated
+      ? monotonicTime('deadline', deadline)
+      : now() + checkDuration('deadline', deadline),
+    duration: dated ? undefined : deadline,
+    closeOnTimeout: checkFlag('closeOnTimeout', options.closeOnTimeout),
+  });
+}
+
+interface Settings {
+  readonly stallTimeout: number;
+  readonly minRate: Rate | null;
+  readonly endsAt: number;
+  readonly duration: number | undefined;
+  readonly closeOnTimeout: boolean;
+}
+
+class StallGuard extends RelayReader {
+  readonly #settings: Settings;
+  readonly #cutoff = new Cutoff();
+  #meter: RateMeter | null;
+  /** Adds up over reads, so that one's own short timeouts do not hide a stall. */
+  #stalledFor = 0;
+  #ended = false;
+
+  constructor(source: Source, settings: Settings) {
+    super(source);
+    this.#settings = settings;
+    this.#meter = settings.minRate && new RateMeter(settings.minRate);
+  }
+
+  protected override pollChunk(max: number): Bytes | null | undefined {
+    const { endsAt } = this.#settings;
+    if (endsAt !== Infinity && !this.#ended && endsAt <= now()) {
+      throw this.#failWith(this.#deadlineError());
+    }
+    const chunk = this.source.tryRead(max);
+    if (chunk !== undefined) this.#record(0, chunk);
+    return chunk;
+  }
+
+  protected async nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
+    const start = now();
+    const [cutoffAt, makeError] = this.#firstLimit(start);
+    let expiry: TimeoutError | undefined;
+    this.#cutoff.set(cutoffAt, () => (expiry = makeError()));
+    try {
+      const chunk = await this.#cutoff.run(turn, ({ signal }) => this.source.read({ signal, max }));
+      this.#record(now() - start, chunk);
+      return chunk;
+    } catch (error) {
+      this.#record(now() - start, undefined);
+      throw expiry && (error as Error | undefined)?.cause === expiry
+        ? this.#failWith(expiry)
+        : error;
+    }
+  }
+
+  #firstLimit(start: number): [at: number, makeError: () => TimeoutError] {
+    const { stallTimeout, minRate, endsAt } = this.#settings;
+    const stallsAt = start + stallTimeout - this.#stalledFor;
+    const tooSlowAt = start + (this.#meter?.remaining ?? Infinity);
+    if (endsAt <= Math.min(stallsAt, tooSlowAt)) return [endsAt, () => this.#deadlineError()];
+    if (minRate && tooSlowAt < stallsAt) return [tooSlowAt, () => rateError('The source', minRate)];
+    const message = `The source stalled: no byte came for ${stallTimeout} ms`;
+    return [stallsAt, () => new TimeoutError(message, { kind: 'stall', timeout: stallTimeout })];
+  }
+
+  #record(waited: number, chunk: Bytes | null | undefined): void {
+    this.#meter?.record(waited, chunk?.length ?? 0);
+    this.#stalledFor = chunk ? 0 : this.#stalledFor + waited;
+    if (chunk === null) this.#ended = true;
+  }
+
+  #deadlineError(): TimeoutError {
+    const details = { kind: 'deadline', timeout: this.#settings.duration } as const;
+    return new TimeoutError('The source did not end by its deadline', details);
+  }
+
+  #failWith(error: TimeoutError): TimeoutError {
+    const { minRate, closeOnTimeout } = this.#settings;
+    this.#stalledFor = 0;
+    this.#meter = minRate && new RateMeter(minRate);
+    if (closeOnTimeout) this.closeBecause(error).catch(noop);
+    return error;
+  }
+}

@@ -1,0 +1,78 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { connectionOf } from '@x/core/internal/node';
+import { addConnectionStage } from '@x/core/node';
+import type { IncomingMessage } from 'node:http';
+import type { Server, Socket } from 'node:net';
+import { checkSocket, checkWatchOptions, countsBytes } from './watch/arguments.ts';
+import type { SocketWatch, WatchOptions } from './watch/contract.ts';
+import { type Owner, Watch } from './watch/watch.ts';
+
+/** The result of {@link watchServer}. */
+export interface ServerWatch extends Disposable {
+  /**
+   * The watch on one connection, to change or lift its limits. `socket` is whichever you hold:
+   * `req.socket`, a `TLSSocket`, or the socket of an HTTP/2 session or request.
+   *
+   * @returns `undefined` if the connection has closed, or was accepted before the watch began.
+   */
+  watchOf(socket: Socket): SocketWatch | undefined;
+  /** Stops watching, leaves every connection open and restores the server. Can be repeated. */
+  dispose(): void;
+}
+
+/**
+ * Closes each new connection of `server` when its peer goes idle. It takes a net, tls, http, https
+ * or http2 server, before or after it listens. `onIdle` gets the socket that the server's handlers
+ * see. An upgrade, as to a WebSocket, lifts `minRate` for that connection.
+ *
+ * @example
+ * ```ts
+ * import { watchServer } from '@x/idle-conn';
+ * import { createServer } from 'node:http';
+ *
+ * const server = createServer((request, response) => response.end('hello'));
+ * watchServer(server, { idleTimeout: 30_000, minRate: { bytesPerSecond: 240 } });
+ * ```
+ */
+export function watchServer(server: Server, options: WatchOptions): ServerWatch {
+  const settings = checkWatchOptions(options);
+  const { onIdle } = options;
+  /** By accepted socket, which lets them all share one `'close'` listener. */
+  const watches = new Map<Socket, Watch>();
+  const find = (socket: Socket): Watch | undefined => watches.get(connectionOf(socket).accepted);
+  function onClose(this: Socket): void {
+    watches.get(this)?.dispose();
+  }
+  const owner: Owner = {
+    ...settings,
+    onIdle: ({ socket }, event) => onIdle?.(socket, event),
+    onEnd: ({ accepted }) => void watches.delete(accepted.off('close', onClose)),
+  };
+
+  const removeStage = addConnectionStage(server, 'idle', {
+    accept(socket, next) {
+      const connection = connectionOf(socket);
+      const { accepted } = connection;
+      // A proxy emits a tunnel on its own server, as if it were a new connection.
+      if (countsBytes(accepted) && !accepted.destroyed && !watches.has(accepted)) {
+        watches.set(accepted.on('close', onClose), new Watch(connection, owner));
+      }
+      next(socket);
+    },
+    observe(event, args) {
+      if (!settings.limits.minRate || (event !== 'upgrade' && event !== 'connect')) return;
+      const { socket, httpVersionMajor } = args[0] as IncomingMessage;
+      if (httpVersionMajor === 1) find(socket)?.setLimits({ minRate: null });
+    },
+  });
+
+  const dispose = (): void => {
+    removeStage();
+    for (const watch of watches.values()) watch.dispose();
+  };
+  return {
+    watchOf: (socket) => (socket?.destroyed ? undefined : find(checkSocket(socket))),
+    dispose,
+    [Symbol.dispose]: dispose,
+  };
+}

@@ -1,0 +1,99 @@
+import type { Connection, Exchange } from '@x/core/internal/node';
+import type { ServerResponse } from 'node:http';
+import type { ServerHttp2Stream } from 'node:http2';
+import type { Socket } from 'node:net';
+import type { Readable } from 'node:stream';
+import { internalsOf, wireOf } from './socket-internals.ts';
+
+/**
+ * What the peer owes us.
+ * - `'expected'`: more of a message, as far as can be told.
+ * - `'optional'`: nothing, between two HTTP requests.
+ * - `'ended'`: nothing ever again.
+ * - `'our turn'`: it is waiting for us, or could not send if it wanted to.
+ */
+export type Input = 'expected' | 'optional' | 'ended' | 'our turn';
+
+/** A connection at one moment. */
+export interface Observation {
+  /** Bytes so far from the kernel. */
+  readonly received: number;
+  /** Bytes so far to the kernel. */
+  readonly sent: number;
+  readonly input: Input;
+  /** Whether output is waiting for the peer to make room. */
+  readonly blocked: boolean;
+}
+
+/** Looks at counters and state only: HTTP and TLS read the handle, past any listener of ours. */
+export function observe(connection: Connection): Observation {
+  const { bytesRead, bytesWritten, writeQueueSize } = wireOf(connection.accepted);
+  const held = connection.readHolds > 0 || connection.writeHolds > 0;
+  const state = held ? 'our turn' : stateOf(connection);
+  return {
+    received: bytesRead,
+    sent: bytesWritten - writeQueueSize,
+    input: state === 'window shut' ? 'our turn' : state,
+    blocked: writeQueueSize > 0 || state === 'window shut',
+  };
+}
+
+/** HTTP/2's flow control blocks output without the socket showing it. */
+type State = Input | 'window shut';
+
+function stateOf(connection: Connection): State {
+  const { socket, protocol, exchanges, bytesReadWhenAnswered } = connection;
+  if (exchanges) return stateOfExchanges(exchanges, socket);
+  if (protocol === 'http2') return bytesReadWhenAnswered > 0 ? 'optional' : 'expected';
+
+  // A request that began before the server was hooked is known only to its socket.
+  const message = internalsOf(socket)._httpMessage;
+  if (message && 'writeHead' in message) return stateOfResponse(message, socket);
+  if (socket.readableEnded) return 'ended';
+  if (isNotReading(socket)) return 'our turn';
+  if (protocol === 'upgraded' && socket.bytesWritten === 0) return 'our turn';
+  const resting = protocol === 'http1' && socket.bytesRead === bytesReadWhenAnswered;
+  return resting ? 'optional' : 'expected';
+}
+
+/** One handler at work keeps the whole connection alive, as closing it would lose that answer. */
+function stateOfExchanges(exchanges: ReadonlySet<Exchange>, socket: Socket): State {
+  let result: State = 'optional';
+  for (const exchange of exchanges) {
+    const state =
+      'writeHead' in exchange ? stateOfResponse(exchange, socket) : stateOfStream(exchange);
+    if (state === 'our turn') return state;
+    if (result !== 'window shut' && state !== 'optional') result = state;
+  }
+  return result;
+}
+
+function stateOfResponse(response: ServerResponse, socket: Socket): State {
+  const { req: request, _expect_continue, _sent100 } = internalsOf(response);
+  const owesContinue = _expect_continue && !_sent100 && !response.headersSent;
+  const ours = request.complete || owesContinue || isBackedUp(request) || isNotReading(socket);
+  return ours ? 'our turn' : 'expected';
+}
+
+function stateOfStream(stream: ServerHttp2Stream): State {
+  if (stream.closed) return 'optional';
+  const { localClose, remoteClose, localWindowSize } = stream.state;
+  // `respondWithFile` ends the stream at once, and sends the file past its buffer.
+  const finishing = stream.headersSent && stream.writableEnded && !localClose;
+  if (stream.writableLength > 0 || finishing) return 'window shut';
+  return remoteClose || localWindowSize === 0 || isBackedUp(stream) ? 'our turn' : 'expected';
+}
+
+function isNotReading(socket: Socket): boolean {
+  return (
+    (internalsOf(socket)._handle?.reading === false && !socket.connecting) || isBackedUp(socket)
+  );
+}
+
+/** Full, or paused with bytes unread. A `'readable'` listener may be waiting for more of them. */
+function isBackedUp(stream: Readable): boolean {
+  const unread = stream.readableLength;
+  if (unread === 0) return false;
+  if (unread >= stream.readableHighWaterMark) return true;
+  return stream.readableFlowing === false && stream.listenerCount('readable') === 0;
+}

@@ -1,0 +1,46 @@
+import { Alarm, now } from '@x/core/internal';
+
+/** Progress is noticed one period late at most, which leaves timers some room within 10% or 25 ms. */
+const LOOKS_PER_TIMEOUT = 16;
+const SHORTEST_PERIOD = 10;
+
+/** What a {@link Sweep} visits. */
+export interface Swept {
+  look(time: number): void;
+}
+
+const sweeps = /* @__PURE__ */ new Map<number, Sweep>();
+
+/** One timer for all the watches that need looking at equally often. */
+export class Sweep {
+  /** Milliseconds between two visits. */
+  readonly period: number;
+  readonly #members = new Set<Swept>();
+  readonly #alarm = new Alarm(() => this.#visit(), { keepAlive: false });
+
+  /** Has `member` visited often enough for `timeout`, until it leaves. */
+  static join(member: Swept, timeout: number): Sweep {
+    const period = Math.max(Math.floor(timeout / LOOKS_PER_TIMEOUT), SHORTEST_PERIOD);
+    let sweep = sweeps.get(period);
+    if (!sweep) sweeps.set(period, (sweep = new Sweep(period)));
+    sweep.#members.add(member);
+    return sweep;
+  }
+
+  private constructor(period: number) {
+    this.period = period;
+    this.#alarm.setAt(now() + period);
+  }
+
+  leave(member: Swept): void {
+    if (!this.#members.delete(member) || this.#members.size > 0) return;
+    this.#alarm.clear();
+    sweeps.delete(this.period);
+  }
+
+  #visit(): void {
+    const time = now();
+    this.#alarm.setAt(time + this.period);
+    for (const member of this.#members) member.look(time);
+  }
+}

@@ -1,0 +1,159 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { noop, now } from '@x/core/internal';
+import type { Connection } from '@x/core/internal/node';
+import { PatientAlarm } from '../patient-alarm.ts';
+import { type Clock, CLOCKS, Clocks } from './clocks.ts';
+import type { IdleEvent, SocketWatch } from './contract.ts';
+import { idleEvent } from './idle-event.ts';
+import { checkLimits, type Limits, shortestLimit, type WatchLimits } from './limits.ts';
+import { observe } from './observe.ts';
+import { internalsOf } from './socket-internals.ts';
+import { Sweep, type Swept } from './sweep.ts';
+
+const LATEST_DATE = 8.64e15;
+
+/** Whoever made a watch. A server's watches all share one. */
+export interface Owner {
+  readonly limits: Limits;
+  readonly preventClose: boolean;
+  onIdle(connection: Connection, event: IdleEvent): void;
+  /** Called once, when the watch ends for any reason. */
+  onEnd(connection: Connection): void;
+}
+
+/** Watches one connection. Its owner disposes of it when the connection closes. */
+export class Watch implements SocketWatch, Swept {
+  readonly #connection: Connection;
+  /** `undefined` once the watch has ended. */
+  #owner: Owner | undefined;
+  #clocks: Clocks;
+  #sweep: Sweep | undefined;
+  /** Made only when the time is nearly up, to be more punctual than the sweep. */
+  #alarm: PatientAlarm | undefined;
+  /** The clocks that have run out and told, each with when it did. */
+  #told: Map<Clock, number> | undefined;
+
+  constructor(connection: Connection, owner: Owner) {
+    this.#connection = connection;
+    this.#owner = owner;
+    this.#clocks = new Clocks(owner.limits, observe(connection), now());
+    this.#schedule();
+  }
+
+  get limits(): Limits {
+    return this.#clocks.limits;
+  }
+
+  get timesOutIn(): number {
+    return Math.max(this.#dueAt() - Math.ceil(now()), 0);
+  }
+
+  get timesOutAt(): Date | null {
+    const left = this.#dueAt() - Math.ceil(now());
+    return left === Infinity ? null : new Date(Math.min(Date.now() + left, LATEST_DATE));
+  }
+
+  setLimits(changes: WatchLimits): void {
+    const limits = checkLimits(changes, this.limits);
+    if (!this.#owner) return;
+    this.#unschedule();
+    this.#told = undefined;
+    this.#clocks = new Clocks(limits, observe(this.#connection), now());
+    this.#schedule();
+  }
+
+  dispose(): void {
+    const owner = this.#owner;
+    this.#owner = undefined;
+    this.#unschedule();
+    owner?.onEnd(this.#connection);
+  }
+
+  [Symbol.dispose](): void {
+    this.dispose();
+  }
+
+  /** Brings the clocks up to date. Only the alarm gives a verdict. */
+  look(time: number): void {
+    if (!this.#sweep) return;
+    if (this.#connection.accepted.destroyed) {
+      this.#told = undefined;
+      return this.dispose();
+    }
+    this.#clocks.advance(observe(this.#connection), time);
+    if (this.#told) this.#forgetRecovered(this.#told, time);
+    const dueAt = this.#nextDueAt();
+    // Two periods, so that a sweep that comes late does not make the verdict late.
+    if (dueAt <= time + 2 * this.#sweep.period) this.#setAlarm(dueAt);
+    else if (this.#alarm) this.#clearAlarm();
+  }
+
+  #schedule(): void {
+    const shortest = shortestLimit(this.limits);
+    if (shortest === Infinity) return;
+    this.#sweep = Sweep.join(this, shortest);
+    if (shortest <= this.#sweep.period) this.#setAlarm(this.#nextDueAt());
+  }
+
+  #unschedule(): void {
+    this.#sweep?.leave(this);
+    this.#sweep = undefined;
+    this.#clearAlarm();
+  }
+
+  #setAlarm(time: number): void {
+    this.#alarm ??= new PatientAlarm((seenUntil) => this.#judge(seenUntil), { keepAlive: false });
+    this.#alarm.setAt(time);
+  }
+
+  #clearAlarm(): void {
+    this.#alarm?.setAt(Infinity);
+    this.#alarm = undefined;
+  }
+
+  #dueAt(): number {
+    this.look(now());
+    if (this.#told) return Math.min(...this.#told.values());
+    return this.#owner ? this.#nextDueAt() : Infinity;
+  }
+
+  #nextDueAt(): number {
+    let earliest = Infinity;
+    for (const clock of CLOCKS) {
+      if (!this.#told?.has(clock)) earliest = Math.min(earliest, this.#clocks.dueAt(clock));
+    }
+    return earliest;
+  }
+
+  #forgetRecovered(told: Map<Clock, number>, time: number): void {
+    for (const clock of told.keys()) if (this.#clocks.dueAt(clock) > time) told.delete(clock);
+    if (told.size === 0) this.#told = undefined;
+  }
+
+  #judge(seenUntil: number): void {
+    this.look(now());
+    const owner = this.#owner;
+    const dueAt = this.#nextDueAt();
+    if (!owner || dueAt > seenUntil) return;
+
+    const told = (this.#told ??= new Map());
+    const clock = CLOCKS.find((each) => !told.has(each) && this.#clocks.dueAt(each) === dueAt)!;
+    told.set(clock, dueAt);
+    const event = idleEvent(clock, this.limits);
+    if (owner.preventClose) return owner.onIdle(this.#connection, event);
+    this.dispose();
+    try {
+      owner.onIdle(this.#connection, event);
+    } finally {
+      closeQuietly(this.#connection);
+    }
+  }
+}
+
+/** With no error, which HTTP/2, readline and others would pass on to where nobody listens. */
+function closeQuietly({ socket, accepted }: Connection): void {
+  // A client request reports the close as a "socket hang up" of its own.
+  internalsOf(socket)._httpMessage?.on('error', noop);
+  socket.on('error', noop).destroy();
+  if (accepted !== socket) accepted.on('error', noop).destroy();
+}
