@@ -6,10 +6,6 @@ export type TextEncoding = 'utf8' | 'latin1';
 /** What to search for: a byte, a sequence of bytes, or text, which stands for its UTF-8. */
 export type Needle = number | Uint8Array | string;
 
-/** How a length is stored in front of its payload. It counts the payload's bytes only. */
-export type LengthPrefix =
-  'uint8' | 'uint16' | 'uint16LE' | 'uint24' | 'uint24LE' | 'uint32' | 'uint32LE' | 'varint';
-
 /** `checkInteger` for a count or an index, small enough to be inlined. */
 export function checkCount(name: string, value: number): void {
   if (typeof value !== 'number' || value >>> 0 !== value) checkInteger(name, value);
@@ -21,9 +17,9 @@ export function checkEncoding(encoding: TextEncoding): void {
   }
 }
 
-export function badPrefix(prefix: unknown): TypeError {
-  const names = "'uint8', 'uint16', 'uint24', 'uint32', one of the last three with LE, or 'varint'";
-  return wrongType('prefix', names, prefix);
+export function checkText(text: string, encoding: TextEncoding): void {
+  if (typeof text !== 'string') throw wrongType('text', 'a string', text);
+  checkEncoding(encoding);
 }
 
 export function needleBytes(name: string, needle: Needle): Uint8Array {

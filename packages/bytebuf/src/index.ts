@@ -1,2 +1,31 @@
-export type { LengthPrefix, Needle, TextEncoding } from './arguments.ts';
-export type { ReadableBuf } from './readable-buf.ts';
+export {
+  AbortError,
+  type Bytes,
+  ClosedError,
+  DecodeError,
+  IoError,
+  type IterateOptions,
+  LimitError,
+  type ReadOptions,
+  type Sink,
+  type SinkWriter,
+  type Source,
+  type SourceReader,
+  TimeoutError,
+  UnexpectedEndError,
+  type WaitOptions,
+} from '@x/core';
+export type { Needle, TextEncoding } from './arguments.ts';
+export { ByteBuf } from './byte-buf.ts';
+export { CompositeByteBuf } from './composite/composite-byte-buf.ts';
+export type { ReadableBuf } from './layers/readable-buf.ts';
+export type { LengthPrefix } from './length-prefix.ts';
+export type { ByteBufOptions } from './memory/capacity.ts';
+export {
+  RingBuffer,
+  type RingBufferOptions,
+  type RingReader,
+  type RingSpan,
+  type RingWriter,
+} from './ring/ring-buffer.ts';
+export type { FillOptions } from './transfers.ts';

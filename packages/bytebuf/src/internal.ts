@@ -8,4 +8,6 @@ export {
   VARINT_INCOMPLETE,
   VARINT_OVERFLOW,
 } from './codec/varint.ts';
-export { ReadableBuf } from './readable-buf.ts';
+export { ReadableBuf } from './layers/readable-buf.ts';
+export { allocatedByteBuf } from './byte-buf.ts';
+export { type Allocator, Block } from './memory/block.ts';

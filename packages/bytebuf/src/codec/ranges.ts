@@ -11,6 +11,11 @@ export function viewRange(bytes: Uint8Array, start: number, end: number): Bytes 
   return new Uint8Array(bytes.buffer as ArrayBuffer, bytes.byteOffset + start, end - start);
 }
 
+/** A `DataView` with the same offsets as `bytes`. */
+export function dataViewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
 /** Copies a range of `source` to `target` at `at`. The two must not overlap. */
 export function copyRange(
   source: Uint8Array,

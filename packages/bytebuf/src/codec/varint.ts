@@ -36,3 +36,18 @@ export function decodeBigVarint(bytes: Uint8Array, start: number, size: number):
   const high = BigInt(decodeVarint(bytes, start + 7, size - 7));
   return (high << 49n) | BigInt(decodeVarint(bytes, start, 7));
 }
+
+/** How many bytes a safe integer of 0 or more takes as a varint. */
+export function varintSize(value: number): number {
+  if (value <= 0xffff_ffff) return (((31 - Math.clz32(value | 1)) / 7) | 0) + 1;
+  let size = 5;
+  for (let limit = 2 ** 35; value >= limit; limit *= 0x80) size++;
+  return size;
+}
+
+/** Stores a safe integer of 0 or more as a varint. */
+export function storeVarint(bytes: Uint8Array, at: number, value: number): void {
+  for (; value > 0xffff_ffff; value = Math.floor(value / 0x80)) bytes[at++] = value | 0x80;
+  for (; value >= 0x80; value >>>= 7) bytes[at++] = value | 0x80;
+  bytes[at] = value;
+}

@@ -14,7 +14,7 @@ import {
   loadUint24LE,
   toInt64,
   toUint64,
-} from './codec/load.ts';
+} from '../codec/load.ts';
 import {
   decodeBigVarint,
   decodeVarint,
@@ -23,7 +23,7 @@ import {
   scanVarint,
   VARINT_INCOMPLETE,
   VARINT_OVERFLOW,
-} from './codec/varint.ts';
+} from '../codec/varint.ts';
 
 /** The error for a stored integer that a number cannot hold. */
 export function inexact(index: number): RangeError {
@@ -181,13 +181,15 @@ export abstract class NumberReads extends ByteWindow {
   /** Reads a 64-bit big-endian float. */
   readFloat64(): number {
     const at = this.take(8);
-    return load64(this.data, at).getFloat64(0);
+    const doubles = this.doubles ?? this.tryDoubles(this.end - at);
+    return doubles ? doubles.getFloat64(at) : load64(this.data, at).getFloat64(0);
   }
 
   /** Reads a 64-bit little-endian float. */
   readFloat64LE(): number {
     const at = this.take(8);
-    return load64LE(this.data, at).getFloat64(0);
+    const doubles = this.doubles ?? this.tryDoubles(this.end - at);
+    return doubles ? doubles.getFloat64(at, true) : load64LE(this.data, at).getFloat64(0);
   }
 
   /**
@@ -195,21 +197,21 @@ export abstract class NumberReads extends ByteWindow {
    * `DecodeError` if it has more than 64 bits.
    */
   readVarUint(): number {
-    const size = this.varintSize();
+    const size = this.nextVarintSize();
     const at = this.take(size);
     return this.exact(decodeVarint(this.data, at, size), size);
   }
 
   /** Reads a zigzag varint: protobuf's `sint32` and `sint64`. Fails as `readVarUint` does. */
   readVarInt(): number {
-    const size = this.varintSize();
+    const size = this.nextVarintSize();
     const at = this.take(size);
     return this.exact(decodeZigzag(this.data, at, size), size);
   }
 
   /** Reads a varint as a bigint. For protobuf's `int64`, pass it to `BigInt.asIntN(64, …)`. */
   readBigVarUint(): bigint {
-    const size = this.varintSize();
+    const size = this.nextVarintSize();
     const at = this.take(size);
     return decodeBigVarint(this.data, at, size);
   }
@@ -227,12 +229,12 @@ export abstract class NumberReads extends ByteWindow {
     throw inexact(this.pos - this.base);
   }
 
-  private varintSize(): number {
+  private nextVarintSize(): number {
     const size = scanVarint(this.data, this.pos, this.end);
-    return size > 0 ? size : this.varintSizePastWindow();
+    return size > 0 ? size : this.nextVarintSizePastWindow();
   }
 
-  private varintSizePastWindow(): number {
+  private nextVarintSizePastWindow(): number {
     this.checkReadable(1);
     const ahead = this.lookAhead(Math.min(this.readableBytes, MAX_VARINT_SIZE));
     const size = scanVarint(ahead, 0, ahead.length);

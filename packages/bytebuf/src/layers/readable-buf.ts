@@ -9,16 +9,15 @@ import {
   unexpectedEnd,
 } from '@x/core/internal';
 import {
-  badPrefix,
   checkCount,
   checkEncoding,
-  type LengthPrefix,
   type Needle,
   needleBytes,
   type TextEncoding,
-} from './arguments.ts';
-import { decodeLatin1, decodeUtf8 } from './codec/decode-text.ts';
-import { cloneRange, viewRange } from './codec/ranges.ts';
+} from '../arguments.ts';
+import { decodeLatin1, decodeUtf8 } from '../codec/decode-text.ts';
+import { cloneRange, viewRange } from '../codec/ranges.ts';
+import { badPrefix, type LengthPrefix } from '../length-prefix.ts';
 import { NumberReads } from './number-reads.ts';
 
 const ZERO = /* @__PURE__ */ Uint8Array.of(0);

@@ -1,7 +1,9 @@
 import type { Bytes } from '@x/core';
 import { unexpectedEnd } from '@x/core/internal';
-import { NO_BYTES, viewRange } from './codec/ranges.ts';
-import { indexOfBytes } from './codec/search.ts';
+import { dataViewOf, NO_BYTES, viewRange } from '../codec/ranges.ts';
+import { indexOfBytes } from '../codec/search.ts';
+
+const WORTH_A_DATA_VIEW = 256;
 
 /**
  * A position in a range of an array, and the few steps that all reads are made of. A subclass whose
@@ -18,12 +20,15 @@ export abstract class ByteWindow {
   declare protected end: number;
   /** Where in `data` index 0 is, or would be: `pos - base` is the offset that errors report. */
   declare protected base: number;
+  /** A view of all of `data`, for 64-bit floats, which take five times as long without one. */
+  declare protected doubles: DataView | undefined;
 
   constructor() {
     this.data = NO_BYTES;
     this.pos = 0;
     this.end = 0;
     this.base = 0;
+    this.doubles = undefined;
   }
 
   /** How many bytes are left to read. */
@@ -33,9 +38,16 @@ export abstract class ByteWindow {
 
   /** Points the window at other bytes. `base` is left as it is. */
   protected setWindow(data: Uint8Array, pos: number, end: number): void {
+    if (data !== this.data) this.doubles = undefined;
     this.data = data;
     this.pos = pos;
     this.end = end;
+  }
+
+  /** Makes `doubles`, if `bytesAhead` are enough to repay that. */
+  protected tryDoubles(bytesAhead: number): DataView | undefined {
+    if (bytesAhead >= WORTH_A_DATA_VIEW) this.doubles = dataViewOf(this.data);
+    return this.doubles;
   }
 
   /** Throws if the bytes are gone for good. Called when a read finds too few, or asks for none. */

@@ -1,0 +1,238 @@
+import type { Bytes } from '@x/core';
+import { checkBytes, wrongType } from '@x/core/internal';
+import { ByteBuf } from '../byte-buf.ts';
+import { copyRange, NO_BYTES, viewRange } from '../codec/ranges.ts';
+import { type Span, spansLength } from '../memory/span.ts';
+import { type ByteBufOptions, checkCapacity, nextPowerOfTwo } from '../memory/capacity.ts';
+import { PartList } from './part-list.ts';
+import { Rewound } from './rewound.ts';
+import { searchParts } from './search-parts.ts';
+
+/** Each tail is twice the one before, within these bounds, unless a write needs more. */
+const MIN_TAIL = 64;
+const MAX_TAIL = 65_536;
+
+/**
+ * A `ByteBuf` made of other buffers and arrays, uncopied. Reads cross their borders, `set…` changes
+ * them in place, and writes go to a tail of its own. `compact` lets go of consumed parts. A view of
+ * a range inside one part shares that part's memory; a view across a border is a copy.
+ *
+ * @example
+ * ```ts
+ * import { ByteBuf, CompositeByteBuf } from '@x/bytebuf';
+ *
+ * const body = ByteBuf.from('hello');
+ * const message = new CompositeByteBuf().writeUint16(body.readableBytes).add(body);
+ * console.log(message.readPrefixedString('uint16')); // hello
+ * ```
+ */
+export class CompositeByteBuf extends ByteBuf {
+  // The inherited window shows one part. A read that leaves it, and any write, takes the slow path.
+  private readonly parts = new PartList();
+  private rewound: Rewound | undefined;
+  /** Only ever appended to, so slices can keep its bytes. */
+  private tail = NO_BYTES;
+  private tailUsed = 0;
+
+  /** Starts with `parts`, as `add` takes them. */
+  constructor(parts: Iterable<ByteBuf | Uint8Array> = [], options?: ByteBufOptions) {
+    super(0, options);
+    this.limit = -1;
+    if (ArrayBuffer.isView(parts) || typeof parts?.[Symbol.iterator] !== 'function') {
+      throw wrongType('parts', 'an iterable of ByteBufs and Uint8Arrays', parts);
+    }
+    this.addAll(parts);
+  }
+
+  override get readableBytes(): number {
+    return this.parts.length - this.readerIndex;
+  }
+
+  override get capacity(): number {
+    return Math.min(this.parts.length + this.tail.length - this.tailUsed, this.maxSize);
+  }
+
+  /** How many separate pieces of memory it holds. Empty parts do not count. */
+  get partCount(): number {
+    return this.parts.count;
+  }
+
+  /**
+   * Appends arrays, and the bytes that buffers have readable now. Later changes to those bytes show
+   * here. A buffer's indexes do not move, and it stays the caller's to release: pooled memory goes
+   * back once both have let go of it.
+   */
+  add(...parts: (ByteBuf | Uint8Array)[]): this {
+    return this.addAll(parts);
+  }
+
+  /** Copies all parts into one and lets go of them. No index changes. */
+  flatten(): this {
+    const flat = this.toBytes(0);
+    this.parts.dropBack(0);
+    this.parts.push(flat, 0, flat.length, undefined);
+    this.park(NO_BYTES, this.readerIndex);
+    return this;
+  }
+
+  /**
+   * A view of each part from `start` up to `end`, as `fs.writev` and `new Blob()` take them. They
+   * expire as `view`'s does.
+   */
+  views(start: number = this.readerIndex, end: number = this.written()): Bytes[] {
+    this.checkRange(start, end);
+    return this.spans(start, end).map((span) => viewRange(span.data, span.start, span.end));
+  }
+
+  /** A composite of the parts from `start` up to `end`, with indexes and a `refCount` of its own. */
+  override slice(start: number = this.readerIndex, end: number = this.written()): CompositeByteBuf {
+    this.checkRange(start, end);
+    const slice = new CompositeByteBuf();
+    slice.maxSize = this.maxSize;
+    return slice.append(this.spans(start, end));
+  }
+
+  protected override takeSlowly(size: number): number {
+    this.checkReadable(size);
+    const index = this.readerIndex;
+    const at = this.show(index, size);
+    this.pos = at + size;
+    this.base = at - index;
+    return at;
+  }
+
+  protected override locate(index: number, size: number): number {
+    this.checkWithin(index, size);
+    const { readerIndex } = this;
+    const at = this.show(index, size);
+    this.park(this.data, readerIndex);
+    return at;
+  }
+
+  protected override advance(count: number): void {
+    this.park(this.data, this.readerIndex + count);
+  }
+
+  protected override lookAhead(size: number): Bytes {
+    return this.copyOut(this.readerIndex, this.readerIndex + size);
+  }
+
+  protected override search(needle: Uint8Array, from: number): number {
+    return searchParts(this.parts, needle, from);
+  }
+
+  protected override written(): number {
+    return this.parts.length;
+  }
+
+  protected override makeRoom(size: number): void {
+    this.checkOpen();
+    checkCapacity(this.parts.length + size, this.maxSize);
+    if (size <= this.tail.length - this.tailUsed) return;
+    const usual = Math.min(Math.max(this.tail.length * 2, MIN_TAIL), MAX_TAIL);
+    this.tail = new Uint8Array(size > MAX_TAIL ? size : Math.max(usual, nextPowerOfTwo(size)));
+    this.tailUsed = 0;
+  }
+
+  protected override claimSlowly(size: number): number {
+    this.makeRoom(size);
+    const at = this.tailUsed;
+    this.parts.extend(this.tail, at, (this.tailUsed += size));
+    this.park(this.tail, this.readerIndex);
+    return at;
+  }
+
+  protected override owns(): boolean {
+    return false;
+  }
+
+  protected override overwrite(index: number, bytes: Uint8Array, length: number): void {
+    const spans = this.spans(index, index + length);
+    // `bytes` may be a view of these very parts.
+    const source = new Uint8Array(bytes);
+    let from = 0;
+    for (const { data, start, end } of spans)
+      copyRange(source, from, (from += end - start), data, start);
+  }
+
+  protected override spans(start: number, end: number): Span[] {
+    return this.parts.spans(start, end);
+  }
+
+  protected override viewOf(start: number, end: number): Bytes {
+    const at = this.locate(start, end - start);
+    return viewRange(this.data, at, at + end - start);
+  }
+
+  protected override moveWriter(index: number): void {
+    checkCapacity(index, this.maxSize);
+    const { parts } = this;
+    this.rewound ??= new Rewound();
+    if (index < parts.length) this.rewound.takeFrom(parts, index);
+    else this.rewound.giveBack(parts, index);
+    this.writeZeros(index - parts.length);
+  }
+
+  protected override cutAt(index: number): void {
+    this.rewound?.dropBefore(Infinity);
+    this.parts.dropBack(index);
+    this.park(NO_BYTES, this.readerIndex);
+  }
+
+  protected override dropConsumed(): void {
+    this.rewound?.dropBefore(Infinity);
+    this.parts.dropFront(this.readerIndex);
+    this.park(NO_BYTES, 0);
+  }
+
+  protected override dropMemory(): void {
+    this.cutAt(0);
+    this.park(NO_BYTES, 0);
+    this.tail = NO_BYTES;
+    this.tailUsed = 0;
+  }
+
+  private addAll(parts: Iterable<ByteBuf | Uint8Array>): this {
+    this.checkOpen();
+    const spans: Span[] = [];
+    for (const part of parts) {
+      if (part instanceof ByteBuf) {
+        for (const span of part['readableSpans']()) spans.push(span);
+      } else {
+        checkBytes('Each part that is no ByteBuf', part);
+        spans.push({ data: part, start: 0, end: part.length, block: undefined });
+      }
+    }
+    checkCapacity(this.parts.length + spansLength(spans), this.maxSize);
+    return this.append(spans);
+  }
+
+  private append(spans: readonly Span[]): this {
+    for (const { data, start, end, block } of spans) this.parts.push(data, start, end, block);
+    return this;
+  }
+
+  /**
+   * Points the window at the part that holds `size` bytes at `index`, or at a copy of them if they
+   * cross a border, and says where they are. The caller restores the reader index.
+   */
+  private show(index: number, size: number): number {
+    const { parts } = this;
+    if (size > 0) {
+      const { data, start, end, offset } = parts.partAt(index);
+      const at = start + index + parts.dropped - offset;
+      if (at + size <= end) {
+        this.setWindow(data, at, end);
+        return at;
+      }
+    }
+    this.setWindow(this.copyOut(index, index + size), 0, size);
+    return 0;
+  }
+
+  /** Leaves `data` at hand in an empty window, so that the next read looks its part up. */
+  private park(data: Uint8Array, readerIndex: number): void {
+    this.setWindow(data, 0, 0);
+    this.base = 0 - readerIndex;
+  }
+}

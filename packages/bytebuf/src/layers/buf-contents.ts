@@ -1,0 +1,63 @@
+import type { Bytes } from '@x/core';
+import { checkInteger } from '@x/core/internal';
+import {
+  checkCount,
+  checkEncoding,
+  type Needle,
+  needleBytes,
+  type TextEncoding,
+} from '../arguments.ts';
+import { decodeLatin1, decodeUtf8 } from '../codec/decode-text.ts';
+import { hexDump } from '../hex-dump.ts';
+import { ByteWrites } from './byte-writes.ts';
+
+/** Looks at ranges of bytes, by default the readable ones. No index moves. */
+export abstract class BufContents extends ByteWrites {
+  /**
+   * The bytes from `start` up to `end`, in place. The view expires when the buffer grows, or is
+   * compacted, cleared or released. Its `ArrayBuffer` may hold other bytes, so never transfer that.
+   */
+  view(start: number = this.readerIndex, end: number = this.written()): Bytes {
+    this.checkRange(start, end);
+    return this.viewOf(start, end);
+  }
+
+  /** A copy of the bytes from `start` up to `end`, in an `ArrayBuffer` of its own. */
+  toBytes(start: number = this.readerIndex, end: number = this.written()): Bytes {
+    this.checkRange(start, end);
+    return this.copyOut(start, end);
+  }
+
+  /** The readable bytes as text. */
+  override toString(encoding: TextEncoding = 'utf8'): string {
+    return this.getString(this.readerIndex, this.readableBytes, encoding);
+  }
+
+  /** `readString` at `index`. No index moves. */
+  getString(index: number, byteLength: number, encoding: TextEncoding = 'utf8'): string {
+    checkCount('byteLength', byteLength);
+    checkEncoding(encoding);
+    const at = this.locate(index, byteLength);
+    return (encoding === 'latin1' ? decodeLatin1 : decodeUtf8)(this.data, at, at + byteLength);
+  }
+
+  /** The index of the first `needle` at or after `from`, or -1. It counts as `readerIndex` does. */
+  indexOf(needle: Needle, from: number = this.readerIndex): number {
+    const bytes = needleBytes('needle', needle);
+    checkCount('from', from);
+    this.checkOpen();
+    return this.search(bytes, from);
+  }
+
+  /** The bytes from `start` up to `end` in the layout of `hexdump -C`, each row led by its index. */
+  hexDump(start: number = this.readerIndex, end: number = this.written()): string {
+    return hexDump(this.view(start, end), start);
+  }
+
+  protected checkRange(start: number, end: number): void {
+    checkCount('start', start);
+    checkCount('end', end);
+    this.checkWithin(start, Math.max(0, end - start));
+    if (end < start) checkInteger('end', end, start);
+  }
+}

@@ -1,0 +1,33 @@
+import type { Bytes } from '@x/core';
+import { copyRange } from '../codec/ranges.ts';
+import type { Block } from './block.ts';
+
+/** A range of some memory. Whoever keeps one retains its block. */
+export interface Span {
+  readonly data: Uint8Array;
+  readonly start: number;
+  readonly end: number;
+  /** `undefined` for memory that nobody moves or reuses. */
+  readonly block: Block | undefined;
+}
+
+export function spansLength(spans: readonly Span[]): number {
+  let length = 0;
+  for (const { start, end } of spans) length += end - start;
+  return length;
+}
+
+/** Copies `spans` into `target`, one after another from `at`. */
+export function copySpans(spans: readonly Span[], target: Uint8Array, at: number): void {
+  for (const { data, start, end } of spans) {
+    copyRange(data, start, end, target, at);
+    at += end - start;
+  }
+}
+
+/** Copies `spans` into one new array. */
+export function joinSpans(spans: readonly Span[]): Bytes {
+  const joined = new Uint8Array(spansLength(spans));
+  copySpans(spans, joined, 0);
+  return joined;
+}
