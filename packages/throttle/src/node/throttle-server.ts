@@ -1,0 +1,149 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { checkCallback, checkOptions, wrongType } from '@x/core/internal';
+import { addConnectionStage } from '@x/core/node';
+import type { Server, Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { checkRateOption, type ExactRate, type Rate } from '../rate.ts';
+import { shareOf } from '../share-of.ts';
+import { Throttle } from '../throttle.ts';
+import { Lane } from './lane.ts';
+import type { ThrottleSocketOptions } from './throttle-socket.ts';
+import { ThrottledSocket } from './throttled-socket.ts';
+import { toThrottle } from './to-throttle.ts';
+
+/** A limit for each direction, as bytes per second or a rate. `Infinity` is no limit. */
+export interface Rates {
+  /** On what is received. */
+  read?: number | Rate | undefined;
+  /** On what is sent. */
+  write?: number | Rate | undefined;
+}
+
+/** Options of {@link throttleServer}. `read` and `write` are shared by all connections. */
+export interface ThrottleServerOptions extends ThrottleSocketOptions {
+  /** Limits for each connection by itself. By default none. */
+  perConnection?: Rates | undefined;
+  /** Limits for all connections of one client together. By default none. */
+  perClient?: Rates | undefined;
+  /**
+   * Says whose connection this is, as a `Map` key, before any of it is read. `undefined` exempts it
+   * from `perClient`. By default the remote address. If it throws, the connection is closed and the
+   * server emits `'clientError'`.
+   */
+  clientKey?: ((socket: Socket) => unknown) | undefined;
+}
+
+/** The limits that {@link throttleServer} put on a server. */
+export interface ServerThrottle extends Disposable {
+  /** What all connections receive through: the Throttle that was given, or one made for the rate. */
+  readonly read: Throttle;
+  /** Likewise for what they send. */
+  readonly write: Throttle;
+  /** How many open connections are throttled. */
+  readonly connections: number;
+  /** How many clients those belong to. */
+  readonly clients: number;
+  /** Changes the limits of open and future connections. A direction that is left out stays. */
+  setPerConnection(rates: Rates): void;
+  /** Changes the limits of present and future clients. A direction that is left out stays. */
+  setPerClient(rates: Rates): void;
+  /** Restores the server and lets its open connections run free. The Throttles stay open. */
+  dispose(): void;
+}
+
+/**
+ * Limits the bandwidth of a net, tls, http, https or http2 server, before or after it listens. It
+ * counts bytes as they are on the wire, for connections accepted from now on.
+ *
+ * @example
+ * ```ts
+ * import { throttleServer } from '@x/throttle/node';
+ * import { createServer } from 'node:http';
+ *
+ * const limits = throttleServer(createServer(), { write: 10e6, perClient: { write: 1e6 } });
+ * limits.write.setRate({ bytesPerSecond: 20e6 });
+ * ```
+ */
+export function throttleServer(server: Server, options: ThrottleServerOptions): ServerThrottle {
+  checkOptions(options);
+  const { read: readLimit = Infinity, write: writeLimit = Infinity } = options;
+  const { perConnection = {}, perClient = {}, clientKey = remoteAddressOf } = options;
+  checkCallback('clientKey', clientKey);
+  const read = toThrottle('read', readLimit);
+  const write = toThrottle('write', writeLimit);
+  const lanes = { read: new Lane(shareOf(read)), write: new Lane(shareOf(write)) };
+  const sockets = new Set<ThrottledSocket>();
+
+  function setPerConnection(rates: Rates): void {
+    for (const [way, rate] of checkRates('perConnection', rates)) lanes[way].setPerConnection(rate);
+  }
+
+  function setPerClient(rates: Rates): void {
+    for (const [way, rate] of checkRates('perClient', rates)) lanes[way].setPerClient(rate);
+  }
+
+  function wrap(socket: Socket, key: unknown): Socket {
+    const [input, output] = [lanes.read.join(key), lanes.write.join(key)];
+    const standIn = new ThrottledSocket(socket, input, output);
+    sockets.add(standIn);
+    // The socket's close is too early: its last bytes may still be waiting.
+    standIn.once('close', () => {
+      sockets.delete(standIn);
+      lanes.read.leave(input);
+      lanes.write.leave(output);
+    });
+    if ((server as { pauseOnConnect?: boolean }).pauseOnConnect) standIn.pause();
+    return standIn as Duplex as Socket;
+  }
+
+  function accept(socket: Socket, next: (socket: Socket) => void): void {
+    let key: unknown;
+    try {
+      key = clientKey(socket);
+    } catch (error) {
+      socket.destroy();
+      return void server.emit('clientError', error, socket);
+    }
+    if (!socket.destroyed) next(wrap(socket, key));
+  }
+
+  function dispose(): void {
+    removeStage();
+    for (const socket of sockets) socket.passThrough();
+    sockets.clear();
+  }
+
+  setPerConnection(perConnection);
+  setPerClient(perClient);
+  const removeStage = addConnectionStage(server, 'throttle', { accept });
+  return {
+    read,
+    write,
+    get connections() {
+      return sockets.size;
+    },
+    get clients() {
+      return sockets.size > 0 ? lanes.read.clients : 0;
+    },
+    setPerConnection,
+    setPerClient,
+    dispose,
+    [Symbol.dispose]: dispose,
+  };
+}
+
+const remoteAddressOf = (socket: Socket): unknown => socket.remoteAddress;
+
+/** Checks both directions before either is applied. */
+function checkRates(name: string, rates: Rates): ['read' | 'write', ExactRate][] {
+  if (typeof rates !== 'object' || rates === null || 'bytesPerSecond' in rates) {
+    throw wrongType(name, 'an object with read, write or both', rates);
+  }
+  return (['read', 'write'] as const).flatMap((way) => {
+    const rate = rates[way];
+    if (rate instanceof Throttle) {
+      throw wrongType(`${name}.${way}`, 'a rate, as each gets a limit of its own', rate);
+    }
+    return rate === undefined ? [] : [[way, checkRateOption(`${name}.${way}`, rate)]];
+  });
+}

@@ -1,0 +1,183 @@
+import { closedError } from '@x/core/internal';
+import { type Connection, connectionOf } from '@x/core/internal/node';
+import type { Socket } from 'node:net';
+import type { Share } from '../schedule/share.ts';
+import { SocketFacade } from './socket-facade.ts';
+import { Valve } from './valve.ts';
+
+type Done = (error?: Error | null) => void;
+
+interface Write {
+  readonly chunk: Buffer | string;
+  readonly encoding: BufferEncoding;
+}
+
+const sizeOf = ({ chunk, encoding }: Write): number =>
+  typeof chunk === 'string' ? Buffer.byteLength(chunk, encoding) : chunk.length;
+
+const bytesOf = ({ chunk, encoding }: Write): Buffer =>
+  typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk;
+
+/**
+ * Stands in for a socket, with a valve in each direction. Patching the socket itself would not do,
+ * as HTTP, TLS and HTTP/2 go straight to its native handle.
+ */
+export class ThrottledSocket extends SocketFacade {
+  /** The bytes that have got past the throttle. */
+  bytesRead = 0;
+  readonly #connection: Connection;
+  readonly #input: Valve;
+  readonly #output: Valve;
+  #bytesTaken = 0;
+  #onWritten: Done | undefined;
+  #inputEnded = false;
+  #innerClosed: boolean;
+
+  constructor(inner: Socket, read: Share | undefined, write: Share | undefined) {
+    super(inner);
+    const connection = (this.#connection = connectionOf(inner));
+    const fail = (error: Error): void => void this.destroy(error);
+    this.#input = new Valve(read, {
+      send: (piece) => {
+        this.#noteProgress();
+        return this.#deliver(piece);
+      },
+      drained: () => (this.#inputEnded ? this.#endInput() : inner.resume()),
+      hold: (change) => (connection.readHolds += change),
+      fail,
+    });
+    const onPieceWritten: Done = (error) => (error ? fail(error) : this.#output.resume());
+    this.#output = new Valve(write, {
+      send: (piece) => {
+        this.#noteProgress();
+        inner.write(piece, onPieceWritten);
+        return false;
+      },
+      drained: () => this.#finishWrite(),
+      hold: (change) => (connection.writeHolds += change),
+      fail,
+    });
+    this.#innerClosed = inner.destroyed;
+    this.#follow(inner);
+  }
+
+  /** All bytes that were written, those still queued included, as on a socket. */
+  get bytesWritten(): number {
+    const { writableBuffer } = this as unknown as { writableBuffer: Write[] };
+    return writableBuffer.reduce((sum, write) => sum + sizeOf(write), this.#bytesTaken);
+  }
+
+  /** Lifts both limits for good. */
+  passThrough(): void {
+    this.#input.open();
+    this.#output.open();
+  }
+
+  override _read(): void {
+    this.#input.resume();
+    if (this.#input.empty) this.inner.resume();
+  }
+
+  override _write(chunk: Buffer | string, encoding: BufferEncoding, done: Done): void {
+    this._writev([{ chunk, encoding }], done);
+  }
+
+  override _writev(writes: Write[], done: Done): void {
+    const { inner } = this;
+    let size = 0;
+    for (const write of writes) size += sizeOf(write);
+    this.#bytesTaken += size;
+    if (!this.#output.admits(size)) {
+      this.#onWritten = done;
+      return this.#output.put(writes.map(bytesOf));
+    }
+    const last = writes.at(-1);
+    inner.cork();
+    for (const write of writes) {
+      inner.write(write.chunk, write.encoding, write === last ? done : undefined);
+    }
+    inner.uncork();
+  }
+
+  override _final(done: Done): void {
+    this.inner.end(done as () => void);
+  }
+
+  override _destroy(error: Error | null, done: Done): void {
+    this.#input.close();
+    this.#output.close();
+    this.inner.destroy();
+    done(error);
+    if (this.#onWritten) this.#finishWrite(error ?? closedError('socket'));
+    if (this.#innerClosed) process.nextTick(() => this.#emitClose());
+  }
+
+  #follow(inner: Socket): void {
+    // Its input ends before ours does, and the answer to the last bytes must still get out.
+    inner.allowHalfOpen = true;
+    inner.on('data', (chunk: Buffer) => this.#receive(chunk));
+    inner.on('end', () => this.#onInnerEnd());
+    inner.on('timeout', () => this.#onInnerTimeout());
+    inner.on('error', (error) => this.destroy(error));
+    inner.on('close', () => this.#onInnerClose());
+    if (inner.destroyed) this.destroy();
+    else if (inner.readableEnded) this.#onInnerEnd();
+    else inner.resume();
+  }
+
+  #receive(chunk: Buffer): void {
+    if (this.#input.admits(chunk.length)) {
+      if (!this.#deliver(chunk)) this.inner.pause();
+    } else {
+      this.inner.pause();
+      this.#input.put([chunk]);
+    }
+  }
+
+  #deliver(piece: Buffer): boolean {
+    this.bytesRead += piece.length;
+    return this.push(piece);
+  }
+
+  #onInnerEnd(): void {
+    this.#inputEnded = true;
+    if (this.#input.empty) this.#endInput();
+  }
+
+  #endInput(): void {
+    this.push(null);
+    // As a socket does, so that 'end' comes even if nobody reads.
+    this.read(0);
+  }
+
+  #finishWrite(error?: Error): void {
+    const done = this.#onWritten;
+    this.#onWritten = undefined;
+    done?.(error);
+  }
+
+  /** To the timers of the layers, a large chunk that trickles through looks like silence. */
+  #noteProgress(): void {
+    for (const layer of [this.inner, this.#connection.socket]) {
+      if (layer.timeout) layer.setTimeout(layer.timeout);
+    }
+  }
+
+  #onInnerTimeout(): void {
+    if (this.#input.held || this.#output.held) this.#noteProgress();
+    else this.emit('timeout');
+  }
+
+  #onInnerClose(): void {
+    if (this.#innerClosed) return;
+    const { destroyed, inner } = this;
+    this.#innerClosed = true;
+    if (destroyed) return this.#emitClose();
+    // After a clean end in both directions, what the throttle still holds is yet to be read.
+    if (!inner.readableEnded || !this.writableEnded) this.destroy();
+  }
+
+  #emitClose(): void {
+    this.emit('close', Boolean(this.errored));
+  }
+}

@@ -1,0 +1,113 @@
+import { Fifo } from '@x/core/internal';
+import { Flow } from '../schedule/flow.ts';
+import type { Share } from '../schedule/share.ts';
+
+/** Where a {@link Valve}'s bytes go. */
+export interface Outlet {
+  /** Takes a piece. If it returns false, the next one waits for `resume`. */
+  send(piece: Buffer): boolean;
+  /** All that was put in has been sent, and the outlet has room. */
+  drained(): void;
+  /** Is told, with 1 and then -1, when the throttle starts and stops holding bytes back. */
+  hold?(change: number): void;
+  /** The throttle was closed. */
+  fail(error: Error): void;
+}
+
+/** Passes chunks on to a Node stream in pieces, as tokens come and as the stream has room. */
+export class Valve {
+  readonly #outlet: Outlet;
+  readonly #queued = new Fifo<Buffer>();
+  /** `undefined` once the limit is lifted. */
+  #flow: Flow | undefined;
+  /** What is left of the chunk that is being sent. */
+  #rest: Buffer | undefined;
+  #state: 'empty' | 'sending' | 'held' | 'full' | 'closed' = 'empty';
+  #resumed = false;
+
+  readonly #onReady = (): void => {
+    if (this.#state !== 'held') return;
+    this.#outlet.hold?.(-1);
+    this.#run();
+  };
+
+  constructor(share: Share | undefined, outlet: Outlet) {
+    this.#flow = share && new Flow(share);
+    this.#outlet = outlet;
+  }
+
+  /** Whether it holds no bytes. */
+  get empty(): boolean {
+    return this.#rest === undefined && this.#queued.size === 0;
+  }
+
+  /** Whether bytes wait for tokens, and not for the outlet. */
+  get held(): boolean {
+    return this.#state === 'held';
+  }
+
+  /** The fast path: whether the caller may itself pass on `count` bytes, all of them and at once. */
+  admits(count: number): boolean {
+    if (this.#state !== 'empty') return false;
+    return count === 0 || (this.#flow?.takeWhole(count) ?? true);
+  }
+
+  put(chunks: readonly Buffer[]): void {
+    if (this.#state === 'closed') return;
+    for (const chunk of chunks) if (chunk.length > 0) this.#queued.push(chunk);
+    if (this.#state === 'empty') this.#run();
+  }
+
+  /** The outlet has room again. */
+  resume(): void {
+    if (this.#state === 'full') this.#run();
+    else this.#resumed = true;
+  }
+
+  /** Lifts the limit for good. */
+  open(): void {
+    this.#flow?.cancel();
+    this.#flow = undefined;
+    queueMicrotask(this.#onReady);
+  }
+
+  /** Drops what it holds. */
+  close(): void {
+    if (this.#state === 'held') this.#outlet.hold?.(-1);
+    this.#state = 'closed';
+    this.#flow?.cancel();
+    this.#rest = undefined;
+    while (this.#queued.shift());
+  }
+
+  #run(): void {
+    this.#state = 'sending';
+    for (let chunk; (chunk = this.#rest ??= this.#queued.shift());) {
+      const count = this.#takeOrWait(chunk.length);
+      if (count === undefined) return;
+      const whole = count === chunk.length;
+      this.#rest = whole ? undefined : chunk.subarray(count);
+      this.#resumed = false;
+      const hasRoom = this.#outlet.send(whole ? chunk : chunk.subarray(0, count));
+      if (this.#state !== 'sending') return;
+      if (!hasRoom && !this.#resumed) return void (this.#state = 'full');
+    }
+    this.#state = 'empty';
+    this.#outlet.drained();
+  }
+
+  #takeOrWait(wanted: number): number | undefined {
+    const flow = this.#flow;
+    if (!flow) return wanted;
+    try {
+      const count = flow.take(wanted);
+      if (count > 0) return count;
+    } catch (error) {
+      this.close();
+      return void this.#outlet.fail(error as Error);
+    }
+    this.#state = 'held';
+    this.#outlet.hold?.(1);
+    return void flow.wait(wanted, this.#onReady);
+  }
+}

@@ -1,0 +1,74 @@
+import type { ExactRate } from '../rate.ts';
+
+/** The least milliseconds that a bucket which ran dry is left to fill. */
+export const TICK = 5;
+
+/** A smaller piece costs more to send than it is worth, so slow rates fill for longer than a tick. */
+const WORTHWHILE_PIECE = 1024;
+const LONGEST_FILL = 100;
+/** A fill is dealt out in about this many turns, which bounds the work however many streams wait. */
+const TURNS_PER_FILL = 16;
+const SHORTEST_TURN = 512;
+/** Makes up for rounding, so that a bucket is ready at the time that it named. */
+const EPSILON = 1e-6;
+
+/** The arithmetic of a token bucket. It has no clock and no timer: callers pass the time in. */
+export class Bucket {
+  rate!: ExactRate;
+  /** How many tokens are worth waking up for. */
+  piece = 0;
+  /** The most that one stream gets before the next has its turn. */
+  turn = 0;
+  #perMillisecond = 0;
+  #tokens = Infinity;
+  #filledAt: number;
+
+  /** It starts full. */
+  constructor(rate: ExactRate, time: number) {
+    this.#filledAt = time;
+    this.#apply(rate);
+  }
+
+  /** Time since the last `fill` will count at the new rate. */
+  setRate(rate: ExactRate): void {
+    this.#apply(rate);
+  }
+
+  /** Adds what the time since the last call earned: up to the burst, and `slack` ms' worth more. */
+  fill(time: number, slack: number): void {
+    const perMillisecond = this.#perMillisecond;
+    const elapsed = time - this.#filledAt;
+    this.#filledAt = time;
+    if (perMillisecond === Infinity) return;
+    const capacity = this.rate.burst + slack * perMillisecond;
+    this.#tokens = Math.min(this.#tokens + elapsed * perMillisecond, capacity);
+  }
+
+  /** The whole tokens at hand, or 0 if they are fewer than `least`. */
+  offer(least: number): number {
+    const tokens = Math.floor(this.#tokens + EPSILON);
+    return tokens >= least ? tokens : 0;
+  }
+
+  /** A negative count puts tokens back. */
+  spend(count: number): void {
+    this.#tokens -= count;
+  }
+
+  /** When `offer` will be worth calling, for streams that wait for `demand` bytes in all. */
+  readyAt(demand: number): number {
+    const missing = Math.min(demand, this.piece) - this.#tokens;
+    return this.#filledAt + (missing > 0 ? missing / this.#perMillisecond : 0);
+  }
+
+  #apply(rate: ExactRate): void {
+    const perMillisecond = rate.bytesPerSecond / 1000;
+    const slowPiece = Math.min(WORTHWHILE_PIECE, perMillisecond * LONGEST_FILL);
+    const fill = Math.ceil(Math.max(perMillisecond * TICK, slowPiece));
+    this.rate = rate;
+    this.piece = Math.min(fill, rate.burst);
+    this.turn = Math.min(this.piece, Math.max(Math.ceil(fill / TURNS_PER_FILL), SHORTEST_TURN));
+    this.#perMillisecond = perMillisecond;
+    this.#tokens = perMillisecond === Infinity ? Infinity : Math.min(this.#tokens, rate.burst);
+  }
+}

@@ -1,0 +1,76 @@
+/** One who competes in a {@link FairQueue}. The fields are the queue's own. */
+export class Competitor {
+  /** The bytes it has been served, by weight, on the queue's scale. The lowest goes next. */
+  served = -1;
+  /** Breaks ties in order of arrival. */
+  arrival = 0;
+  /** Its index in the heap, or -1. */
+  place = -1;
+}
+
+const isAhead = (a: Competitor, b: Competitor): boolean =>
+  a.served < b.served || (a.served === b.served && a.arrival < b.arrival);
+
+/** Self-clocked fair queueing, on a binary heap: whoever has been served least is first. */
+export class FairQueue<T extends Competitor> {
+  readonly #heap: T[] = [];
+  /** `served` of the last one to have had a turn. */
+  #clock = 0;
+  #arrivals = 0;
+
+  get size(): number {
+    return this.#heap.length;
+  }
+
+  get first(): T | undefined {
+    return this.#heap[0];
+  }
+
+  /**
+   * One who has been away has saved nothing up. It starts `handicap` behind the clock, or a run of
+   * newcomers would keep the clock still and starve those who were there.
+   */
+  add(member: T, handicap: number): void {
+    if (member.place >= 0) return;
+    if (member.served < this.#clock) member.served = this.#clock + handicap;
+    member.arrival = this.#arrivals++;
+    this.#settle(member, this.#heap.push(member) - 1);
+  }
+
+  remove(member: T): void {
+    const { place } = member;
+    if (place < 0) return;
+    member.place = -1;
+    const last = this.#heap.pop()!;
+    if (last !== member) this.#settle(last, place);
+  }
+
+  /** Counts a turn worth `amount` against `member`, which is first. */
+  charge(member: T, amount: number): void {
+    this.#clock = Math.max(this.#clock, member.served);
+    member.served += amount;
+    this.#settle(member, member.place);
+  }
+
+  /** Takes back part of a charge. */
+  refund(member: T, amount: number): void {
+    member.served -= amount;
+    if (member.place >= 0) this.#settle(member, member.place);
+  }
+
+  /** Moves `member` from `place`, up or down, to where it belongs. */
+  #settle(member: T, place: number): void {
+    const heap = this.#heap;
+    for (;;) {
+      let next = (place - 1) >> 1;
+      if (place === 0 || !isAhead(member, heap[next]!)) {
+        next = 2 * place + 1;
+        if (next + 1 < heap.length && isAhead(heap[next + 1]!, heap[next]!)) next++;
+        if (next >= heap.length || !isAhead(heap[next]!, member)) break;
+      }
+      (heap[place] = heap[next]!).place = place;
+      place = next;
+    }
+    (heap[place] = member).place = place;
+  }
+}

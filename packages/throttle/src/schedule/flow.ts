@@ -1,0 +1,163 @@
+import type { WaitOptions } from '@x/core';
+import { closedError, noop, now, waitFor } from '@x/core/internal';
+import { Competitor } from './fair-queue.ts';
+import type { Borrower } from './loans.ts';
+import type { Share, Waiter } from './share.ts';
+
+/**
+ * One stream's claim on a share. It holds nothing unless it waits, so it needs no closing.
+ *
+ * A stream shows only its next chunk. Were it granted no more than that in each tick, small chunks
+ * would starve. So it asks for twice what it last got through, and keeps the surplus as credit for
+ * the chunks that follow. Credit that is still unspent a tick later goes back to the others.
+ */
+export class Flow extends Competitor implements Waiter, Borrower {
+  readonly share: Share;
+  room = 0;
+  #credit = 0;
+  #creditSpent = 0;
+  /** Above 0 while it waits. */
+  #wanted = 0;
+  #onReady: () => void = noop;
+
+  constructor(share: Share) {
+    super();
+    this.share = share;
+  }
+
+  /**
+   * Takes tokens for as much of `wanted` bytes as may pass now in one piece, which may be none.
+   * Throws `ClosedError` if a share is closed.
+   */
+  take(wanted: number): number {
+    const time = now();
+    const count = this.#allowance(wanted, time);
+    if (count > 0) this.#spend(count, time);
+    else this.#throwIfClosed();
+    return count;
+  }
+
+  /** Takes tokens for all of `count` bytes, if they may pass now in one piece, or else for none. */
+  takeWhole(count: number): boolean {
+    const time = now();
+    if (this.#allowance(count, time) < count) return false;
+    this.#spend(count, time);
+    return true;
+  }
+
+  /** After `take` gave nothing: calls `onReady`, never synchronously, when it is worth another try. */
+  wait(wanted: number, onReady: () => void): void {
+    const time = now();
+    this.#wanted = wanted;
+    this.#onReady = onReady;
+    this.room = Math.max(wanted, 2 * this.#creditSpent);
+    this.#creditSpent = 0;
+    let firstTurn = wanted;
+    for (let share: Share | undefined = this.share; share; share = share.parent) {
+      share.fill(time);
+      share.enter(this, wanted);
+      firstTurn = Math.min(firstTurn, share.bucket.turn);
+    }
+    this.share.queue.add(this, firstTurn);
+    this.share.settle(time, firstTurn);
+  }
+
+  /** {@link wait} as a promise. */
+  ready(wanted: number, options: WaitOptions): Promise<void> {
+    return waitFor<void>(options, (resolve) => {
+      this.wait(wanted, resolve);
+      return () => this.cancel();
+    });
+  }
+
+  /** Takes tokens for at least one of `wanted` bytes, waiting if need be. */
+  async acquire(wanted: number, options: WaitOptions): Promise<number> {
+    for (;;) {
+      const count = this.take(wanted);
+      if (count > 0) return count;
+      await this.ready(wanted, options);
+    }
+  }
+
+  /** Stops waiting, and leaves its credit to others. An `onReady` that is on its way still comes. */
+  cancel(): void {
+    this.#stopWaiting(now());
+    this.repay();
+  }
+
+  /** Undoes a `take`, for bytes that did not pass after all. */
+  giveBack(count: number): void {
+    const time = now();
+    for (let share: Share | undefined = this.share; share; share = share.parent) {
+      share.bucket.spend(-count);
+      share.meter?.add(-count, time);
+    }
+    this.share.settle(time);
+  }
+
+  grant(count: number): void {
+    this.room -= count;
+    this.#credit += count;
+  }
+
+  wake(time: number): void {
+    this.#stopWaiting(time);
+    if (this.#credit > 0) this.share.loans.add(this, time);
+    queueMicrotask(this.#onReady);
+  }
+
+  repay(): void {
+    const credit = this.#credit;
+    if (credit === 0) return;
+    this.#credit = 0;
+    this.share.loans.remove(this);
+    this.share.queue.refund(this, credit);
+    for (let share: Share | undefined = this.share; share; share = share.parent) {
+      share.bucket.spend(-credit);
+      share.parent?.queue.refund(share, credit / share.weight);
+    }
+    this.share.settle(now());
+  }
+
+  #allowance(wanted: number, time: number): number {
+    const onCredit = this.#credit > 0;
+    let count = onCredit ? Math.min(wanted, this.#credit) : wanted;
+    for (let share: Share | undefined = this.share; share; share = share.parent) {
+      if (share.paused || share.closed) return 0;
+      const { bucket } = share;
+      count = Math.min(count, bucket.rate.burst);
+      if (onCredit) continue;
+      if (share.queue.size > 0) return 0;
+      share.fill(time);
+      count = Math.min(count, bucket.offer(Math.min(count, bucket.piece)));
+    }
+    return count;
+  }
+
+  #spend(count: number, time: number): void {
+    const onCredit = this.#credit > 0;
+    for (let share: Share | undefined = this.share; share; share = share.parent) {
+      if (!onCredit) share.bucket.spend(count);
+      share.meter?.add(count, time);
+    }
+    if (!onCredit) return;
+    this.#creditSpent += count;
+    if ((this.#credit -= count) === 0) this.share.loans.remove(this);
+  }
+
+  #throwIfClosed(): void {
+    for (let share: Share | undefined = this.share; share; share = share.parent) {
+      if (share.closed) throw closedError('throttle', share.closed.cause);
+    }
+  }
+
+  #stopWaiting(time: number): void {
+    if (this.#wanted === 0) return;
+    for (let share: Share | undefined = this.share; share; share = share.parent) {
+      share.leave(this, this.#wanted);
+    }
+    this.#wanted = 0;
+    this.share.queue.remove(this);
+    this.share.review(time);
+  }
+}

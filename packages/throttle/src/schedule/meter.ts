@@ -1,0 +1,35 @@
+const SLOT = 100;
+const SLOTS_PER_SECOND = 10;
+/** A second's worth, and the slot that is being filled. */
+const SLOTS = SLOTS_PER_SECOND + 1;
+
+/** Counts bytes, in all and over the last second. */
+export class Meter {
+  total = 0;
+  readonly #slots: number[] = Array.from({ length: SLOTS }, () => 0);
+  #slot = 0;
+  #index = 0;
+
+  add(count: number, time: number): void {
+    this.#advance(time);
+    this.total += count;
+    this.#slots[this.#index]! += count;
+  }
+
+  /** The bytes of the second up to `time`. */
+  rate(time: number): number {
+    this.#advance(time);
+    const oldest = this.#slots[(this.#index + 1) % SLOTS]!;
+    const expired = oldest * (time / SLOT - this.#slot);
+    return Math.max(this.#slots.reduce((sum, count) => sum + count) - expired, 0);
+  }
+
+  #advance(time: number): void {
+    const slot = Math.floor(time / SLOT);
+    for (let steps = Math.min(slot - this.#slot, SLOTS); steps > 0; steps--) {
+      this.#index = (this.#index + 1) % SLOTS;
+      this.#slots[this.#index] = 0;
+    }
+    this.#slot = slot;
+  }
+}

@@ -1,0 +1,169 @@
+import { Alarm, now } from '@x/core/internal';
+import type { ExactRate } from '../rate.ts';
+import { Bucket, TICK } from './bucket.ts';
+import { Competitor, FairQueue } from './fair-queue.ts';
+import { Loans } from './loans.ts';
+import type { Meter } from './meter.ts';
+
+/** A stream, as the shares that it waits on see it. */
+export interface Waiter extends Competitor {
+  readonly share: Share;
+  /** How many more tokens it would take. */
+  readonly room: number;
+  grant(count: number): void;
+  /** Ends its wait. It is told in a microtask, so no user code runs inside the scheduler. */
+  wake(time: number): void;
+}
+
+/** A timer may be this many milliseconds late at no loss to those who wait for it. */
+const LEAST_SLACK = 10;
+/** On an event loop that is always later than that, the slack follows, up to this. */
+const MOST_SLACK = 250;
+
+/**
+ * A node in a tree of limits: a bucket, and a queue of the streams and child shares that could use
+ * its tokens now. A share that has none stays out of its parent's queue until its alarm rings.
+ * The root deals tokens out, each turn to the first of every queue on the way down.
+ */
+export class Share extends Competitor {
+  readonly parent: Share | undefined;
+  readonly root: Share;
+  /** One for the whole tree. */
+  readonly loans: Loans;
+  readonly queue: FairQueue<Share | Waiter> = new FairQueue();
+  bucket: Bucket;
+  meter: Meter | undefined;
+  /** Against its siblings. Without one, it weighs as much as its members would by themselves. */
+  ownWeight: number | undefined = 1;
+  paused = false;
+  closed: { readonly cause: unknown } | undefined;
+  /** All streams that wait below here, and the bytes that they wait for. */
+  readonly #waiters = new Set<Waiter>();
+  #demand = 0;
+  /** Whether it has both tokens and someone to give them to. */
+  #open = false;
+  #alarm: Alarm | undefined;
+  #wakeAt = Infinity;
+  #slack = LEAST_SLACK;
+
+  constructor(rate: ExactRate, parent: Share | undefined) {
+    super();
+    this.parent = parent;
+    this.root = parent?.root ?? this;
+    this.loans = parent?.loans ?? new Loans();
+    this.bucket = new Bucket(rate, now());
+  }
+
+  get weight(): number {
+    return this.ownWeight ?? Math.max(this.queue.size, 1);
+  }
+
+  /** Brings the bucket up to `time`. Time spent waiting is not idle, and may earn past the burst. */
+  fill(time: number): void {
+    this.bucket.fill(time, this.#waiters.size > 0 && !this.paused ? this.#slack : 0);
+  }
+
+  /** Notes that `waiter` has begun to wait for `count` bytes. Follow it with `review`. */
+  enter(waiter: Waiter, count: number): void {
+    this.#waiters.add(waiter);
+    this.#demand += count;
+  }
+
+  leave(waiter: Waiter, count: number): void {
+    this.#waiters.delete(waiter);
+    this.#demand = this.#waiters.size > 0 ? this.#demand - count : 0;
+  }
+
+  setRate(rate: ExactRate): void {
+    this.change(() => this.bucket.setRate(rate));
+  }
+
+  /** Makes a change to the limit, which then applies at once to those who wait. */
+  change(apply: () => void): void {
+    this.loans.recall(Infinity);
+    this.fill(now());
+    apply();
+    this.wake();
+  }
+
+  close(cause: unknown): void {
+    this.closed ??= { cause };
+    const time = now();
+    for (const waiter of this.#waiters) waiter.wake(time);
+    this.loans.recall(Infinity);
+  }
+
+  /** Looks at the bucket now, without waiting for the alarm. */
+  wake(): void {
+    this.#wakeAt = Infinity;
+    this.settle(now());
+  }
+
+  /** After a change here or below: brings the queues above up to date, and deals out what it can. */
+  settle(time: number, handicap = 0): void {
+    this.review(time, handicap);
+    this.root.#deal(time);
+  }
+
+  /** Decides whether this share, and then each above it, belongs in its parent's queue. */
+  review(time: number, handicap = 0): void {
+    const { bucket, parent } = this;
+    this.fill(time);
+    if (this.paused || this.queue.size === 0) {
+      this.#open = false;
+      this.#sleepUntil(Infinity);
+    } else {
+      // Once open it is drained. Once dry it is left until there is enough to be worth dealing out.
+      const least = this.#open ? 1 : Math.min(this.#demand, bucket.piece);
+      this.#open = this.#wakeAt === Infinity && bucket.offer(least) > 0;
+      const readyAt = this.#open ? Infinity : Math.max(bucket.readyAt(this.#demand), time + TICK);
+      this.#sleepUntil(Math.min(this.#wakeAt, readyAt));
+    }
+    if (!parent) return;
+    if (this.#open) parent.queue.add(this, handicap / this.weight);
+    else parent.queue.remove(this);
+    parent.review(time, handicap);
+  }
+
+  #sleepUntil(time: number): void {
+    this.#wakeAt = time;
+    if (time !== Infinity) this.#alarm ??= new Alarm(() => this.#ring(), { keepAlive: true });
+    this.#alarm?.setAt(time);
+  }
+
+  #ring(): void {
+    const lateness = now() - this.#wakeAt;
+    this.wake();
+    // Only from the next time on: one stall is not made up for by a rush.
+    this.#slack = Math.min(Math.max(2 * lateness, LEAST_SLACK), MOST_SLACK);
+  }
+
+  #deal(time: number): void {
+    if (!this.#open) return;
+    const granted = new Set<Waiter>();
+    while (this.#open) {
+      const waiter = this.#next();
+      const count = waiter.share.#charge(waiter, 1, waiter.room);
+      waiter.grant(count);
+      granted.add(waiter);
+      if (waiter.room === 0) waiter.share.queue.remove(waiter);
+      waiter.share.review(time);
+    }
+    for (const waiter of granted) waiter.wake(time);
+  }
+
+  #next(): Waiter {
+    const first = this.queue.first!;
+    return first instanceof Share ? first.#next() : first;
+  }
+
+  /** Spends as much of `wanted` as makes one turn here and in every share above. */
+  #charge(member: Share | Waiter, weight: number, wanted: number): number {
+    const { bucket, parent } = this;
+    let count = Math.min(wanted, bucket.turn, bucket.offer(1));
+    if (parent) count = parent.#charge(this, this.weight, count);
+    bucket.spend(count);
+    this.queue.charge(member, count / weight);
+    return count;
+  }
+}

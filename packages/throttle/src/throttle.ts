@@ -1,0 +1,183 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import type { Bytes, Sink, SinkWriter, Source, SourceReader, WaitOptions } from '@x/core';
+import {
+  badNumber,
+  checkInteger,
+  checkOptions,
+  closedError,
+  now,
+  SerialQueue,
+  type Turn,
+} from '@x/core/internal';
+import { checkRate, type Rate } from './rate.ts';
+import { Flow } from './schedule/flow.ts';
+import { Meter } from './schedule/meter.ts';
+import { Share } from './schedule/share.ts';
+import { registerShare, shareOf } from './share-of.ts';
+import { ThrottledReader } from './throttled-reader.ts';
+import { throttledTransform } from './throttled-transform.ts';
+import { ThrottledWriter } from './throttled-writer.ts';
+
+/** Options of a {@link Throttle}. */
+export interface ThrottleOptions {
+  /** From 1 to `Infinity`. It may be left out only under a `parent`, whose limit is then the only one. */
+  bytesPerSecond?: number | undefined;
+  /** See {@link Rate.burst}. */
+  burst?: number | undefined;
+  /** Refuses, now and in `setRate`, a burst of more than this many seconds of the rate. */
+  maxBurstRatio?: number | undefined;
+  /** A throttle that all bytes must pass as well. */
+  parent?: Throttle | undefined;
+  /** Its part of a busy parent, against the parent's other children and streams. Default 1, as a stream's. */
+  weight?: number | undefined;
+}
+
+const LEAST_WEIGHT = 0.001;
+
+/**
+ * A limit on bandwidth: a token bucket that any number of streams share equally, whatever their
+ * chunk sizes. It has a timer only while bytes wait. Disposal closes it.
+ *
+ * @example
+ * ```ts
+ * import { Throttle } from '@x/throttle';
+ *
+ * const throttle = new Throttle({ bytesPerSecond: 1_000_000 });
+ * for await (const piece of throttle.reader(new Uint8Array(50_000))) console.log(piece.length);
+ * ```
+ */
+export class Throttle implements Disposable {
+  readonly #share: Share;
+  readonly #meter = new Meter();
+  readonly #maxBurstRatio: number;
+  #takes: { readonly queue: SerialQueue; readonly flow: Flow } | undefined;
+
+  constructor(options: ThrottleOptions) {
+    checkOptions(options);
+    const { parent, burst, maxBurstRatio = Infinity, weight = 1 } = options;
+    const { bytesPerSecond = parent && Infinity } = options;
+    if (typeof maxBurstRatio !== 'number' || !(maxBurstRatio > 0)) {
+      throw badNumber('maxBurstRatio', 'a number above 0', maxBurstRatio);
+    }
+    const parentShare = parent === undefined ? undefined : shareOf(parent, 'parent');
+    const rate = checkRate({ bytesPerSecond: bytesPerSecond!, burst }, maxBurstRatio);
+    this.#maxBurstRatio = maxBurstRatio;
+    this.#share = new Share(rate, parentShare);
+    this.#share.meter = this.#meter;
+    this.#share.ownWeight = checkWeight(weight);
+    registerShare(this, this.#share);
+  }
+
+  /** The limit in force. */
+  get bytesPerSecond(): number {
+    return this.#share.bucket.rate.bytesPerSecond;
+  }
+
+  /** The burst in force. */
+  get burst(): number {
+    return this.#share.bucket.rate.burst;
+  }
+
+  /** Its part of a busy parent. */
+  get weight(): number {
+    return this.#share.weight;
+  }
+
+  /** Whether it was paused itself, whatever its parent is. */
+  get paused(): boolean {
+    return this.#share.paused;
+  }
+
+  /** All bytes that have passed, those of its children included. */
+  get bytesPassed(): number {
+    return this.#meter.total;
+  }
+
+  /** The bytes that passed in the last second. */
+  get currentRate(): number {
+    return this.#meter.rate(now());
+  }
+
+  /**
+   * Replaces both rate and burst, at once, also for bytes that are waiting. A `burst` that is left
+   * out becomes the default for the new rate. If it throws, the old limits stay.
+   */
+  setRate(rate: Rate): void {
+    const checked = checkRate(rate, this.#maxBurstRatio);
+    if (this.#share.closed) throw closedError('throttle', this.#share.closed.cause);
+    this.#share.setRate(checked);
+  }
+
+  /** Changes its part of a busy parent. */
+  setWeight(weight: number): void {
+    this.#share.ownWeight = checkWeight(weight);
+  }
+
+  /** Lets no byte pass, here or in its children, until `resume`. */
+  pause(): void {
+    this.#share.change(() => (this.#share.paused = true));
+  }
+
+  /** Ends a pause, which has earned one burst at most. */
+  resume(): void {
+    this.#share.change(() => (this.#share.paused = false));
+  }
+
+  /**
+   * Waits until `count` bytes may pass, for bytes that are no stream. It may be more than the
+   * burst. Calls are served in order, and together get the share of one stream. A cancelled call
+   * puts back what it had gathered.
+   */
+  async take(count: number, options?: WaitOptions): Promise<void> {
+    checkInteger('count', count);
+    const { queue, flow } = (this.#takes ??= {
+      queue: new SerialQueue('throttle'),
+      flow: new Flow(this.#share),
+    });
+    return queue.run(options, (turn) => takeAll(flow, count, turn));
+  }
+
+  /** Reads `source` within the limit. Closing the reader closes the source, not the throttle. */
+  reader(source: Source): SourceReader {
+    return new ThrottledReader(source, new Flow(this.#share));
+  }
+
+  /** Writes to `sink` within the limit. Closing the writer finishes the sink, not the throttle. */
+  writer(sink: Sink): SinkWriter {
+    return new ThrottledWriter(sink, new Flow(this.#share));
+  }
+
+  /** A Web stream that passes bytes on within the limit, uncopied, for `pipeThrough`. */
+  transformStream(): TransformStream<Uint8Array, Bytes> {
+    return throttledTransform(new Flow(this.#share));
+  }
+
+  /**
+   * Fails all bytes that wait here or in its children, and all later ones, with a `ClosedError`
+   * whose `cause` is `reason`. Can be repeated. To let them through, set the rate to `Infinity`.
+   */
+  close(reason?: unknown): void {
+    this.#share.close(reason);
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}
+
+function checkWeight(weight: unknown): number {
+  if (typeof weight === 'number' && weight >= LEAST_WEIGHT && weight < Infinity) return weight;
+  throw badNumber('weight', `a finite number of ${LEAST_WEIGHT} or more`, weight);
+}
+
+async function takeAll(flow: Flow, count: number, turn: Turn): Promise<void> {
+  let taken = 0;
+  try {
+    // Even for no bytes, so that a closed throttle says so.
+    taken = flow.take(count);
+    while (taken < count) taken += await flow.acquire(count - taken, turn);
+  } catch (error) {
+    flow.giveBack(taken);
+    throw error;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Bytes, Sink } from '@x/core';
+import { isInterruption, RelayWriter, type Turn } from '@x/core/internal';
+import type { Flow } from './schedule/flow.ts';
+
+/** Gives its sink each piece as the tokens for it come. */
+export class ThrottledWriter extends RelayWriter {
+  readonly #flow: Flow;
+
+  constructor(sink: Sink, flow: Flow) {
+    super(sink);
+    this.#flow = flow;
+  }
+
+  protected async give(bytes: Bytes, turn: Turn): Promise<number> {
+    const count = await this.#flow.acquire(bytes.length, turn);
+    try {
+      await this.sink.writeOwned(count < bytes.length ? bytes.subarray(0, count) : bytes, turn);
+      return count;
+    } catch (error) {
+      if (isInterruption(error)) this.#flow.giveBack(count - (error.bytesWritten ?? 0));
+      throw error;
+    }
+  }
+
+  protected override closeSink(turn: Turn): Promise<void> {
+    this.#flow.cancel();
+    return super.closeSink(turn);
+  }
+
+  protected override abortSink(reason: unknown): Promise<void> | void {
+    this.#flow.cancel();
+    return super.abortSink(reason);
+  }
+}
