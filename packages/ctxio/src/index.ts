@@ -11,7 +11,26 @@ export {
   TimeoutError,
   UnexpectedEndError,
   type WaitOptions,
+  Watchdog,
 } from '@x/core';
-export { copy, type CopyOptions } from './transfer/copy.ts';
+export { abortableReader } from './abortable/abortable-reader.ts';
+export { abortableWriter } from './abortable/abortable-writer.ts';
+export type { AbortableOptions } from './abortable/signal-binding.ts';
+export type { TimedReaderOptions } from './readers/batch-rules.ts';
+export { concat } from './readers/concat.ts';
+export { failingReader } from './readers/failing-reader.ts';
+export { after, before } from './readers/hooks.ts';
+export { limitReader, type LimitReaderOptions } from './readers/limit-reader.ts';
+export { QueuedReader, type QueuedReaderOptions } from './readers/queued-reader.ts';
+export { type ReadBatchOptions, type TimedReader, timedReader } from './readers/timed-reader.ts';
+export { copy } from './transfer/copy.ts';
+export type { CopyOptions, ReadAllOptions } from './transfer/options.ts';
 export type { Progress } from './transfer/progress.ts';
-export { partialBytes, readAll, type ReadAllOptions } from './transfer/read-all.ts';
+export { partialBytes, readAll } from './transfer/read-all.ts';
+export {
+  UploadBody,
+  type UploadBodyOptions,
+  type UploadRequestInit,
+} from './upload/upload-body.ts';
+export { teeWriter } from './writers/tee-writer.ts';
+export { watchdogWriter } from './writers/watchdog-writer.ts';

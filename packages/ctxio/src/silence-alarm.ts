@@ -1,5 +1,4 @@
-import { Alarm, now } from '@x/core/internal';
-import { nextTask } from './event-loop.ts';
+import { Alarm, nextTask, now } from '@x/core/internal';
 
 /**
  * Rings when a source or sink has been silent for too long. After a blocked event loop, timers run
@@ -14,8 +13,9 @@ export class SilenceAlarm {
     this.#ring = ring;
   }
 
-  /** Rings once, `duration` milliseconds from now. */
+  /** Rings once, `duration` milliseconds from now. With no time left, it needs no timer. */
   setIn(duration: number): void {
+    if (duration <= 0) return void this.#confirm();
     this.#due = false;
     this.#alarm.setAt(now() + duration);
   }
@@ -26,6 +26,7 @@ export class SilenceAlarm {
   }
 
   async #confirm(): Promise<void> {
+    if (this.#due) return;
     this.#due = true;
     await nextTask();
     if (this.#due) this.#ring();

@@ -1,15 +1,16 @@
-import { type Sink, type Source, type SourceReader, toReader } from '@x/core';
-import { awaitTeardown, type SerialWriter, toSerialWriter, WRITE_SLICE } from '@x/core/internal';
-import { checkFlag } from '../check-flag.ts';
-import { checkTransferOptions, Transfer, type TransferOptions } from './transfer.ts';
-
-/** Options of {@link copy}. */
-export interface CopyOptions extends TransferOptions {
-  /** On success, flushes the sink and hands it back instead of finishing it. */
-  preventClose?: boolean | undefined;
-  /** On failure, hands the sink back instead of tearing it down. */
-  preventAbort?: boolean | undefined;
-}
+import { type Sink, type Source, type SourceReader, TimeoutError, toReader } from '@x/core';
+import {
+  awaitTeardown,
+  isInterruption,
+  SerialQueue,
+  type SerialWriter,
+  toSerialWriter,
+  transfer,
+  type Turn,
+} from '@x/core/internal';
+import { SilenceAlarm } from '../silence-alarm.ts';
+import { checkCopyOptions, type CopyOptions } from './options.ts';
+import { ProgressMeter } from './progress.ts';
 
 /**
  * Moves all of `source` to `sink`, passing its chunks on uncopied. Like `pipeline`, it finishes the
@@ -21,43 +22,67 @@ export interface CopyOptions extends TransferOptions {
  * @returns The number of bytes moved. An abort, timeout, close or limit has it in `bytesWritten`.
  */
 export async function copy(source: Source, sink: Sink, options: CopyOptions = {}): Promise<number> {
-  checkTransferOptions(options);
-  const preventClose = checkFlag('preventClose', options.preventClose);
-  const preventAbort = checkFlag('preventAbort', options.preventAbort);
+  checkCopyOptions(options);
   const writer = toSerialWriter(sink);
-  const transfer = new Transfer(toReaderBeside(writer, source), options, 'bytesWritten');
-  const { turn } = transfer;
+  let reader: SourceReader;
   try {
-    const count = await transfer.run(async (chunk) => {
-      const slice = chunk.length > WRITE_SLICE ? chunk.subarray(0, WRITE_SLICE) : chunk;
-      const { length } = slice;
-      await writer.writeOwned(slice, turn);
-      return length;
-    });
-    if (preventClose) {
-      await writer.flush(turn);
-      await writer.handBack(turn);
-    } else {
-      await writer.close(turn);
-    }
-    return count;
+    reader = toReader(source);
+  } catch (error) {
+    await awaitTeardown(writer.handBack());
+    throw error;
+  }
+  try {
+    return await moveAndFinish(reader, writer, options);
   } catch (error) {
     await Promise.all([
-      transfer.fail(error),
-      awaitTeardown(preventAbort ? writer.handBack() : writer.abort(error)),
+      awaitTeardown(options.preventCancel ? reader.handBack() : reader.close()),
+      awaitTeardown(options.preventAbort ? writer.handBack() : writer.abort(error)),
     ]);
     throw error;
-  } finally {
-    transfer.stop();
   }
 }
 
-/** `toReader`, leaving nothing on the sink if the source is refused. */
-function toReaderBeside(writer: SerialWriter, source: Source): SourceReader {
+async function moveAndFinish(
+  reader: SourceReader,
+  writer: SerialWriter,
+  options: CopyOptions,
+): Promise<number> {
+  const { stallTimeout = Infinity, maxBytes, onProgress, preventClose } = options;
+  // The queue turns the signal and both timeouts into one signal for every step.
+  const queue = new SerialQueue('copy');
+  const stall = new SilenceAlarm(() => queue.interrupt(stalled(stallTimeout)));
+  const meter = new ProgressMeter();
+  let moved = 0;
+
+  const restartStallClock = (): void => {
+    if (stallTimeout !== Infinity) stall.setIn(stallTimeout);
+  };
+  const onMoved = (count: number): void => {
+    restartStallClock();
+    onProgress?.(meter.measure(count));
+  };
+  const run = async (turn: Turn): Promise<number> => {
+    moved = await transfer(reader, writer, turn, onMoved, maxBytes);
+    restartStallClock();
+    await (preventClose ? writer.flush(turn) : writer.close(turn));
+    await writer.handBack(turn);
+    return moved;
+  };
+
+  // A sink that works off what it has buffered is not stalled either.
+  const stopWatching = writer.watch({ onProgress: restartStallClock });
+  restartStallClock();
   try {
-    return toReader(source);
+    return await queue.run(options, run);
   } catch (error) {
-    void awaitTeardown(writer.handBack());
+    if (isInterruption(error)) error.bytesWritten ??= moved;
     throw error;
+  } finally {
+    stopWatching();
+    stall.clear();
   }
+}
+
+function stalled(timeout: number): TimeoutError {
+  return new TimeoutError(`No bytes moved for ${timeout} ms`, { kind: 'stall', timeout });
 }

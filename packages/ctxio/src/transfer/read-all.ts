@@ -1,15 +1,13 @@
-import { type Bytes, type Source, type SourceReader, toReader } from '@x/core';
-import { ChunkList } from './chunk-list.ts';
-import { checkTransferOptions, Transfer, type TransferOptions } from './transfer.ts';
-
-/** Options of {@link readAll}. */
-export type ReadAllOptions = TransferOptions;
+import { type Bytes, IoError, type Source, type SourceReader, toReader } from '@x/core';
+import { copy } from './copy.ts';
+import { Gatherer } from './gatherer.ts';
+import { checkCopyOptions, type ReadAllOptions } from './options.ts';
 
 const DEFAULT_MAX_BYTES = 2 ** 30;
 
 interface Gathered {
   readonly reader: SourceReader;
-  readonly chunks: ChunkList;
+  readonly gatherer: Gatherer;
 }
 
 // Kept beside the error, as a source's own error must not change, and data must not reach a log.
@@ -22,24 +20,21 @@ const gatheredBefore = /* @__PURE__ */ new WeakMap<object, Gathered | 'shared'>(
  * @returns A new array that fills its own `ArrayBuffer`.
  */
 export async function readAll(source: Source, options: ReadAllOptions = {}): Promise<Bytes> {
-  checkTransferOptions(options);
+  checkCopyOptions(options);
   const { maxBytes = DEFAULT_MAX_BYTES } = options;
   const reader = toReader(source);
-  const transfer = new Transfer(reader, { ...options, maxBytes }, 'bytesRead');
-  const chunks = new ChunkList();
+  const gatherer = new Gatherer();
   try {
-    await transfer.run((chunk) => {
-      chunks.push(chunk);
-      return chunk.length;
-    });
-    return chunks.join();
+    await copy(reader, gatherer, { ...options, maxBytes });
   } catch (error) {
-    remember(error, { reader, chunks });
-    await transfer.fail(error);
+    if (error instanceof IoError && error.bytesWritten !== undefined) {
+      error.bytesRead = error.bytesWritten;
+      delete error.bytesWritten;
+    }
+    remember(error, { reader, gatherer });
     throw error;
-  } finally {
-    transfer.stop();
   }
+  return gatherer.join();
 }
 
 /**
@@ -51,7 +46,7 @@ export async function readAll(source: Source, options: ReadAllOptions = {}): Pro
  */
 export function partialBytes(error: unknown): Bytes | undefined {
   const gathered = gatheredBefore.get(error as object);
-  return gathered === 'shared' ? undefined : gathered?.chunks.join();
+  return gathered === 'shared' ? undefined : gathered?.gatherer.join();
 }
 
 function remember(error: unknown, gathered: Gathered): void {

@@ -1,0 +1,54 @@
+import { onAbort } from '@x/core';
+import { cancellationError, checkOptions, checkSignal } from '@x/core/internal';
+import { checkFlag } from '../check.ts';
+
+/** Options of `abortableReader` and `abortableWriter`. */
+export interface AbortableOptions {
+  /** On abort, closes the source or tears the sink down, instead of handing it back. */
+  closeOnAbort?: boolean | undefined;
+}
+
+/** Checks the arguments of a binding, and says whether it closes on abort. */
+export function closesOnAbort(signal: AbortSignal, options: AbortableOptions): boolean {
+  checkSignal('signal', signal);
+  checkOptions(options);
+  return checkFlag('closeOnAbort', options.closeOnAbort);
+}
+
+/** Ties a reader or writer to a signal for as long as it holds its stream. */
+export class SignalBinding {
+  readonly #signal: AbortSignal;
+  readonly #onAbort: (reason: unknown) => void;
+  #stopListening: (() => void) | undefined;
+  #aborted = false;
+
+  /** `listener` is called at most once, and only between `hold` and `release`. */
+  constructor(signal: AbortSignal, listener: (reason: unknown) => void) {
+    this.#signal = signal;
+    this.#onAbort = (reason) => {
+      this.#aborted = true;
+      listener(reason);
+    };
+  }
+
+  get aborted(): boolean {
+    return this.#signal.aborted;
+  }
+
+  /** Listens, unless it already does. */
+  hold(): void {
+    if (!this.#aborted) this.#stopListening ??= onAbort(this.#signal, this.#onAbort);
+  }
+
+  /** What each use of the stream does first: listens, and throws if the signal has aborted. */
+  enter(): void {
+    this.hold();
+    if (this.#signal.aborted) throw cancellationError(this.#signal.reason);
+  }
+
+  /** Stops listening, so that a long-lived signal holds nothing. */
+  release(): void {
+    this.#stopListening?.();
+    this.#stopListening = undefined;
+  }
+}

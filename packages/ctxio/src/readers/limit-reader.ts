@@ -1,0 +1,66 @@
+import type { Bytes, Source, SourceReader } from '@x/core';
+import { checkLimit, checkOptions, RelayReader, type Turn } from '@x/core/internal';
+import { checkFlag } from '../check.ts';
+
+/** Options of {@link limitReader}. */
+export interface LimitReaderOptions {
+  /** Makes `close` hand the source back instead of closing it. */
+  preventCancel?: boolean | undefined;
+}
+
+/**
+ * The first `length` bytes of `source`, or all of a shorter one. It then ends without waiting for
+ * the source, and hands that back, open, at the next byte. To fail at a limit, use `maxBytes`.
+ */
+export function limitReader(
+  source: Source,
+  length: number,
+  options: LimitReaderOptions = {},
+): SourceReader {
+  checkLimit('length', length);
+  checkOptions(options);
+  return new LimitReader(source, length, checkFlag('preventCancel', options.preventCancel));
+}
+
+class LimitReader extends RelayReader {
+  readonly #preventCancel: boolean;
+  #remaining: number;
+  #ended = false;
+
+  constructor(source: Source, length: number, preventCancel: boolean) {
+    super(source);
+    this.#remaining = length;
+    this.#preventCancel = preventCancel;
+  }
+
+  protected override pollChunk(max: number): Bytes | null | undefined {
+    if (this.#remaining === 0) return this.#ended ? null : undefined;
+    return this.#count(this.source.tryRead(Math.min(max, this.#remaining)));
+  }
+
+  protected async nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
+    if (this.#remaining > 0) {
+      const { signal } = turn;
+      return this.#count(await this.source.read({ signal, max: Math.min(max, this.#remaining) }));
+    }
+    await this.source.handBack(turn);
+    this.#ended = true;
+    return null;
+  }
+
+  protected override keep(bytes: Bytes): void {
+    this.#remaining += bytes.length;
+    this.#ended = false;
+    super.keep(bytes);
+  }
+
+  protected override async closeSource(): Promise<void> {
+    if (!this.#preventCancel) await this.source.close();
+    else if (!this.#ended) await this.source.handBack();
+  }
+
+  #count<T extends Bytes | null | undefined>(chunk: T): T {
+    this.#remaining -= chunk?.length ?? 0;
+    return chunk;
+  }
+}

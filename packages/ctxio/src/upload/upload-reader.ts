@@ -1,0 +1,95 @@
+import { type Bytes, LimitError, onAbort, type Source } from '@x/core';
+import {
+  Breather,
+  noop,
+  RelayReader,
+  type Turn,
+  unexpectedEnd,
+  WRITE_SLICE,
+} from '@x/core/internal';
+
+/** What an HTTP client reads of an upload: the source in slices, held to its declared length. */
+export class UploadReader extends RelayReader {
+  readonly #length: number | undefined;
+  readonly #breather = new Breather();
+  readonly #termination = new AbortController();
+  #stopListening = noop;
+  #failed = false;
+  #delivered = 0;
+
+  constructor(source: Source, length: number | undefined, signal: AbortSignal | undefined) {
+    super(source);
+    this.#length = length;
+    this.#stopListening = onAbort(signal, (reason) => void this.terminate(reason).catch(noop));
+  }
+
+  get delivered(): number {
+    return this.#delivered;
+  }
+
+  /** Aborts when the upload is terminated or closed. */
+  get termination(): AbortSignal {
+    return this.#termination.signal;
+  }
+
+  /** Whether the source has failed, or turned out to be of another length. */
+  get failed(): boolean {
+    return this.#failed;
+  }
+
+  terminate(reason: unknown): Promise<void> {
+    return this.closeBecause(reason);
+  }
+
+  protected override closeBecause(reason: unknown): Promise<void> {
+    this.#stopListening();
+    this.#termination.abort(reason);
+    return super.closeBecause(reason);
+  }
+
+  protected async nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
+    try {
+      return await this.#nextSlice(max, turn);
+    } catch (error) {
+      this.#failed ||= !turn.signal.aborted;
+      throw error;
+    }
+  }
+
+  protected override keep(bytes: Bytes): void {
+    this.#delivered -= bytes.length;
+    super.keep(bytes);
+  }
+
+  async #nextSlice(max: number, turn: Turn): Promise<Bytes | null> {
+    // A client that never has to wait must still get to see its answer, and its timeout.
+    if (this.#breather.due) await this.#breather.breathe();
+    const chunk = await this.source.read({ signal: turn.signal, max: Math.min(max, WRITE_SLICE) });
+    const length = this.#length;
+    if (chunk === null) {
+      this.#stopListening();
+      if (length === undefined || this.#delivered === length) return null;
+      throw unexpectedEnd('The upload', length, this.#delivered);
+    }
+    if (length !== undefined && this.#delivered + chunk.length >= length) {
+      await this.#confirmLast(chunk, length, turn);
+    }
+    this.#delivered += chunk.length;
+    return chunk;
+  }
+
+  /** With its last byte the request is complete to the server, whatever the source does next. */
+  async #confirmLast(chunk: Bytes, length: number, turn: Turn): Promise<void> {
+    try {
+      const next =
+        this.#delivered + chunk.length === length ? await this.source.read(turn) : undefined;
+      if (next === null) return;
+      if (next) this.source.unread(next);
+      const message = `The upload's source is longer than its length of ${length} bytes`;
+      throw new LimitError(message, { limit: length, option: 'length' });
+    } catch (error) {
+      this.source.unread(chunk);
+      throw error;
+    }
+  }
+}
