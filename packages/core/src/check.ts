@@ -81,3 +81,9 @@ export function checkWaitOptions(options: WaitOptions | undefined): void {
   if (options.signal !== undefined) checkSignal('signal', options.signal);
   if (options.timeout !== undefined) checkDuration('timeout', options.timeout);
 }
+
+/** Returns `value` if it is a boolean, and false for an option that was left out. */
+export function checkFlag(name: string, value: unknown): boolean {
+  if (value === undefined || typeof value === 'boolean') return value ?? false;
+  throw wrongType(name, 'a boolean', value);
+}

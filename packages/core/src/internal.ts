@@ -10,6 +10,7 @@ export {
   checkBytes,
   checkCallback,
   checkDuration,
+  checkFlag,
   checkInteger,
   checkLimit,
   checkOptions,
