@@ -22,7 +22,7 @@ const DEFAULT_BURST_SECONDS = 0.02;
 export const UNLIMITED: ExactRate = { bytesPerSecond: Infinity, burst: Infinity };
 
 /** `path` starts the names in errors, as in `'perClient.read.'`. */
-export function checkRate(rate: Rate, maxBurstRatio = Infinity, path = ''): ExactRate {
+export function checkRate(rate: Rate, maxBurstRatio: number = Infinity, path = ''): ExactRate {
   if (typeof rate !== 'object' || rate === null) {
     throw wrongType('rate', 'an object with bytesPerSecond', rate);
   }

@@ -1,20 +1,9 @@
-import { executionAsyncResource } from 'node:async_hooks';
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
+import { equipHandle } from './equip-handle.ts';
 
-const PROPERTIES = [
-  'autoSelectFamilyAttemptedAddresses',
-  'connecting',
-  'localAddress',
-  'localFamily',
-  'localPort',
-  'pending',
-  'remoteAddress',
-  'remoteFamily',
-  'remotePort',
-  'timeout',
-];
-const METHODS = ['address', 'ref', 'setKeepAlive', 'setNoDelay', 'unref'];
+const CONNECTING_EVENTS = ['lookup', 'connect', 'ready'];
+const TLS_EVENTS = ['secureConnect', 'session'];
 const TLS_PROPERTIES = [
   'alpnProtocol',
   'authorizationError',
@@ -22,20 +11,12 @@ const TLS_PROPERTIES = [
   'encrypted',
   'servername',
 ];
-const CONNECTING_EVENTS = ['lookup', 'connect', 'ready'];
-const TLS_EVENTS = ['secureConnect', 'session'];
-
-type Members = Record<string | symbol, unknown>;
 
 /** What makes a `Duplex` pass for the socket that it stands in for, apart from moving bytes. */
 export abstract class SocketFacade extends Duplex {
-  static {
-    for (const name of PROPERTIES) SocketFacade.#forwardProperty(this.prototype, name);
-    for (const name of METHODS) SocketFacade.#forwardMethod(this.prototype, name);
-  }
-
   protected readonly inner: Socket;
   server: unknown;
+  timeout: number | undefined;
 
   constructor(inner: Socket) {
     const { allowHalfOpen, readableHighWaterMark, writableHighWaterMark } = inner;
@@ -49,8 +30,41 @@ export abstract class SocketFacade extends Duplex {
     });
     this.inner = inner;
     this.server = (inner as { server?: unknown }).server;
+    this.timeout = inner.timeout;
     if (inner.connecting) this.#forwardEvents(CONNECTING_EVENTS);
     if ('encrypted' in inner) this.#forwardTls();
+  }
+
+  get remoteAddress(): string | undefined {
+    return this.inner.remoteAddress;
+  }
+
+  get remoteFamily(): string | undefined {
+    return this.inner.remoteFamily;
+  }
+
+  get remotePort(): number | undefined {
+    return this.inner.remotePort;
+  }
+
+  get localAddress(): string | undefined {
+    return this.inner.localAddress;
+  }
+
+  get localFamily(): string | undefined {
+    return this.inner.localFamily;
+  }
+
+  get localPort(): number | undefined {
+    return this.inner.localPort;
+  }
+
+  get connecting(): boolean {
+    return this.inner.connecting;
+  }
+
+  get pending(): boolean {
+    return this.inner.pending;
   }
 
   get readyState(): string {
@@ -63,9 +77,34 @@ export abstract class SocketFacade extends Duplex {
     return this.writableLength;
   }
 
+  address(): ReturnType<Socket['address']> {
+    return this.inner.address();
+  }
+
   setTimeout(timeout: number, onTimeout?: () => void): this {
     this.inner.setTimeout(timeout);
+    this.timeout = timeout;
     if (onTimeout) this[timeout === 0 ? 'off' : 'once']('timeout', onTimeout);
+    return this;
+  }
+
+  setNoDelay(enable?: boolean): this {
+    this.inner.setNoDelay(enable);
+    return this;
+  }
+
+  setKeepAlive(...settings: Parameters<Socket['setKeepAlive']>): this {
+    this.inner.setKeepAlive(...settings);
+    return this;
+  }
+
+  ref(): this {
+    this.inner.ref();
+    return this;
+  }
+
+  unref(): this {
+    this.inner.unref();
     return this;
   }
 
@@ -80,34 +119,9 @@ export abstract class SocketFacade extends Duplex {
     return this.destroy();
   }
 
-  /**
-   * TLS and HTTP/2 put a handle of their own on a stream that is no socket, and ask that for the
-   * addresses. It resumes the stream as it is made, which is the one chance to get hold of it,
-   * whichever server or client is wrapping this.
-   */
   override resume(): this {
-    if (this.readableFlowing === false) this.#equip(executionAsyncResource() as Members);
+    if (this.readableFlowing === false) equipHandle(this, this.inner);
     return super.resume();
-  }
-
-  #equip(handle: Members): void {
-    if (handle.isStreamBase !== true || 'getpeername' in handle) return;
-    const isOurs = (key: symbol): boolean => (handle[key] as Members | null)?.stream === this;
-    if (!Object.getOwnPropertySymbols(handle).some(isOurs)) return;
-    const { inner } = this;
-    Object.assign(handle, {
-      getpeername(out: object): number {
-        const { remoteAddress: address, remoteFamily: family, remotePort: port } = inner;
-        Object.assign(out, { address, family, port });
-        return address === undefined ? -1 : 0;
-      },
-      getsockname: (out: object) => void Object.assign(out, inner.address()),
-      setNoDelay: (enable: boolean) => void inner.setNoDelay(enable),
-      setKeepAlive: (enable: boolean, seconds = 0) =>
-        void inner.setKeepAlive(enable, seconds * 1000),
-      ref: () => void inner.ref(),
-      unref: () => void inner.unref(),
-    });
   }
 
   #forwardEvents(events: readonly string[]): void {
@@ -116,36 +130,16 @@ export abstract class SocketFacade extends Duplex {
     }
   }
 
+  /** On the instance, as code tells a secure socket by these members being there. */
   #forwardTls(): void {
+    const members = this.inner as unknown as Record<string, unknown>;
     this.#forwardEvents(TLS_EVENTS);
-    for (const name of TLS_PROPERTIES) SocketFacade.#forwardProperty(this, name);
-    for (const name in this.inner) {
-      const isPublicMethod = /^[a-z]/.test(name) && typeof this.#members[name] === 'function';
-      if (isPublicMethod && !(name in this)) SocketFacade.#forwardMethod(this, name);
+    for (const name of TLS_PROPERTIES) {
+      Object.defineProperty(this, name, { configurable: true, get: () => members[name] });
     }
-  }
-
-  get #members(): Members {
-    return this.inner as unknown as Members;
-  }
-
-  static #forwardProperty(target: object, name: string): void {
-    Object.defineProperty(target, name, {
-      configurable: true,
-      get(this: SocketFacade) {
-        return this.#members[name];
-      },
-      // Libraries assign to these, for instance the address that a proxy reported.
-      set(this: SocketFacade, value: unknown) {
-        Object.defineProperty(this, name, { value, configurable: true, writable: true });
-      },
-    });
-  }
-
-  static #forwardMethod(target: object, name: string): void {
-    (target as Members)[name] = function (this: SocketFacade, ...args: unknown[]) {
-      const result: unknown = Reflect.apply(this.#members[name] as () => unknown, this.inner, args);
-      return result === this.inner ? this : result;
-    };
+    for (const name of Object.keys(Object.getPrototypeOf(members) as object)) {
+      const method = name in this || name.startsWith('_') ? undefined : members[name];
+      if (typeof method === 'function') Object.assign(this, { [name]: method.bind(members) });
+    }
   }
 }

@@ -1,0 +1,76 @@
+import type { WaitOptions } from '@x/core';
+import { checkWaitOptions } from '@x/core/internal';
+import { type RedisClient, RedisLink, type RedisOptions } from '@x/core/internal/redis';
+import { checkRateOption, type Rate } from '../rate.ts';
+import { shareOf } from '../share-of.ts';
+import { Throttle, type ThrottleOptions } from '../throttle.ts';
+import { RateSync } from './rate-sync.ts';
+import { FORMAT } from './script.ts';
+
+/** Options of a {@link RedisThrottle}. */
+export interface RedisThrottleOptions extends ThrottleOptions, RedisOptions {
+  /** The limit of all processes together, for as long as none of them has called `setRate`. */
+  bytesPerSecond: number;
+  /**
+   * This process's own limit during an outage, as bytes per second or a rate, never above the shared
+   * one. By default the shared limit divided by the number of processes last seen.
+   */
+  fallbackRate?: number | Rate | undefined;
+}
+
+/**
+ * A {@link Throttle} whose limit is shared by all processes that use the same key on one Redis.
+ * Only rate and burst are shared: pausing, closing and the counters concern this process alone.
+ * It calls Redis twice a second even when idle, so close it when it is no longer needed.
+ *
+ * @example
+ * ```ts no-run
+ * import { throttleServer } from '@x/throttle/node';
+ * import { RedisThrottle } from '@x/throttle/redis';
+ * import { Redis } from 'ioredis';
+ * import { createServer } from 'node:http';
+ *
+ * const write = new RedisThrottle(new Redis(), { key: 'downloads', bytesPerSecond: 10e6 });
+ * throttleServer(createServer(), { write });
+ * ```
+ */
+export class RedisThrottle extends Throttle {
+  readonly #sync: RateSync;
+
+  /** `client` is a connected client of ioredis or redis (node-redis), which stays yours to close. */
+  constructor(client: RedisClient, options: RedisThrottleOptions) {
+    super(options);
+    const { fallbackRate } = options;
+    const fallback =
+      fallbackRate === undefined ? undefined : checkRateOption('fallbackRate', fallbackRate);
+    this.#sync = new RateSync(new RedisLink(client, FORMAT, options), shareOf(this), fallback);
+  }
+
+  /** The shared limit as last heard, also during an outage. */
+  override get bytesPerSecond(): number {
+    return this.#sync.rate.bytesPerSecond;
+  }
+
+  /** The shared burst as last heard. */
+  override get burst(): number {
+    return this.#sync.rate.burst;
+  }
+
+  /**
+   * Changes the limit here at once, in every other process within a second, and for processes that
+   * start later. A bad rate throws, as for any Throttle. Resolves when Redis has it or has failed to
+   * answer: in an outage it is sent when Redis is back. Cancelling ends only the wait.
+   */
+  // oxlint-disable-next-line typescript/no-misused-promises -- only `options` can make it reject
+  override setRate(rate: Rate, options?: WaitOptions): Promise<void> {
+    checkWaitOptions(options);
+    super.setRate(rate);
+    return this.#sync.setRate(shareOf(this).bucket.rate, options);
+  }
+
+  /** Also stops calling Redis. The client stays open, and the other processes go on. */
+  override close(reason?: unknown): void {
+    super.close(reason);
+    this.#sync.close();
+  }
+}

@@ -1,0 +1,64 @@
+import { RedisScript } from '@x/core/internal/redis';
+
+// Processes of different releases run side by side, so the keys and what they hold are frozen. The
+// README documents them. A change needs a new format, and a way for both to share one limit.
+export const FORMAT = 'throttle:v1';
+export const KEYS: readonly string[] = ['rate', 'leases', 'processes'];
+
+/**
+ * All that a process ever asks of Redis: it swaps news of the rate, and leases bytes.
+ *
+ * Leases queue up on Redis's clock, each for the time that its bytes take at the rate. A caller is
+ * told how long to wait for its own, so processes take turns and none asks twice. If a call runs
+ * twice, one slice is wasted or handed back twice.
+ *
+ * Arguments: process id, bytesPerSecond, burst, setAt (0 for a constructor's rate, -1 to set it
+ * now), bytes wanted, bytes handed back.
+ * Reply: bytesPerSecond, burst, setAt, bytes leased, microseconds until they may pass, processes.
+ */
+export const SYNC: RedisScript = /* @__PURE__ */ new RedisScript(`
+local SLICE, LONG_QUEUE = 25000, 100000
+local RATE_TTL, PROCESS_TTL, LEASES_TTL = 86400000, 3000, 1000
+local function whole(number) return string.format('%.0f', number) end
+
+local time = redis.call('TIME')
+local now = time[1] * 1e6 + time[2]
+
+local rate, burst, setAt = ARGV[2], ARGV[3], tonumber(ARGV[4])
+local stored = redis.call('HMGET', KEYS[1], 'bytesPerSecond', 'burst', 'setAt')
+local sound = (tonumber(stored[1]) or 0) >= 1 and (tonumber(stored[2]) or 0) >= 1
+local storedAt = sound and tonumber(stored[3]) or 0
+if setAt < 0 then setAt = math.max(now, storedAt + 1) end
+if setAt > storedAt then
+  -- A new rate, or one that Redis has lost.
+  redis.call('HSET', KEYS[1], 'bytesPerSecond', rate, 'burst', burst, 'setAt', whole(setAt))
+  redis.call('DEL', KEYS[2])
+elseif storedAt > 0 then
+  rate, burst, setAt = stored[1], stored[2], storedAt
+end
+if setAt > 0 then redis.call('PEXPIRE', KEYS[1], RATE_TTL) end
+
+redis.call('ZADD', KEYS[3], whole(now), ARGV[1])
+redis.call('ZREMRANGEBYSCORE', KEYS[3], '-inf', whole(now - PROCESS_TTL * 1000))
+redis.call('PEXPIRE', KEYS[3], PROCESS_TTL)
+local processes = redis.call('ZCARD', KEYS[3])
+
+local wanted, handedBack = tonumber(ARGV[5]), tonumber(ARGV[6])
+local perByte = 1e6 / tonumber(rate)
+local leased, wait = 0, 0
+if perByte > 0 and wanted + handedBack > 0 then
+  local leases = redis.call('HMGET', KEYS[2], 'until', 'at')
+  -- Measured from the last call if the clock has since gone back, as after a failover.
+  local ahead = (tonumber(leases[1]) or 0) - math.max(now, tonumber(leases[2]) or 0)
+  ahead = math.max(ahead - handedBack * perByte, 0)
+  local burstTime = tonumber(burst) * perByte
+  -- Slices shrink as the queue grows, so a wait grows only as the root of the number of processes.
+  local slice = math.max(SLICE, burstTime / 2) * LONG_QUEUE / math.max(ahead - burstTime, LONG_QUEUE)
+  leased = math.min(wanted, math.max(math.floor(slice / perByte + 1e-6), 1))
+  ahead = math.ceil(ahead + leased * perByte)
+  wait = math.max(ahead - math.max(burstTime, leased * perByte), 0)
+  redis.call('HSET', KEYS[2], 'until', whole(now + ahead), 'at', whole(now))
+  redis.call('PEXPIRE', KEYS[2], whole(ahead / 1000 + LEASES_TTL))
+end
+return { rate, burst, whole(setAt), whole(leased), whole(wait), processes }
+`);
