@@ -7,9 +7,12 @@ const CONNECTION = Symbol('connection');
 
 interface Layer {
   [CONNECTION]?: Connection;
-  /** Under TLS: the socket, or Node's wrapper around a stream that is no socket. */
+  /** Under TLS: the socket. */
   readonly _parent?: Layer | null;
-  readonly _handle?: { readonly _parentWrap?: Layer & { readonly stream?: Layer } } | null;
+  /** Under TLS: Node's wrapper, when what lies below is a stream and no socket. */
+  readonly _handle?: { readonly _parentWrap?: Layer } | null;
+  /** In that wrapper, which HTTP/2 uses too: the stream. */
+  readonly stream?: Layer;
 }
 
 /** A request that is not yet fully answered: its response in HTTP/1, its stream in HTTP/2. */
@@ -49,10 +52,11 @@ export class Connection {
 
 function find(layer: Layer | null | undefined): Connection | undefined {
   if (!layer) return undefined;
-  return layer[CONNECTION] ?? find(layer._parent ?? layer._handle?._parentWrap?.stream);
+  return layer[CONNECTION] ?? find(layer._parent ?? layer._handle?._parentWrap ?? layer.stream);
 }
 
 /** The record of the connection that `socket` is a layer of, made on first use. */
 export function connectionOf(socket: Socket): Connection {
-  return find(socket as Layer) ?? new Connection(socket);
+  // `valueOf` gets past HTTP/2's Proxy, which throws once its session has gone.
+  return find(socket as Layer) ?? new Connection(socket.valueOf() as Socket);
 }
