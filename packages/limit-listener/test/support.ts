@@ -1,4 +1,9 @@
-import { limitServer, type LimitServerOptions, type Refusal } from '@x/limit-listener';
+import {
+  type Limiter,
+  limitServer,
+  type LimitServerOptions,
+  type Refusal,
+} from '@x/limit-listener';
 import { destroyedAfterTest, listen, LOOPBACK, until } from '@x/testing';
 import { type ServerKind, serverKinds } from '@x/testing/servers';
 import net from 'node:net';
@@ -18,7 +23,7 @@ export function rawClient(port: number) {
 }
 
 /** Limits `server` and has it listen until the test ends. */
-export async function limited(server: net.Server, options: LimitServerOptions) {
+export async function limited(server: net.Server, options: LimitServerOptions<Limiter>) {
   const refusals: Refusal[] = [];
   const limit = limitServer(server, { onRefuse: (refusal) => refusals.push(refusal), ...options });
   const port = await listen(server);
@@ -38,7 +43,7 @@ export async function limited(server: net.Server, options: LimitServerOptions) {
 }
 
 /** Like {@link limited}, with clients of the kind's own protocol. */
-export async function limitedKind(kind: ServerKind, options: LimitServerOptions) {
+export async function limitedKind(kind: ServerKind, options: LimitServerOptions<Limiter>) {
   const setup = await limited(await kind.create(), options);
   return { ...setup, join: () => setup.arrive((port) => kind.connect(port)) };
 }

@@ -9,8 +9,8 @@ const lastResponses = /* @__PURE__ */ new WeakSet<object>();
 /** Since when `connection` has been between HTTP requests, or `undefined` if it is not. */
 export function idleSince(connection: Connection): number | undefined {
   const { protocol, exchanges, socket, session } = connection;
-  if (exchanges || protocol === 'upgraded' || socket.writableEnded || session?.closed)
-    return undefined;
+  if (exchanges || protocol === 'upgraded' || connection.readHolds > 0) return undefined;
+  if (socket.writableEnded || session?.closed) return undefined;
   // HTTP/2 also reads pings and acknowledgements, and tells its peer which requests it never saw.
   if (protocol === 'http1' && socket.bytesRead > connection.bytesReadWhenAnswered) return undefined;
   return connection.answeredAt;
@@ -30,7 +30,7 @@ export function closeIdle({ session, socket }: Connection): void {
 export function closeAfterResponse(connection: Connection): void {
   if (connection.protocol !== 'http1' || connection.exchanges?.size !== 1) return;
   const [response] = connection.exchanges as Set<ServerResponse>;
-  if (!response?.shouldKeepAlive || response.headersSent) return;
+  if (!response?.shouldKeepAlive || response.headersSent || connection.readHolds > 0) return;
   const read = connection.socket.bytesRead - connection.bytesReadWhenAnswered;
   if (read - wireLength(response.req) >= SHORTEST_REQUEST) return;
   response.shouldKeepAlive = false;

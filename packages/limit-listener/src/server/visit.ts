@@ -1,5 +1,5 @@
 import { type FifoEntry, noop, now } from '@x/core/internal';
-import { patchMethod } from '@x/core/internal/node';
+import { connectionOf, patchMethod } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import type { Permit } from '../permit.ts';
 
@@ -11,7 +11,7 @@ export class Visit {
   readonly #permits: Permit[] = [];
   #heldAt: number | undefined;
   #controller: AbortController | undefined;
-  #restorePush = noop;
+  #unhold = noop;
   /** `'arriving'` until the limiter has said whether there is room. */
   state: 'arriving' | 'waiting' | 'active' | 'over' = 'arriving';
   client: unknown;
@@ -50,17 +50,24 @@ export class Visit {
    */
   hold(onEnd: () => void): void {
     this.#heldAt = now();
-    this.#restorePush = patchMethod(this.socket, 'push', (push) => (...args) => {
+    const connection = connectionOf(this.socket);
+    // An idle watch further out must not blame the client for this silence.
+    connection.readHolds++;
+    const restorePush = patchMethod(this.socket, 'push', (push) => (...args) => {
       if (args[0] !== null) return push.apply(this.socket, args);
       this.inputEnded = true;
       onEnd();
       return false;
     });
+    this.#unhold = () => {
+      connection.readHolds--;
+      restorePush();
+    };
   }
 
   /** Gives the socket to the server, or else to `receiver`, as if it had never been held. */
   handOver(receiver: (socket: Socket) => void = this.#next): void {
-    this.#restorePush();
+    this.#unhold();
     receiver(this.socket);
     if (!this.inputEnded) return;
     this.socket.push(null);

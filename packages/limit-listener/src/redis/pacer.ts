@@ -1,0 +1,45 @@
+import { Alarm, Condition, now } from '@x/core/internal';
+import type { WaitOptions } from '@x/core';
+
+/** Repeats a task, one run at a time: when asked to, and else after the pause that it returns. */
+export class Pacer {
+  readonly #task: () => Promise<number>;
+  readonly #alarm = new Alarm(() => this.soon(), { keepAlive: false });
+  #nextRun = new Condition();
+  #asked = false;
+  #running = false;
+
+  /** `task` must not reject. */
+  constructor(task: () => Promise<number>) {
+    this.#task = task;
+  }
+
+  /** All calls until the next run starts share that run. */
+  soon(): void {
+    this.#asked = true;
+    if (!this.#running) void this.#run();
+  }
+
+  /** Like {@link soon}, and resolves when that run has ended. */
+  flush(options?: WaitOptions): Promise<void> {
+    this.soon();
+    return this.#nextRun.wait(options);
+  }
+
+  async #run(): Promise<void> {
+    this.#running = true;
+    this.#alarm.clear();
+    let pause = Infinity;
+    while (this.#asked) {
+      // Gathers all that this turn of the event loop accepts and closes.
+      await new Promise((resolve) => setImmediate(resolve));
+      const thisRun = this.#nextRun;
+      this.#nextRun = new Condition();
+      this.#asked = false;
+      pause = await this.#task();
+      thisRun.notify();
+    }
+    this.#running = false;
+    this.#alarm.setAt(now() + pause);
+  }
+}
