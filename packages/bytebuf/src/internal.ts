@@ -1,4 +1,5 @@
 // For sibling packages. No promise to users, but released siblings must keep working.
+export { checkCount, needleBytes } from './arguments.ts';
 export { decodeLatin1, decodeUtf8 } from './codec/decode-text.ts';
 export { indexOfByte, indexOfBytes } from './codec/search.ts';
 export {

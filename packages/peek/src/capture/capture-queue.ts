@@ -1,0 +1,199 @@
+import type { Bytes, WaitOptions } from '@x/core';
+import {
+  checkFlag,
+  checkInteger,
+  checkLimit,
+  checkOptions,
+  closedError,
+  Condition,
+  Fifo,
+  isInterruption,
+  passThrough,
+  SerialReader,
+  throwIfCancelled,
+  type Turn,
+  waitFor,
+} from '@x/core/internal';
+import { LostDataError } from '../lost-data-error.ts';
+import { DEFAULT_LIMIT } from '../default-limit.ts';
+
+/** How a captured stream buffers, and what it does at a gap. */
+export interface CaptureQueueOptions {
+  /** Whether a gap is a `LostDataError`. If not, it is passed over. Default `true`. */
+  lossErrors?: boolean | undefined;
+  /** A push waits while more unread bytes than this are queued. Default 1 MiB. */
+  highWaterMark?: number | undefined;
+  /**
+   * The most bytes to queue while the producer cannot be held back: because it does not await its
+   * pushes, or because the consumer waits on the other side of a connection. What comes past it is
+   * recorded as lost. Default 64 MiB.
+   */
+  maxBuffered?: number | undefined;
+}
+
+const DEFAULT_HIGH_WATER_MARK = 1_048_576;
+/** Small pushes share arrays of up to this size, so that their count costs no memory. */
+const SLAB_SIZE = 65_536;
+
+/** `length` bytes at the front of `slab`, or a gap of that size. */
+interface Piece {
+  readonly slab: Bytes | undefined;
+  length: number;
+}
+
+/** Data and gaps, pushed at one end and read at the other. A gap is thrown once. */
+export class CaptureQueue extends SerialReader {
+  /** The other direction of the same connection. */
+  partner: CaptureQueue | undefined;
+  readonly #lossErrors: boolean;
+  readonly #highWaterMark: number;
+  readonly #maxBuffered: number;
+  readonly #pieces = new Fifo<Piece>();
+  readonly #arrived = new Condition();
+  readonly #waitingPushes = new Fifo<() => void>();
+  #last: Piece | undefined;
+  #queued = 0;
+  #readerWaits = false;
+  #ending: { readonly error: unknown } | 'clean' | undefined;
+
+  constructor(options: CaptureQueueOptions) {
+    super();
+    checkOptions(options);
+    const {
+      lossErrors = true,
+      highWaterMark = DEFAULT_HIGH_WATER_MARK,
+      maxBuffered = DEFAULT_LIMIT,
+    } = options;
+    this.#lossErrors = checkFlag('lossErrors', lossErrors);
+    this.#maxBuffered = checkLimit('maxBuffered', maxBuffered);
+    this.#highWaterMark = Math.min(checkLimit('highWaterMark', highWaterMark), maxBuffered);
+  }
+
+  get ended(): boolean {
+    return this.#ending !== undefined;
+  }
+
+  throwIfEnded(): void {
+    if (this.#ending === undefined) return;
+    throw closedError('captured stream', this.#ending === 'clean' ? undefined : this.#ending.error);
+  }
+
+  /** Queues a copy of `bytes`. */
+  add(bytes: Uint8Array): void {
+    if (this.queue.closed) return;
+    const unchecked = this.#waitingPushes.size > 0 || this.#partnerStarves();
+    const room = unchecked ? Math.max(this.#maxBuffered - this.#queued, 0) : Infinity;
+    const kept = Math.min(bytes.length, room);
+    if (kept > 0) {
+      const piece = this.#pieceWithRoom(kept);
+      piece.slab!.set(bytes.subarray(0, kept), piece.length);
+      piece.length += kept;
+      this.#queued += kept;
+      this.#arrived.notify();
+    }
+    this.addGap(bytes.length - kept);
+  }
+
+  addGap(length: number): void {
+    if (checkInteger('length', length) === 0 || !this.#lossErrors || this.queue.closed) return;
+    if (this.#last && !this.#last.slab) this.#last.length += length;
+    else this.#append({ slab: undefined, length });
+    this.#arrived.notify();
+  }
+
+  /** Calls `add`, which is to queue what came of `size` bytes, then holds the producer back. */
+  async push(size: number, options: WaitOptions | undefined, add: () => void): Promise<void> {
+    let bytesWritten = 0;
+    try {
+      throwIfCancelled(options);
+      this.throwIfEnded();
+      add();
+      bytesWritten = size;
+      if (this.#holdsProducer()) await this.#waitForRoom(options);
+    } catch (error) {
+      if (isInterruption(error)) error.bytesWritten = bytesWritten;
+      throw error;
+    }
+  }
+
+  /** Ends the stream after what is queued: cleanly, or with `failure`. Only the first call counts. */
+  end(failure?: { readonly error: unknown }): void {
+    this.#ending ??= failure ?? 'clean';
+    this.#arrived.notify();
+    this.#releaseProducer();
+  }
+
+  protected override pollChunk(): Bytes | null | undefined {
+    const piece = this.#pieces.shift();
+    if (!piece) {
+      if (typeof this.#ending === 'object') throw passThrough(this.#ending.error);
+      return this.#ending && null;
+    }
+    if (piece === this.#last) this.#last = undefined;
+    const { slab, length } = piece;
+    if (!slab) throw new LostDataError(`${length} bytes were lost`, { lost: length });
+    this.#queued -= length;
+    this.#releaseProducer();
+    return slab.subarray(0, length);
+  }
+
+  protected async nextChunk(_max: number, turn: Turn): Promise<Bytes | null> {
+    this.#readerWaits = true;
+    if (this.partner) this.partner.#releaseProducer();
+    try {
+      for (;;) {
+        await this.#arrived.wait(turn);
+        this.queue.throwIfClosed();
+        const chunk = this.pollChunk();
+        if (chunk !== undefined) return chunk;
+      }
+    } finally {
+      this.#readerWaits = false;
+    }
+  }
+
+  protected override handBackSource(): number {
+    return this.#queued;
+  }
+
+  protected override closeSource(): void {
+    while (this.#pieces.shift());
+    this.#last = undefined;
+    this.#queued = 0;
+    this.#releaseProducer();
+  }
+
+  #holdsProducer(): boolean {
+    return this.#queued > this.#highWaterMark && !this.#partnerStarves() && !this.#ending;
+  }
+
+  #waitForRoom(options: WaitOptions | undefined): Promise<void> {
+    return waitFor<void>(options, (resolve) => {
+      const place = this.#waitingPushes.push(resolve);
+      return () => void this.#waitingPushes.remove(place);
+    });
+  }
+
+  #releaseProducer(): void {
+    if (!this.#holdsProducer()) for (let wake; (wake = this.#waitingPushes.shift());) wake();
+  }
+
+  /** Whether the consumer waits for the other side, so that holding the producer would deadlock. */
+  #partnerStarves(): boolean {
+    const { partner } = this;
+    if (!partner) return false;
+    return partner.#readerWaits && partner.#pieces.size === 0 && !partner.#ending;
+  }
+
+  #pieceWithRoom(size: number): Piece {
+    const last = this.#last;
+    if (last?.slab && last.length + size <= last.slab.length) return last;
+    const capacity = Math.max(size, Math.min(2 * (last?.slab?.length ?? 0), SLAB_SIZE));
+    return this.#append({ slab: new Uint8Array(capacity), length: 0 });
+  }
+
+  #append(piece: Piece): Piece {
+    this.#pieces.push(piece);
+    return (this.#last = piece);
+  }
+}

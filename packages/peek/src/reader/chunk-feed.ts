@@ -1,0 +1,85 @@
+import type { Bytes, SourceReader } from '@x/core';
+import { totalLength, type Turn } from '@x/core/internal';
+import { LostDataError } from '../lost-data-error.ts';
+
+/**
+ * The chunks of a source, and what comes after them: its end, its error or a gap. These are held
+ * as state and not thrown, so that whatever lies before them can still be parsed.
+ */
+export class ChunkFeed {
+  readonly #source: SourceReader;
+  /** The next chunk is last. */
+  readonly #chunks: Bytes[] = [];
+  #failure: { readonly error: unknown } | undefined;
+  #ended = false;
+  /** The size of the gap that comes next, or 0. */
+  gap = 0;
+
+  constructor(source: SourceReader) {
+    this.#source = source;
+  }
+
+  /** Once `next` has given nothing: whether waiting would be of no use. */
+  get stopped(): boolean {
+    return this.#ended || this.gap > 0 || this.#failure !== undefined;
+  }
+
+  /** The next chunk, if there is one at hand. `max` bounds what is taken from the source. */
+  next(max: number): Bytes | undefined {
+    if (this.#chunks.length === 0 && !this.stopped) {
+      try {
+        this.#accept(this.#source.tryRead(max));
+      } catch (error) {
+        this.#fail(error);
+      }
+    }
+    return this.#chunks.pop();
+  }
+
+  /** Waits until there is a chunk or the feed has stopped. */
+  async wait({ signal }: Turn, max: number = Infinity): Promise<void> {
+    try {
+      this.#accept(await this.#source.read({ signal, max }));
+    } catch (error) {
+      if (signal.aborted && !(error instanceof LostDataError)) throw error;
+      this.#fail(error);
+    }
+  }
+
+  /** Whether the source has ended. Throws its error, after which it is asked afresh. */
+  checkEnded(): boolean {
+    const failure = this.#failure;
+    this.#failure = undefined;
+    if (failure) throw failure.error;
+    return this.#ended;
+  }
+
+  unshift(chunk: Bytes): void {
+    if (chunk.length > 0) this.#chunks.push(chunk);
+  }
+
+  /** Puts the chunks back into the source and lets go of it. Counts those it could not take. */
+  async handBack(turn: Turn): Promise<number> {
+    // A gap cannot be put back, and the bytes before it must not be joined to those after it.
+    if (this.gap === 0) for (const chunk of this.#chunks.splice(0)) this.#source.unread(chunk);
+    this.#ended = false;
+    this.#failure = undefined;
+    return (await this.#source.handBack(turn)) + totalLength(this.#chunks);
+  }
+
+  close(): Promise<void> {
+    this.#chunks.length = 0;
+    return this.#source.close();
+  }
+
+  #accept(chunk: Bytes | null | undefined): void {
+    if (chunk === null) this.#ended = true;
+    // Bytes that were unread during the wait stay in front.
+    else if (chunk) this.#chunks.unshift(chunk);
+  }
+
+  #fail(error: unknown): void {
+    if (!(error instanceof LostDataError && error.lost > 0)) this.#failure = { error };
+    else this.gap = error.lost;
+  }
+}

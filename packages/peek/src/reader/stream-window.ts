@@ -1,0 +1,183 @@
+import { ReadableBuf } from '@x/bytebuf/internal';
+import type { Bytes } from '@x/core';
+import { closedError } from '@x/core/internal';
+import { LostDataError } from '../lost-data-error.ts';
+import type { ChunkFeed } from './chunk-feed.ts';
+import { notTracking, Tracker } from './tracker.ts';
+
+const NO_BYTES: Bytes = /* @__PURE__ */ new Uint8Array(0);
+/** Smaller arrays cost no less to make. */
+const SMALLEST_JOIN = 64;
+
+/**
+ * The unconsumed bytes of a stream, side by side in `data` from `pos` to `end`. `data` is the
+ * source's own chunk wherever it can be. Bytes that span chunks are joined in an array that is only
+ * ever added to, so a view of the window never changes. Nothing here waits.
+ */
+export class StreamWindow extends ReadableBuf {
+  declare data: Bytes;
+  declare pos: number;
+  declare end: number;
+  /** Changes whenever the bytes at a position may have become other ones. */
+  revision = 0;
+  readonly feed: ChunkFeed;
+  /** The window ends with the first `#used` bytes of this chunk, or with the last of those. */
+  #chunk = NO_BYTES;
+  #used = 0;
+  // These two getters of `data` cost more than making the view does.
+  #buffer = NO_BYTES.buffer;
+  #byteOffset = 0;
+  #tracker: Tracker | undefined;
+  #trackedTo = 0;
+  #closed = false;
+
+  constructor(feed: ChunkFeed) {
+    super();
+    this.feed = feed;
+  }
+
+  /** The offset in the stream of the next byte. */
+  get position(): number {
+    return this.pos - this.base;
+  }
+
+  /** The next `size` bytes, which must be there, unconsumed. */
+  view(size: number): Bytes {
+    return new Uint8Array(this.#buffer, this.#byteOffset + this.pos, size);
+  }
+
+  /** Consumes `size` bytes, which must be there, and `trailing` more. */
+  consume(size: number, trailing = 0): Bytes {
+    const bytes = this.view(size);
+    this.pos += size + trailing;
+    return bytes;
+  }
+
+  /** Whether the window holds `size` bytes, after taking in what is at hand. */
+  fill(size: number): boolean {
+    while (this.end - this.pos < size) if (!this.#extend(size, Infinity)) return false;
+    return true;
+  }
+
+  /** Takes in more bytes, for a search. False if none is at hand. */
+  grow(): boolean {
+    return this.#extend(2 * this.readableBytes + SMALLEST_JOIN, Infinity);
+  }
+
+  /** A plain read: it takes no more than `max` from the source. */
+  takeUpTo(max: number): Bytes | null | undefined {
+    if (this.pos === this.end && !this.#extend(1, max)) return this.atEnd() ? null : undefined;
+    return this.consume(Math.min(max, this.readableBytes));
+  }
+
+  /**
+   * Says why `fill` or `grow` failed: true at the end, false if more may come. Throws the source's
+   * error, or `LostDataError` at a gap, which it passes along with the bytes before it.
+   */
+  atEnd(): boolean {
+    if (this.feed.gap === 0) return this.feed.checkEnded();
+    const error = this.#lostData();
+    this.pos = this.end;
+    this.passGap(Infinity);
+    throw error;
+  }
+
+  /** `atEnd` for a peek: a gap stays where it is. */
+  peekAtEnd(): boolean {
+    if (this.feed.gap === 0) return this.feed.checkEnded();
+    throw this.#lostData();
+  }
+
+  /** Passes up to `max` bytes of the gap that comes next. Returns how many. */
+  passGap(max: number): number {
+    const count = Math.min(max, this.feed.gap);
+    this.feed.gap -= count;
+    this.base -= count;
+    return count;
+  }
+
+  /** Puts `bytes` in front, and moves the position back. */
+  unshift(bytes: Bytes): void {
+    this.returnToFeed();
+    this.feed.unshift(bytes);
+    this.base += bytes.length;
+    this.#tracker?.follow(bytes, bytes.length, 0);
+  }
+
+  /** Empties the window, losing nothing. */
+  returnToFeed(): void {
+    const held = this.readableBytes;
+    const inChunk = Math.min(held, this.#used);
+    this.feed.unshift(this.#chunk.subarray(this.#used - inChunk));
+    this.feed.unshift(this.view(held - inChunk));
+    this.#chunk = NO_BYTES;
+    this.#used = 0;
+    this.#moveTo(NO_BYTES, 0, 0);
+    this.revision++;
+  }
+
+  track(limit: number): void {
+    this.#tracker = new Tracker(limit);
+    this.#trackedTo = this.pos;
+  }
+
+  stopTrack(): Bytes {
+    const tracker = this.#tracker;
+    if (!tracker) throw notTracking();
+    this.#tracker = undefined;
+    tracker.follow(this.data, this.#trackedTo, this.pos);
+    return tracker.finish();
+  }
+
+  close(): Promise<void> {
+    this.#closed = true;
+    this.returnToFeed();
+    return this.feed.close();
+  }
+
+  protected override checkOpen(): void {
+    if (this.#closed) throw closedError('reader');
+  }
+
+  /** Adds at least a byte, and copies only until the window holds `wanted`. */
+  #extend(wanted: number, max: number): boolean {
+    if (this.#used === this.#chunk.length) {
+      const next = this.feed.next(max);
+      if (!next) return false;
+      this.#chunk = next;
+      this.#used = 0;
+    }
+    const chunk = this.#chunk;
+    const held = this.readableBytes;
+    if (held <= this.#used) {
+      this.#moveTo(chunk, this.#used - held, chunk.length);
+      this.#used = chunk.length;
+      return true;
+    }
+    const count = Math.min(wanted - held, chunk.length - this.#used);
+    // A source's chunk has no room after `end`, so it is never written to.
+    if (this.end + count > this.data.length) {
+      const joined = new Uint8Array(Math.max(2 * (held + count), SMALLEST_JOIN));
+      joined.set(this.view(held));
+      this.#moveTo(joined, 0, held);
+    }
+    this.data.set(chunk.subarray(this.#used, (this.#used += count)), this.end);
+    this.end += count;
+    return true;
+  }
+
+  #moveTo(data: Bytes, pos: number, end: number): void {
+    this.#tracker?.follow(this.data, this.#trackedTo, this.pos);
+    this.#trackedTo = pos;
+    this.base += pos - this.pos;
+    this.setWindow(data, pos, end);
+    this.#buffer = data.buffer;
+    this.#byteOffset = data.byteOffset;
+  }
+
+  #lostData(): LostDataError {
+    const lost = this.feed.gap;
+    const message = `${lost} bytes were lost at offset ${this.end - this.base}`;
+    return new LostDataError(message, { lost, partial: this.view(this.readableBytes) });
+  }
+}

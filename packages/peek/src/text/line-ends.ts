@@ -1,0 +1,71 @@
+import { indexOfByte } from '@x/bytebuf/internal';
+
+export const LF = 0x0a;
+export const CR = 0x0d;
+
+/** What ends a line, and how that is stored. */
+export interface LineEnds {
+  /** The bytes in a code unit. */
+  readonly unitSize: number;
+  /** Whether a CR ends a line with no LF after it. */
+  readonly loneCr: boolean;
+  /**
+   * Where the first line end from `start` begins. If there is none, where one could begin once
+   * more bytes have come.
+   */
+  find(data: Uint8Array, start: number, end: number): number;
+  /** The code unit at `at`. */
+  unitAt(data: Uint8Array, at: number): number;
+}
+
+const byteAt = (data: Uint8Array, at: number): number => data[at]!;
+
+/** LF or CRLF. */
+export const BYTE_LINE_ENDS: LineEnds = {
+  unitSize: 1,
+  loneCr: false,
+  unitAt: byteAt,
+  find(data, start, end) {
+    const lf = indexOfByte(data, LF, start, end);
+    const at = lf < 0 ? end : lf;
+    return at > start && data[at - 1] === CR ? at - 1 : at;
+  },
+};
+
+/** LF, CRLF or CR, in an encoding where those bytes mean nothing else: all but UTF-16 and 32. */
+export const ASCII_LINE_ENDS: LineEnds = {
+  unitSize: 1,
+  loneCr: true,
+  unitAt: byteAt,
+  find(data, start, end) {
+    // A native search for one of the two would run on to `end` for each line that the other ends.
+    let at = start;
+    for (; at < end; at++) {
+      const byte = data[at]!;
+      if (byte <= CR && (byte === LF || byte === CR)) break;
+    }
+    return at;
+  },
+};
+
+/** LF, CRLF or CR, in an encoding whose code units are of several bytes. */
+export function wideLineEnds(unitSize: number, unitAt: LineEnds['unitAt']): LineEnds {
+  return {
+    unitSize,
+    loneCr: true,
+    unitAt,
+    find(data, start, end) {
+      let at = start;
+      for (; at + unitSize <= end; at += unitSize) {
+        const unit = unitAt(data, at);
+        if (unit === LF || unit === CR) break;
+      }
+      return at;
+    },
+  };
+}
+
+export function utf16LineEnds(littleEndian: boolean): LineEnds {
+  const low = littleEndian ? 0 : 1;
+  return wideLineEnds(2, (data, at) => data[at + low]! | (data[at + 1 - low]! << 8));
+}

@@ -1,0 +1,55 @@
+import { checkFlag, checkLimit } from '@x/core/internal';
+import { DEFAULT_LIMIT } from '../default-limit.ts';
+import { type Charset, charsetNamed } from './charset.ts';
+
+/** How lines are limited. */
+export interface LineOptions {
+  /** The most bytes in a line, without its end. Default 64 MiB. */
+  maxLineLength?: number | undefined;
+  /** Drops a longer line, without holding it, in place of a `LimitError`. Default `false`. */
+  skipLongLines?: boolean | undefined;
+}
+
+/** How lines are limited and decoded. */
+export interface TextOptions extends LineOptions {
+  /**
+   * The encoding of text that has no BOM: any label that `TextDecoder` knows. By default UTF-8,
+   * with NULs in the first line refused as a sign of UTF-16.
+   */
+  encoding?: string | undefined;
+  /** Gives U+FFFD for invalid bytes, in place of a `DecodeError`. Default `false`. */
+  replaceInvalid?: boolean | undefined;
+  /**
+   * Gives each line memory of its own, which is slower. By default a line that is kept may keep up
+   * to 16 KiB of its neighbours alive, so set this to keep a few lines out of many.
+   */
+  copyLines?: boolean | undefined;
+}
+
+/** `TextOptions`, checked and complete. */
+export interface LineFormat {
+  readonly maxLineLength: number;
+  readonly skipLongLines: boolean;
+  /** `undefined` if the caller named none. */
+  readonly charset: Charset | undefined;
+  readonly replaceInvalid: boolean;
+  readonly copyLines: boolean;
+}
+
+/** `options` on top of `base`, or of the defaults. */
+export function lineFormat(options: TextOptions, base?: LineFormat): LineFormat {
+  const {
+    maxLineLength = base?.maxLineLength ?? DEFAULT_LIMIT,
+    skipLongLines = base?.skipLongLines ?? false,
+    encoding,
+    replaceInvalid = base?.replaceInvalid ?? false,
+    copyLines = base?.copyLines ?? false,
+  } = options;
+  return {
+    maxLineLength: checkLimit('maxLineLength', maxLineLength),
+    skipLongLines: checkFlag('skipLongLines', skipLongLines),
+    charset: encoding === undefined ? base?.charset : charsetNamed(encoding),
+    replaceInvalid: checkFlag('replaceInvalid', replaceInvalid),
+    copyLines: checkFlag('copyLines', copyLines),
+  };
+}

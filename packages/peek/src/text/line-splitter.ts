@@ -1,0 +1,87 @@
+import { overLimit } from '@x/core/internal';
+import { ScanMemo } from '../reader/scan-memo.ts';
+import type { StreamWindow } from '../reader/stream-window.ts';
+import { LF, type LineEnds } from './line-ends.ts';
+
+/** From {@link LineSplitter.next}: a long line was dropped. */
+export const SKIPPED = -1;
+
+/** Finds where lines end, and holds them to their limit. It consumes only what it drops. */
+export class LineSplitter {
+  /** The bytes that end the line last found: 0 if it has no end. */
+  endSize = 0;
+  readonly #window: StreamWindow;
+  readonly #memo: ScanMemo;
+  /** The position up to which a long line has been dropped, while its end is yet to come. */
+  #droppedTo: number | undefined;
+
+  constructor(window: StreamWindow) {
+    this.#window = window;
+    this.#memo = new ScanMemo(window);
+  }
+
+  /** Whether the window starts in the middle of a line that is being dropped. */
+  get dropping(): boolean {
+    return this.#droppedTo !== undefined && this.#droppedTo === this.#window.position;
+  }
+
+  /** How many bytes in the window are sure to be of the next line. Sets `endSize`. */
+  measure(ends: LineEnds): number {
+    const { data, pos, end } = this.#window;
+    const { unitSize } = ends;
+    const at = ends.find(data, pos + this.#memo.recall(ends), end);
+    if (at + unitSize > end) this.endSize = 0;
+    else if (ends.unitAt(data, at) === LF) this.endSize = unitSize;
+    // Whether a CR is all of the line end is up to the unit after it.
+    else if (at + 2 * unitSize > end) this.endSize = 0;
+    else this.endSize = ends.unitAt(data, at + unitSize) === LF ? 2 * unitSize : unitSize;
+    if (this.endSize === 0) this.#memo.remember(ends, at - pos);
+    return at - pos;
+  }
+
+  /**
+   * The step that gives the length of the next line, or `SKIPPED`. The line's first `allowance`
+   * bytes do not count against `max`.
+   */
+  next(ends: LineEnds, max: number, skip: boolean, allowance = 0): number | null | undefined {
+    const length = this.measure(ends);
+    if (this.endSize > 0 && length <= max && !this.dropping) return length;
+    return this.#nextSlowly(ends, max, skip, allowance);
+  }
+
+  #nextSlowly(
+    ends: LineEnds,
+    max: number,
+    skip: boolean,
+    allowance: number,
+  ): number | null | undefined {
+    const window = this.#window;
+    const dropIfLong = (length: number): boolean => {
+      if (!this.dropping && length - allowance <= max) return false;
+      if (!this.dropping && !skip) {
+        throw overLimit(`The line at offset ${window.position}`, max, 'maxLineLength');
+      }
+      window.pos += length;
+      this.#droppedTo = window.position;
+      return true;
+    };
+
+    let length = this.measure(ends);
+    while (this.endSize === 0) {
+      if (dropIfLong(length)) length = 0;
+      if (window.grow()) length = this.measure(ends);
+      else if (!window.feed.stopped) return undefined;
+      else if (ends.loneCr && window.readableBytes - length >= ends.unitSize) {
+        this.endSize = ends.unitSize;
+      } else {
+        if (window.atEnd() && window.readableBytes === 0) return null;
+        length = window.readableBytes;
+        break;
+      }
+    }
+    if (!dropIfLong(length)) return length;
+    window.pos += this.endSize;
+    this.#droppedTo = undefined;
+    return SKIPPED;
+  }
+}

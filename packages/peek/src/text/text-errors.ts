@@ -1,0 +1,28 @@
+import { DecodeError } from '@x/core';
+
+/** `byte` starts a sequence that `encoding` does not have. `marked` says that a BOM named that. */
+export function invalidText(
+  encoding: string,
+  marked: boolean,
+  byte: number,
+  where: { line?: number; offset: number },
+): DecodeError {
+  const subject = where.line === undefined ? 'The text' : `Line ${where.line}`;
+  const found = `byte 0x${byte.toString(16).padStart(2, '0')} at offset ${where.offset}`;
+  const setEncoding = marked ? '' : "encoding to that of the text (such as 'windows-1252'), or ";
+  const remedy = `set ${setEncoding}replaceInvalid to read such bytes as U+FFFD`;
+  return new DecodeError(`${subject} is not valid ${encoding} (${found}); ${remedy}`, where);
+}
+
+/** The text has a NUL, at an odd distance from its start or an even one. */
+export function unmarkedUtf16(odd: boolean, where: { line: number; offset: number }): DecodeError {
+  const found = `Line ${where.line} has a NUL at offset ${where.offset}`;
+  const [likely, other] = odd ? ['utf-16le', 'utf-16be'] : ['utf-16be', 'utf-16le'];
+  const remedy = `set encoding to '${likely}' or '${other}', or to 'utf-8' to keep the NULs`;
+  return new DecodeError(`${found}, as UTF-16 without a BOM does; ${remedy}`, where);
+}
+
+export function unsupportedUtf32(offset: number): DecodeError {
+  const message = `The BOM at offset ${offset} marks UTF-32; convert the text to UTF-8 or UTF-16`;
+  return new DecodeError(message, { line: 1, offset });
+}

@@ -1,0 +1,160 @@
+import { indexOfByte } from '@x/bytebuf/internal';
+import { DecodeError } from '@x/core';
+import { peekPrefix } from '../reader/steps.ts';
+import type { StreamWindow } from '../reader/stream-window.ts';
+import { BOMS } from './bom.ts';
+import { type Charset, charsetNamed, UTF8 } from './charset.ts';
+import { LineBlock } from './line-block.ts';
+import type { LineFormat } from './line-format.ts';
+import { type LineSplitter, SKIPPED } from './line-splitter.ts';
+import { invalidText, unmarkedUtf16, unsupportedUtf32 } from './text-errors.ts';
+
+const SMALLEST_BLOCK = 512;
+const LARGEST_BLOCK = 16_384;
+/** A batch ends with the line that takes it past this many bytes. */
+const BATCH_SIZE = 65_536;
+
+/** The steps that read a window's lines as strings. A line that fails stays unconsumed. */
+export class TextLines {
+  readonly #window: StreamWindow;
+  readonly #splitter: LineSplitter;
+  readonly #block: LineBlock;
+  /** What the BOM said. */
+  #marked: Charset | undefined;
+  #linesRead = 0;
+  // A run is a series of lines with no other read between them. A block is no larger than the run
+  // so far, so that little is decoded in vain where lines alternate with binary data.
+  #runStart = 0;
+  #runEnd = -1;
+  #runRevision = 0;
+
+  constructor(window: StreamWindow, splitter: LineSplitter) {
+    this.#window = window;
+    this.#splitter = splitter;
+    this.#block = new LineBlock(window);
+  }
+
+  next(format: LineFormat): string | null | undefined {
+    const window = this.#window;
+    const block = this.#block;
+    if (window.position !== this.#runEnd || window.revision !== this.#runRevision) {
+      this.#startRun();
+    } else if (block.hasLine) {
+      if (block.size <= format.maxLineLength && this.#allowsBlocks(format)) {
+        const line = block.take();
+        this.#linesRead++;
+        this.#runEnd = window.position;
+        return line;
+      }
+      this.#startRun();
+    }
+    return this.#nextSingly(format);
+  }
+
+  /** The next line, and those after it that are whole in the window. */
+  nextBatch(format: LineFormat): string[] | null | undefined {
+    const first = this.next(format);
+    if (typeof first !== 'string') return first;
+    const lines = [first];
+    const window = this.#window;
+    const block = this.#block;
+    const stop = window.position + BATCH_SIZE;
+    try {
+      for (;;) {
+        const before = lines.length;
+        while (block.hasLine) lines.push(block.take());
+        this.#linesRead += lines.length - before;
+        this.#runEnd = window.position;
+        if (window.position >= stop) break;
+        const length = this.#splitter.measure(this.#charset(format).lineEnds);
+        if (this.#splitter.endSize === 0 || length > format.maxLineLength) break;
+        lines.push(this.#take(length, 0, format));
+      }
+    } catch (error) {
+      // The line is still there, to fail again once those before it have been delivered.
+      if (!(error instanceof DecodeError)) throw error;
+    }
+    return lines;
+  }
+
+  #nextSingly(format: LineFormat): string | null | undefined {
+    const splitter = this.#splitter;
+    for (;;) {
+      const bomSize = this.#linesRead === 0 && !splitter.dropping ? this.#peekBom() : 0;
+      if (bomSize === undefined) return undefined;
+      const { lineEnds } = this.#charset(format);
+      const length = splitter.next(lineEnds, format.maxLineLength, format.skipLongLines, bomSize);
+      if (typeof length !== 'number') return length;
+      if (length === SKIPPED) this.#linesRead++;
+      else if (length > bomSize || splitter.endSize > 0) return this.#take(length, bomSize, format);
+      // Nothing but a BOM is an empty text.
+      else this.#window.pos += bomSize;
+    }
+  }
+
+  /** The size of the BOM, which is consumed only along with its line. */
+  #peekBom(): number | undefined {
+    const window = this.#window;
+    const prefixes = BOMS.map(({ bytes }) => bytes);
+    const index = peekPrefix(window, prefixes, () => window.feed.stopped);
+    if (index === undefined) return undefined;
+    const bom = BOMS[index];
+    if (!bom) return 0;
+    if (bom.encoding.startsWith('utf-32')) throw unsupportedUtf32(window.position);
+    this.#marked = charsetNamed(bom.encoding);
+    return bom.bytes.length;
+  }
+
+  /** Decodes and consumes the line that the splitter has just found. */
+  #take(length: number, bomSize: number, format: LineFormat): string {
+    const window = this.#window;
+    const charset = this.#charset(format);
+    if (this.#linesRead < 2 && !this.#marked && !format.charset) this.#refuseUtf16(length);
+    const text = charset.decode(window.data, window.pos + bomSize, window.pos + length);
+    if (!format.replaceInvalid && text.includes('\ufffd')) {
+      const at = charset.findInvalid(window.view(length));
+      if (at >= 0) {
+        const byte = window.data[window.pos + at]!;
+        throw invalidText(charset.name, this.#marked !== undefined, byte, this.#place(at));
+      }
+    }
+    window.pos += length + this.#splitter.endSize;
+    this.#linesRead++;
+    this.#runEnd = window.position;
+    this.#loadBlock(format);
+    return text;
+  }
+
+  #refuseUtf16(length: number): void {
+    const { data, pos } = this.#window;
+    // In UTF-16LE, the NUL of the first line's end seems to start the second line.
+    const isFirst = this.#linesRead === 0;
+    const nul = indexOfByte(data, 0, pos, pos + (isFirst ? length : Math.min(length, 1)));
+    if (nul >= 0) throw unmarkedUtf16(!isFirst || (nul - pos) % 2 === 1, this.#place(nul - pos));
+  }
+
+  #loadBlock(format: LineFormat): void {
+    const run = this.#runEnd - this.#runStart;
+    const size = Math.min(run, LARGEST_BLOCK, format.maxLineLength, this.#window.readableBytes);
+    if (size < SMALLEST_BLOCK || this.#linesRead < 2 || !this.#allowsBlocks(format)) return;
+    if (!this.#block.load(size)) this.#startRun();
+  }
+
+  #startRun(): void {
+    this.#block.clear();
+    this.#runStart = this.#runEnd = this.#window.position;
+    this.#runRevision = this.#window.revision;
+  }
+
+  #allowsBlocks(format: LineFormat): boolean {
+    return !format.copyLines && this.#charset(format) === UTF8;
+  }
+
+  #charset(format: LineFormat): Charset {
+    return this.#marked ?? format.charset ?? UTF8;
+  }
+
+  #place(offsetInLine: number): { line: number; offset: number } {
+    return { line: this.#linesRead + 1, offset: this.#window.position + offsetInLine };
+  }
+}
