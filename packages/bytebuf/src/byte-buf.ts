@@ -10,10 +10,12 @@ import { type ByteBufOptions, checkCapacity, maxCapacityOf } from './memory/capa
 import { copySpans } from './memory/span.ts';
 import { type FillOptions, Transfers } from './transfers.ts';
 
-const DEFAULT_CAPACITY = 128;
+const DEFAULT_CAPACITY = 64;
 /** How many bytes `console.log` shows. */
 const SHOWN_BYTES = 32;
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
+
+let staging: ByteBuf | undefined;
 
 /**
  * A growable buffer with a reader index and a writer index. Numbers are big-endian unless the name
@@ -32,7 +34,7 @@ const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.c
 export class ByteBuf extends BufContents implements Disposable {
   declare private transfers: Transfers | undefined;
 
-  /** An empty buffer with room for `capacity` bytes, by default 128. */
+  /** An empty buffer with room for `capacity` bytes, by default 64. */
   constructor(capacity?: number, options?: ByteBufOptions);
   constructor(options: ByteBufOptions);
   constructor(first?: number | ByteBufOptions, options?: ByteBufOptions) {
@@ -114,7 +116,7 @@ export class ByteBuf extends BufContents implements Disposable {
     const slice = new ByteBuf(0);
     slice.maxSize = this.maxSize;
     slice.adopt(this.data, this.base + start, this.base + end, this.share());
-    slice.doubles = this.doubles;
+    slice.dataView = this.dataView;
     return slice;
   }
 
@@ -211,6 +213,12 @@ export class ByteBuf extends BufContents implements Disposable {
     const more = readableBytes > SHOWN_BYTES ? ` ... ${readableBytes - SHOWN_BYTES} more` : '';
     const indexes = `readerIndex: ${readerIndex}, writerIndex: ${writerIndex}, capacity: ${capacity}`;
     return `${this.constructor.name} { ${indexes}, readable: <${hexOf(shown)}${more}> }`;
+  }
+
+  protected stage(): ByteBuf {
+    staging ??= ByteBuf.wrap(new ArrayBuffer(8));
+    staging.end = 0;
+    return staging;
   }
 
   private ownTransfers(): Transfers {

@@ -13,7 +13,7 @@ export type OnRecycle = (block: PooledBlock) => void;
 /** One `ArrayBuffer`, shared with no other block, so that transferring it harms no other owner. */
 export class PooledBlock extends Block {
   readonly bytes: Bytes;
-  readonly doubles: DataView;
+  readonly dataView: DataView;
   /** Unlike `bytes.length`, it survives a transfer. */
   readonly size: number;
   /** The view that the last lease got. The next mostly asks for the same length. */
@@ -24,7 +24,7 @@ export class PooledBlock extends Block {
     super();
     const buffer = new ArrayBuffer(size);
     this.bytes = this.lent = new Uint8Array(buffer);
-    this.doubles = new DataView(buffer);
+    this.dataView = new DataView(buffer);
     this.size = size;
     this.home = home;
   }

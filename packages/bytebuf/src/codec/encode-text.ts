@@ -31,7 +31,7 @@ export function encodedLength(text: string, encoding: TextEncoding): number {
 }
 
 /** Stores each character as a byte, and says whether that is also their UTF-8. */
-export function storeCharCodes(bytes: Uint8Array, at: number, text: string): boolean {
+function storeCharCodes(bytes: Uint8Array, at: number, text: string): boolean {
   let bits = 0;
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);

@@ -45,9 +45,15 @@ export function varintSize(value: number): number {
   return size;
 }
 
+/** Stores an integer of at most 31 bits as a varint, and says where that ends. */
+export function storeSmallVarint(bytes: Uint8Array, at: number, value: number): number {
+  for (; value >= 0x80; value >>= 7) bytes[at++] = value | 0x80;
+  bytes[at] = value;
+  return at + 1;
+}
+
 /** Stores a safe integer of 0 or more as a varint. */
 export function storeVarint(bytes: Uint8Array, at: number, value: number): void {
-  for (; value > 0xffff_ffff; value = Math.floor(value / 0x80)) bytes[at++] = value | 0x80;
-  for (; value >= 0x80; value >>>= 7) bytes[at++] = value | 0x80;
-  bytes[at] = value;
+  for (; value > 0x7fff_ffff; value = Math.floor(value / 0x80)) bytes[at++] = value | 0x80;
+  storeSmallVarint(bytes, at, value);
 }

@@ -1,7 +1,7 @@
 import type { Bytes } from '@x/core';
 import { checkBytes, wrongType } from '@x/core/internal';
 import { ByteBuf } from '../byte-buf.ts';
-import { copyRange, NO_BYTES, viewRange } from '../codec/ranges.ts';
+import { cloneRange, copyRange, dataViewOf, NO_BYTES, viewRange } from '../codec/ranges.ts';
 import { type Span, spansLength } from '../memory/span.ts';
 import { type ByteBufOptions, checkCapacity, nextPowerOfTwo } from '../memory/capacity.ts';
 import { PartList } from './part-list.ts';
@@ -32,12 +32,12 @@ export class CompositeByteBuf extends ByteBuf {
   private rewound: Rewound | undefined;
   /** Only ever appended to, so slices can keep its bytes. */
   private tail = NO_BYTES;
+  private tailView: DataView | undefined;
   private tailUsed = 0;
 
   /** Starts with `parts`, as `add` takes them. */
   constructor(parts: Iterable<ByteBuf | Uint8Array> = [], options?: ByteBufOptions) {
     super(0, options);
-    this.limit = -1;
     if (ArrayBuffer.isView(parts) || typeof parts?.[Symbol.iterator] !== 'function') {
       throw wrongType('parts', 'an iterable of ByteBufs and Uint8Arrays', parts);
     }
@@ -131,6 +131,7 @@ export class CompositeByteBuf extends ByteBuf {
     if (size <= this.tail.length - this.tailUsed) return;
     const usual = Math.min(Math.max(this.tail.length * 2, MIN_TAIL), MAX_TAIL);
     this.tail = new Uint8Array(size > MAX_TAIL ? size : Math.max(usual, nextPowerOfTwo(size)));
+    this.tailView = dataViewOf(this.tail);
     this.tailUsed = 0;
   }
 
@@ -139,20 +140,17 @@ export class CompositeByteBuf extends ByteBuf {
     const at = this.tailUsed;
     this.parts.extend(this.tail, at, (this.tailUsed += size));
     this.park(this.tail, this.readerIndex);
+    this.dataView = this.tailView;
     return at;
   }
 
-  protected override owns(): boolean {
-    return false;
-  }
-
-  protected override overwrite(index: number, bytes: Uint8Array, length: number): void {
-    const spans = this.spans(index, index + length);
-    // `bytes` may be a view of these very parts.
-    const source = new Uint8Array(bytes);
-    let from = 0;
-    for (const { data, start, end } of spans)
-      copyRange(source, from, (from += end - start), data, start);
+  protected override overwrite(index: number, source: Uint8Array, from: number, to: number): void {
+    // `source` may be a view of these very parts.
+    const bytes = cloneRange(source, from, to);
+    let at = 0;
+    for (const { data, start, end } of this.spans(index, index + bytes.length)) {
+      copyRange(bytes, at, (at += end - start), data, start);
+    }
   }
 
   protected override spans(start: number, end: number): Span[] {
@@ -189,6 +187,7 @@ export class CompositeByteBuf extends ByteBuf {
     this.cutAt(0);
     this.park(NO_BYTES, 0);
     this.tail = NO_BYTES;
+    this.tailView = undefined;
     this.tailUsed = 0;
   }
 

@@ -7,7 +7,8 @@ import {
   needleBytes,
   type TextEncoding,
 } from '../arguments.ts';
-import { decodeLatin1, decodeUtf8 } from '../codec/decode-text.ts';
+import { decodeText } from '../codec/decode-text.ts';
+import { viewRange } from '../codec/ranges.ts';
 import { hexDump } from '../hex-dump.ts';
 import { ByteWrites } from './byte-writes.ts';
 
@@ -17,9 +18,10 @@ export abstract class BufContents extends ByteWrites {
    * The bytes from `start` up to `end`, in place. The view expires when the buffer grows, or is
    * compacted, cleared or released. Its `ArrayBuffer` may hold other bytes, so never transfer that.
    */
-  view(start: number = this.readerIndex, end: number = this.written()): Bytes {
-    this.checkRange(start, end);
-    return this.viewOf(start, end);
+  view(start?: number, end?: number): Bytes {
+    // Neither a closed buffer nor a composite has a `limit`.
+    const whole = start === undefined && end === undefined && this.pos < this.limit;
+    return whole ? viewRange(this.data, this.pos, this.end) : this.checkedView(start, end);
   }
 
   /** A copy of the bytes from `start` up to `end`, in an `ArrayBuffer` of its own. */
@@ -38,7 +40,7 @@ export abstract class BufContents extends ByteWrites {
     checkCount('byteLength', byteLength);
     checkEncoding(encoding);
     const at = this.locate(index, byteLength);
-    return (encoding === 'latin1' ? decodeLatin1 : decodeUtf8)(this.data, at, at + byteLength);
+    return decodeText(this.data, at, at + byteLength, encoding);
   }
 
   /** The index of the first `needle` at or after `from`, or -1. It counts as `readerIndex` does. */
@@ -52,6 +54,11 @@ export abstract class BufContents extends ByteWrites {
   /** The bytes from `start` up to `end` in the layout of `hexdump -C`, each row led by its index. */
   hexDump(start: number = this.readerIndex, end: number = this.written()): string {
     return hexDump(this.view(start, end), start);
+  }
+
+  private checkedView(start: number = this.readerIndex, end: number = this.written()): Bytes {
+    this.checkRange(start, end);
+    return this.viewOf(start, end);
   }
 
   protected checkRange(start: number, end: number): void {

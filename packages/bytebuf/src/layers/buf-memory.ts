@@ -1,7 +1,7 @@
 import type { Bytes } from '@x/core';
 import { closedError, unexpectedEnd } from '@x/core/internal';
 import { checkCount } from '../arguments.ts';
-import { copyRange, NO_BYTES, viewRange } from '../codec/ranges.ts';
+import { copyRange, dataViewOf, NO_BYTES, viewRange } from '../codec/ranges.ts';
 import { type Allocator, Block } from '../memory/block.ts';
 import { checkCapacity, nextPowerOfTwo } from '../memory/capacity.ts';
 import { Marks } from '../memory/marks.ts';
@@ -24,7 +24,7 @@ export abstract class BufMemory extends ReadableBuf {
   /** The range of `data` that this buffer may write to. */
   declare private floor: number;
   declare private ceiling: number;
-  /** Where in `data` a write must take the slow path. -1 makes every write take it. */
+  /** Where in `data` a write must take the slow path. -1 while there is no `dataView`. */
   declare protected limit: number;
   /** The capacity that the user sees. */
   declare protected size: number;
@@ -40,7 +40,7 @@ export abstract class BufMemory extends ReadableBuf {
     super();
     this.floor = 0;
     this.ceiling = 0;
-    this.limit = 0;
+    this.limit = -1;
     this.size = 0;
     this.maxSize = maxCapacity;
     this.references = 1;
@@ -66,7 +66,7 @@ export abstract class BufMemory extends ReadableBuf {
   protected adopt(data: Uint8Array, start: number, end: number, block: Block | undefined): void {
     this.setWindow(data, start, end);
     this.floor = this.base = start;
-    this.ceiling = this.limit = end;
+    this.ceiling = end;
     this.size = end - start;
     this.block = block;
   }
@@ -81,11 +81,12 @@ export abstract class BufMemory extends ReadableBuf {
     this.limit = this.floor + this.size;
   }
 
-  /** Appends `size` bytes for the caller to fill, and says where they are in `data`. */
+  /** Appends `size` bytes for the caller to fill, and says where they are in `data` and `dataView`. */
   protected claim(size: number): number {
     const at = this.end;
-    if (size > this.limit - at) return this.claimSlowly(size);
-    this.end = at + size;
+    const end = at + size;
+    if (end > this.limit) return this.claimSlowly(size);
+    this.end = end;
     return at;
   }
 
@@ -105,6 +106,7 @@ export abstract class BufMemory extends ReadableBuf {
       needed > this.size ? Math.min(nextPowerOfTwo(needed), this.maxSize) : this.size;
     if (needed > this.ceiling - this.base) this.relocate(capacity);
     this.size = capacity;
+    this.dataView ??= dataViewOf(this.data);
     this.rebase(this.base);
   }
 
@@ -122,10 +124,11 @@ export abstract class BufMemory extends ReadableBuf {
     throw unexpectedEnd(`The read at index ${index}`, size, Math.max(0, this.written() - index));
   }
 
-  /** Replaces bytes that are known to be there with the first `length` of `bytes`. */
-  protected overwrite(index: number, bytes: Uint8Array, length: number): void {
-    if (length === bytes.length) this.data.set(bytes, this.base + index);
-    else copyRange(bytes, 0, length, this.data, this.base + index);
+  /** Replaces bytes that are known to be there with a range of other memory. */
+  protected overwrite(index: number, source: Uint8Array, start: number, end: number): void {
+    // Only `set` is right for a view of this very buffer.
+    if (end - start === source.length) this.data.set(source, this.base + index);
+    else copyRange(source, start, end, this.data, this.base + index);
   }
 
   /** The memory between two indexes, to be used at once. */
@@ -145,11 +148,6 @@ export abstract class BufMemory extends ReadableBuf {
   protected share(): Block {
     (this.block ??= new Block()).retain();
     return this.block;
-  }
-
-  /** Whether `bytes` may lie in memory that making room moves or releases. */
-  protected owns(bytes: Uint8Array): boolean {
-    return bytes.buffer === this.data.buffer;
   }
 
   protected viewOf(start: number, end: number): Bytes {
@@ -218,10 +216,10 @@ export abstract class BufMemory extends ReadableBuf {
       this.floor = cutFromSlab(size);
       this.ceiling = this.floor + size;
       this.data = slab.bytes;
-      this.doubles = slab.doubles;
+      this.dataView = slab.dataView;
     } else {
       this.data = block?.bytes ?? new Uint8Array(size);
-      this.doubles = block?.doubles;
+      this.dataView = block?.dataView ?? dataViewOf(this.data);
       this.floor = 0;
       this.ceiling = this.data.length;
     }
@@ -233,6 +231,6 @@ export abstract class BufMemory extends ReadableBuf {
     this.pos += base - this.base;
     this.end += base - this.base;
     this.base = base;
-    this.limit = Math.min(this.ceiling, base + this.size);
+    if (this.dataView) this.limit = Math.min(this.ceiling, base + this.size);
   }
 }

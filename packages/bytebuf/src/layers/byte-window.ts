@@ -20,15 +20,15 @@ export abstract class ByteWindow {
   declare protected end: number;
   /** Where in `data` index 0 is, or would be: `pos - base` is the offset that errors report. */
   declare protected base: number;
-  /** A view of all of `data`, for 64-bit floats, which take five times as long without one. */
-  declare protected doubles: DataView | undefined;
+  /** A view of all of `data`, if one was worth making. A 64-bit float takes five times as long without. */
+  declare protected dataView: DataView | undefined;
 
   constructor() {
     this.data = NO_BYTES;
     this.pos = 0;
     this.end = 0;
     this.base = 0;
-    this.doubles = undefined;
+    this.dataView = undefined;
   }
 
   /** How many bytes are left to read. */
@@ -38,19 +38,19 @@ export abstract class ByteWindow {
 
   /** Points the window at other bytes. `base` is left as it is. */
   protected setWindow(data: Uint8Array, pos: number, end: number): void {
-    if (data !== this.data) this.doubles = undefined;
+    if (data !== this.data) this.dataView = undefined;
     this.data = data;
     this.pos = pos;
     this.end = end;
   }
 
-  /** Makes `doubles`, if `bytesAhead` are enough to repay that. */
-  protected tryDoubles(bytesAhead: number): DataView | undefined {
-    if (bytesAhead >= WORTH_A_DATA_VIEW) this.doubles = dataViewOf(this.data);
-    return this.doubles;
+  /** Makes `dataView`, if `bytesAhead` are enough to repay that. */
+  protected tryDataView(bytesAhead: number): DataView | undefined {
+    if (bytesAhead >= WORTH_A_DATA_VIEW) this.dataView = dataViewOf(this.data);
+    return this.dataView;
   }
 
-  /** Throws if the bytes are gone for good. Called when a read finds too few, or asks for none. */
+  /** Throws if the bytes are gone for good. Called when a read finds too few, or may ask for none. */
   protected checkOpen(): void {}
 
   /** Throws unless `size` bytes are left to read. */
@@ -62,12 +62,13 @@ export abstract class ByteWindow {
   /** Consumes `size` bytes and says where they are in `data`, which it may have changed. */
   protected take(size: number): number {
     const at = this.pos;
-    if (size > this.end - at || size === 0) return this.takeSlowly(size);
-    this.pos = at + size;
+    const next = at + size;
+    if (next > this.end) return this.takeSlowly(size);
+    this.pos = next;
     return at;
   }
 
-  /** `take` for no bytes, or for more than the window has. */
+  /** `take` for more than the window has. */
   protected takeSlowly(size: number): number {
     this.checkReadable(size);
     return this.pos;

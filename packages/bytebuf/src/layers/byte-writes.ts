@@ -1,6 +1,6 @@
 import { badNumber, checkBytes, checkInteger, wrongType } from '@x/core/internal';
 import { checkCount, checkText, type TextEncoding } from '../arguments.ts';
-import { encodedLength, storeText } from '../codec/encode-text.ts';
+import { encodedLength, SHORT_TEXT, storeText } from '../codec/encode-text.ts';
 import { type LengthPrefix, prefixSize, storePrefix } from '../length-prefix.ts';
 import { NumberSets } from './number-sets.ts';
 
@@ -10,7 +10,7 @@ export abstract class ByteWrites extends NumberSets {
   writeBytes(bytes: Uint8Array): this {
     checkBytes('bytes', bytes);
     // Making room can move or release the very memory that a view of this buffer shows.
-    const atRisk = bytes.length > this.limit - this.end && this.owns(bytes);
+    const atRisk = bytes.length > this.limit - this.end && bytes.buffer === this.data.buffer;
     const source = atRisk ? new Uint8Array(bytes) : bytes;
     const at = this.claim(source.length);
     this.data.set(source, at);
@@ -26,17 +26,12 @@ export abstract class ByteWrites extends NumberSets {
   }
 
   /**
-   * Writes `text` and nothing else. In UTF-8 a lone surrogate becomes U+FFFD; in latin1 a character
+   * Writes `text` and nothing else. In UTF-8, the default, a lone surrogate becomes U+FFFD; in latin1 a character
    * above U+00FF is `RangeError`.
    */
-  writeString(text: string, encoding: TextEncoding = 'utf8'): this {
-    checkText(text, encoding);
-    // With room for the worst case there is no need to measure first.
-    const worst = text.length * 3;
-    if (worst > this.limit - this.end || encoding !== 'utf8')
-      return this.writeMeasured(text, encoding);
-    this.end += storeText(this.data, this.end, worst, text, encoding);
-    return this;
+  writeString(text: string, encoding?: TextEncoding): this {
+    if (encoding === undefined && this.putShortAscii(text, 0)) return this;
+    return this.putText(text, encoding);
   }
 
   /** Writes `text` and a zero byte. `RangeError` if `text` holds one itself. */
@@ -48,14 +43,10 @@ export abstract class ByteWrites extends NumberSets {
   }
 
   /** Writes the length of `text` in bytes, then `text`. `RangeError` if `prefix` cannot hold it. */
-  writePrefixedString(prefix: LengthPrefix, text: string, encoding: TextEncoding = 'utf8'): this {
-    checkText(text, encoding);
-    const length = encodedLength(text, encoding);
-    const size = prefixSize(prefix, length);
-    const at = this.claim(size + length);
-    storePrefix(this.data, at, size, prefix, length);
-    storeText(this.data, at + size, length, text, encoding);
-    return this;
+  writePrefixedString(prefix: LengthPrefix, text: string, encoding?: TextEncoding): this {
+    const oneByte = prefix === 'uint8' || prefix === 'varint';
+    if (oneByte && encoding === undefined && this.putShortAscii(text, 1)) return this;
+    return this.putPrefixedText(prefix, text, encoding);
   }
 
   /** Writes one code point as UTF-8. A surrogate is `RangeError`. */
@@ -110,16 +101,54 @@ export abstract class ByteWrites extends NumberSets {
     }
     const bytes = new Uint8Array(prefixSize(prefix, length));
     storePrefix(bytes, 0, bytes.length, prefix, length);
-    if (bytes.length === held) return this.overwrite(index, bytes, held);
+    if (bytes.length === held) return this.overwrite(index, bytes, 0, held);
     const payload = this.copyOut(index + held, this.written());
     this.cutAt(index);
     this.writeBytes(bytes).writeBytes(payload);
   }
 
-  private writeMeasured(text: string, encoding: TextEncoding): this {
+  /** Writes `text`, after its length in `lengthSize` bytes, if it is short ASCII and there is room. */
+  private putShortAscii(text: string, lengthSize: 0 | 1): boolean {
+    if (typeof text !== 'string') return false;
+    const { data, end } = this;
+    const { length } = text;
+    const start = end + lengthSize;
+    if (length > SHORT_TEXT || start + length > this.limit) return false;
+    for (let i = 0; i < length; i++) {
+      const code = text.charCodeAt(i);
+      if (code > 0x7f) return false;
+      data[start + i] = code;
+    }
+    if (lengthSize) data[end] = length;
+    this.end = start + length;
+    return true;
+  }
+
+  private putText(text: string, encoding: TextEncoding = 'utf8'): this {
+    checkText(text, encoding);
+    // With room for the worst case there is no need to measure first.
+    const worst = text.length * 3;
+    if (encoding === 'utf8' && worst <= this.limit - this.end) {
+      this.end += storeText(this.data, this.end, worst, text, encoding);
+    } else {
+      const length = encodedLength(text, encoding);
+      const at = this.claim(length);
+      storeText(this.data, at, length, text, encoding);
+    }
+    return this;
+  }
+
+  private putPrefixedText(
+    prefix: LengthPrefix,
+    text: string,
+    encoding: TextEncoding = 'utf8',
+  ): this {
+    checkText(text, encoding);
     const length = encodedLength(text, encoding);
-    const at = this.claim(length);
-    storeText(this.data, at, length, text, encoding);
+    const size = prefixSize(prefix, length);
+    const at = this.claim(size + length);
+    storePrefix(this.data, at, size, prefix, length);
+    storeText(this.data, at + size, length, text, encoding);
     return this;
   }
 }

@@ -181,15 +181,15 @@ export abstract class NumberReads extends ByteWindow {
   /** Reads a 64-bit big-endian float. */
   readFloat64(): number {
     const at = this.take(8);
-    const doubles = this.doubles ?? this.tryDoubles(this.end - at);
-    return doubles ? doubles.getFloat64(at) : load64(this.data, at).getFloat64(0);
+    const dataView = this.dataView ?? this.tryDataView(this.end - at);
+    return dataView ? dataView.getFloat64(at) : load64(this.data, at).getFloat64(0);
   }
 
   /** Reads a 64-bit little-endian float. */
   readFloat64LE(): number {
     const at = this.take(8);
-    const doubles = this.doubles ?? this.tryDoubles(this.end - at);
-    return doubles ? doubles.getFloat64(at, true) : load64LE(this.data, at).getFloat64(0);
+    const dataView = this.dataView ?? this.tryDataView(this.end - at);
+    return dataView ? dataView.getFloat64(at, true) : load64LE(this.data, at).getFloat64(0);
   }
 
   /**
@@ -197,16 +197,22 @@ export abstract class NumberReads extends ByteWindow {
    * `DecodeError` if it has more than 64 bits.
    */
   readVarUint(): number {
-    const size = this.nextVarintSize();
-    const at = this.take(size);
-    return this.exact(decodeVarint(this.data, at, size), size);
+    const { data, end } = this;
+    // Up to four bytes stay within the small integers.
+    for (let at = this.pos, shift = 0, value = 0; at < end && shift < 28; shift += 7) {
+      const byte = data[at++]!;
+      value |= (byte & 0x7f) << shift;
+      if (byte < 0x80) {
+        this.pos = at;
+        return value;
+      }
+    }
+    return this.takeVarint(decodeVarint);
   }
 
   /** Reads a zigzag varint: protobuf's `sint32` and `sint64`. Fails as `readVarUint` does. */
   readVarInt(): number {
-    const size = this.nextVarintSize();
-    const at = this.take(size);
-    return this.exact(decodeZigzag(this.data, at, size), size);
+    return this.takeVarint(decodeZigzag);
   }
 
   /** Reads a varint as a bigint. For protobuf's `int64`, pass it to `BigInt.asIntN(64, …)`. */
@@ -227,6 +233,12 @@ export abstract class NumberReads extends ByteWindow {
     if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
     this.advance(-size);
     throw inexact(this.pos - this.base);
+  }
+
+  private takeVarint(decode: typeof decodeVarint): number {
+    const size = this.nextVarintSize();
+    const at = this.take(size);
+    return this.exact(decode(this.data, at, size), size);
   }
 
   private nextVarintSize(): number {

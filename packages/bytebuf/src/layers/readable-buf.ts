@@ -15,7 +15,7 @@ import {
   needleBytes,
   type TextEncoding,
 } from '../arguments.ts';
-import { decodeLatin1, decodeUtf8 } from '../codec/decode-text.ts';
+import { decodeText, decodeUtf8 } from '../codec/decode-text.ts';
 import { cloneRange, viewRange } from '../codec/ranges.ts';
 import { badPrefix, type LengthPrefix } from '../length-prefix.ts';
 import { NumberReads } from './number-reads.ts';
@@ -37,8 +37,7 @@ export abstract class ReadableBuf extends NumberReads {
 
   /** Reads exactly `length` bytes, as a copy. */
   readBytes(length: number): Bytes {
-    checkCount('length', length);
-    const at = this.take(length);
+    const at = this.takeCounted('length', length);
     return cloneRange(this.data, at, at + length);
   }
 
@@ -47,8 +46,7 @@ export abstract class ReadableBuf extends NumberReads {
    * expires when that is compacted, cleared or released.
    */
   readView(length: number): Bytes {
-    checkCount('length', length);
-    const at = this.take(length);
+    const at = this.takeCounted('length', length);
     return viewRange(this.data, at, at + length);
   }
 
@@ -72,25 +70,28 @@ export abstract class ReadableBuf extends NumberReads {
     return this.readBytes(this.lengthBefore(needle, 'The delimited read') + needle.length);
   }
 
-  /** Reads `byteLength` bytes as text. Invalid UTF-8 gives U+FFFD, and a BOM is kept. */
-  readString(byteLength: number, encoding: TextEncoding = 'utf8'): string {
-    checkCount('byteLength', byteLength);
-    checkEncoding(encoding);
-    const at = this.take(byteLength);
-    if (encoding === 'latin1') return decodeLatin1(this.data, at, at + byteLength);
-    return decodeUtf8(this.data, at, at + byteLength);
+  /** Reads `byteLength` bytes as text. In UTF-8, the default, invalid bytes give U+FFFD, and a BOM is kept. */
+  readString(byteLength: number, encoding?: TextEncoding): string {
+    const at = this.pos;
+    const plain = encoding === undefined && typeof byteLength === 'number' && byteLength > 0;
+    if (!plain || (byteLength | 0) !== byteLength || byteLength > this.end - at) {
+      return this.takeText(byteLength, encoding);
+    }
+    const text = decodeUtf8(this.data, at, at + byteLength);
+    this.pos = at + byteLength;
+    return text;
   }
 
   /** Reads text up to a zero byte, which is consumed and left out. */
-  readCString(encoding: TextEncoding = 'utf8'): string {
+  readCString(encoding?: TextEncoding): string {
     const text = this.readString(this.lengthBefore(ZERO, 'The zero-terminated string'), encoding);
     this.advance(1);
     return text;
   }
 
   /** Reads a length, then that many bytes as text. If some are missing, the length stays unread. */
-  readPrefixedString(prefix: LengthPrefix, encoding: TextEncoding = 'utf8'): string {
-    checkEncoding(encoding);
+  readPrefixedString(prefix: LengthPrefix, encoding?: TextEncoding): string {
+    if (encoding !== undefined) checkEncoding(encoding);
     return this.readString(this.takePrefix(prefix), encoding);
   }
 
@@ -115,17 +116,39 @@ export abstract class ReadableBuf extends NumberReads {
   /** Consumes a length prefix if all of its payload is there, and returns the length. */
   protected takePrefix(prefix: LengthPrefix): number {
     const available = this.readableBytes;
-    const length = this.readLength(prefix);
-    if (length <= this.readableBytes) return length;
-    const prefixSize = available - this.readableBytes;
-    this.advance(-prefixSize);
-    throw unexpectedEnd('The length-prefixed read', prefixSize + length, available);
+    const length = prefix === 'varint' ? this.readVarUint() : this.readFixedLength(prefix);
+    if (length > this.readableBytes) throw this.putPrefixBack(available, length);
+    return length;
   }
 
-  private readLength(prefix: LengthPrefix): number {
+  /** `take` for a count that the user gave. */
+  private takeCounted(name: string, count: number): number {
+    checkCount(name, count);
+    if (count === 0) this.checkOpen();
+    return this.take(count);
+  }
+
+  private putPrefixBack(available: number, length: number): Error {
+    const prefixSize = available - this.readableBytes;
+    this.advance(-prefixSize);
+    return unexpectedEnd('The length-prefixed read', prefixSize + length, available);
+  }
+
+  /** `readString` with all of its checks, which are too many to inline into a caller's loop. */
+  private takeText(byteLength: number, encoding: TextEncoding = 'utf8'): string {
+    checkEncoding(encoding);
+    const at = this.takeCounted('byteLength', byteLength);
+    try {
+      return decodeText(this.data, at, at + byteLength, encoding);
+    } catch (error) {
+      // The text is longer than a string can be.
+      this.advance(-byteLength);
+      throw error;
+    }
+  }
+
+  private readFixedLength(prefix: Exclude<LengthPrefix, 'varint'>): number {
     switch (prefix) {
-      case 'varint':
-        return this.readVarUint();
       case 'uint8':
         return this.readUint8();
       case 'uint16':

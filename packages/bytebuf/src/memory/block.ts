@@ -21,5 +21,5 @@ export class Block {
 /** Where a pooled buffer gets its memory. */
 export interface Allocator {
   /** At least `size` bytes, of any content, with one user, and a `DataView` of them. */
-  allocate(size: number): Block & { readonly bytes: Uint8Array; readonly doubles: DataView };
+  allocate(size: number): Block & { readonly bytes: Uint8Array; readonly dataView: DataView };
 }

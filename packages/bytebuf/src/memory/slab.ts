@@ -1,3 +1,4 @@
+import { noop } from '@x/core/internal';
 import { dataViewOf, NO_BYTES } from '../codec/ranges.ts';
 
 const SLAB_SIZE = 16_384;
@@ -9,27 +10,36 @@ export const MAX_SLAB_PIECE = 2048;
  * An `ArrayBuffer` of its own costs more than encoding a small message, so small buffers are cut
  * from a shared one. No piece is ever given out twice.
  */
-export const slab: { bytes: Uint8Array; doubles: DataView | undefined; used: number } = {
+export const slab: { bytes: Uint8Array; dataView: DataView | undefined; used: number } = {
   bytes: NO_BYTES,
-  doubles: undefined,
+  dataView: undefined,
   used: 0,
 };
 
+type Pin = (buffer: object) => void;
+
 interface NodeProcess {
-  getBuiltinModule?(name: string): { markAsUntransferable?(buffer: object): void } | undefined;
+  getBuiltinModule(name: 'worker_threads'): { markAsUntransferable: Pin };
+}
+
+let pin: Pin | undefined;
+
+/** Transferring one buffer's view to a worker would take the memory of its neighbours along. */
+function forbidTransfer(buffer: object): void {
+  try {
+    const { process } = globalThis as unknown as { process: NodeProcess };
+    (pin ??= process.getBuiltinModule('worker_threads').markAsUntransferable)(buffer);
+  } catch {
+    // This runtime has no way to forbid it.
+    pin = noop;
+  }
 }
 
 function renewSlab(): void {
   slab.bytes = new Uint8Array(SLAB_SIZE);
-  slab.doubles = dataViewOf(slab.bytes);
+  slab.dataView = dataViewOf(slab.bytes);
   slab.used = 0;
-  // Transferring one buffer's view to a worker would take the memory of its neighbours along.
-  try {
-    const { process } = globalThis as { process?: NodeProcess };
-    process?.getBuiltinModule?.('worker_threads')?.markAsUntransferable?.(slab.bytes.buffer);
-  } catch {
-    // Some runtimes have the function only to say that they lack it.
-  }
+  forbidTransfer(slab.bytes.buffer);
 }
 
 /** Sets `size` zero bytes aside and says where they are in `slab.bytes`, which may be a new one. */

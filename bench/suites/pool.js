@@ -1,0 +1,56 @@
+const SIZES = { '256 B': 256, '4 KiB': 4096, '64 KiB': 65_536, '1 MiB': 1_048_576 };
+/** Four are out at a time, as in a server, so that no handle can be optimised away. */
+const HELD = 4;
+
+/** A round of `count` loans, each of which has its first and last byte written and read. */
+function cycling(size, count, { take, bytesOf, giveBack }) {
+  const held = Array.from({ length: HELD }, () => take(size));
+  return () => {
+    let sum = 0;
+    for (let i = 0; i < count; i++) {
+      giveBack(held[i % HELD]);
+      const bytes = bytesOf((held[i % HELD] = take(size)));
+      bytes[0] = i;
+      bytes[size - 1] = 1;
+      sum += bytes[0] + bytes[size - 1];
+    }
+    return { amount: count, digest: sum / count };
+  };
+}
+
+// Counts are multiples of 256, which gives the same digest for any of them.
+const POOLED_LOANS = 2 ** 21;
+
+export default Object.entries(SIZES).map(([label, size]) => ({
+  name: `lease and release, ${label}`,
+  unit: 'leases/s',
+  contenders: {
+    async Pool() {
+      const { defaultPool } = await import('@x/pool');
+      return cycling(size, POOLED_LOANS, {
+        take: (length) => defaultPool.lease(length),
+        bytesOf: (lease) => lease.bytes,
+        giveBack: (lease) => lease.release(),
+      });
+    },
+    async 'typedarray-pool'() {
+      const { mallocUint8, freeUint8 } = (await import('typedarray-pool')).default;
+      return cycling(size, POOLED_LOANS, {
+        take: mallocUint8,
+        bytesOf: (bytes) => bytes,
+        giveBack: freeUint8,
+      });
+    },
+    // Its rounds are shorter at the larger sizes, where it is hundreds of times slower.
+    'Buffer.allocUnsafe': async () =>
+      cycling(size, Math.max(2 ** 12, 2 ** 28 / size), {
+        take: (length) => Buffer.allocUnsafe(length),
+        bytesOf: (bytes) => bytes,
+        giveBack: () => {},
+      }),
+  },
+  targets: [
+    { of: 'Pool', over: 'typedarray-pool', atLeast: 1.5 },
+    { of: 'Pool', over: 'Buffer.allocUnsafe', atLeast: 2.5 },
+  ],
+}));
