@@ -32,6 +32,7 @@ export { Fifo, type FifoEntry } from './fifo.ts';
 export { hasMethods } from './has-methods.ts';
 export { noop } from './noop.ts';
 export { iterate } from './read/iterate.ts';
+export { type DirectReads, directReadsOf } from './read/polling-reader.ts';
 export { RelayReader } from './read/relay-reader.ts';
 export { SerialReader } from './read/serial-reader.ts';
 export { decodeRune, RUNE_INCOMPLETE, runeCodePoint, runeIsValid, runeSize } from './rune.ts';

@@ -1,17 +1,16 @@
 import { checkSignal, wrongType } from '../check.ts';
+import { Fifo } from '../fifo.ts';
 import { noop } from '../noop.ts';
 
-interface Subscription {
-  readonly listener: (reason: unknown) => void;
-}
+type Listener = (reason: unknown) => void;
 
 // Native listeners cost microseconds each and Node warns past ten, so a signal gets only one.
-const subscriptions = /* @__PURE__ */ new WeakMap<AbortSignal, Set<Subscription>>();
+const subscriptions = /* @__PURE__ */ new WeakMap<AbortSignal, Fifo<Listener>>();
 
 function dispatch(this: AbortSignal): void {
-  const subscribed = subscriptions.get(this) ?? [];
+  const subscribed = subscriptions.get(this);
   subscriptions.delete(this);
-  for (const { listener } of subscribed) {
+  for (let listener; (listener = subscribed?.shift());) {
     try {
       listener(this.reason);
     } catch (error) {
@@ -35,21 +34,21 @@ export function onAbort(
 ): () => void {
   if (typeof listener !== 'function') throw wrongType('listener', 'a function', listener);
   if (signal === undefined) return noop;
-  checkSignal('signal', signal);
+  const known = subscriptions.get(signal);
+  if (!known) checkSignal('signal', signal);
   if (signal.aborted) {
     listener(signal.reason);
     return noop;
   }
 
-  const subscribed = subscriptions.get(signal) ?? new Set();
+  const subscribed = known ?? new Fifo<Listener>();
   if (subscribed.size === 0) {
     subscriptions.set(signal, subscribed);
     signal.addEventListener('abort', dispatch, { once: true });
   }
-  const subscription = { listener };
-  subscribed.add(subscription);
+  const place = subscribed.push(listener);
   return () => {
-    if (subscribed.delete(subscription) && subscribed.size === 0) {
+    if (subscribed.remove(place) && subscribed.size === 0) {
       signal.removeEventListener('abort', dispatch);
     }
   };

@@ -28,6 +28,7 @@ export class SerialQueue {
   readonly #owner: string;
   readonly #waiting = new Fifo<Call>();
   #running: Call | undefined;
+  #cancelOccupant: ((error: Error) => void) | undefined;
   // A controller costs microseconds, so one serves every call until it is aborted.
   #controller: AbortController | undefined;
   #turn: Turn | undefined;
@@ -68,9 +69,26 @@ export class SerialQueue {
     });
   }
 
+  /**
+   * Takes the idle queue, until `vacate`, for a call that is too hot to be a task. `interrupt` and
+   * `close` give `cancel` the error that it is to reject with.
+   */
+  occupy(cancel: (error: Error) => void): void {
+    this.#idle = false;
+    this.#cancelOccupant = cancel;
+  }
+
+  vacate(): void {
+    this.#cancelOccupant = undefined;
+    const next = this.#waiting.shift();
+    if (next) void this.#drain(next);
+    else this.#idle = !this.#closed;
+  }
+
   /** Cancels the running call, if there is one, as its own signal would with `reason`. */
   interrupt(reason: unknown): void {
     if (this.#running) this.#interrupt(reason);
+    else this.#cancelOccupant?.(this.#closed ? this.#closedError() : cancellationError(reason));
   }
 
   /** Rejects the running call, those waiting and all later ones with `ClosedError`. */

@@ -1,9 +1,8 @@
-import type { Turn } from '../cancel/serial-queue.ts';
 import type { Bytes } from '../contract.ts';
 import { passThrough, UnexpectedEndError } from '../errors.ts';
 import { noop } from '../noop.ts';
 import { ChunkEncoder } from '../read/chunk-encoder.ts';
-import { SerialReader } from '../read/serial-reader.ts';
+import { PollingReader } from '../read/polling-reader.ts';
 import { type NodeStream, StreamLink } from './stream-link.ts';
 
 /** The part of a Node `Readable` that is used here. */
@@ -25,11 +24,11 @@ export interface NodeReadable extends NodeStream {
  * Reads a Node `Readable` by `'readable'` and `read()`. Nothing is taken before it can be delivered,
  * so after any read, cancelled or not, the rest is still in the stream.
  */
-export class NodeStreamReader extends SerialReader {
+export class NodeStreamReader extends PollingReader {
   readonly #stream: NodeReadable;
   readonly #link: StreamLink;
   readonly #encoder = new ChunkEncoder();
-  readonly #wake = (): void => this.#link.changed.notify();
+  readonly #wake = (): void => this.pollAgain();
   #listening = false;
   #keepsBytes = false;
   #ended = false;
@@ -38,7 +37,8 @@ export class NodeStreamReader extends SerialReader {
   constructor(stream: NodeReadable) {
     super();
     this.#stream = stream;
-    this.#link = new StreamLink(stream, 'end');
+    // Deferred, so that a stream that destroys itself right after its end is seen to be dying.
+    this.#link = new StreamLink(stream, 'end', () => queueMicrotask(this.#wake));
     if (stream.readableFlowing) this.#listen(true);
   }
 
@@ -57,19 +57,13 @@ export class NodeStreamReader extends SerialReader {
     }
   }
 
-  protected async nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
+  protected override expectChunk(): void {
     this.#listen(true);
-    try {
-      for (;;) {
-        await this.#link.changed.wait(turn);
-        this.queue.throwIfClosed();
-        const chunk = this.pollChunk(max);
-        if (chunk !== undefined) return chunk;
-      }
-    } finally {
-      // Without our listener a stream flows into its 'data' listeners, and past us.
-      if (this.#stream.listenerCount('data') === 0) this.#listen(false);
-    }
+  }
+
+  protected override stopExpectingChunk(): void {
+    // Without our listener a stream flows into its 'data' listeners, and past us.
+    if (this.#stream.listenerCount('data') === 0) this.#listen(false);
   }
 
   protected override keep(bytes: Bytes): void {

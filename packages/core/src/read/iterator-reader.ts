@@ -1,10 +1,12 @@
 import { wrongType } from '../check.ts';
 import type { Chunk } from '../contract.ts';
 import { noop } from '../noop.ts';
-import { BaseReader } from './base-reader.ts';
+import { PullReader } from './pull-reader.ts';
+
+type Step = IteratorResult<Chunk | null>;
 
 /** Reads a sync or async iterator. A `next()` cannot be recalled, so its result is kept. */
-export class IteratorReader extends BaseReader {
+export class IteratorReader extends PullReader<Step> {
   readonly #iterator: Iterator<Chunk> | AsyncIterator<Chunk>;
   readonly #onRelease: () => void;
   #state: 'suspended' | 'running' | 'done' = 'suspended';
@@ -15,10 +17,9 @@ export class IteratorReader extends BaseReader {
     this.#onRelease = onRelease;
   }
 
-  protected pull(): Chunk | null | PromiseLike<Chunk | null> {
+  protected pull(): Step | PromiseLike<Step> {
     this.#state = 'running';
-    const step = this.#iterator.next();
-    return 'then' in step ? step.then((result) => this.#unwrap(result)) : this.#unwrap(step);
+    return this.#iterator.next();
   }
 
   protected override async release(): Promise<void> {
@@ -30,7 +31,7 @@ export class IteratorReader extends BaseReader {
     else await returned;
   }
 
-  #unwrap(result: IteratorResult<Chunk | null>): Chunk | null {
+  protected chunkOf(result: Step): Chunk | null {
     this.#state = result.done ? 'done' : 'suspended';
     if (result.done) return null;
     if (result.value === null) throw wrongType('Each chunk', 'bytes or a string', null);

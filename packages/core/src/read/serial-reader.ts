@@ -47,7 +47,7 @@ export abstract class SerialReader implements SourceReader {
     } catch (error) {
       return Promise.reject(error);
     }
-    return this.#readInTurn(max, options);
+    return this.readInTurn(max, options);
   }
 
   tryRead(max: number = Infinity): Bytes | null | undefined {
@@ -107,22 +107,24 @@ export abstract class SerialReader implements SourceReader {
     await this.closeSource();
   }
 
-  #readInTurn(max: number, options: WaitOptions | undefined): Promise<Bytes | null> {
+  /** A read that could not be served at once. If the queue is idle, `pollChunk` has been tried. */
+  protected readInTurn(max: number, options?: WaitOptions): Promise<Bytes | null> {
     const polled = this.queue.idle;
     return this.queue.run(options, (turn) => {
       const chunk = polled ? undefined : this.#take(max);
       if (chunk !== undefined) return chunk;
       const next = this.nextChunk(max, turn);
-      return max === Infinity ? next : next.then((bytes) => bytes && this.#cut(bytes, max));
+      return max === Infinity ? next : next.then((bytes) => bytes && this.cutChunk(bytes, max));
     });
   }
 
   #take(max: number): Bytes | null | undefined {
     const chunk = this.#unread.pop() ?? this.pollChunk(max);
-    return chunk && this.#cut(chunk, max);
+    return chunk && this.cutChunk(chunk, max);
   }
 
-  #cut(chunk: Bytes, max: number): Bytes {
+  /** The first `max` bytes of `chunk`. The rest are unread. */
+  protected cutChunk(chunk: Bytes, max: number): Bytes {
     if (chunk.length <= max) return chunk;
     this.keep(chunk.subarray(max));
     return chunk.subarray(0, max);

@@ -1,20 +1,34 @@
 import { awaitTeardown } from '../cancel/grace.ts';
-import { onAbort } from '../cancel/on-abort.ts';
-import type { Turn } from '../cancel/serial-queue.ts';
-import { throwIfCancelled } from '../cancel/wait.ts';
 import type { Bytes } from '../contract.ts';
 import { passThrough } from '../errors.ts';
 import { noop } from '../noop.ts';
 import { ChunkEncoder } from './chunk-encoder.ts';
-import { SerialReader } from './serial-reader.ts';
+import { PollingReader } from './polling-reader.ts';
 
 /** Reads a `ReadableStream`, which it locks from a read until a cancel, the end or `handBack`. */
-export class WebStreamReader extends SerialReader {
+export class WebStreamReader extends PollingReader {
   readonly #stream: ReadableStream<unknown>;
   readonly #encoder = new ChunkEncoder();
   #lock: ReadableStreamDefaultReader<unknown> | undefined;
+  #arrived: Bytes | undefined;
   #ended = false;
   #failure: { readonly error: unknown } | undefined;
+
+  readonly #onRead = ({ done, value }: ReadableStreamReadResult<unknown>): void => {
+    try {
+      const bytes = done ? this.#end() : this.#encoder.encode(value);
+      if (bytes?.length) this.#arrived = bytes;
+    } catch (error) {
+      this.#fail(error);
+    }
+    this.pollAgain();
+  };
+
+  readonly #onRejected = (error: unknown): void => {
+    // Without the lock, it was we who withdrew the read.
+    if (this.#lock) this.#fail(error);
+    this.pollAgain();
+  };
 
   constructor(stream: ReadableStream<unknown>) {
     super();
@@ -22,33 +36,21 @@ export class WebStreamReader extends SerialReader {
     this.#stream = stream;
   }
 
-  protected override pollChunk(): null | undefined {
+  protected override pollChunk(): Bytes | null | undefined {
     if (this.#failure) throw this.#failure.error;
-    return this.#ended ? null : undefined;
+    const chunk = this.#arrived;
+    this.#arrived = undefined;
+    return chunk ?? (this.#ended ? null : undefined);
   }
 
-  protected async nextChunk(_max: number, turn: Turn): Promise<Bytes | null> {
-    const lock = (this.#lock ??= this.#stream.getReader());
-    // Releasing the lock withdraws a pending read, and its chunk stays in the stream.
-    const stopListening = onAbort(turn.signal, () => this.#unlock());
-    try {
-      for (;;) {
-        const { done, value } = await lock.read();
-        if (done) break;
-        const bytes = this.#encoder.encode(value);
-        if (bytes.length > 0) return bytes;
-      }
-      this.#ended = true;
-      this.#unlock();
-      return this.#encoder.end();
-    } catch (error) {
-      throwIfCancelled(turn);
-      this.#failure = { error: passThrough(error) };
-      this.#cancel(error).catch(noop);
-      throw error;
-    } finally {
-      stopListening();
-    }
+  protected override expectChunk(): void {
+    (this.#lock ??= this.#stream.getReader()).read().then(this.#onRead, this.#onRejected);
+  }
+
+  /** Releasing the lock withdraws a pending read, but one that has its chunk still delivers it. */
+  protected override recallChunk(): boolean {
+    this.#unlock();
+    return false;
   }
 
   protected override closeSource(): Promise<void> {
@@ -58,6 +60,17 @@ export class WebStreamReader extends SerialReader {
   protected override handBackSource(): number {
     this.#unlock();
     return 0;
+  }
+
+  #end(): Bytes | null {
+    this.#ended = true;
+    this.#unlock();
+    return this.#encoder.end();
+  }
+
+  #fail(error: unknown): void {
+    this.#failure = { error: passThrough(error) };
+    this.#cancel(error).catch(noop);
   }
 
   #cancel(reason?: unknown): Promise<void> {

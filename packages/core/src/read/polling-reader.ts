@@ -1,0 +1,151 @@
+import type { Turn } from '../cancel/serial-queue.ts';
+import { onCancel } from '../cancel/wait.ts';
+import type { Bytes, SourceReader, WaitOptions } from '../contract.ts';
+import { cancellationError } from '../errors.ts';
+import { noop } from '../noop.ts';
+import { SerialReader } from './serial-reader.ts';
+
+type Resolve = (chunk: Bytes | null) => void;
+type Reject = (error: unknown) => void;
+
+/** Reads without a promise, for a wrapper that must be as fast as its source. */
+export interface DirectReads {
+  /** Whether no call is under way. */
+  isIdle(): boolean;
+  /** Starts a read. Only while idle, and right after a `tryRead` that gave `undefined`. */
+  start(resolve: Resolve, reject: Reject): void;
+  /** Rejects that read with `error`, unless its chunk was already on its way. */
+  readonly cancel: (error: Error) => void;
+}
+
+/** The {@link DirectReads} of `reader`, if it offers them. */
+export function directReadsOf(reader: SourceReader): DirectReads | undefined {
+  return reader instanceof PollingReader ? reader['directReads']() : undefined;
+}
+
+interface WaitingRead {
+  readonly max: number;
+  readonly resolve: Resolve;
+  readonly reject: Reject;
+  /** Whether it took the idle queue itself, rather than being one of its tasks. */
+  readonly occupies: boolean;
+  stopWatching: () => void;
+  polling: boolean;
+  /** A cancellation that waits to see whether a chunk was already on its way. */
+  cancellation: Error | undefined;
+}
+
+/**
+ * The base of the adapters: `pollChunk` does all the reading, and the source says when to try again.
+ * A read that waits then costs one promise, where a task of the queue costs several.
+ */
+export abstract class PollingReader extends SerialReader {
+  #read: WaitingRead | undefined;
+
+  readonly #cancel = (error: Error): void => {
+    const read = this.#read;
+    if (!read || read.cancellation) return;
+    read.cancellation = error;
+    if (!read.polling && this.recallChunk()) this.#fail(read, error);
+  };
+
+  /** Not for subclasses of `BaseReader`. A read waits: arranges for a later `pollAgain`. */
+  protected expectChunk(): void {}
+
+  /** Not for subclasses of `BaseReader`. That read is over, whatever its outcome. */
+  protected stopExpectingChunk(): void {}
+
+  /**
+   * Not for subclasses of `BaseReader`. That read is cancelled: returns false to leave its outcome
+   * to a `pollAgain` that follows soon.
+   */
+  protected recallChunk(): boolean {
+    return true;
+  }
+
+  /** Not for subclasses of `BaseReader`. Serves the waiting read, if `pollChunk` now can. */
+  protected pollAgain(): void {
+    const read = this.#read;
+    if (!read || read.polling) return;
+    let chunk: Bytes | null | undefined;
+    try {
+      // Polling runs the source's code, which may cancel this very read.
+      read.polling = true;
+      if (!this.queue.closed) chunk = this.pollChunk(read.max);
+      chunk &&= this.cutChunk(chunk, read.max);
+      read.polling = false;
+    } catch (error) {
+      return this.#fail(read, error);
+    }
+    if (chunk !== undefined) {
+      read.resolve(chunk);
+      this.#finish(read);
+    } else if (read.cancellation) this.#fail(read, read.cancellation);
+    else this.#expect(read);
+  }
+
+  /** Not for subclasses. */
+  protected nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
+    return this.#wait(max, turn, false);
+  }
+
+  /** Not for subclasses. */
+  protected override readInTurn(max: number, options?: WaitOptions): Promise<Bytes | null> {
+    return this.queue.idle ? this.#wait(max, options, true) : super.readInTurn(max, options);
+  }
+
+  /** Not for subclasses. */
+  protected directReads(): DirectReads {
+    return {
+      isIdle: () => this.queue.idle,
+      start: (resolve, reject) => void this.#start(Infinity, resolve, reject, true),
+      cancel: this.#cancel,
+    };
+  }
+
+  #wait(max: number, options: WaitOptions | undefined, occupies: boolean): Promise<Bytes | null> {
+    return new Promise((resolve, reject) => {
+      const read = this.#start(max, resolve, reject, occupies);
+      if (options === undefined || this.#read !== read) return;
+      read.stopWatching = onCancel(options, (reason) => this.#cancel(cancellationError(reason)));
+      // The source's code may have aborted the signal since it was checked.
+      if (this.#read !== read) read.stopWatching();
+    });
+  }
+
+  #start(max: number, resolve: Resolve, reject: Reject, occupies: boolean): WaitingRead {
+    const read: WaitingRead = {
+      max,
+      resolve,
+      reject,
+      occupies,
+      stopWatching: noop,
+      polling: false,
+      cancellation: undefined,
+    };
+    this.#read = read;
+    if (occupies) this.queue.occupy(this.#cancel);
+    this.#expect(read);
+    return read;
+  }
+
+  #expect(read: WaitingRead): void {
+    try {
+      this.expectChunk();
+    } catch (error) {
+      this.#fail(read, error);
+    }
+  }
+
+  #fail(read: WaitingRead, error: unknown): void {
+    read.reject(error);
+    this.#finish(read);
+  }
+
+  #finish(read: WaitingRead): void {
+    this.#read = undefined;
+    read.stopWatching();
+    this.stopExpectingChunk();
+    if (read.occupies) this.queue.vacate();
+  }
+}

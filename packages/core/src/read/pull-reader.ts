@@ -1,0 +1,91 @@
+import type { Bytes, Chunk } from '../contract.ts';
+import { passThrough } from '../errors.ts';
+import { noop } from '../noop.ts';
+import { ChunkEncoder } from './chunk-encoder.ts';
+import { PollingReader } from './polling-reader.ts';
+
+/** `BaseReader`, for a `pull` whose result is not yet the chunk: unwrapping it costs no promise. */
+export abstract class PullReader<Result> extends PollingReader {
+  readonly #encoder = new ChunkEncoder();
+  #pulling = false;
+  #pulled: Bytes | undefined;
+  #ended = false;
+  #failure: { readonly error: unknown } | undefined;
+  #releasing: Promise<void> | undefined;
+
+  readonly #onPulled = (result: Result): void => {
+    this.#pulling = false;
+    this.#accept(result);
+    this.pollAgain();
+  };
+
+  readonly #onPullFailed = (error: unknown): void => {
+    this.#pulling = false;
+    this.#fail(error);
+    this.pollAgain();
+  };
+
+  protected abstract pull(): Result | PromiseLike<Result>;
+
+  /** The chunk in a result of `pull`, or `null` at the end. */
+  protected abstract chunkOf(result: Result): Chunk | null;
+
+  /**
+   * Frees what the reader holds. Called once: at the end, after an error, or by `close`, which may
+   * come during a `pull`. `close` waits for it and reports its error.
+   */
+  protected release(): Promise<void> | void {}
+
+  /** Not for subclasses. */
+  protected override pollChunk(): Bytes | null | undefined {
+    while (!this.#pulled && !this.#pulling && !this.#releasing) this.#startPull();
+    const chunk = this.#pulled;
+    this.#pulled = undefined;
+    if (chunk) return chunk;
+    if (this.#failure) throw this.#failure.error;
+    return this.#ended ? null : undefined;
+  }
+
+  /** Not for subclasses. */
+  protected override closeSource(): Promise<void> {
+    this.#pulled = undefined;
+    return (this.#releasing ??= (async () => this.release())());
+  }
+
+  /** Not for subclasses. */
+  protected override handBackSource(): number {
+    return this.#pulled?.length ?? 0;
+  }
+
+  #startPull(): void {
+    try {
+      const result = this.pull();
+      if (typeof (result as Partial<PromiseLike<unknown>> | null)?.then !== 'function') {
+        return this.#accept(result as Result);
+      }
+      this.#pulling = true;
+      Promise.resolve(result).then(this.#onPulled, this.#onPullFailed);
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  #accept(result: Result): void {
+    try {
+      const chunk = this.chunkOf(result);
+      if (chunk === null) {
+        this.#ended = true;
+        this.closeSource().catch(noop);
+      }
+      const bytes = chunk === null ? this.#encoder.end() : this.#encoder.encode(chunk);
+      if (bytes?.length) this.#pulled = bytes;
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  #fail(error: unknown): void {
+    this.#failure = { error: passThrough(error) };
+    this.closeSource().catch(noop);
+  }
+}
