@@ -1,23 +1,7 @@
 import { createHash } from 'node:crypto';
+import { seededRandom } from './seeded.js';
 
-/** A seeded generator of numbers from 0 up to 1. */
-export function seededRandom(seed: number): () => number {
-  let state = Math.imul(seed + 1, 0x9e3779b1) || 1;
-  return () => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) / 2 ** 32;
-  };
-}
-
-/** The same random bytes for the same seed. */
-export function seededBytes(length: number, seed = 1): Uint8Array<ArrayBuffer> {
-  const random = seededRandom(seed);
-  const words = new Uint32Array(Math.ceil(length / 4));
-  for (let i = 0; i < words.length; i++) words[i] = random() * 2 ** 32;
-  return new Uint8Array(words.buffer, 0, length);
-}
+export { seededBytes, seededRandom } from './seeded.js';
 
 export const utf8 = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);
 

@@ -1,5 +1,5 @@
 export * from './bytes.ts';
-export * from './certificate.ts';
+export * from './certificate.js';
 export * from './fixtures.ts';
 export * from './leaks.ts';
 export * from './reader-conformance.ts';

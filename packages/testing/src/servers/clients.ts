@@ -5,7 +5,7 @@ import net from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import tls from 'node:tls';
 import { WebSocket } from 'ws';
-import { certificate } from '../certificate.ts';
+import { certificate } from '../certificate.js';
 import { destroyedAfterTest, LOOPBACK } from '../fixtures.ts';
 import { onFrame, sendFrame } from './frames.ts';
 import { type Answer, type Ask, decodeAnswer, encodeAsk } from './service.ts';

@@ -8,7 +8,7 @@ import type { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import tls from 'node:tls';
 import { WebSocketServer } from 'ws';
-import { certificate } from '../certificate.ts';
+import { certificate } from '../certificate.js';
 import {
   type Client,
   connect,

@@ -1,19 +1,20 @@
+// Plain JavaScript, as the soak test uses it too.
 import { generateKeyPairSync, sign, X509Certificate } from 'node:crypto';
 
-const hex = (digits: string): Buffer => Buffer.from(digits, 'hex');
+const hex = (digits) => Buffer.from(digits, 'hex');
 
 /** One DER value, of less than 64 KiB. */
-function der(tag: number, ...parts: Buffer[]): Buffer {
+function der(tag, ...parts) {
   const { length } = Buffer.concat(parts);
   const size =
     length < 0x80 ? [length] : length < 0x100 ? [0x81, length] : [0x82, length >> 8, length];
   return Buffer.concat([Buffer.from([tag, ...size]), ...parts]);
 }
 
-const sequence = (...parts: Buffer[]): Buffer => der(0x30, ...parts);
-const oid = (digits: string): Buffer => der(0x06, hex(digits));
+const sequence = (...parts) => der(0x30, ...parts);
+const oid = (digits) => der(0x06, hex(digits));
 
-function selfSign(): { key: string; cert: string } {
+function selfSign() {
   const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
   const localhost = Buffer.from('localhost');
   const ecdsaWithSha256 = sequence(oid('2a8648ce3d040302'));
@@ -38,4 +39,4 @@ function selfSign(): { key: string; cert: string } {
 }
 
 /** For localhost and 127.0.0.1, made afresh so that no key is committed. Clients trust `cert`. */
-export const certificate: { key: string; cert: string } = selfSign();
+export const certificate = selfSign();
