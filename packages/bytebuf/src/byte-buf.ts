@@ -8,7 +8,7 @@ import type { LengthPrefix } from './length-prefix.ts';
 import type { Allocator } from './memory/block.ts';
 import { type ByteBufOptions, checkCapacity, maxCapacityOf } from './memory/capacity.ts';
 import { copySpans } from './memory/span.ts';
-import { type FillOptions, Transfers } from './transfers.ts';
+import { BufTransfers, type FillOptions } from './transfer/buf-transfers.ts';
 
 const DEFAULT_CAPACITY = 64;
 /** How many bytes `console.log` shows. */
@@ -23,6 +23,8 @@ let staging: ByteBuf | undefined;
  *
  *     0 <= readerIndex <= writerIndex <= capacity <= maxCapacity
  *
+ * Its protected members are no part of the API.
+ *
  * @example
  * ```ts
  * import { ByteBuf } from '@x/bytebuf';
@@ -32,7 +34,7 @@ let staging: ByteBuf | undefined;
  * ```
  */
 export class ByteBuf extends BufContents implements Disposable {
-  declare private transfers: Transfers | undefined;
+  declare private transfers: BufTransfers | undefined;
 
   /** An empty buffer with room for `capacity` bytes, by default 64. */
   constructor(capacity?: number, options?: ByteBufOptions);
@@ -177,7 +179,7 @@ export class ByteBuf extends BufContents implements Disposable {
 
   /**
    * Writes what `source` gives until it ends or `max` is reached, and returns the count. However it
-   * fails, no byte is lost: `error.bytesRead` are in the buffer, and the rest stay in the source.
+   * fails, no byte is lost: `error.bytesWritten` are in the buffer, and the rest stay in the source.
    * A source that does not fit `maxCapacity` is `LimitError`.
    */
   async fillFrom(source: Source, options?: FillOptions): Promise<number> {
@@ -221,9 +223,9 @@ export class ByteBuf extends BufContents implements Disposable {
     return staging;
   }
 
-  private ownTransfers(): Transfers {
+  private ownTransfers(): BufTransfers {
     this.checkOpen();
-    return (this.transfers ??= new Transfers(this));
+    return (this.transfers ??= new BufTransfers(this));
   }
 }
 

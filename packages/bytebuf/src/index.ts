@@ -28,4 +28,4 @@ export {
   type RingSpan,
   type RingWriter,
 } from './ring/ring-buffer.ts';
-export type { FillOptions } from './transfers.ts';
+export type { FillOptions } from './transfer/buf-transfers.ts';

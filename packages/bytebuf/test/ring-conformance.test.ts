@@ -1,6 +1,6 @@
+import { RingBuffer } from '@x/bytebuf';
 import { readerConformance, writerConformance } from '@x/testing';
 import { finished } from 'node:stream/promises';
-import { RingBuffer } from '../src/ring/ring-buffer.ts';
 
 readerConformance("a ring's reader", {
   over(source) {

@@ -1,3 +1,4 @@
+import { type IoError, RingBuffer } from '@x/bytebuf';
 import { ClosedError, LimitError, TimeoutError, toReader } from '@x/core';
 import {
   collect,
@@ -13,7 +14,6 @@ import {
 } from '@x/testing';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { RingBuffer } from '../src/ring/ring-buffer.ts';
 
 const bytesOf = (span) => joined([span.first, span.second]);
 
@@ -114,6 +114,14 @@ describe('RingBuffer', () => {
     expect(await write).toMatchObject({ code: 'ERR_CLOSED', bytesWritten: 2 });
   });
 
+  it('wakes a fill that waits for its source when the reader closes', async () => {
+    const { reader, writer } = new RingBuffer(4);
+    const filling = rejectionOf(writer.fillFrom(new ScriptedSource().push('ab')));
+    await reader.peek(2);
+    await reader.close();
+    expect(await filling).toMatchObject({ code: 'ERR_CLOSED', bytesWritten: 2 });
+  });
+
   it('leaves the rest in the source when a fill is cancelled', async () => {
     const source = new ScriptedSource().push('abcdef').end();
     const error = await rejectionOf(new RingBuffer(4).writer.fillFrom(source, { timeout: 20 }));
@@ -127,7 +135,8 @@ describe('RingBuffer', () => {
     await Promise.all([writer.write(bytes), writer.close()]);
     const sink = new ScriptedSink().stall();
     const stream = sink.asNodeStream();
-    const { bytesWritten } = await rejectionOf(reader.drainTo(stream, { timeout: 20 }));
+    const error = await rejectionOf(reader.drainTo(stream, { timeout: 20 }));
+    const bytesWritten = (error as IoError).bytesWritten!;
     expect(bytesOf(reader.tryPeek()).length).toBe(bytes.length - bytesWritten);
     sink.resume();
     expect(await reader.drainTo(stream)).toBe(bytes.length - bytesWritten);
@@ -136,7 +145,7 @@ describe('RingBuffer', () => {
   });
 
   it.each([0, -1, 1.5, NaN, '4'])('refuses the size %o', (size) => {
-    expect(() => new RingBuffer(size)).toThrow(/^size must be/);
+    expect(() => new RingBuffer(size as number)).toThrow(/^size must be/);
   });
 
   it('agrees with an array under random operations', () => {
@@ -145,7 +154,8 @@ describe('RingBuffer', () => {
     const sizes = fc.integer({ min: 1, max: 11 });
     const property = fc.property(sizes, fc.boolean(), steps, (size, overwrite, operations) => {
       const ring = new RingBuffer(size, { overwrite });
-      const [unread, held]: number[][] = [[], []];
+      const unread: number[] = [];
+      const held: number[] = [];
       let dropped = 0;
       const take = (count) => {
         const taken = unread.splice(0, count);

@@ -82,7 +82,7 @@ describe('fillFrom', () => {
     await until(() => buf.readableBytes === 2);
     controller.abort();
     expect(await aborted).toBeInstanceOf(AbortError);
-    expect(await aborted).toMatchObject({ bytesRead: 2 });
+    expect(await aborted).toMatchObject({ bytesWritten: 2 });
     await expect(buf.fillFrom(source, { timeout: 2 })).rejects.toThrow(TimeoutError);
     expect(await buf.fillFrom(source.push('cd').end())).toBe(2);
     expect([buf.toString(), abortListeners(controller.signal)]).toEqual(['abcd', 0]);
@@ -99,7 +99,7 @@ describe('fillFrom', () => {
     const buf = new ByteBuf({ maxCapacity: 3 });
     const error = await rejectionOf(buf.fillFrom(source));
     expect(error).toBeInstanceOf(LimitError);
-    expect(error).toMatchObject({ limit: 3, bytesRead: 3 });
+    expect(error).toMatchObject({ limit: 3, bytesWritten: 3 });
     expect([buf.toString(), textOf(await collect(toReader(source)))]).toEqual(['abc', 'de']);
   });
 

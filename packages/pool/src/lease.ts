@@ -26,20 +26,18 @@ export interface Lease extends Disposable {
 /** Each loan gets a new one, so that a stale handle cannot reach the memory's next owner. */
 export class BlockLease implements Lease {
   declare private block: PooledBlock | undefined;
-  declare private readonly lent: Bytes;
 
-  constructor(block: PooledBlock, length: number) {
+  constructor(block: PooledBlock) {
     this.block = block;
-    this.lent = block.lend(length);
   }
 
   get bytes(): Bytes {
     if (this.block === undefined) throw closedError('lease');
-    return this.lent;
+    return this.block.lent;
   }
 
   get length(): number {
-    return this.block === undefined ? 0 : this.lent.length;
+    return this.block?.lent.length ?? 0;
   }
 
   get capacity(): number {
@@ -51,14 +49,14 @@ export class BlockLease implements Lease {
   }
 
   release(): void {
-    if (this.block === undefined) throw new ClosedError('The lease has already been released');
-    this.close();
+    const { block } = this;
+    if (block === undefined) throw new ClosedError('The lease has already been released');
+    this.block = undefined;
+    block.release();
   }
 
   close(): void {
-    const { block } = this;
-    this.block = undefined;
-    block?.release();
+    if (!this.closed) this.release();
   }
 
   [Symbol.dispose](): void {

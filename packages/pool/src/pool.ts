@@ -1,6 +1,6 @@
 import type { ByteBuf, ByteBufOptions } from '@x/bytebuf';
-import { allocatedByteBuf } from '@x/bytebuf/internal';
-import { checkCallback, checkInteger, checkLimit, checkOptions, wrongType } from '@x/core/internal';
+import { allocatedByteBuf, checkCount } from '@x/bytebuf/internal';
+import { checkCallback, checkFlag, checkInteger, checkLimit, checkOptions } from '@x/core/internal';
 import { type BlockSource, type Leak, LeakTracker } from './leak-tracker.ts';
 import { BlockLease, type Lease } from './lease.ts';
 import { LARGEST_CLASS, SizeClasses, SMALLEST_CLASS } from './size-classes.ts';
@@ -68,7 +68,7 @@ export class Pool {
   constructor(options: PoolOptions = {}) {
     checkOptions(options);
     const { initialSize = 256, maxPooledSize = 4 << 20, maxCachedBytes = 32 << 20 } = options;
-    const { debug = false, onLeak } = options;
+    const { debug, onLeak } = options;
     checkCallback('onLeak', onLeak);
     const tracker = checkFlag('debug', debug) ? new LeakTracker(onLeak) : undefined;
     this.#tracker = tracker;
@@ -86,18 +86,19 @@ export class Pool {
    * composite holds it. None of its methods ever shows a former owner's bytes.
    */
   acquire(capacity?: number, options?: ByteBufOptions): ByteBuf {
-    if (capacity !== undefined) checkInteger('capacity', capacity);
+    if (capacity !== undefined) checkCount('capacity', capacity);
     return allocatedByteBuf(this.#source(), capacity, this.#initialSize, options);
   }
 
   /** Exactly `length` raw bytes. They hold what a former owner left, unless `zeroFill` is set. */
   lease(length: number = this.#initialSize, options?: LeaseOptions): Lease {
-    checkInteger('length', length);
+    checkCount('length', length);
     const zeroFill = options !== undefined && wantsZeros(options);
     const block = this.#source().allocate(length);
     // All of it, as the rest can be reached through `bytes.buffer`.
     if (zeroFill) block.bytes.fill(0);
-    return new BlockLease(block, length);
+    block.lend(length);
+    return new BlockLease(block);
   }
 
   /** An empty string builder with room for at least `capacity` bytes. */
@@ -132,14 +133,9 @@ export class Pool {
   }
 }
 
-function checkFlag(name: string, value: unknown): boolean {
-  if (typeof value === 'boolean') return value;
-  throw wrongType(name, 'a boolean', value);
-}
-
 function wantsZeros(options: LeaseOptions): boolean {
   checkOptions(options);
-  return options.zeroFill !== undefined && checkFlag('zeroFill', options.zeroFill);
+  return checkFlag('zeroFill', options.zeroFill);
 }
 
 /** One pool, with the default options, for all who need none of their own. */

@@ -10,22 +10,35 @@ export const LARGEST_CLASS: number = 2 ** 30;
 /** What debug mode does with a block that comes back. */
 export type OnRecycle = (block: PooledBlock) => void;
 
+/** The free blocks of one size. A stack, as the last one used is the likeliest to be in a cache. */
+interface FreeList {
+  readonly size: number;
+  top: PooledBlock | undefined;
+  count: number;
+}
+
 /** One `ArrayBuffer`, shared with no other block, so that transferring it harms no other owner. */
 export class PooledBlock extends Block {
-  readonly bytes: Bytes;
-  readonly dataView: DataView;
+  declare readonly bytes: Bytes;
+  declare readonly dataView: DataView;
   /** Unlike `bytes.length`, it survives a transfer. */
-  readonly size: number;
+  declare readonly size: number;
+  /** Where it waits when free. `undefined` if it is too large to be kept. */
+  declare readonly list: FreeList | undefined;
+  /** The block under it there. */
+  declare below: PooledBlock | undefined;
   /** The view that the last lease got. The next mostly asks for the same length. */
-  private lent: Bytes;
-  private readonly home: SizeClasses;
+  declare lent: Bytes;
+  declare private readonly home: SizeClasses;
 
-  constructor(home: SizeClasses, size: number) {
+  constructor(home: SizeClasses, size: number, list: FreeList | undefined) {
     super();
     const buffer = new ArrayBuffer(size);
     this.bytes = this.lent = new Uint8Array(buffer);
     this.dataView = new DataView(buffer);
     this.size = size;
+    this.list = list;
+    this.below = undefined;
     this.home = home;
   }
 
@@ -34,10 +47,9 @@ export class PooledBlock extends Block {
     return this.bytes.length > 0;
   }
 
-  /** The first `length` bytes. */
-  lend(length: number): Bytes {
+  /** Makes `lent` the first `length` bytes. */
+  lend(length: number): void {
     if (this.lent.length !== length) this.lent = new Uint8Array(this.bytes.buffer, 0, length);
-    return this.lent;
   }
 
   protected override recycle(): void {
@@ -56,60 +68,71 @@ export class SizeClasses implements Allocator {
   cachedBytes = 0;
   hits = 0;
   misses = 0;
-  /** A stack for each class: the block used last is the likeliest to be in the CPU's cache. */
-  private readonly free: PooledBlock[][];
-  private readonly largest: number;
-  private readonly maxCachedBytes: number;
+  private readonly lists: FreeList[] = [];
+  private readonly largest: number = 0;
+  private readonly maxCachedBytes: number = 0;
   private readonly onRecycle: OnRecycle | undefined;
 
   constructor(maxPooledSize: number, maxCachedBytes: number, onRecycle: OnRecycle | undefined) {
-    const top = classOf(maxPooledSize);
-    this.free = Array.from({ length: top + 1 }, () => []);
-    this.largest = SMALLEST_CLASS << top;
+    for (let size = SMALLEST_CLASS; this.largest < maxPooledSize; size *= 2) {
+      this.lists.push({ size, top: undefined, count: 0 });
+      this.largest = size;
+    }
     this.maxCachedBytes = maxCachedBytes;
     this.onRecycle = onRecycle;
   }
 
   allocate(size: number): PooledBlock {
-    if (size > this.largest) return this.create(size);
-    const sizeClass = classOf(size);
-    for (let block; (block = this.free[sizeClass]!.pop());) {
-      this.cachedBytes -= block.size;
-      if (!block.intact) continue;
-      block.retain();
-      this.inUseBytes += block.size;
-      this.hits++;
-      return block;
-    }
-    return this.create(SMALLEST_CLASS << sizeClass);
+    if (size > this.largest) return this.create(size, undefined);
+    const list = this.lists[classOf(size)]!;
+    const block = this.pop(list);
+    if (block === undefined || !block.intact) return this.create(list.size, list);
+    block.retain();
+    this.inUseBytes += list.size;
+    this.hits++;
+    return block;
   }
 
   takeBack(block: PooledBlock): void {
-    const { size } = block;
+    const { size, list } = block;
     this.inUseBytes -= size;
     this.onRecycle?.(block);
-    if (size > this.largest || !block.intact) return;
-    const stack = this.free[classOf(size)]!;
-    const room = this.maxCachedBytes - size;
-    if (this.cachedBytes > room) {
-      // Sizes that are no longer asked for must not keep out the one that is.
-      if (stack.length * size > room) return;
-      this.trim(room, stack);
-    }
-    stack.push(block);
+    if (list === undefined || !block.intact) return;
+    if (this.cachedBytes + size > this.maxCachedBytes && !this.makeRoomIn(list)) return;
+    block.below = list.top;
+    list.top = block;
+    list.count++;
     this.cachedBytes += size;
   }
 
   /** Drops free blocks, the largest first, until at most `maxBytes` are cached. */
-  trim(maxBytes: number, spared?: PooledBlock[]): void {
-    for (const stack of this.free.toReversed()) {
-      if (stack === spared) continue;
-      while (this.cachedBytes > maxBytes && stack.length > 0) this.cachedBytes -= stack.pop()!.size;
+  trim(maxBytes: number, spared?: FreeList): void {
+    for (const list of this.lists.toReversed()) {
+      while (list !== spared && list.count > 0 && this.cachedBytes > maxBytes) this.pop(list);
     }
   }
 
-  private create(size: number): PooledBlock {
-    const block = new PooledBlock(this, size);
+  /** Sizes that are no longer asked for must not keep out the one that is. */
+  private makeRoomIn(list: FreeList): boolean {
+    const room = this.maxCachedBytes - list.size;
+    if (list.count * list.size > room) return false;
+    this.trim(room, list);
+    return true;
+  }
+
+  private pop(list: FreeList): PooledBlock | undefined {
+    const block = list.top;
+    if (block !== undefined) {
+      list.top = block.below;
+      list.count--;
+      block.below = undefined;
+      this.cachedBytes -= list.size;
+    }
+    return block;
+  }
+
+  private create(size: number, list: FreeList | undefined): PooledBlock {
+    const block = new PooledBlock(this, size, list);
     this.inUseBytes += size;
     this.misses++;
     return block;

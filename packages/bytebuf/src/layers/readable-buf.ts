@@ -43,7 +43,7 @@ export abstract class ReadableBuf extends NumberReads {
 
   /**
    * Reads exactly `length` bytes, as a view of the memory that they are in. A view of a `ByteBuf`
-   * expires when that is compacted, cleared or released.
+   * expires when that grows, or is compacted, cleared or released.
    */
   readView(length: number): Bytes {
     const at = this.takeCounted('length', length);

@@ -3,13 +3,12 @@ import {
   checkInteger,
   checkLimit,
   concatBytes,
-  isInterruption,
   SerialQueue,
   SerialReader,
-  toSerialWriter,
-  transfer,
   type Turn,
 } from '@x/core/internal';
+import { NO_BYTES } from '../codec/ranges.ts';
+import { drain, runCounted } from '../transfer/streams.ts';
 import { type RingSpan, type RingStore, spanOf } from './ring-store.ts';
 
 /** The consumer's end of a {@link RingBuffer}. `read` copies; `peek` and `commit` do not. */
@@ -36,12 +35,10 @@ export interface RingReader extends SourceReader {
   drainTo(sink: Sink, options?: WaitOptions): Promise<number>;
 }
 
-const NOTHING: Bytes = /* @__PURE__ */ new Uint8Array(0);
-
 export class RingConsumer extends SerialReader implements RingReader {
   readonly #store: RingStore;
   /** Unread bytes stay outside the ring, as the producer may have taken their place. */
-  #front = NOTHING;
+  #front = NO_BYTES;
   #droppedAtPeek: number | undefined;
 
   constructor(store: RingStore) {
@@ -80,28 +77,15 @@ export class RingConsumer extends SerialReader implements RingReader {
     return fromFront + overwritten + fromRing;
   }
 
-  async drainTo(sink: Sink, options?: WaitOptions): Promise<number> {
-    const writer = toSerialWriter(sink);
-    return new SerialQueue('drain').run(options, async (turn) => {
-      let moved = 0;
-      try {
-        moved = await transfer(this, writer, turn);
-        await writer.flush(turn);
-        return moved;
-      } catch (error) {
-        if (isInterruption(error)) error.bytesWritten ??= moved;
-        throw error;
-      } finally {
-        await writer.handBack();
-      }
-    });
+  drainTo(sink: Sink, options?: WaitOptions): Promise<number> {
+    return runCounted(new SerialQueue('drain'), options, (turn) => drain(this, sink, turn));
   }
 
   protected override pollChunk(max: number): Bytes | null | undefined {
     const store = this.#store;
     const front = this.#front;
     this.#droppedAtPeek = undefined;
-    this.#front = NOTHING;
+    this.#front = NO_BYTES;
     if (front.length > 0) return front;
     if (store.length === 0) return store.ending?.();
     const { first, second, length } = store.filled(Math.min(max, store.length));
@@ -119,9 +103,8 @@ export class RingConsumer extends SerialReader implements RingReader {
   }
 
   protected override closeSource(): void {
-    this.#front = NOTHING;
-    this.#store.readerClosed = true;
-    this.#store.consume(this.#store.length);
+    this.#front = NO_BYTES;
+    this.#store.closeReader();
   }
 
   #peekNow(wanted: number): RingSpan | undefined {

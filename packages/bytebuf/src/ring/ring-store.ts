@@ -26,6 +26,7 @@ export class RingStore {
   /** Set once no more bytes will come: what a read gives when the ring has run dry. */
   ending: (() => null) | undefined;
   readerClosed = false;
+  onReaderClosed: (() => void) | undefined;
   readonly #memory: ArrayBuffer;
   #start = 0;
 
@@ -76,6 +77,12 @@ export class RingStore {
   end(ending: () => null): void {
     this.ending = ending;
     this.changed.notify();
+  }
+
+  closeReader(): void {
+    this.readerClosed = true;
+    this.consume(this.length);
+    this.onReaderClosed?.();
   }
 
   #span(start: number, count: number): RingSpan {

@@ -1,4 +1,4 @@
-import { type Bytes, type SinkWriter, type Source, toReader, type WaitOptions } from '@x/core';
+import type { Bytes, SinkWriter, Source, WaitOptions } from '@x/core';
 import {
   checkBytes,
   checkInteger,
@@ -8,6 +8,7 @@ import {
   transfer,
   type Turn,
 } from '@x/core/internal';
+import { withSource } from '../transfer/streams.ts';
 import type { RingSpan, RingStore } from './ring-store.ts';
 
 /**
@@ -46,6 +47,10 @@ export class RingProducer extends SerialWriter implements RingWriter {
   constructor(store: RingStore) {
     super();
     this.#store = store;
+    // Wakes a fill that is waiting for its source.
+    store.onReaderClosed = () => {
+      for (const { onFailure } of this.watchers) onFailure?.(closedError("ring's reader"));
+    };
   }
 
   reserve(count: number, options?: WaitOptions): Promise<RingSpan> {
@@ -79,8 +84,7 @@ export class RingProducer extends SerialWriter implements RingWriter {
 
   async fillFrom(source: Source, options?: WaitOptions): Promise<number> {
     this.#throwIfClosed();
-    const reader = toReader(source);
-    return transfer(reader, this, options).finally(() => reader.handBack());
+    return withSource(source, (reader) => transfer(reader, this, options));
   }
 
   protected give(bytes: Bytes, turn: Turn): Promise<number> | number {

@@ -8,7 +8,7 @@ const FOREIGN = new Uint8Array(9).fill(0xee);
 
 /** Every kind of buffer that this package makes. */
 export const kinds: Record<string, MakeBuf> = {
-  plain: (bytes, options) => new ByteBuf(options).writeBytes(bytes),
+  plain: (bytes, options) => new ByteBuf(undefined, options).writeBytes(bytes),
   wrapped: (bytes, options) => ByteBuf.wrap(Buffer.from(bytes), options),
   sliced: (bytes, options) => {
     const parent = ByteBuf.from(joined([FOREIGN, bytes, FOREIGN]));

@@ -1,0 +1,53 @@
+import { type Sink, type Source, type SourceReader, toReader, type WaitOptions } from '@x/core';
+import {
+  awaitTeardown,
+  isInterruption,
+  type SerialQueue,
+  toSerialWriter,
+  transfer,
+  type Turn,
+} from '@x/core/internal';
+
+/** Leaves no listener or lock on a stream. A Reader or Writer that was passed in stays as it is. */
+async function letGo(wrapper: { handBack(): Promise<unknown> }, stream: unknown): Promise<void> {
+  if (wrapper !== stream) await awaitTeardown(wrapper.handBack());
+}
+
+/** Runs `use` on a reader of `source`, which is then handed back, open. */
+export async function withSource<T>(
+  source: Source,
+  use: (reader: SourceReader) => Promise<T>,
+): Promise<T> {
+  const reader = toReader(source);
+  return use(reader).finally(() => letGo(reader, source));
+}
+
+/** Passes all of `reader` to `sink`, which is then flushed and handed back, open. */
+export async function drain(reader: SourceReader, sink: Sink, turn: Turn): Promise<number> {
+  const writer = toSerialWriter(sink);
+  let moved = 0;
+  try {
+    await transfer(reader, writer, turn, (count) => (moved = count));
+    await writer.flush(turn);
+    return moved;
+  } catch (error) {
+    if (isInterruption(error)) error.bytesWritten ??= moved;
+    throw error;
+  } finally {
+    await letGo(writer, sink);
+  }
+}
+
+/** `queue.run` for a fill or a drain: one that is cancelled before its turn has moved 0 bytes. */
+export async function runCounted(
+  queue: SerialQueue,
+  options: WaitOptions | undefined,
+  task: (turn: Turn) => Promise<number>,
+): Promise<number> {
+  try {
+    return await queue.run(options, task);
+  } catch (error) {
+    if (isInterruption(error)) error.bytesWritten ??= 0;
+    throw error;
+  }
+}
