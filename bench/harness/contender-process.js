@@ -6,7 +6,6 @@ const round = await workload.contenders[contenderName]();
 
 process.on('disconnect', () => process.exit());
 process.on('message', async () => {
-  globalThis.gc();
   const start = performance.now();
   const { amount, metrics, digest, detail } = await round();
   const seconds = (performance.now() - start) / 1000;
