@@ -1,0 +1,43 @@
+// Runs in the browser, and posts its outcome to the server that it came from.
+import { ByteBuf } from '@x/bytebuf';
+import { readAll } from '@x/ctxio';
+import { stallGuard, TimeoutError } from '@x/idle-conn/stall';
+import { PeekReader } from '@x/peek';
+import { Pool } from '@x/pool';
+import { Throttle } from '@x/throttle';
+
+async function readLines() {
+  const start = performance.now();
+  const guarded = stallGuard(await fetch('/lines'), { stallTimeout: 20_000 });
+  const throttle = new Throttle({ bytesPerSecond: 1_000_000, burst: 10_000 });
+  const lines = [];
+  for await (const line of new PeekReader(throttle.reader(guarded)).lines()) lines.push(line);
+  return { lines, elapsed: performance.now() - start };
+}
+
+async function stallThenFinish() {
+  const response = await fetch('/halting');
+  const guarded = stallGuard(response, { stallTimeout: 100, closeOnTimeout: false });
+  const reader = new PeekReader(guarded);
+  const stall = await reader
+    .readLine()
+    .catch((error) => error instanceof TimeoutError && error.kind);
+  await reader.handBack();
+  await fetch('/go-on');
+  return { stall, text: ByteBuf.wrap(await readAll(response)).toString() };
+}
+
+function encodePooled() {
+  const buf = new Pool().acquire(64);
+  const pooled = buf.writeVarUint(300).writeString('é'.repeat(40)).toBytes().length;
+  buf.release();
+  return { pooled };
+}
+
+const work = async () => ({
+  ...(await readLines()),
+  ...(await stallThenFinish()),
+  ...encodePooled(),
+});
+const outcome = await work().catch((error) => ({ error: error.stack }));
+await fetch('/outcome', { method: 'POST', body: JSON.stringify(outcome) });

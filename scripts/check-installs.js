@@ -1,0 +1,71 @@
+// Installs the packages into empty folders, in each way that the README gives, and does a real job
+// with each: by import and by require, compiled as a strict consumer would.
+import { pathToFileURL } from 'node:url';
+import {
+  check,
+  PNPM,
+  run,
+  scratchFolder,
+  snapshotRepository,
+  tool,
+  writeFiles,
+} from './support/commands.js';
+import { compileJob } from './support/jobs.js';
+import { packAll } from './support/tarballs.js';
+import { packages, withSiblings } from './support/workspace.js';
+
+const NPM_INSTALL = ['npm', 'install', '--no-audit', '--no-fund'];
+
+async function install(command) {
+  const cwd = scratchFolder({ 'package.json': { name: 'consumer', private: true } });
+  await run(command, { cwd });
+  return cwd;
+}
+
+async function checkPortableTypes(cwd, { entries }, rename) {
+  const portable = entries.filter((entry) => entry.portable);
+  if (portable.length === 0) return;
+  const imports = portable.map(
+    ({ specifier }, i) => `export * as _${i} from '${rename(specifier)}';`,
+  );
+  const compilerOptions = { module: 'nodenext', target: 'es2022', strict: true, types: [] };
+  writeFiles(cwd, {
+    'portable.mts': imports.join('\n'),
+    'tsconfig.portable.json': { compilerOptions, files: ['portable.mts'] },
+  });
+  await run([tool('tsc'), '--noEmit', '-p', 'tsconfig.portable.json'], { cwd });
+}
+
+async function use(cwd, subject, rename = (text) => text) {
+  await checkPortableTypes(cwd, subject, rename);
+  for (const file of await compileJob(cwd, subject, rename)) {
+    await run([process.execPath, file], { cwd, timeout: 60_000 });
+  }
+}
+
+const tarballs = await packAll();
+for (const subject of packages) {
+  const files = withSiblings(subject).map(({ name }) => tarballs[name]);
+  for (const [manager, command] of Object.entries({ npm: NPM_INSTALL, pnpm: [...PNPM, 'add'] })) {
+    await check(`${subject.name} from a tarball, with ${manager}`, async () => {
+      await use(await install([...command, ...files]), subject);
+    });
+  }
+}
+
+const url = `git+${pathToFileURL(await snapshotRepository()).href}`;
+for (const subject of packages) {
+  await check(`${subject.name} from git, with pnpm`, async () => {
+    const specs = withSiblings(subject).flatMap(({ name, short }) => [
+      `--allow-build=${name}@${url}`,
+      `${url}#path:/packages/${short}`,
+    ]);
+    await use(await install([...PNPM, 'add', ...specs]), subject);
+  });
+}
+
+await check('@x/all from git, with npm', async () => {
+  const cwd = await install([...NPM_INSTALL, url]);
+  for (const subject of packages)
+    await use(cwd, subject, (text) => text.replaceAll('@x/', '@x/all/'));
+});

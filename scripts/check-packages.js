@@ -1,0 +1,41 @@
+// What would be published: the tarballs' contents, their manifests and types, and their versions.
+import assert from 'node:assert/strict';
+import { readdirSync, rmSync } from 'node:fs';
+import { symlink } from 'node:fs/promises';
+import { join } from 'node:path';
+import { check, run, snapshotRepository, tool, writeFiles } from './support/commands.js';
+import { packAll } from './support/tarballs.js';
+import { packages, readJson, root } from './support/workspace.js';
+
+const SHIPPED =
+  /^package\/(package\.json|README\.md|CHANGELOG\.md|LICENSE|\w[\w-]*\.svg|dist\/.+)$/;
+
+const tarballs = await packAll();
+for (const { name, manifest } of packages) {
+  await check(`${name} packs cleanly`, async () => {
+    const files = (await run(['tar', '-tzf', tarballs[name]])).trim().split('\n');
+    const unwanted = files.filter((file) => !SHIPPED.test(file) || /[./]tests?[./]/.test(file));
+    assert.deepEqual(unwanted, []);
+    assert(files.includes('package/README.md') && files.includes('package/LICENSE'));
+    assert.equal(manifest.dependencies, undefined, 'A package has no runtime dependency');
+    await run([tool('publint', 'scripts'), 'run', '--strict', tarballs[name]]);
+    await run([tool('attw', 'scripts'), '--profile', 'esm-only', tarballs[name]]);
+  });
+}
+
+await check('a changeset for one package bumps that package alone', async () => {
+  const cwd = await snapshotRepository();
+  await symlink(join(root, 'node_modules'), join(cwd, 'node_modules'));
+  for (const file of readdirSync(join(cwd, '.changeset'))) {
+    if (file.endsWith('.md')) rmSync(join(cwd, '.changeset', file));
+  }
+  for (const { name } of packages) {
+    writeFiles(cwd, { '.changeset/trial.md': `---\n'${name}': minor\n---\n\nA trial.\n` });
+    await run([tool('changeset'), 'status', '--output', 'plan.json'], { cwd });
+    const bumped = readJson(join(cwd, 'plan.json')).releases.filter(({ type }) => type !== 'none');
+    assert.deepEqual(
+      bumped.map((release) => release.name),
+      [name],
+    );
+  }
+});

@@ -1,0 +1,55 @@
+// Bundles each package whole, and one export of it alone, which must bring only what it needs.
+// The sizes stand in docs/performance.md, and `--update` records them there.
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { bundle } from './support/bundle.js';
+import { check } from './support/commands.js';
+import { packages, root } from './support/workspace.js';
+
+/** For each package: an export, and the files that have no business in its bundle. */
+const SAMPLES = {
+  core: ['Watchdog', /\/(read|write|node-streams)\//],
+  bytebuf: ['ByteBuf', /\/(ring|composite)\//],
+  pool: ['Pool', /\/(ring|composite)\//],
+  peek: ['PeekReader', /\/(shared|capture|ring|composite|write)\/|cursor|look-ahead/],
+  ctxio: ['readAll', /\/(upload|readers|writers|abortable)\//],
+  'idle-conn': ['stallGuard', /\/(watch|server|write)\//],
+  'limit-listener': ['Limiter', /\/(server|redis|read|write)\//],
+  throttle: ['Throttle', /\/(server|redis|node)\//],
+};
+const RECORD = /(?<=<!-- sizes -->\n\n)[^]*?(?=\n\n<!-- \/sizes -->)/;
+const DRIFT = 0.1;
+
+const kilobytes = ({ code }) => `${(gzipSync(code, { level: 9 }).length / 1000).toFixed(1)} kB`;
+
+const rows = ['| package | whole main entry | one export | alone |', '| --- | --: | --- | --: |'];
+for (const { name, short, entries } of packages) {
+  await check(`${name} shakes down`, async () => {
+    for (const { specifier, portable } of entries) {
+      const platform = portable ? 'browser' : 'node';
+      await bundle(`export * from '${specifier}';`, platform);
+      const { files } = await bundle(`import '${specifier}';`, platform);
+      assert.deepEqual(files, [], `Importing nothing of ${specifier} must bundle nothing`);
+    }
+    const [sample, unwanted] = SAMPLES[short];
+    const alone = await bundle(`export { ${sample} } from '${name}';`, 'node');
+    assert.deepEqual(
+      alone.files.filter((file) => unwanted.test(file.slice(file.lastIndexOf('/dist/')))),
+      [],
+    );
+    const whole = await bundle(`export * from '${name}';`, 'node');
+    rows.push(`| \`${name}\` | ${kilobytes(whole)} | \`${sample}\` | ${kilobytes(alone)} |`);
+  });
+}
+
+await check('the recorded sizes are current', () => {
+  const path = join(root, 'docs/performance.md');
+  const [page, table] = [readFileSync(path, 'utf8'), rows.join('\n')];
+  if (process.argv.includes('--update')) return writeFileSync(path, page.replace(RECORD, table));
+  const sizesIn = (text) => text.match(/[\d.]+(?= kB)/g).map(Number);
+  const recorded = sizesIn(RECORD.exec(page)[0]);
+  const current = sizesIn(table).every((size, i) => Math.abs(size / recorded[i] - 1) <= DRIFT);
+  assert(current, `Run \`pnpm sizes\`. They are now:\n${table}`);
+});

@@ -1,0 +1,26 @@
+// Serves ten HTTP clients through a cap of two.
+import { limitServer } from '@x/limit-listener';
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import http from 'node:http';
+import type { AddressInfo } from 'node:net';
+
+export async function job(): Promise<void> {
+  let [active, peak] = [0, 0];
+  const server = http.createServer((request, response) => {
+    peak = Math.max(peak, ++active);
+    setTimeout(() => {
+      active--;
+      response.end(request.url);
+    }, 20);
+  });
+  const limit = limitServer(server, { max: 2 });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const paths = Array.from({ length: 10 }, (_, i) => `/${i}`);
+  const answers = await Promise.all(paths.map(async (path) => (await fetch(origin + path)).text()));
+  assert.deepEqual(answers, paths);
+  assert(peak <= 2 && limit.admitted > 2, `${peak} at once, ${limit.admitted} admitted`);
+  server.close();
+  server.closeAllConnections();
+}
