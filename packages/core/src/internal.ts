@@ -1,6 +1,7 @@
 // For sibling packages. No promise to users, but released siblings must keep working.
 export { concatBytes, encodeText, plainBytes, totalLength } from './bytes.ts';
 export { Alarm, now } from './cancel/alarm.ts';
+export { Breather, nextTask } from './cancel/breather.ts';
 export { Condition } from './cancel/condition.ts';
 export { awaitTeardown } from './cancel/grace.ts';
 export { SerialQueue, type Turn } from './cancel/serial-queue.ts';
@@ -36,7 +37,7 @@ export { type DirectReads, directReadsOf } from './read/polling-reader.ts';
 export { RelayReader } from './read/relay-reader.ts';
 export { SerialReader } from './read/serial-reader.ts';
 export { decodeRune, RUNE_INCOMPLETE, runeCodePoint, runeIsValid, runeSize } from './rune.ts';
-export { Breather, nextTask, transfer } from './transfer.ts';
+export { transfer } from './transfer.ts';
 export { RelayWriter } from './write/relay-writer.ts';
 export { SerialWriter, type SinkWatcher, WRITE_SLICE } from './write/serial-writer.ts';
 export { toSerialWriter } from './write/to-writer.ts';

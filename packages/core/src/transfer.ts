@@ -1,107 +1,132 @@
-import { now } from './cancel/alarm.ts';
+import { Breather } from './cancel/breather.ts';
 import { SerialQueue, type Turn } from './cancel/serial-queue.ts';
 import { throwIfCancelled } from './cancel/wait.ts';
 import type { Bytes, SourceReader, WaitOptions } from './contract.ts';
 import { isInterruption, overLimit } from './errors.ts';
+import { type DirectReads, directReadsOf } from './read/polling-reader.ts';
 import type { SerialWriter } from './write/serial-writer.ts';
-
-/** Milliseconds between turns of the event loop, in a loop that never has to wait. */
-const LONGEST_RUN = 10;
-
-/** Resolves in a later task of the event loop. A timer would not do: hidden tabs delay those. */
-export function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    if (typeof setImmediate === 'function') return void setImmediate(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(undefined);
-  });
-}
-
-/** Keeps a loop over always-ready streams from starving timers, its own timeout among them. */
-export class Breather {
-  #dueAt = now() + LONGEST_RUN;
-
-  get due(): boolean {
-    return now() >= this.#dueAt;
-  }
-
-  async breathe(): Promise<void> {
-    await nextTask();
-    this.#dueAt = now() + LONGEST_RUN;
-  }
-}
 
 /**
  * Passes all that is left in `reader` to `writer`, uncopied, and gives the count. It neither
  * flushes, closes nor hands back. If it fails, what the sink was not given is still in `reader`,
  * and an interruption, or the `LimitError` past `maxBytes`, has the count in `bytesWritten`.
  */
-export async function transfer(
+export function transfer(
   reader: SourceReader,
   writer: SerialWriter,
   options?: WaitOptions,
   onProgress?: (moved: number) => void,
   maxBytes: number = Infinity,
 ): Promise<number> {
-  // The queue turns a timeout for the whole call into a signal for each step.
-  const queue = new SerialQueue('transfer');
-  let moved = 0;
-  /** Taken from the source, and not yet given to the sink. */
-  let inHand: Bytes | null | undefined;
-  let awaitingSource = false;
-  let cutShort = false;
-  let sinkFailure: { readonly error: unknown } | undefined;
+  return new Transfer(reader, writer, onProgress, maxBytes).run(options);
+}
 
-  // Only a wait for the source is cut short: a write finds a broken sink by itself.
-  const onFailure = (error: unknown): void => {
-    sinkFailure ??= { error };
-    cutShort ||= awaitingSource;
-    if (cutShort) queue.interrupt(error);
-  };
+class Transfer {
+  readonly #reader: SourceReader;
+  readonly #direct: DirectReads | undefined;
+  readonly #writer: SerialWriter;
+  readonly #onProgress: ((moved: number) => void) | undefined;
+  readonly #maxBytes: number;
+  /** Turns a timeout for the whole call into a signal for each step. */
+  readonly #queue = new SerialQueue('transfer');
+  readonly #breather = new Breather();
+  #moved = 0;
+  /** Taken from the source and not yet given to the sink, or `null` at the end. */
+  #inHand: Bytes | null | undefined;
+  #awaitingSource = false;
+  #cutShort = false;
+  #sinkFailure: { readonly error: unknown } | undefined;
 
-  const loop = async (turn: Turn): Promise<number> => {
-    const breather = new Breather();
-    for (;;) {
-      if (breather.due) await breather.breathe();
-      throwIfCancelled(turn);
-      inHand ??= reader.tryRead();
-      if (inHand === undefined) {
-        if (sinkFailure) throw sinkFailure.error;
-        awaitingSource = true;
-        inHand = await reader.read(turn);
-        awaitingSource = false;
-      }
-      if (inHand === null) return moved;
+  constructor(
+    reader: SourceReader,
+    writer: SerialWriter,
+    onProgress: ((moved: number) => void) | undefined,
+    maxBytes: number,
+  ) {
+    this.#reader = reader;
+    this.#direct = directReadsOf(reader);
+    this.#writer = writer;
+    this.#onProgress = onProgress;
+    this.#maxBytes = maxBytes;
+  }
 
-      const { length } = inHand;
-      const room = maxBytes - moved;
-      if (room === 0) {
-        throw Object.assign(overLimit('The source', maxBytes, 'maxBytes'), { bytesWritten: moved });
-      }
-      let count = 0;
-      try {
-        count = await writer.writeSome(length > room ? inHand.subarray(0, room) : inHand, turn);
-      } catch (error) {
-        if (isInterruption(error)) count = error.bytesWritten ?? 0;
-        throw error;
-      } finally {
-        moved += count;
-        inHand = count < length ? inHand.subarray(count) : undefined;
-      }
-      onProgress?.(moved);
+  async run(options: WaitOptions | undefined): Promise<number> {
+    const stopWatching = this.#writer.watch({ onFailure: (error) => this.#noteSinkFailure(error) });
+    try {
+      return await this.#queue.run(options, (turn) => this.#loop(turn));
+    } catch (caught) {
+      const error = this.#cutShort ? this.#sinkFailure!.error : caught;
+      if (this.#inHand) this.#reader.unread(this.#inHand);
+      if (isInterruption(error)) error.bytesWritten = this.#moved;
+      throw error;
+    } finally {
+      stopWatching();
     }
-  };
+  }
 
-  const stopWatching = writer.watch({ onFailure });
-  try {
-    return await queue.run(options, loop);
-  } catch (caught) {
-    const error = cutShort ? sinkFailure!.error : caught;
-    if (inHand) reader.unread(inHand);
-    if (isInterruption(error)) error.bytesWritten = moved;
+  async #loop(turn: Turn): Promise<number> {
+    while (this.#inHand !== null) {
+      if (this.#breather.due) await this.#breather.breathe();
+      throwIfCancelled(turn);
+      const chunk = (this.#inHand ??= this.#reader.tryRead());
+      if (chunk === undefined) await this.#awaitSource(turn);
+      else if (chunk && !this.#giveNow(chunk)) await this.#giveLater(chunk, turn);
+    }
+    return this.#moved;
+  }
+
+  async #awaitSource(turn: Turn): Promise<void> {
+    if (this.#sinkFailure) throw this.#sinkFailure.error;
+    this.#awaitingSource = true;
+    // While the sink keeps up, chunks go straight from the source's event to it, as in a pipe.
+    if (this.#direct?.isIdle()) await this.#direct.feed((chunk) => this.#passOn(chunk), turn);
+    else this.#inHand = await this.#reader.read(turn);
+    this.#awaitingSource = false;
+  }
+
+  #passOn(chunk: Bytes | null): boolean {
+    this.#inHand = chunk;
+    return chunk !== null && this.#giveNow(chunk) && !this.#inHand && !this.#breather.due;
+  }
+
+  #giveNow(chunk: Bytes): boolean {
+    const { length } = chunk;
+    const count = this.#writer.tryWriteSome(this.#allowedOf(chunk));
+    if (count === 0) return false;
+    this.#advance(chunk, count, length);
+    this.#onProgress?.(this.#moved);
+    return true;
+  }
+
+  async #giveLater(chunk: Bytes, turn: Turn): Promise<void> {
+    const { length } = chunk;
+    try {
+      this.#advance(chunk, await this.#writer.writeSome(this.#allowedOf(chunk), turn), length);
+    } catch (error) {
+      if (isInterruption(error)) this.#advance(chunk, error.bytesWritten ?? 0, length);
+      throw error;
+    }
+    this.#onProgress?.(this.#moved);
+  }
+
+  #allowedOf(chunk: Bytes): Bytes {
+    const room = this.#maxBytes - this.#moved;
+    if (room > 0) return chunk.length > room ? chunk.subarray(0, room) : chunk;
+    const error = overLimit('The source', this.#maxBytes, 'maxBytes');
+    error.bytesWritten = this.#moved;
     throw error;
-  } finally {
-    stopWatching();
+  }
+
+  /** `length` is from before the write, as a sink may transfer the chunk's buffer. */
+  #advance(chunk: Bytes, count: number, length: number): void {
+    this.#moved += count;
+    this.#inHand = count < length ? chunk.subarray(count) : undefined;
+  }
+
+  /** Only a wait for the source is cut short: a write finds a broken sink by itself. */
+  #noteSinkFailure(error: unknown): void {
+    this.#sinkFailure ??= { error };
+    this.#cutShort ||= this.#awaitingSource;
+    if (this.#cutShort) this.#queue.interrupt(error);
   }
 }

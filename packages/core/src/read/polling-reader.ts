@@ -7,12 +7,16 @@ import { SerialReader } from './serial-reader.ts';
 
 type Resolve = (chunk: Bytes | null) => void;
 type Reject = (error: unknown) => void;
+/** Takes a chunk, or the end, and says whether it is ready for the next at once. */
+type Consume = (chunk: Bytes | null) => boolean;
 
 /** Reads without a promise, for a wrapper that must be as fast as its source. */
 export interface DirectReads {
-  /** Whether no call is under way. */
+  /** Whether no call is under way. Call the rest only then, right after an empty `tryRead`. */
   isIdle(): boolean;
-  /** Starts a read. Only while idle, and right after a `tryRead` that gave `undefined`. */
+  /** One read that lasts, feeding `consume` as chunks come, until that has had enough. */
+  feed(consume: Consume, turn: Turn): Promise<unknown>;
+  /** Starts a read. */
   start(resolve: Resolve, reject: Reject): void;
   /** Rejects that read with `error`, unless its chunk was already on its way. */
   readonly cancel: (error: Error) => void;
@@ -29,6 +33,7 @@ interface WaitingRead {
   readonly reject: Reject;
   /** Whether it took the idle queue itself, rather than being one of its tasks. */
   readonly occupies: boolean;
+  consume: Consume | undefined;
   stopWatching: () => void;
   polling: boolean;
   /** A cancellation that waits to see whether a chunk was already on its way. */
@@ -71,7 +76,8 @@ export abstract class PollingReader extends SerialReader {
     try {
       // Polling runs the source's code, which may cancel this very read.
       read.polling = true;
-      if (!this.queue.closed) chunk = this.pollChunk(read.max);
+      do chunk = this.queue.closed ? undefined : this.pollChunk(read.max);
+      while (chunk !== undefined && read.consume?.(chunk) && !read.cancellation);
       chunk &&= this.cutChunk(chunk, read.max);
       read.polling = false;
     } catch (error) {
@@ -98,14 +104,21 @@ export abstract class PollingReader extends SerialReader {
   protected directReads(): DirectReads {
     return {
       isIdle: () => this.queue.idle,
+      feed: (consume, turn) => this.#wait(Infinity, turn, true, consume),
       start: (resolve, reject) => void this.#start(Infinity, resolve, reject, true),
       cancel: this.#cancel,
     };
   }
 
-  #wait(max: number, options: WaitOptions | undefined, occupies: boolean): Promise<Bytes | null> {
+  #wait(
+    max: number,
+    options: WaitOptions | undefined,
+    occupies: boolean,
+    consume?: Consume,
+  ): Promise<Bytes | null> {
     return new Promise((resolve, reject) => {
       const read = this.#start(max, resolve, reject, occupies);
+      read.consume = consume;
       if (options === undefined || this.#read !== read) return;
       read.stopWatching = onCancel(options, (reason) => this.#cancel(cancellationError(reason)));
       // The source's code may have aborted the signal since it was checked.
@@ -119,6 +132,7 @@ export abstract class PollingReader extends SerialReader {
       resolve,
       reject,
       occupies,
+      consume: undefined,
       stopWatching: noop,
       polling: false,
       cancellation: undefined,

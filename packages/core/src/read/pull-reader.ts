@@ -1,14 +1,19 @@
+import { nextTask } from '../cancel/breather.ts';
 import type { Bytes, Chunk } from '../contract.ts';
 import { passThrough } from '../errors.ts';
 import { noop } from '../noop.ts';
 import { ChunkEncoder } from './chunk-encoder.ts';
 import { PollingReader } from './polling-reader.ts';
 
+/** A source that gives only empty chunks would otherwise starve the timeout of its read. */
+const EMPTY_CHUNKS_PER_TASK = 1_024;
+
 /** `BaseReader`, for a `pull` whose result is not yet the chunk: unwrapping it costs no promise. */
 export abstract class PullReader<Result> extends PollingReader {
   readonly #encoder = new ChunkEncoder();
   #pulling = false;
   #pulled: Bytes | undefined;
+  #emptyChunks = 0;
   #ended = false;
   #failure: { readonly error: unknown } | undefined;
   #releasing: Promise<void> | undefined;
@@ -79,9 +84,17 @@ export abstract class PullReader<Result> extends PollingReader {
       }
       const bytes = chunk === null ? this.#encoder.end() : this.#encoder.encode(chunk);
       if (bytes?.length) this.#pulled = bytes;
+      else if (bytes && ++this.#emptyChunks % EMPTY_CHUNKS_PER_TASK === 0) void this.#pause();
     } catch (error) {
       this.#fail(error);
     }
+  }
+
+  async #pause(): Promise<void> {
+    this.#pulling = true;
+    await nextTask();
+    this.#pulling = false;
+    this.pollAgain();
   }
 
   #fail(error: unknown): void {

@@ -9,6 +9,10 @@ import { closedError, isInterruption } from '../errors.ts';
 /** A write cannot be recalled, so a sink is given at most this much at a time. */
 export const WRITE_SLICE = 65_536;
 
+function firstSlice(bytes: Bytes): Bytes {
+  return bytes.length > WRITE_SLICE ? bytes.subarray(0, WRITE_SLICE) : bytes;
+}
+
 /** Hears what a sink does between calls. */
 export interface SinkWatcher {
   /** The sink has dealt with something that it was given earlier. */
@@ -33,6 +37,11 @@ export abstract class SerialWriter implements SinkWriter {
    * It must reject promptly once `turn` aborts, with `bytesWritten` if it had given any.
    */
   protected abstract give(bytes: Bytes, turn: Turn): Promise<number> | number;
+
+  /** `give` without waiting: 0 if the sink has no room, or if there is no telling. */
+  protected giveNow(_bytes: Bytes): number {
+    return 0;
+  }
 
   /** Waits until the sink has dealt with all that it was given. */
   protected flushSink(_turn: Turn): Promise<void> | void {}
@@ -67,12 +76,16 @@ export abstract class SerialWriter implements SinkWriter {
   async writeSome(bytes: Bytes, options?: WaitOptions): Promise<number> {
     try {
       this.#throwIfUnwritable();
-      const slice = bytes.length > WRITE_SLICE ? bytes.subarray(0, WRITE_SLICE) : bytes;
-      return await this.queue.run(options, (turn) => this.give(slice, turn));
+      return await this.queue.run(options, (turn) => this.give(firstSlice(bytes), turn));
     } catch (error) {
       if (isInterruption(error)) error.bytesWritten ??= 0;
       throw error;
     }
+  }
+
+  /** `writeSome` without waiting: 0 if that cannot be done. */
+  tryWriteSome(bytes: Bytes): number {
+    return this.queue.idle && !this.#closeCalled ? this.giveNow(firstSlice(bytes)) : 0;
   }
 
   /** Tells `watcher` what can be seen of the sink, until the returned function is called. */

@@ -42,6 +42,11 @@ export abstract class StreamWriter extends SerialWriter {
   protected give(bytes: Bytes, turn: Turn): Promise<number> | number {
     if (this.#full) return this.flushSink(turn).then(() => this.give(bytes, turn));
     this.queue.throwIfClosed();
+    return this.giveNow(bytes);
+  }
+
+  protected override giveNow(bytes: Bytes): number {
+    if (this.#full) return 0;
     this.throwIfBroken(true);
     // Taken first, as the stream may transfer the buffer.
     const { length } = bytes;
