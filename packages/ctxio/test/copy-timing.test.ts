@@ -24,6 +24,11 @@ describe('between streams that are always ready, copy', () => {
     await expect(copying).rejects.toThrow(TimeoutError);
   });
 
+  it('still times out when every chunk is empty', async () => {
+    const copying = copy(endless(0).source, discard(), { stallTimeout: 20 });
+    await expect(copying).rejects.toMatchObject({ kind: 'stall', bytesWritten: 0 });
+  });
+
   it('still lets a timer abort it', async () => {
     const controller = new AbortController();
     setTimeout(() => controller.abort(), 20);

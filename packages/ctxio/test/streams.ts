@@ -18,7 +18,7 @@ export const sinkKinds = Object.entries({
 export const pairings = sourceKinds.flatMap(([sourceKind, makeSource]) =>
   sinkKinds.map(([sinkKind, makeSink]) => ({
     name: `${sourceKind} to ${sinkKind}`,
-    open() {
+    open: () => {
       const [from, to] = [new ScriptedSource(), new ScriptedSink()];
       return { from, to, source: makeSource(from), sink: makeSink(to) };
     },

@@ -1,5 +1,5 @@
-import type { Bytes, Source, SourceReader } from '@x/core';
-import { isInterruption, noop, RelayReader, type Turn } from '@x/core/internal';
+import type { Bytes, ReadOptions, Source, SourceReader } from '@x/core';
+import { directReadsOf, isInterruption, noop, RelayReader, type Turn } from '@x/core/internal';
 import { type AbortableOptions, closesOnAbort, SignalBinding } from './signal-binding.ts';
 
 /**
@@ -20,6 +20,7 @@ export function abortableReader(
 class AbortableReader extends RelayReader {
   readonly #binding: SignalBinding;
   readonly #closeOnAbort: boolean;
+  readonly #direct = directReadsOf(this.source);
 
   constructor(source: Source, signal: AbortSignal, closeOnAbort: boolean) {
     super(source);
@@ -29,6 +30,27 @@ class AbortableReader extends RelayReader {
       (closeOnAbort ? this.source.close() : this.source.handBack()).catch(noop);
     });
     this.#binding.hold();
+  }
+
+  /** A read with no options of its own waits in the source alone, not in two queues. */
+  protected override readInTurn(max: number, options?: ReadOptions): Promise<Bytes | null> {
+    const direct = this.#direct;
+    if (options || !this.queue.idle || !direct?.isIdle() || this.#binding.aborted) {
+      return super.readInTurn(max, options);
+    }
+    return new Promise((resolve, reject) => {
+      this.queue.occupy(direct.cancel);
+      direct.start(
+        (chunk) => {
+          resolve(this.#noteEnd(chunk));
+          this.queue.vacate();
+        },
+        (error) => {
+          reject(this.#noteFailure(error));
+          this.queue.vacate();
+        },
+      );
+    });
   }
 
   protected override pollChunk(max: number): Bytes | null | undefined {

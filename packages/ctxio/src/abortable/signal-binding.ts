@@ -1,6 +1,5 @@
 import { onAbort } from '@x/core';
-import { cancellationError, checkOptions, checkSignal } from '@x/core/internal';
-import { checkFlag } from '../check.ts';
+import { cancellationError, checkFlag, checkOptions, checkSignal } from '@x/core/internal';
 
 /** Options of `abortableReader` and `abortableWriter`. */
 export interface AbortableOptions {

@@ -1,5 +1,4 @@
-import { checkDuration, checkInteger, checkOptions } from '@x/core/internal';
-import { checkFlag } from '../check.ts';
+import { checkDuration, checkFlag, checkInteger, checkOptions } from '@x/core/internal';
 
 /** Options of `timedReader`: when a batch is complete. */
 export interface TimedReaderOptions {

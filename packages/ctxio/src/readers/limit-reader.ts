@@ -1,6 +1,5 @@
 import type { Bytes, Source, SourceReader } from '@x/core';
-import { checkLimit, checkOptions, RelayReader, type Turn } from '@x/core/internal';
-import { checkFlag } from '../check.ts';
+import { checkFlag, checkLimit, checkOptions, RelayReader, type Turn } from '@x/core/internal';
 
 /** Options of {@link limitReader}. */
 export interface LimitReaderOptions {

@@ -1,6 +1,6 @@
 import { type Source, type SourceReader, toReader } from '@x/core';
 import { SerialReader, type Turn } from '@x/core/internal';
-import { checkList } from '../check.ts';
+import { checkList } from '../check-list.ts';
 
 /** The base of a Reader over several sources, which it closes and hands back together. */
 export abstract class MultiReader extends SerialReader {

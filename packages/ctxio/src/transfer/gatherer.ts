@@ -18,6 +18,10 @@ export class Gatherer extends SerialWriter {
   }
 
   protected give(bytes: Bytes): number {
+    return this.giveNow(bytes);
+  }
+
+  protected override giveNow(bytes: Bytes): number {
     if (this.#run.push(bytes) === RUN_LENGTH) {
       const small = totalLength(this.#run) < RUN_LENGTH * SMALL_CHUNK;
       this.#settled.push(...(small ? [concatBytes(this.#run)] : this.#run));

@@ -1,6 +1,11 @@
 import type { WaitOptions } from '@x/core';
-import { checkCallback, checkDuration, checkLimit, checkWaitOptions } from '@x/core/internal';
-import { checkFlag } from '../check.ts';
+import {
+  checkCallback,
+  checkDuration,
+  checkFlag,
+  checkLimit,
+  checkWaitOptions,
+} from '@x/core/internal';
 import type { Progress } from './progress.ts';
 
 /** Options of `readAll`. `timeout` is for the whole call. */

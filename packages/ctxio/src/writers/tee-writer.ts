@@ -8,7 +8,7 @@ import {
   type Turn,
   waitFor,
 } from '@x/core/internal';
-import { checkList } from '../check.ts';
+import { checkList } from '../check-list.ts';
 
 /**
  * A Writer that gives every byte to all `sinks`, at the pace of the slowest, and closes or aborts
