@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { SinkWriter, SourceReader, WaitOptions } from '@x/core';
 import type { Socket } from 'node:net';
-import { checkDeadline, ConnReader, ConnWriter, Direction } from './conn-streams.ts';
+import { ConnReader, ConnWriter } from './conn/streams.ts';
 import { watchSocket } from './watch-socket.ts';
 import { checkSocket, checkWatchOptions } from './watch/arguments.ts';
 import type { SocketWatch, WatchOptions } from './watch/contract.ts';
@@ -35,8 +35,8 @@ export class IdleConn implements AsyncDisposable {
   readonly writer: SinkWriter;
   readonly #socket: Socket;
   readonly #watch: SocketWatch;
-  readonly #reading = new Direction('read');
-  readonly #writing = new Direction('write');
+  readonly #reader: ConnReader;
+  readonly #writer: ConnWriter;
   /** A closed socket forgets them. */
   #addresses: Addresses | undefined;
 
@@ -46,15 +46,15 @@ export class IdleConn implements AsyncDisposable {
     const { limits, preventClose } = checkWatchOptions(options);
     const { onIdle } = options;
     this.#socket = socket;
-    this.reader = new ConnReader(socket, this.#reading);
-    this.writer = new ConnWriter(socket, this.#writing);
+    this.reader = this.#reader = new ConnReader(socket);
+    this.writer = this.#writer = new ConnWriter(socket);
     this.#watch = watchSocket(socket, {
       ...limits,
       preventClose,
       onIdle: (_, event) => {
         if (!preventClose) {
-          this.#reading.closeAsIdle(event.error);
-          this.#writing.closeAsIdle(event.error);
+          this.#reader.deadline.expireAsIdle(event.error);
+          this.#writer.expireAsIdle(event.error);
         }
         onIdle?.(this, event);
       },
@@ -116,12 +116,12 @@ export class IdleConn implements AsyncDisposable {
    * even if bytes are at hand. Nothing is lost: move it, or clear it with `null`, and read on.
    */
   setReadDeadline(deadline: Date | null): void {
-    this.#reading.setDeadline(checkDeadline(deadline));
+    this.#reader.deadline.set(deadline);
   }
 
   /** Likewise for writes and `closeWrite`. The error's `bytesWritten` says where to go on from. */
   setWriteDeadline(deadline: Date | null): void {
-    this.#writing.setDeadline(checkDeadline(deadline));
+    this.#writer.deadline.set(deadline);
   }
 
   /** Flushes and ends the output. The input stays open. */

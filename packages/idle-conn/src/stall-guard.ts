@@ -1,8 +1,16 @@
-import { type Bytes, type Source, type SourceReader, TimeoutError } from '@x/core';
-import { checkDuration, checkOptions, noop, now, RelayReader, type Turn } from '@x/core/internal';
-import { Cutoff, monotonicTime } from './cutoff.ts';
-import { checkFlag } from './check-flag.ts';
+import { AbortError, type Bytes, type Source, type SourceReader, TimeoutError } from '@x/core';
+import {
+  checkDuration,
+  checkFlag,
+  checkOptions,
+  noop,
+  now,
+  RelayReader,
+  type Turn,
+} from '@x/core/internal';
 import { checkMinRate, type MinRate, type Rate, rateError, RateMeter } from './min-rate.ts';
+import { monotonicTime } from './monotonic-time.ts';
+import { PatientAlarm } from './patient-alarm.ts';
 
 /** Options of {@link stallGuard}. Each limit is off unless it is given. */
 export interface StallGuardOptions {
@@ -57,9 +65,16 @@ interface Settings {
   readonly closeOnTimeout: boolean;
 }
 
+const EXPIRED = Symbol('expired');
+/** After a blocked event loop, a compressed body needs a few turns to come through. */
+const CATCH_UP = 25;
+
 class StallGuard extends RelayReader {
   readonly #settings: Settings;
-  readonly #cutoff = new Cutoff();
+  readonly #alarm = new PatientAlarm(() => this.queue.interrupt(EXPIRED), {
+    keepAlive: true,
+    catchUp: CATCH_UP,
+  });
   #meter: RateMeter | null;
   /** Adds up over reads, so that one's own short timeouts do not hide a stall. */
   #stalledFor = 0;
@@ -81,31 +96,33 @@ class StallGuard extends RelayReader {
     return chunk;
   }
 
-  protected async nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
+  protected async nextChunk(max: number, { signal }: Turn): Promise<Bytes | null> {
+    const { stallTimeout, endsAt } = this.#settings;
     const start = now();
-    const [cutoffAt, makeError] = this.#firstLimit(start);
-    let expiry: TimeoutError | undefined;
-    this.#cutoff.set(cutoffAt, () => (expiry = makeError()));
+    const allowed = Math.min(stallTimeout - this.#stalledFor, this.#meter?.remaining ?? Infinity);
+    this.#alarm.setAt(Math.min(start + allowed, endsAt));
     try {
-      const chunk = await this.#cutoff.run(turn, ({ signal }) => this.source.read({ signal, max }));
+      const chunk = await this.source.read({ signal, max });
       this.#record(now() - start, chunk);
       return chunk;
     } catch (error) {
       this.#record(now() - start, undefined);
-      throw expiry && (error as Error | undefined)?.cause === expiry
-        ? this.#failWith(expiry)
-        : error;
+      const expired = error instanceof AbortError && error.cause === EXPIRED;
+      throw expired ? this.#failWith(this.#explain(start + allowed)) : error;
+    } finally {
+      this.#alarm.setAt(Infinity);
     }
   }
 
-  #firstLimit(start: number): [at: number, makeError: () => TimeoutError] {
+  /** Blames the limit that ran out first. */
+  #explain(tooSlowAt: number): TimeoutError {
     const { stallTimeout, minRate, endsAt } = this.#settings;
-    const stallsAt = start + stallTimeout - this.#stalledFor;
-    const tooSlowAt = start + (this.#meter?.remaining ?? Infinity);
-    if (endsAt <= Math.min(stallsAt, tooSlowAt)) return [endsAt, () => this.#deadlineError()];
-    if (minRate && tooSlowAt < stallsAt) return [tooSlowAt, () => rateError('The source', minRate)];
+    if (endsAt <= tooSlowAt) return this.#deadlineError();
+    if (minRate && this.#meter!.remaining < stallTimeout - this.#stalledFor) {
+      return rateError('The source', minRate);
+    }
     const message = `The source stalled: no byte came for ${stallTimeout} ms`;
-    return [stallsAt, () => new TimeoutError(message, { kind: 'stall', timeout: stallTimeout })];
+    return new TimeoutError(message, { kind: 'stall', timeout: stallTimeout });
   }
 
   #record(waited: number, chunk: Bytes | null | undefined): void {

@@ -3,7 +3,7 @@ import { connectionOf } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import type { IncomingMessage } from 'node:http';
 import type { Server, Socket } from 'node:net';
-import { checkSocket, checkWatchOptions, countsBytes } from './watch/arguments.ts';
+import { checkSocket, checkWatchOptions, countsBytes, hasClosed } from './watch/arguments.ts';
 import type { SocketWatch, WatchOptions } from './watch/contract.ts';
 import { type Owner, Watch } from './watch/watch.ts';
 
@@ -35,7 +35,7 @@ export interface ServerWatch extends Disposable {
  * ```
  */
 export function watchServer(server: Server, options: WatchOptions): ServerWatch {
-  const settings = checkWatchOptions(options);
+  const { limits, preventClose } = checkWatchOptions(options);
   const { onIdle } = options;
   /** By accepted socket, which lets them all share one `'close'` listener. */
   const watches = new Map<Socket, Watch>();
@@ -44,7 +44,7 @@ export function watchServer(server: Server, options: WatchOptions): ServerWatch 
     watches.get(this)?.dispose();
   }
   const owner: Owner = {
-    ...settings,
+    preventClose,
     onIdle: ({ socket }, event) => onIdle?.(socket, event),
     onEnd: ({ accepted }) => void watches.delete(accepted.off('close', onClose)),
   };
@@ -55,12 +55,12 @@ export function watchServer(server: Server, options: WatchOptions): ServerWatch 
       const { accepted } = connection;
       // A proxy emits a tunnel on its own server, as if it were a new connection.
       if (countsBytes(accepted) && !accepted.destroyed && !watches.has(accepted)) {
-        watches.set(accepted.on('close', onClose), new Watch(connection, owner));
+        watches.set(accepted.on('close', onClose), new Watch(connection, limits, owner));
       }
       next(socket);
     },
     observe(event, args) {
-      if (!settings.limits.minRate || (event !== 'upgrade' && event !== 'connect')) return;
+      if (!limits.minRate || (event !== 'upgrade' && event !== 'connect')) return;
       const { socket, httpVersionMajor } = args[0] as IncomingMessage;
       if (httpVersionMajor === 1) find(socket)?.setLimits({ minRate: null });
     },
@@ -71,7 +71,7 @@ export function watchServer(server: Server, options: WatchOptions): ServerWatch 
     for (const watch of watches.values()) watch.dispose();
   };
   return {
-    watchOf: (socket) => (socket?.destroyed ? undefined : find(checkSocket(socket))),
+    watchOf: (socket) => (hasClosed(socket) ? undefined : find(checkSocket(socket))),
     dispose,
     [Symbol.dispose]: dispose,
   };

@@ -1,8 +1,11 @@
+import { noop } from '@x/core/internal';
+import type { Connection } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import { checkSocket, checkWatchOptions, connectionToWatch } from './watch/arguments.ts';
-import type { SocketWatch, WatchOptions } from './watch/contract.ts';
+import type { IdleEvent, SocketWatch, WatchOptions } from './watch/contract.ts';
 import { followRequests } from './watch/follow-requests.ts';
-import { Watch } from './watch/watch.ts';
+import type { Limits } from './watch/limits.ts';
+import { type Owner, Watch } from './watch/watch.ts';
 
 /**
  * Closes `socket` when its peer goes idle. The socket is used as before: nothing is wrapped, read
@@ -22,20 +25,41 @@ import { Watch } from './watch/watch.ts';
  */
 export function watchSocket(socket: Socket, options: WatchOptions): SocketWatch {
   const real = checkSocket(socket);
-  const settings = checkWatchOptions(options);
-  const { onIdle } = options;
-  const connection = connectionToWatch(real);
-  const stopFollowing = followRequests(connection.accepted);
-  const onClose = (): void => watch.dispose();
-  const watch = new Watch(connection, {
-    ...settings,
-    onIdle: (_, event) => onIdle?.(socket, event),
-    onEnd() {
-      connection.accepted.off('close', onClose);
-      stopFollowing();
-    },
-  });
-  connection.accepted.on('close', onClose);
-  if (connection.accepted.destroyed) watch.dispose();
-  return watch;
+  const { limits, preventClose } = checkWatchOptions(options);
+  const owner = new SocketOwner(socket, options.onIdle, preventClose);
+  return owner.watch(connectionToWatch(real), limits);
+}
+
+/** A class and not closures, which would double the memory of a watch. */
+class SocketOwner implements Owner {
+  readonly preventClose: boolean;
+  readonly #socket: Socket;
+  readonly #onIdle: WatchOptions['onIdle'];
+  #onClose: () => void = noop;
+  #stopFollowing: () => void = noop;
+
+  constructor(socket: Socket, onIdle: WatchOptions['onIdle'], preventClose: boolean) {
+    this.#socket = socket;
+    this.#onIdle = onIdle;
+    this.preventClose = preventClose;
+  }
+
+  watch(connection: Connection, limits: Limits): Watch {
+    const { accepted } = connection;
+    const watch = new Watch(connection, limits, this);
+    this.#onClose = watch.dispose.bind(watch);
+    accepted.on('close', this.#onClose);
+    this.#stopFollowing = followRequests(accepted);
+    if (accepted.destroyed) watch.dispose();
+    return watch;
+  }
+
+  onIdle(_: Connection, event: IdleEvent): void {
+    this.#onIdle?.call(undefined, this.#socket, event);
+  }
+
+  onEnd({ accepted }: Connection): void {
+    accepted.off('close', this.#onClose);
+    this.#stopFollowing();
+  }
 }

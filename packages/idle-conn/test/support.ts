@@ -1,6 +1,14 @@
 import { connectionOf } from '@x/core/internal/node';
-import { type IdleEvent, type WatchOptions, watchServer } from '@x/idle-conn';
-import { destroyedAfterTest, listen, LOOPBACK, turns, until, useFakeClock } from '@x/testing';
+import { type IdleEvent, type WatchOptions, watchServer, watchSocket } from '@x/idle-conn';
+import {
+  destroyedAfterTest,
+  listen,
+  LOOPBACK,
+  socketPair,
+  turns,
+  until,
+  useFakeClock,
+} from '@x/testing';
 import type { ServerKind } from '@x/testing/servers';
 import net from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -29,7 +37,9 @@ export async function settled(count: () => number): Promise<void> {
 
 /** Moves the fake clock, a timeout at a time, until `condition` holds: the kernel takes its time. */
 export async function passUntil(condition: () => unknown): Promise<void> {
-  await until(() => condition() || void vi.advanceTimersByTime(TIMEOUT));
+  let finished = false;
+  onTestFinished(() => void (finished = true));
+  await until(() => finished || condition() || void vi.advanceTimersByTime(TIMEOUT));
 }
 
 /** An `onIdle` and what it was told. */
@@ -99,8 +109,13 @@ class Valve {
 }
 
 /** A client of a watched server that has had one answer, with a valve in each direction. */
-export async function servedClient(kind: ServerKind, options: WatchOptions) {
+export async function servedClient(
+  kind: ServerKind,
+  options: WatchOptions,
+  attach?: (server: net.Server) => unknown,
+) {
   const watched = await watchedServer(await kind.create(), options);
+  attach?.(watched.server);
   const [upstream, downstream] = [new Valve(), new Valve()];
   const relay = net.createServer({ noDelay: true }, (near) => {
     const far = rawClient(watched.port);
@@ -113,4 +128,30 @@ export async function servedClient(kind: ServerKind, options: WatchOptions) {
   await until(() => !connection.exchanges);
   await settled(() => connection.accepted.bytesRead);
   return { ...watched, client, connection, upstream, downstream };
+}
+
+/** A watched socket and its peer, on the fake clock. Neither has an error listener. */
+export async function watchedPair(options: WatchOptions) {
+  if (!vi.isFakeTimers()) useFakeClock();
+  const [peer, socket] = await socketPair();
+  const { told, onIdle } = idleLog();
+  const watch = watchSocket(socket, { onIdle, ...options });
+  onTestFinished(() => watch.dispose());
+  return { peer, socket, watch, told };
+}
+
+/** Reads `count` more bytes, then pauses. */
+export async function drain(socket: net.Socket, count: number): Promise<void> {
+  const goal = socket.bytesRead + count;
+  await new Promise<void>((resolve) => {
+    socket.resume().on('data', function check() {
+      if (socket.bytesRead < goal) return;
+      socket.pause().off('data', check);
+      resolve();
+    });
+  });
+}
+
+export function blockEventLoop(duration: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, duration);
 }

@@ -1,14 +1,14 @@
-import { checkCallback, hasMethods, wrongType } from '@x/core/internal';
+import { checkCallback, checkFlag, hasMethods, wrongType } from '@x/core/internal';
 import { type Connection, connectionOf } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
-import { checkFlag } from '../check-flag.ts';
 import type { WatchOptions } from './contract.ts';
-import { checkLimits } from './limits.ts';
-import type { Owner } from './watch.ts';
+import { adoptSession } from './http2-internals.ts';
+import { checkLimits, type Limits } from './limits.ts';
 
-export function checkWatchOptions<Conn>(
-  options: WatchOptions<Conn>,
-): Pick<Owner, 'limits' | 'preventClose'> {
+export function checkWatchOptions<Conn>(options: WatchOptions<Conn>): {
+  limits: Limits;
+  preventClose: boolean;
+} {
   const limits = checkLimits(options);
   checkCallback('onIdle', options.onIdle);
   return { limits, preventClose: checkFlag('preventClose', options.preventClose) };
@@ -16,7 +16,16 @@ export function checkWatchOptions<Conn>(
 
 /** A stream that does not count its bytes would look idle however busy it was. */
 export function countsBytes(socket: Socket): boolean {
-  return typeof socket.bytesRead === 'number';
+  return typeof socket.bytesRead === 'number' && 'bytesWritten' in socket;
+}
+
+export function hasClosed(socket: Socket): boolean {
+  try {
+    return socket?.destroyed;
+  } catch {
+    // The proxy of a closed HTTP/2 session throws at any touch.
+    return true;
+  }
 }
 
 /** The socket itself, or the one behind an HTTP/2 proxy, which binds every method to it. */
@@ -28,11 +37,12 @@ export function checkSocket(socket: Socket): Socket {
   throw wrongType('socket', 'a net.Socket or TLSSocket', socket);
 }
 
-/** The connection of `socket`, which becomes its outermost layer if it is TLS that nobody saw start. */
+/** The connection of `socket`, told of a TLS layer or HTTP/2 session that no hook saw start. */
 export function connectionToWatch(socket: Socket): Connection {
   const connection = connectionOf(socket);
   if ('encrypted' in socket && !('encrypted' in connection.socket)) {
     if (socket !== connection.accepted) connection.wrapIn(socket);
   }
+  adoptSession(connection);
   return connection;
 }

@@ -2,7 +2,12 @@ import { noop } from '@x/core/internal';
 import { addConnectionStage } from '@x/core/node';
 import { Server, type Socket } from 'node:net';
 
-const followed = /* @__PURE__ */ new WeakMap<Server, { users: number; stop: () => void }>();
+interface Share {
+  users: number;
+  readonly leave: () => void;
+}
+
+const shares = /* @__PURE__ */ new WeakMap<Server, Share>();
 
 /**
  * Hooks the server that accepted `socket`, if one did, for the hook's record of TLS layers and
@@ -13,15 +18,23 @@ const followed = /* @__PURE__ */ new WeakMap<Server, { users: number; stop: () =
 export function followRequests(socket: Socket): () => void {
   const { server } = socket as { server?: unknown };
   if (!(server instanceof Server)) return noop;
-  const share = followed.get(server) ?? {
-    users: 0,
-    stop: addConnectionStage(server, 'idle', { accept: (accepted, next) => next(accepted) }),
-  };
-  followed.set(server, share);
+  const share = shares.get(server) ?? hook(server);
   share.users++;
-  return () => {
-    if (--share.users > 0) return;
-    followed.delete(server);
-    share.stop();
+  return share.leave;
+}
+
+function hook(server: Server): Share {
+  const removeStage = addConnectionStage(server, 'idle', {
+    accept: (socket, next) => next(socket),
+  });
+  const share: Share = {
+    users: 0,
+    leave() {
+      if (--share.users > 0) return;
+      shares.delete(server);
+      removeStage();
+    },
   };
+  shares.set(server, share);
+  return share;
 }

@@ -1,4 +1,5 @@
 import { checkDuration, checkOptions } from '@x/core/internal';
+import { isDeepStrictEqual } from 'node:util';
 import { checkMinRate, type MinRate, type Rate } from '../min-rate.ts';
 
 /** What a watch allows the peer. Each is off unless it is given, and `Infinity` lifts a timeout. */
@@ -21,12 +22,15 @@ export interface Limits {
   readonly minRate: Rate | null;
 }
 
-const NO_LIMITS: Limits = {
+const NO_LIMITS: Limits = /* @__PURE__ */ Object.freeze({
   idleTimeout: Infinity,
   readTimeout: Infinity,
   writeTimeout: Infinity,
   minRate: null,
-};
+});
+
+/** Handed out again while it fits, so that sockets watched alike share one. */
+let latest = NO_LIMITS;
 
 /** `base` with `changes` applied. */
 export function checkLimits(changes: WatchLimits, base: Limits = NO_LIMITS): Limits {
@@ -37,12 +41,14 @@ export function checkLimits(changes: WatchLimits, base: Limits = NO_LIMITS): Lim
     writeTimeout = base.writeTimeout,
     minRate = base.minRate,
   } = changes;
-  return Object.freeze({
+  const limits = {
     idleTimeout: checkDuration('idleTimeout', idleTimeout),
     readTimeout: checkDuration('readTimeout', readTimeout),
     writeTimeout: checkDuration('writeTimeout', writeTimeout),
     minRate: checkMinRate(minRate),
-  });
+  };
+  if (!isDeepStrictEqual(limits, latest)) latest = Object.freeze(limits);
+  return latest;
 }
 
 /** The shortest time that `limits` allow: `Infinity` if all are lifted. */

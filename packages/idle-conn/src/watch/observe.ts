@@ -1,8 +1,9 @@
-import type { Connection, Exchange } from '@x/core/internal/node';
+import type { Connection } from '@x/core/internal/node';
 import type { ServerResponse } from 'node:http';
-import type { ServerHttp2Stream } from 'node:http2';
+import type { Http2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
+import { adoptedStreams } from './http2-internals.ts';
 import { internalsOf, wireOf } from './socket-internals.ts';
 
 /**
@@ -43,7 +44,8 @@ type State = Input | 'window shut';
 
 function stateOf(connection: Connection): State {
   const { socket, protocol, exchanges, bytesReadWhenAnswered } = connection;
-  if (exchanges) return stateOfExchanges(exchanges, socket);
+  const open = adoptedStreams(connection) ?? exchanges;
+  if (open) return stateOfExchanges(open, socket);
   if (protocol === 'http2') return bytesReadWhenAnswered > 0 ? 'optional' : 'expected';
 
   // A request that began before the server was hooked is known only to its socket.
@@ -57,7 +59,10 @@ function stateOf(connection: Connection): State {
 }
 
 /** One handler at work keeps the whole connection alive, as closing it would lose that answer. */
-function stateOfExchanges(exchanges: ReadonlySet<Exchange>, socket: Socket): State {
+function stateOfExchanges(
+  exchanges: Iterable<ServerResponse | Http2Stream>,
+  socket: Socket,
+): State {
   let result: State = 'optional';
   for (const exchange of exchanges) {
     const state =
@@ -75,11 +80,11 @@ function stateOfResponse(response: ServerResponse, socket: Socket): State {
   return ours ? 'our turn' : 'expected';
 }
 
-function stateOfStream(stream: ServerHttp2Stream): State {
+function stateOfStream(stream: Http2Stream): State {
   if (stream.closed) return 'optional';
   const { localClose, remoteClose, localWindowSize } = stream.state;
   // `respondWithFile` ends the stream at once, and sends the file past its buffer.
-  const finishing = stream.headersSent && stream.writableEnded && !localClose;
+  const finishing = stream.sentHeaders !== undefined && stream.writableEnded && !localClose;
   if (stream.writableLength > 0 || finishing) return 'window shut';
   return remoteClose || localWindowSize === 0 || isBackedUp(stream) ? 'our turn' : 'expected';
 }

@@ -35,6 +35,6 @@ export function wireOf(socket: Socket): Wire {
   const handle = outer?._parent ?? outer;
   // Asked with `in`, as each of these getters is a native call.
   if (handle && 'writeQueueSize' in handle) return handle as Wire;
-  const { bytesRead, bytesWritten = 0, writableLength } = socket;
+  const { bytesRead, bytesWritten, writableLength } = socket;
   return { bytesRead, bytesWritten, writeQueueSize: writableLength };
 }

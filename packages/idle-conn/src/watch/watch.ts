@@ -1,20 +1,19 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { noop, now } from '@x/core/internal';
+import { now } from '@x/core/internal';
 import type { Connection } from '@x/core/internal/node';
 import { PatientAlarm } from '../patient-alarm.ts';
 import { type Clock, CLOCKS, Clocks } from './clocks.ts';
+import { closeQuietly } from './close-quietly.ts';
 import type { IdleEvent, SocketWatch } from './contract.ts';
 import { idleEvent } from './idle-event.ts';
 import { checkLimits, type Limits, shortestLimit, type WatchLimits } from './limits.ts';
 import { observe } from './observe.ts';
-import { internalsOf } from './socket-internals.ts';
 import { Sweep, type Swept } from './sweep.ts';
 
 const LATEST_DATE = 8.64e15;
 
 /** Whoever made a watch. A server's watches all share one. */
 export interface Owner {
-  readonly limits: Limits;
   readonly preventClose: boolean;
   onIdle(connection: Connection, event: IdleEvent): void;
   /** Called once, when the watch ends for any reason. */
@@ -33,10 +32,10 @@ export class Watch implements SocketWatch, Swept {
   /** The clocks that have run out and told, each with when it did. */
   #told: Map<Clock, number> | undefined;
 
-  constructor(connection: Connection, owner: Owner) {
+  constructor(connection: Connection, limits: Limits, owner: Owner) {
     this.#connection = connection;
     this.#owner = owner;
-    this.#clocks = new Clocks(owner.limits, observe(connection), now());
+    this.#clocks = new Clocks(limits, observe(connection), now());
     this.#schedule();
   }
 
@@ -148,12 +147,4 @@ export class Watch implements SocketWatch, Swept {
       closeQuietly(this.#connection);
     }
   }
-}
-
-/** With no error, which HTTP/2, readline and others would pass on to where nobody listens. */
-function closeQuietly({ socket, accepted }: Connection): void {
-  // A client request reports the close as a "socket hang up" of its own.
-  internalsOf(socket)._httpMessage?.on('error', noop);
-  socket.on('error', noop).destroy();
-  if (accepted !== socket) accepted.on('error', noop).destroy();
 }
