@@ -1,0 +1,102 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import net from 'node:net';
+import { setTimeout as delay } from 'node:timers/promises';
+import { httpContender } from '../support/http-load.js';
+
+const CONNECTIONS = 10_000;
+/** A watch looks 16 times for each timeout, so its CPU cost is in inverse proportion to this. */
+const TIMEOUT = 30_000;
+const TWO_LOOKS = TIMEOUT / 8;
+
+function liveHeap() {
+  globalThis.gc();
+  globalThis.gc();
+  return process.memoryUsage().heapUsed;
+}
+
+async function acceptQuietClients() {
+  const sockets = [];
+  const server = net.createServer((socket) => sockets.push(socket));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const clients = fork(new URL('../support/idle-conn-clients.js', import.meta.url));
+  clients.send({ port: server.address().port, count: CONNECTIONS });
+  while (sockets.length < CONNECTIONS) await delay(20);
+  return sockets;
+}
+
+/**
+ * `attach(server)` sets up what is under test. The connections are open before it does, and are
+ * then handed to its server, so that all growth of the heap is its own. It must close none.
+ */
+async function quietContender(attach) {
+  const sockets = await acceptQuietClients();
+  const server = net.createServer();
+  attach(server);
+  const before = liveHeap();
+  for (const socket of sockets) server.emit('connection', socket);
+  await delay(TWO_LOOKS);
+  const heap = (liveHeap() - before) / CONNECTIONS;
+  return async () => {
+    // The harness has just collected garbage, which other threads go on sweeping.
+    await delay(200);
+    const [cpuBefore, start] = [process.cpuUsage(), performance.now()];
+    await delay(TWO_LOOKS);
+    const { user, system } = process.cpuUsage(cpuBefore);
+    const cpu = (user + system) / 10 / (performance.now() - start);
+    const open = sockets.filter(({ destroyed }) => !destroyed).length;
+    return { digest: open, metrics: { 'B each': heap, '% CPU': cpu } };
+  };
+}
+
+const library = () => import('@x/idle-conn');
+const allLimits = {
+  idleTimeout: TIMEOUT,
+  readTimeout: TIMEOUT,
+  writeTimeout: TIMEOUT,
+  minRate: { bytesPerSecond: 240 },
+};
+
+export default [
+  {
+    name: 'http server',
+    unit: 'req/s',
+    rounds: 41,
+    warmups: 5,
+    contenders: {
+      bare: () => httpContender(),
+      async watchServer() {
+        const { watchServer } = await library();
+        return httpContender((server) => watchServer(server, allLimits));
+      },
+    },
+    targets: [{ of: 'watchServer', over: 'bare', atLeast: 0.97 }],
+  },
+  {
+    name: '10,000 quiet connections',
+    rounds: 3,
+    warmups: 1,
+    contenders: {
+      async watchServer() {
+        const { watchServer } = await library();
+        const options = { idleTimeout: TIMEOUT, preventClose: true };
+        return quietContender((server) => watchServer(server, options));
+      },
+      async watchSocket() {
+        const { watchSocket } = await library();
+        const options = { idleTimeout: TIMEOUT, preventClose: true };
+        return quietContender((server) =>
+          server.on('connection', (socket) => watchSocket(socket, options)),
+        );
+      },
+      'socket.setTimeout': () =>
+        quietContender((server) => server.on('connection', (socket) => socket.setTimeout(TIMEOUT))),
+    },
+    targets: [
+      { of: 'watchServer', metric: 'B each', atMost: 500 },
+      { of: 'watchServer', metric: '% CPU', atMost: 1 },
+      { of: 'watchSocket', metric: 'B each', atMost: 500 },
+      { of: 'watchSocket', metric: '% CPU', atMost: 1 },
+    ],
+  },
+];
