@@ -2,6 +2,11 @@ import { decodeUtf8 } from '@x/bytebuf/internal';
 import type { StreamWindow } from '../reader/stream-window.ts';
 import { ASCII_LINE_ENDS, CR, LF } from './line-ends.ts';
 
+// In Node 20, a streaming decoder is twice as fast as any other way on text that is not ASCII, and
+// ten times slower on text that is. A block ends with a line end, so it leaves no state behind.
+const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
+const STREAM = { stream: true };
+
 function indexOrEnd(text: string, character: string, from: number): number {
   const at = text.indexOf(character, from);
   return at < 0 ? text.length : at;
@@ -16,6 +21,9 @@ export class LineBlock {
   size = 0;
   readonly #window: StreamWindow;
   #text = '';
+  /** Of this block, and so the best guess for the next. */
+  #ascii = true;
+  #endPosition = 0;
   #index = 0;
   #nextLf = -1;
   #nextCr = -1;
@@ -30,14 +38,18 @@ export class LineBlock {
 
   /** Decodes the whole lines among the next `size` bytes. False if they may not be valid. */
   load(size: number): boolean {
-    const { data, pos } = this.#window;
+    const { data, pos, position } = this.#window;
     // A CR in the last place may be half of a line end.
     let end = data[pos + size - 1] === CR ? pos + size - 1 : pos + size;
     while (end > pos && data[end - 1] !== LF && data[end - 1] !== CR) end--;
-    const text = decodeUtf8(data, pos, end);
+    this.size = end - pos;
+    this.#endPosition = position + this.size;
+    const text = this.#ascii
+      ? decodeUtf8(data, pos, end)
+      : decoder.decode(this.#window.view(this.size), STREAM);
+    this.#ascii = text.length === this.size;
     const valid = !text.includes('\ufffd');
     this.#text = valid ? text : '';
-    this.size = end - pos;
     this.#index = 0;
     this.#nextLf = this.#nextCr = -1;
     return valid;
@@ -49,20 +61,34 @@ export class LineBlock {
 
   /** Consumes the next line, of which there must be one. */
   take(): string {
+    const window = this.#window;
+    const start = this.#index;
+    const line = this.#slice();
+    const endSize = this.#index - start - line.length;
+    // A line has at least as many bytes as characters, and in ASCII just as many.
+    const from = window.pos + line.length;
+    window.pos =
+      (this.#ascii ? from : ASCII_LINE_ENDS.find(window.data, from, window.end)) + endSize;
+    return line;
+  }
+
+  /** Consumes the lines that are left, and adds them to `lines`. Returns how many they were. */
+  takeAll(lines: string[]): number {
+    if (!this.hasLine) return 0;
+    const before = lines.length;
+    while (this.hasLine) lines.push(this.#slice());
+    this.#window.pos += this.#endPosition - this.#window.position;
+    return lines.length - before;
+  }
+
+  #slice(): string {
     const text = this.#text;
     const start = this.#index;
     if (this.#nextLf < start) this.#nextLf = indexOrEnd(text, '\n', start);
     if (this.#nextCr < start) this.#nextCr = indexOrEnd(text, '\r', start);
     const lf = this.#nextLf;
     const end = Math.min(lf, this.#nextCr);
-    const endSize = lf === end + 1 && lf < text.length ? 2 : 1;
-    this.#index = end + endSize;
-
-    // A line has at least as many bytes as characters, and in ASCII just as many.
-    const window = this.#window;
-    let at = window.pos + end - start;
-    if (text.length !== this.size) at = ASCII_LINE_ENDS.find(window.data, at, window.end);
-    window.pos = at + endSize;
+    this.#index = lf === end + 1 && lf < text.length ? end + 2 : end + 1;
     return text.slice(start, end);
   }
 }

@@ -57,13 +57,10 @@ export class TextLines {
     if (typeof first !== 'string') return first;
     const lines = [first];
     const window = this.#window;
-    const block = this.#block;
     const stop = window.position + BATCH_SIZE;
     try {
       for (;;) {
-        const before = lines.length;
-        while (block.hasLine) lines.push(block.take());
-        this.#linesRead += lines.length - before;
+        this.#linesRead += this.#block.takeAll(lines);
         this.#runEnd = window.position;
         if (window.position >= stop) break;
         const length = this.#splitter.measure(this.#charset(format).lineEnds);
