@@ -90,12 +90,15 @@ export class Throttle implements Disposable {
 
   /** All bytes that have passed, those of its children included. */
   get bytesPassed(): number {
+    this.#share.fill(now());
     return this.#meter.total;
   }
 
   /** The bytes that passed in the last second. */
   get currentRate(): number {
-    return this.#meter.rate(now());
+    const time = now();
+    this.#share.fill(time);
+    return this.#meter.rate(time);
   }
 
   /**

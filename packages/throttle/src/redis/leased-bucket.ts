@@ -94,7 +94,7 @@ export class LeasedBucket extends Bucket {
     super.spend(count);
     if (!this.#needsLeases) return;
     // What is put back may date from an outage, or from another rate.
-    this.#stock -= Math.max(count, -this.#lastLease);
+    this.#stock = Math.max(this.#stock - Math.max(count, -this.#lastLease), 0);
     this.#spent += count;
     this.#touchedAt = this.#time;
     if (this.short) this.#onShort();

@@ -6,7 +6,15 @@ export class Competitor {
   arrival = 0;
   /** Its index in the heap, or -1. */
   place = -1;
+  /** What it got in one rush while nobody was queueing, and when that ended. */
+  headStart = 0;
+  headStartAt = 0;
 }
+
+/** Milliseconds without a byte that end a rush. */
+const RUSH_GAP = 20;
+/** A head start is worked off at this much extra for each turn: slowly enough to stall nobody. */
+const SURCHARGE = 3;
 
 const isAhead = (a: Competitor, b: Competitor): boolean =>
   a.served < b.served || (a.served === b.served && a.arrival < b.arrival);
@@ -48,8 +56,17 @@ export class FairQueue<T extends Competitor> {
   /** Counts a turn worth `amount` against `member`, which is first. */
   charge(member: T, amount: number): void {
     this.#clock = Math.max(this.#clock, member.served);
-    member.served += amount;
+    const extra = Math.min(member.headStart, amount * SURCHARGE);
+    member.headStart -= extra;
+    member.served += amount + extra;
     this.#settle(member, member.place);
+  }
+
+  /** Remembers up to `most` of what `member` got without queueing, so that being first pays little. */
+  noteHeadStart(member: T, amount: number, most: number, time: number): void {
+    const earlier = time - member.headStartAt < RUSH_GAP ? member.headStart : 0;
+    member.headStart = Math.min(earlier + amount, most);
+    member.headStartAt = time;
   }
 
   /** Takes back part of a charge. */

@@ -13,6 +13,7 @@ import type { Share, Waiter } from './share.ts';
  */
 export class Flow extends Competitor implements Waiter, Borrower {
   readonly share: Share;
+  readonly weight = 1;
   room = 0;
   #credit = 0;
   #creditSpent = 0;
@@ -30,6 +31,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
    * Throws `ClosedError` if a share is closed.
    */
   take(wanted: number): number {
+    if (wanted > 0 && this.share.putOnTab(wanted)) return wanted;
     const time = now();
     const count = this.#allowance(wanted, time);
     if (count > 0) this.#spend(count, time);
@@ -39,6 +41,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
 
   /** Takes tokens for all of `count` bytes, if they may pass now in one piece, or else for none. */
   takeWhole(count: number): boolean {
+    if (this.share.putOnTab(count)) return true;
     const time = now();
     if (this.#allowance(count, time) < count) return false;
     this.#spend(count, time);
@@ -135,12 +138,10 @@ export class Flow extends Competitor implements Waiter, Borrower {
   }
 
   #spend(count: number, time: number): void {
-    const onCredit = this.#credit > 0;
     for (let share: Share | undefined = this.share; share; share = share.parent) {
-      if (!onCredit) share.bucket.spend(count);
       share.meter?.add(count, time);
     }
-    if (!onCredit) return;
+    if (this.#credit === 0) return this.share.pass(this, count, time);
     this.#creditSpent += count;
     if ((this.#credit -= count) === 0) this.share.loans.remove(this);
   }

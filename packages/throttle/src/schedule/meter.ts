@@ -26,6 +26,7 @@ export class Meter {
 
   #advance(time: number): void {
     const slot = Math.floor(time / SLOT);
+    if (slot <= this.#slot) return;
     for (let steps = Math.min(slot - this.#slot, SLOTS); steps > 0; steps--) {
       this.#index = (this.#index + 1) % SLOTS;
       this.#slots[this.#index] = 0;

@@ -8,6 +8,7 @@ import type { Meter } from './meter.ts';
 /** A stream, as the shares that it waits on see it. */
 export interface Waiter extends Competitor {
   readonly share: Share;
+  readonly weight: number;
   /** How many more tokens it would take. */
   readonly room: number;
   grant(count: number): void;
@@ -19,6 +20,12 @@ export interface Waiter extends Competitor {
 const LEAST_SLACK = 10;
 /** On an event loop that is always later than that, the slack follows, up to this. */
 const MOST_SLACK = 250;
+/** The most pieces that count as a head start: the default burst, as a larger one is meant to pay. */
+const HEAD_START = 4;
+/** Reading the clock costs a third of passing a small chunk on. So many bytes may go without. */
+const TAB = 65_536;
+/** A tab is run only by a bucket this full, on which it hardly shows. */
+const PLENTY = 16 * TAB;
 
 /**
  * A node in a tree of limits: a bucket, and a queue of the streams and child shares that could use
@@ -45,6 +52,10 @@ export class Share extends Competitor {
   #alarm: Alarm | undefined;
   #wakeAt = Infinity;
   #slack = LEAST_SLACK;
+  /** What may yet go on the tab, what is on it, and when bytes last passed by the clock. */
+  #tabRoom = 0;
+  #tab = 0;
+  #passedAt = -Infinity;
 
   constructor(rate: ExactRate, parent: Share | undefined) {
     super();
@@ -61,6 +72,31 @@ export class Share extends Competitor {
   /** Brings the bucket up to `time`. Time spent waiting is not idle, and may earn past the burst. */
   fill(time: number): void {
     this.bucket.fill(time, this.#waiters.size > 0 && !this.paused ? this.#slack : 0);
+    this.#tabRoom = 0;
+    if (this.#tab === 0) return;
+    this.bucket.spend(this.#tab);
+    this.meter?.add(this.#tab, this.#passedAt);
+    this.#tab = 0;
+  }
+
+  /** Spends tokens that were free at `time`, here and above. If that comes fast, it opens a tab. */
+  pass(member: Share | Waiter, count: number, time: number): void {
+    const { bucket } = this;
+    const { weight } = member;
+    this.parent?.pass(this, count, time);
+    bucket.spend(count);
+    this.queue.noteHeadStart(member, count / weight, (HEAD_START * bucket.piece) / weight, time);
+    const isBusy = time - this.#passedAt < 1;
+    if (isBusy && bucket.rate.burst >= PLENTY && bucket.offer(1) >= PLENTY) this.#tabRoom = TAB;
+    this.#passedAt = time;
+  }
+
+  /** Passes `count` bytes without the clock, if all shares on the way allow it. `fill` books them. */
+  putOnTab(count: number): boolean {
+    if (count > this.#tabRoom || this.parent?.putOnTab(count) === false) return false;
+    this.#tabRoom -= count;
+    this.#tab += count;
+    return true;
   }
 
   /** Notes that `waiter` has begun to wait for `count` bytes. Follow it with `review`. */
@@ -89,6 +125,7 @@ export class Share extends Competitor {
   close(cause: unknown): void {
     this.closed ??= { cause };
     const time = now();
+    this.fill(time);
     for (const waiter of this.#waiters) waiter.wake(time);
     this.loans.recall(Infinity);
   }
@@ -143,7 +180,7 @@ export class Share extends Competitor {
     const granted = new Set<Waiter>();
     while (this.#open) {
       const waiter = this.#next();
-      const count = waiter.share.#charge(waiter, 1, waiter.room);
+      const count = waiter.share.#charge(waiter, waiter.room);
       waiter.grant(count);
       granted.add(waiter);
       if (waiter.room === 0) waiter.share.queue.remove(waiter);
@@ -158,12 +195,12 @@ export class Share extends Competitor {
   }
 
   /** Spends as much of `wanted` as makes one turn here and in every share above. */
-  #charge(member: Share | Waiter, weight: number, wanted: number): number {
+  #charge(member: Share | Waiter, wanted: number): number {
     const { bucket, parent } = this;
     let count = Math.min(wanted, bucket.turn, bucket.offer(1));
-    if (parent) count = parent.#charge(this, this.weight, count);
+    if (parent) count = parent.#charge(this, count);
     bucket.spend(count);
-    this.queue.charge(member, count / weight);
+    this.queue.charge(member, count / member.weight);
     return count;
   }
 }
