@@ -1,5 +1,8 @@
 // A log is what a consumer received: `times` in milliseconds, and the `sizes` that came at each.
 
+/** Milliseconds on a clock that all processes of a machine share. */
+export const systemTime = () => Number(process.hrtime.bigint()) / 1e6;
+
 export const newLog = () => ({ times: [], sizes: [] });
 
 export function record(log, time, size) {

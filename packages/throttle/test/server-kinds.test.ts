@@ -1,23 +1,19 @@
 import { connectionOf } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
-import { digestOf, isPending, listen, seededBytes, until } from '@x/testing';
+import { digestOf, isPending, listen, rejectionOf, seededBytes, until } from '@x/testing';
 import { type ServerKind, serverKinds } from '@x/testing/servers';
 import { throttleServer, type ThrottleServerOptions } from '@x/throttle/node';
 import { once } from 'node:events';
+import type http from 'node:http';
 import net from 'node:net';
 import { describe, expect, it } from 'vitest';
+import { millisecondsOf } from './support.ts';
 
 const SIZE = 60_000;
 const RATE = { bytesPerSecond: 400_000, burst: 4_000 };
 /** What `SIZE` takes at the least, in milliseconds. */
 const SLOW = ((SIZE - RATE.burst) / RATE.bytesPerSecond) * 1000;
 const upload = seededBytes(SIZE);
-
-async function millisecondsOf(action: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await action();
-  return performance.now() - start;
-}
 
 /** A front server that peeks at each socket and hands it to `inner`, as a multiplexer does. */
 function peekingFront(inner: net.Server): net.Server {
@@ -97,7 +93,10 @@ describe.each(serverKinds)('throttleServer on $name', (kind) => {
     limits.dispose();
     expect((await answer).uploaded).toBe(digestOf(seededBytes(500_000)));
     expect((await kind.connect(port).ask({ download: SIZE })).body).toHaveLength(SIZE);
-    expect([Object.hasOwn(server, 'emit'), limits.connections]).toEqual([false, 0]);
+    expect(['emit', 'closeIdleConnections'].filter((name) => Object.hasOwn(server, name))).toEqual(
+      [],
+    );
+    expect([limits.connections, limits.clients]).toEqual([0, 0]);
   });
 
   it('forgets a client that leaves while it is held, and lets the server close', async () => {
@@ -113,6 +112,38 @@ describe.each(serverKinds)('throttleServer on $name', (kind) => {
     expect(limits.clients).toBe(0);
     await new Promise((resolve) => server.close(resolve));
   });
+
+  it('finishes a slowed answer when the server closes gracefully', async () => {
+    const { server, client, limits } = await throttled(kind, { write: RATE });
+    const answer = client.ask({ download: SIZE });
+    await until(() => limits.write.bytesPassed > SIZE / 4);
+    const closed = new Promise((resolve) => server.close(resolve));
+    expect(digestOf((await answer).body)).toBe(digestOf(upload));
+    // An HTTP/1 server closes the connection by itself.
+    if (kind.protocol !== 'http1') client.close();
+    await closed;
+  });
+
+  if (kind.protocol === 'http1')
+    it('is cut off by closeAllConnections', async () => {
+      const { server, client, limits } = await throttled(kind, { write: 20_000 });
+      const error = rejectionOf(client.ask({ download: 1_000_000 }));
+      await until(() => limits.write.bytesPassed > 4_000);
+      (server as http.Server).closeAllConnections();
+      expect(await error).toBeInstanceOf(Error);
+      await until(() => limits.connections === 0);
+    });
+
+  if (kind.name.includes('http'))
+    it("keeps the server's timeout, to which a trickle is no silence", async () => {
+      const server = (await kind.create()) as http.Server;
+      server.setTimeout(700);
+      server.keepAliveTimeout = 0;
+      throttleServer(server, { write: 15_000 });
+      const client = kind.connect(await listen(server));
+      expect((await client.ask({ download: 24_000 })).body).toHaveLength(24_000);
+      await client.closed;
+    });
 
   it('counts the bytes that came while an earlier stage held the socket', async () => {
     const server = await kind.create();

@@ -7,6 +7,7 @@ import { checkRateOption, type ExactRate, type Rate } from '../rate.ts';
 import { shareOf } from '../share-of.ts';
 import { Throttle } from '../throttle.ts';
 import { Lane } from './lane.ts';
+import { spareUnsent } from './spare-unsent.ts';
 import type { ThrottleSocketOptions } from './throttle-socket.ts';
 import { ThrottledSocket } from './throttled-socket.ts';
 import { toThrottle } from './to-throttle.ts';
@@ -109,6 +110,7 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
 
   function dispose(): void {
     removeStage();
+    stopSparing();
     for (const socket of sockets) socket.passThrough();
     sockets.clear();
   }
@@ -116,6 +118,7 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
   setPerConnection(perConnection);
   setPerClient(perClient);
   const removeStage = addConnectionStage(server, 'throttle', { accept });
+  const stopSparing = spareUnsent(server, sockets);
   return {
     read,
     write,

@@ -1,6 +1,7 @@
 import { closedError } from '@x/core/internal';
 import { type Connection, connectionOf } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import type { Share } from '../schedule/share.ts';
 import { SocketFacade } from './socket-facade.ts';
 import { Valve } from './valve.ts';
@@ -18,6 +19,13 @@ const sizeOf = ({ chunk, encoding }: Write): number =>
 const bytesOf = ({ chunk, encoding }: Write): Buffer =>
   typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk;
 
+function restartTimeout(layer: {
+  timeout?: number | undefined;
+  setTimeout(ms: number): void;
+}): void {
+  if (layer.timeout) layer.setTimeout(layer.timeout);
+}
+
 /**
  * Stands in for a socket, with a valve in each direction. Patching the socket itself would not do,
  * as HTTP, TLS and HTTP/2 go straight to its native handle.
@@ -32,6 +40,17 @@ export class ThrottledSocket extends SocketFacade {
   #onWritten: Done | undefined;
   #inputEnded = false;
   #innerClosed: boolean;
+  #hadError = false;
+
+  readonly #afterPiece: Done = (error) => (error ? this.#afterWrite(error) : this.#output.resume());
+
+  readonly #afterWrite: Done = (error) => {
+    const done = this.#onWritten;
+    this.#onWritten = undefined;
+    // Writing to a socket that was destroyed fails the write, and is no 'error' event.
+    if (error && this.inner.destroyed) this.destroy(this.inner.errored ?? undefined);
+    done?.(error);
+  };
 
   constructor(inner: Socket, read: Share | undefined, write: Share | undefined) {
     super(inner);
@@ -46,14 +65,13 @@ export class ThrottledSocket extends SocketFacade {
       hold: (change) => (connection.readHolds += change),
       fail,
     });
-    const onPieceWritten: Done = (error) => (error ? fail(error) : this.#output.resume());
     this.#output = new Valve(write, {
       send: (piece) => {
         this.#noteProgress();
-        inner.write(piece, onPieceWritten);
+        inner.write(piece, this.#afterPiece);
         return false;
       },
-      drained: () => this.#finishWrite(),
+      drained: this.#afterWrite,
       hold: (change) => (connection.writeHolds += change),
       fail,
     });
@@ -65,6 +83,11 @@ export class ThrottledSocket extends SocketFacade {
   get bytesWritten(): number {
     const { writableBuffer } = this as unknown as { writableBuffer: Write[] };
     return writableBuffer.reduce((sum, write) => sum + sizeOf(write), this.#bytesTaken);
+  }
+
+  /** Whether the throttle has yet to let through some of what was written. */
+  get behind(): boolean {
+    return !this.#output.empty;
   }
 
   /** Lifts both limits for good. */
@@ -87,28 +110,28 @@ export class ThrottledSocket extends SocketFacade {
     let size = 0;
     for (const write of writes) size += sizeOf(write);
     this.#bytesTaken += size;
-    if (!this.#output.admits(size)) {
-      this.#onWritten = done;
-      return this.#output.put(writes.map(bytesOf));
-    }
+    this.#onWritten = done;
+    if (!this.#output.admits(size)) return this.#output.put(writes.map(bytesOf));
     const last = writes.at(-1);
     inner.cork();
     for (const write of writes) {
-      inner.write(write.chunk, write.encoding, write === last ? done : undefined);
+      inner.write(write.chunk, write.encoding, write === last ? this.#afterWrite : undefined);
     }
     inner.uncork();
   }
 
   override _final(done: Done): void {
-    this.inner.end(done as () => void);
+    this.#onWritten = done;
+    this.inner.end(this.#afterWrite);
   }
 
   override _destroy(error: Error | null, done: Done): void {
+    this.#hadError = error !== null;
     this.#input.close();
     this.#output.close();
     this.inner.destroy();
     done(error);
-    if (this.#onWritten) this.#finishWrite(error ?? closedError('socket'));
+    if (this.#onWritten) this.#afterWrite(error ?? closedError('socket'));
     if (this.#innerClosed) process.nextTick(() => this.#emitClose());
   }
 
@@ -150,17 +173,12 @@ export class ThrottledSocket extends SocketFacade {
     this.read(0);
   }
 
-  #finishWrite(error?: Error): void {
-    const done = this.#onWritten;
-    this.#onWritten = undefined;
-    done?.(error);
-  }
-
   /** To the timers of the layers, a large chunk that trickles through looks like silence. */
   #noteProgress(): void {
-    for (const layer of [this.inner, this.#connection.socket]) {
-      if (layer.timeout) layer.setTimeout(layer.timeout);
-    }
+    const { socket, session } = this.#connection;
+    restartTimeout(this.inner);
+    if (socket !== (this as Duplex)) restartTimeout(socket);
+    if (session) restartTimeout(session);
   }
 
   #onInnerTimeout(): void {
@@ -178,6 +196,6 @@ export class ThrottledSocket extends SocketFacade {
   }
 
   #emitClose(): void {
-    this.emit('close', Boolean(this.errored));
+    this.emit('close', this.#hadError);
   }
 }

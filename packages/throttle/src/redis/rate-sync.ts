@@ -19,6 +19,7 @@ export class RateSync {
   readonly #link: RedisLink;
   readonly #share: Share;
   readonly #bucket: LeasedBucket;
+  readonly #initialRate: ExactRate;
   readonly #fallbackRate: ExactRate | undefined;
   readonly #id = crypto.randomUUID();
   readonly #poll = new Alarm(() => this.#callSoon(), { keepAlive: false });
@@ -36,7 +37,7 @@ export class RateSync {
     this.#link = link;
     this.#share = share;
     this.#fallbackRate = fallbackRate;
-    this.rate = share.bucket.rate;
+    this.rate = this.#initialRate = share.bucket.rate;
     share.bucket = this.#bucket = new LeasedBucket(this.rate, now(), () => {
       if (this.#state !== 'down') this.#callSoon();
     });
@@ -82,7 +83,8 @@ export class RateSync {
     this.#share.fill(now());
     const { rate } = this;
     const { wanted, handedBack } = this.#bucket.placeOrder();
-    const args = [this.#id, rate.bytesPerSecond, rate.burst, this.#setAt, wanted, handedBack];
+    const { bytesPerSecond, burst } = this.#setAt === NEVER_SET ? this.#initialRate : rate;
+    const args = [this.#id, bytesPerSecond, burst, this.#setAt, wanted, handedBack];
     const reply = await this.#link.run(SYNC, KEYS, args).catch(() => undefined);
     if (!reply) this.#onFailure();
     // Otherwise the rate was set meanwhile, and the next call says so.
@@ -91,7 +93,8 @@ export class RateSync {
   }
 
   #onReply([bytesPerSecond, burst, setAt, leased, wait, processes]: Reply): void {
-    const changed = this.#state !== 'up' || setAt !== this.#setAt;
+    const isSame = bytesPerSecond === this.rate.bytesPerSecond && burst === this.rate.burst;
+    const changed = this.#state !== 'up' || !isSame;
     this.#state = 'up';
     this.#setAt = setAt;
     this.#processes = processes;
@@ -115,8 +118,7 @@ export class RateSync {
     const fallingBack = down && this.#link.outagePolicy === 'fallback';
     const rate = fallingBack ? this.#localRate() : this.rate;
     // Until Redis has answered, a constructor's Infinity may not be the limit.
-    const known = this.#state === 'up' || this.#setAt !== NEVER_SET;
-    const unlimited = known && rate.bytesPerSecond === Infinity;
+    const unlimited = this.rate !== this.#initialRate && rate.bytesPerSecond === Infinity;
     this.#share.change(() => this.#bucket.reset(rate, !fallingBack && !unlimited));
   }
 

@@ -9,7 +9,10 @@ import { FORMAT } from './script.ts';
 
 /** Options of a {@link RedisThrottle}. */
 export interface RedisThrottleOptions extends ThrottleOptions, RedisOptions {
-  /** The limit of all processes together, for as long as none of them has called `setRate`. */
+  /**
+   * The limit of all processes together, until any of them calls `setRate`. If their values differ,
+   * one process's applies for as long as it lives.
+   */
   bytesPerSecond: number;
   /**
    * This process's own limit during an outage, as bytes per second or a rate, never above the shared

@@ -24,24 +24,26 @@ local function whole(number) return string.format('%.0f', number) end
 local time = redis.call('TIME')
 local now = time[1] * 1e6 + time[2]
 
-local rate, burst, setAt = ARGV[2], ARGV[3], tonumber(ARGV[4])
-local stored = redis.call('HMGET', KEYS[1], 'bytesPerSecond', 'burst', 'setAt')
-local sound = (tonumber(stored[1]) or 0) >= 1 and (tonumber(stored[2]) or 0) >= 1
-local storedAt = sound and tonumber(stored[3]) or 0
-if setAt < 0 then setAt = math.max(now, storedAt + 1) end
-if setAt > storedAt then
-  -- A new rate, or one that Redis has lost.
-  redis.call('HSET', KEYS[1], 'bytesPerSecond', rate, 'burst', burst, 'setAt', whole(setAt))
-  redis.call('DEL', KEYS[2])
-elseif storedAt > 0 then
-  rate, burst, setAt = stored[1], stored[2], storedAt
-end
-if setAt > 0 then redis.call('PEXPIRE', KEYS[1], RATE_TTL) end
-
-redis.call('ZADD', KEYS[3], whole(now), ARGV[1])
+local id, rate, burst, setAt = ARGV[1], ARGV[2], ARGV[3], tonumber(ARGV[4])
+redis.call('ZADD', KEYS[3], whole(now), id)
 redis.call('ZREMRANGEBYSCORE', KEYS[3], '-inf', whole(now - PROCESS_TTL * 1000))
 redis.call('PEXPIRE', KEYS[3], PROCESS_TTL)
 local processes = redis.call('ZCARD', KEYS[3])
+
+local stored = redis.call('HMGET', KEYS[1], 'bytesPerSecond', 'burst', 'setAt', 'by')
+local sound = (tonumber(stored[1]) or 0) >= 1 and (tonumber(stored[2]) or 0) >= 1
+local storedAt = sound and tonumber(stored[3]) or -1
+-- A constructor's rate lasts as long as its process.
+if storedAt == 0 and not redis.call('ZSCORE', KEYS[3], stored[4] or '') then storedAt = -1 end
+if setAt < 0 then setAt = math.max(now, storedAt + 1) end
+if setAt > storedAt then
+  -- A new rate, or one that Redis has lost. Leases at another rate are void.
+  redis.call('HSET', KEYS[1], 'bytesPerSecond', rate, 'burst', burst, 'setAt', whole(setAt), 'by', id)
+  if rate ~= stored[1] or burst ~= stored[2] then redis.call('DEL', KEYS[2]) end
+else
+  rate, burst, setAt = stored[1], stored[2], storedAt
+end
+redis.call('PEXPIRE', KEYS[1], RATE_TTL)
 
 local wanted, handedBack = tonumber(ARGV[5]), tonumber(ARGV[6])
 local perByte = 1e6 / tonumber(rate)

@@ -20,8 +20,8 @@ import { throttleServer } from '@x/throttle/node';
 import { RedisThrottle } from '@x/throttle/redis';
 import type { EventEmitter } from 'node:events';
 import { describe, expect, it } from 'vitest';
-import { openThrottle, STEM } from './redis-support.ts';
-import { Greedy, millisecondsOf } from './support.ts';
+import { openThrottle, STEM } from './support.ts';
+import { Greedy, millisecondsOf } from '../support.ts';
 
 describeWithRedis('RedisThrottle', () => {
   describe.each(redisLibraries)('with $name', (library) => {

@@ -1,0 +1,67 @@
+import { describe, expect, it, vi } from 'vitest';
+import { LeasedBucket } from '../../src/redis/leased-bucket.ts';
+
+const RATE = { bytesPerSecond: 1e6, burst: 20_000 };
+
+function leased(bytes: number, usableAt = 0) {
+  const onShort = vi.fn();
+  const bucket = new LeasedBucket(RATE, 0, onShort);
+  bucket.addLease(bytes, usableAt);
+  bucket.fill(0, 0);
+  return { bucket, onShort };
+}
+
+describe('a leased bucket', () => {
+  it('offers nothing before it has a lease, and first orders just what waits', () => {
+    const onShort = vi.fn();
+    const bucket = new LeasedBucket(RATE, 0, onShort);
+    expect([bucket.offer(1), bucket.placeOrder().wanted]).toEqual([0, 0]);
+    expect(bucket.readyAt(300)).toBeLessThan(Infinity);
+    expect([onShort.mock.calls.length, bucket.placeOrder().wanted]).toEqual([1, 300]);
+  });
+
+  it('waits for the time of its lease, and meanwhile orders no other', () => {
+    const { bucket, onShort } = leased(500, 80);
+    expect([bucket.offer(1), bucket.readyAt(9_999)]).toEqual([0, 80]);
+    bucket.fill(80, 0);
+    expect([bucket.offer(1), onShort.mock.calls.length]).toEqual([500, 0]);
+  });
+
+  it('spreads a large lease out at the rate', () => {
+    const { bucket } = leased(1e6);
+    bucket.spend(bucket.offer(1));
+    bucket.fill(5, 0);
+    expect(bucket.offer(1)).toBe(5_000);
+  });
+
+  it('orders ahead by its own pace, and for more when streams were left waiting', () => {
+    const { bucket } = leased(1_000);
+    bucket.fill(400, 0);
+    bucket.spend(800);
+    expect(bucket.placeOrder().wanted).toBe(400);
+    bucket.spend(200);
+    bucket.readyAt(10);
+    expect(bucket.placeOrder().wanted).toBe(8_000);
+  });
+
+  it('hands back, once, what lay untouched', () => {
+    const { bucket } = leased(1_000);
+    bucket.spend(300);
+    bucket.fill(501, 0);
+    expect(bucket.offer(1)).toBe(0);
+    expect([bucket.placeOrder(), bucket.placeOrder()]).toEqual([
+      { wanted: 0, handedBack: 700 },
+      { wanted: 0, handedBack: 0 },
+    ]);
+  });
+
+  it('is a plain bucket while it needs no leases, and carries nothing over', () => {
+    const { bucket } = leased(1_000);
+    bucket.reset(RATE, false);
+    expect(bucket.offer(1)).toBe(20_000);
+    bucket.spend(5_000);
+    bucket.reset(RATE, true);
+    bucket.spend(-5_000);
+    expect(bucket.offer(1)).toBe(0);
+  });
+});
