@@ -34,13 +34,13 @@ export class KeepAliveYielder {
   }
 
   observe(event: string | symbol, args: readonly unknown[]): void {
-    const isHttp1 = event === 'request' || event === 'checkContinue';
-    if (!(isHttp1 || event === 'stream') || this.#yieldAfter === Infinity) return;
+    if (event !== 'request' && event !== 'checkContinue' && event !== 'stream') return;
+    if (this.#yieldAfter === Infinity) return;
     if (this.#alarm.dueAt === Infinity) this.#lookLater();
 
-    const socket = isHttp1 && (args[0] as Partial<IncomingMessage> | undefined)?.socket;
-    if (!socket) return;
-    const connection = connectionOf(socket);
+    const request = args[0] as IncomingMessage | undefined;
+    if (request?.httpVersionMajor !== 1) return;
+    const connection = connectionOf(request.socket);
     keepOpenIfPipelined(connection);
     if (!this.#mayBeWanted()) return;
     const visit = this.#visits.get(connection);

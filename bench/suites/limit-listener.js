@@ -1,0 +1,84 @@
+import { httpContender } from '../support/http-load.js';
+import { crowdClients, crowdServer, peakOf } from '../support/limit-listener-crowd.js';
+
+const CLIENTS = 5000;
+const CAP = 100;
+const CALLS = 200_000;
+
+async function crowdContender(attach) {
+  const { port, takeSpans } = await crowdServer(attach, 5);
+  const sendClients = crowdClients();
+  return async () => {
+    const served = await sendClients([port], CLIENTS);
+    const metrics = { dropped: CLIENTS - served, 'most at once': peakOf(await takeSpans()) };
+    return { amount: served, metrics, digest: CLIENTS };
+  };
+}
+
+/** Keeps `length` callers in line: whoever is served joins it again. */
+async function queueContender(length) {
+  const { Limiter } = await import('@x/limit-listener');
+  const limiter = new Limiter(1);
+  const line = Array.from({ length }, () => limiter.acquire());
+  let front = 0;
+  return async () => {
+    for (let call = 0; call < CALLS; call++, front = (front + 1) % length) {
+      const permit = await line[front];
+      line[front] = limiter.acquire();
+      if (call % 20 === 0) {
+        const controller = new AbortController();
+        limiter.acquire(controller).catch(() => {});
+        controller.abort('cancelled');
+      }
+      permit.release();
+    }
+    return { amount: CALLS, digest: limiter.waiting - length };
+  };
+}
+
+export default [
+  {
+    name: 'http under the cap',
+    unit: 'req/s',
+    rounds: 41,
+    warmups: 5,
+    contenders: {
+      bare: () => httpContender(),
+      async limitServer() {
+        const { limitServer } = await import('@x/limit-listener');
+        return httpContender((server) => limitServer(server, { max: 128 }));
+      },
+    },
+    targets: [{ of: 'limitServer', over: 'bare', atLeast: 0.97 }],
+  },
+  {
+    name: '5,000 clients through a cap of 100',
+    unit: 'served/s',
+    rounds: 3,
+    warmups: 1,
+    contenders: {
+      async limitServer() {
+        const { limitServer } = await import('@x/limit-listener');
+        return crowdContender((server) => limitServer(server, { max: CAP, maxWaiting: CLIENTS }));
+      },
+      'server.maxConnections': () => crowdContender((server) => (server.maxConnections = CAP)),
+    },
+    targets: [
+      { of: 'limitServer', metric: 'dropped', atMost: 0 },
+      { of: 'limitServer', metric: 'most at once', atMost: CAP },
+    ],
+  },
+  {
+    name: 'Limiter with a long line, 1 in 20 cancelling',
+    unit: 'permits/s',
+    contenders: {
+      '100,000 waiters': () => queueContender(100_000),
+      '10,000 waiters': () => queueContender(10_000),
+      '100 waiters': () => queueContender(100),
+    },
+    targets: [
+      { of: '100,000 waiters', over: '10,000 waiters' },
+      { of: '100,000 waiters', over: '100 waiters' },
+    ],
+  },
+];
