@@ -6,7 +6,7 @@ import { expect, it } from 'vitest';
 
 it.each(Object.entries(chunkings))('slides over a source in %s chunks', async (_name, chunk) => {
   const window = new LookAheadBuffer(chunk(utf8('abcdefgh')), 3);
-  const seen = [];
+  const seen: unknown[] = [];
   while ((await window.peekAll()).length > 0) {
     seen.push(textOf(window.buffered));
     window.consume(Math.min(2, window.bufferedBytes));

@@ -9,13 +9,12 @@ import {
   SerialReader,
   throwIfCancelled,
   type Turn,
-  unexpectedEnd,
 } from '@x/core/internal';
 import { prefixList } from '../prefixes.ts';
 import { ChunkFeed } from './chunk-feed.ts';
 import { LastRead } from './last-read.ts';
 import { ScanMemo } from './scan-memo.ts';
-import { hasExactly, peekBytes, peekPrefix, takeUntil } from './steps.ts';
+import { hasExactly, peekBytes, peekPrefix, skipBytes, takeUntil } from './steps.ts';
 import { StreamWindow } from './stream-window.ts';
 
 /** The half of `PeekReader` that deals in plain bytes, and the running of steps for both halves. */
@@ -65,7 +64,7 @@ export abstract class ByteReader extends SerialReader {
 
   /**
    * Waits for `length` bytes, then lends the reading half of a `ByteBuf` over at least those. What
-   * is read from it is consumed. It expires at the next call on this reader.
+   * is read from it is consumed. It expires when this reader next waits.
    *
    * @throws UnexpectedEndError if the source ends first. The bytes remain.
    */
@@ -125,24 +124,11 @@ export abstract class ByteReader extends SerialReader {
    */
   async skip(length: number, options?: WaitOptions): Promise<void> {
     checkInteger('length', length);
-    const { window } = this;
-    let bytesRead = 0;
-    const step = (): true | undefined => {
-      while (bytesRead < length) {
-        const left = length - bytesRead;
-        if (window.fill(1))
-          bytesRead += window.consume(Math.min(left, window.readableBytes)).length;
-        else if (window.feed.gap > 0) bytesRead += window.passGap(left);
-        else if (!window.atEnd()) return undefined;
-        else throw Object.assign(unexpectedEnd('The skip', length, bytesRead), { bytesRead });
-      }
-      return true;
-    };
+    const progress = { bytesRead: 0 };
     try {
-      await this.run(options, step);
+      await this.run(options, () => skipBytes(this.window, length, progress));
     } catch (error) {
-      if (isInterruption(error)) error.bytesRead = bytesRead;
-      throw error;
+      throw isInterruption(error) ? Object.assign(error, progress) : error;
     }
   }
 

@@ -1,6 +1,8 @@
 import type { Bytes, SourceReader } from '@x/core';
-import { totalLength, type Turn } from '@x/core/internal';
+import { nextTask, totalLength, type Turn } from '@x/core/internal';
 import { LostDataError } from '../lost-data-error.ts';
+
+const CHUNKS_BETWEEN_BREAKS = 256;
 
 /**
  * The chunks of a source, and what comes after them: its end, its error or a gap. These are held
@@ -12,6 +14,8 @@ export class ChunkFeed {
   readonly #chunks: Bytes[] = [];
   #failure: { readonly error: unknown } | undefined;
   #ended = false;
+  #discarded = 0;
+  #breakDue = false;
   /** The size of the gap that comes next, or 0. */
   gap = 0;
 
@@ -36,8 +40,20 @@ export class ChunkFeed {
     return this.#chunks.pop();
   }
 
-  /** Waits until there is a chunk or the feed has stopped. */
+  /**
+   * Asked for each chunk by a step that discards them, which no limit bounds. If true, the step is
+   * to give `undefined`, so that a source that is always ready does not starve its timeout.
+   */
+  needsBreak(): boolean {
+    return (this.#breakDue = ++this.#discarded % CHUNKS_BETWEEN_BREAKS === 0);
+  }
+
+  /** Waits until there is a chunk or the feed has stopped, or else takes the break that is due. */
   async wait({ signal }: Turn, max: number = Infinity): Promise<void> {
+    if (this.#breakDue) {
+      this.#breakDue = false;
+      return nextTask();
+    }
     try {
       this.#accept(await this.#source.read({ signal, max }));
     } catch (error) {

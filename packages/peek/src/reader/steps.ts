@@ -42,6 +42,25 @@ export function peekPrefix(
   }
 }
 
+/** Unlike the other steps it consumes as it goes, and counts that in `progress`. */
+export function skipBytes(
+  window: StreamWindow,
+  length: number,
+  progress: { bytesRead: number },
+): true | undefined {
+  for (let left; (left = length - progress.bytesRead) > 0;) {
+    if (window.readableBytes === 0 && window.feed.needsBreak()) return undefined;
+    if (window.fill(1)) {
+      const count = Math.min(left, window.readableBytes);
+      window.pos += count;
+      progress.bytesRead += count;
+    } else if (window.feed.gap > 0) progress.bytesRead += window.passGap(left);
+    else if (!window.atEnd()) return undefined;
+    else throw Object.assign(unexpectedEnd('The skip', length, progress.bytesRead), progress);
+  }
+  return true;
+}
+
 export function takeUntil(
   window: StreamWindow,
   memo: ScanMemo,

@@ -68,7 +68,10 @@ export class LineSplitter {
 
     let length = this.measure(ends);
     while (this.endSize === 0) {
-      if (dropIfLong(length)) length = 0;
+      if (dropIfLong(length)) {
+        if (window.feed.needsBreak()) return undefined;
+        length = 0;
+      }
       if (window.grow()) length = this.measure(ends);
       else if (!window.feed.stopped) return undefined;
       else if (ends.loneCr && window.readableBytes - length >= ends.unitSize) {

@@ -138,6 +138,12 @@ describe('skip', () => {
     expect(reader.position).toBe(2 ** 32 + 5);
   });
 
+  it('can time out on a source that is always ready', async () => {
+    const reader = new PeekReader(repeated(utf8('abc'), Infinity));
+    const error = await rejectionOf(reader.skip(2 ** 50, { timeout: 5 }));
+    expect(error).toMatchObject({ code: 'ERR_TIMEOUT', bytesRead: reader.position });
+  });
+
   it('says how far it got when it is cancelled or meets the end', async () => {
     const { source, reader } = liveReader(['abc']);
     const cancelled = await rejectionOf(reader.skip(9, { timeout: 20 }));

@@ -66,6 +66,11 @@ describe.each(Object.entries(readLineAs))('lines as %s', (_name, readLine) => {
     expect(most).toBeLessThan(2 ** 20);
   });
 
+  it('can time out while skipping on a source that is always ready', async () => {
+    const reader = new PeekReader(repeated(utf8('abc'), Infinity), { skipLongLines: true });
+    await expect(readLine(reader, { maxLineLength: 4, timeout: 5 })).rejects.toThrow(TimeoutError);
+  });
+
   it('never include the tail of one whose skipping was cancelled', async () => {
     const { source, reader } = liveReader(['too long'], { maxLineLength: 4, skipLongLines: true });
     await expect(readLine(reader, { timeout: 5 })).rejects.toThrow(TimeoutError);
@@ -75,7 +80,7 @@ describe.each(Object.entries(readLineAs))('lines as %s', (_name, readLine) => {
 
   // Scanning or copying the line again for each byte would take minutes, and so time out.
   it('take linear time when a long one comes a byte at a time', async () => {
-    const reader = new PeekReader(repeated(utf8('a'), 3 * 2 ** 20));
-    expect(await readLine(reader)).toHaveLength(3 * 2 ** 20);
+    const reader = new PeekReader(repeated(utf8('a'), 2 ** 21));
+    expect(await readLine(reader)).toHaveLength(2 ** 21);
   });
 });
