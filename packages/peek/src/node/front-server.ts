@@ -1,0 +1,110 @@
+import { Server, type Socket } from 'node:net';
+import {
+  DecodeError,
+  IoError,
+  LimitError,
+  TimeoutError,
+  UnexpectedEndError,
+  Watchdog,
+} from '@x/core';
+import { noop } from '@x/core/internal';
+import { CloseGate } from './close-gate.ts';
+import type { InnerServer } from './inner-server.ts';
+import type { Matcher } from './matchers.ts';
+import { SocketTap } from './socket-tap.ts';
+
+/** The checked arguments of `muxServer`. */
+export interface FrontSettings {
+  readonly routes: readonly { readonly match: Matcher; readonly inner: InnerServer }[];
+  readonly fallback: InnerServer | undefined;
+  readonly matchTimeout: number;
+  readonly maxPeekBytes: number;
+  readonly onDrop: ((error: unknown, socket: Socket) => void) | undefined;
+}
+
+/** The server that listens, and passes each client on to an inner one. */
+export class FrontServer extends Server {
+  readonly #settings: FrontSettings;
+  readonly #inners: ReadonlySet<InnerServer>;
+  readonly #closeGate = new CloseGate(this);
+  readonly #sockets = new Set<Socket>();
+  readonly #unmatched = new Set<Socket>();
+
+  constructor(settings: FrontSettings) {
+    // Whether a client's FIN ends the connection is for its inner server to say.
+    super({ allowHalfOpen: true });
+    this.#settings = settings;
+    const { routes, fallback } = settings;
+    this.#inners = new Set([...routes.map(({ inner }) => inner), ...(fallback ? [fallback] : [])]);
+    for (const inner of this.#inners) inner.join(this);
+    this.on('listening', () => {
+      for (const inner of this.#inners) inner.announce(this);
+    });
+    this.on('connection', (socket) => void this.#accept(socket));
+  }
+
+  override close(callback?: (error?: Error) => void): this {
+    for (const socket of this.#unmatched) socket.destroy();
+    for (const inner of this.#inners) inner.leave(this, this.#closeGate.hold());
+    return super.close(callback);
+  }
+
+  closeAllConnections(): void {
+    for (const socket of this.#sockets) socket.destroy();
+  }
+
+  async #accept(socket: Socket): Promise<void> {
+    const watchdog = new Watchdog(this.#settings.matchTimeout);
+    this.#sockets.add(socket);
+    this.#unmatched.add(socket);
+    socket.on('error', noop).once('close', () => {
+      this.#sockets.delete(socket);
+      if (this.#unmatched.has(socket)) watchdog.abort();
+    });
+
+    const tap = new SocketTap(socket, this.#settings.maxPeekBytes);
+    const [choice] = await Promise.allSettled([this.#choose(tap, watchdog.signal)]);
+    watchdog.stop();
+    await tap.detach();
+    this.#unmatched.delete(socket);
+
+    // A client that ended without a byte has spent its 'end' event, which a server would wait for.
+    if (socket.destroyed || socket.readableEnded) return void socket.destroy();
+    if (choice.status === 'rejected') return this.#drop(socket, choice.reason);
+    const refusal = choice.value.refusal(socket);
+    if (refusal) return this.#drop(socket, refusal);
+    choice.value.handOver(socket.off('error', noop));
+  }
+
+  async #choose(tap: SocketTap, signal: AbortSignal): Promise<InnerServer> {
+    const { routes, fallback } = this.#settings;
+    for (const { match, inner } of routes) {
+      try {
+        if (await tap.inspect(match, { signal })) return inner;
+      } catch (error) {
+        if (fallback && signal.aborted && error instanceof TimeoutError) return fallback;
+        if (!isMismatch(error)) throw error;
+      }
+    }
+    if (fallback) return fallback;
+    throw new DecodeError("The client's first bytes match no route", { offset: 0 });
+  }
+
+  #drop(socket: Socket, error: unknown): void {
+    try {
+      (this.#settings.onDrop ?? warnOfBug)(error, socket);
+    } finally {
+      socket.destroy();
+    }
+  }
+}
+
+function isMismatch(error: unknown): boolean {
+  return [UnexpectedEndError, LimitError, DecodeError].some((type) => error instanceof type);
+}
+
+/** A matcher's bug must be seen, but no client may be able to crash the process by it. */
+function warnOfBug(error: unknown): void {
+  if (!(error instanceof IoError))
+    process.emitWarning(error instanceof Error ? error : String(error));
+}

@@ -1,0 +1,117 @@
+import type { BlockList, Server, Socket } from 'node:net';
+import { ClosedError } from '@x/core';
+import { closedError, overLimit } from '@x/core/internal';
+import { connectionOf, patchMethod } from '@x/core/internal/node';
+import { CloseGate } from './close-gate.ts';
+
+/** Where a `net.Server` keeps the options that it applies to the sockets that it accepts. */
+interface AcceptSettings {
+  readonly allowHalfOpen?: boolean;
+  readonly pauseOnConnect?: boolean;
+  readonly noDelay?: boolean;
+  readonly keepAlive?: boolean;
+  /** In seconds. */
+  readonly keepAliveInitialDelay?: number;
+  readonly blockList?: BlockList;
+}
+
+type CountCallback = (error: Error | null, count: number) => void;
+
+const records = /* @__PURE__ */ new WeakMap<Server, InnerServer>();
+
+/**
+ * Makes a server that is handed its connections behave as if it had accepted them itself. Left
+ * alone it would count none, have no address, and report its close at once, with an error.
+ */
+export class InnerServer {
+  readonly #server: Server & AcceptSettings;
+  readonly #closeGate: CloseGate;
+  /** The front servers that feed it. Empty once it is closed. */
+  readonly #fronts = new Set<Server>();
+  #connections = 0;
+
+  static of(server: Server): InnerServer {
+    if (!records.has(server)) records.set(server, new InnerServer(server));
+    return records.get(server)!;
+  }
+
+  private constructor(server: Server) {
+    this.#server = server;
+    this.#closeGate = new CloseGate(server);
+    Object.defineProperty(server, 'listening', {
+      configurable: true,
+      get: () => server.address() !== null,
+    });
+    patchMethod(server, 'address', (address) => () => address.call(server) ?? this.#frontAddress());
+    patchMethod(server, 'getConnections', (getConnections) => (callback) => {
+      const addOurs: CountCallback = (error, count) =>
+        (callback as CountCallback)(error, count + this.#connections);
+      return getConnections.call(server, addOurs);
+    });
+    patchMethod(server, 'close', (close) => (callback) => {
+      if (this.#fronts.size === 0) return close.call(server, callback);
+      this.#fronts.clear();
+      if (typeof callback === 'function') server.once('close', callback as () => void);
+      return close.call(server);
+    });
+  }
+
+  /** From now on `front` may hand connections over. */
+  join(front: Server): void {
+    this.#fronts.add(front);
+  }
+
+  /** `front` has begun to listen. An HTTP server starts to enforce its timeouts at this event. */
+  announce(front: Server): void {
+    this.#fronts.delete(front);
+    const wasListening = this.#server.listening;
+    this.join(front);
+    if (!wasListening) this.#server.emit('listening');
+  }
+
+  /** Closes the server, unless another front still feeds it. `done` is called either way. */
+  leave(front: Server, done: () => void): void {
+    if (this.#fronts.has(front) && this.#fronts.size === 1) return void this.#server.close(done);
+    this.#fronts.delete(front);
+    done();
+  }
+
+  /** Why the server would not have accepted `socket`, if it would not. */
+  refusal(socket: Socket): Error | undefined {
+    const { blockList, maxConnections } = this.#server;
+    if (this.#fronts.size === 0) return closedError('inner server');
+    if (this.#connections >= (maxConnections ?? Infinity)) {
+      return overLimit('The number of connections', maxConnections, 'maxConnections');
+    }
+    const { remoteAddress, remoteFamily } = socket;
+    if (
+      remoteAddress &&
+      blockList?.check(remoteAddress, remoteFamily === 'IPv6' ? 'ipv6' : 'ipv4')
+    ) {
+      return new ClosedError(`The inner server has ${remoteAddress} on its blockList`);
+    }
+    return undefined;
+  }
+
+  handOver(socket: Socket): void {
+    const server = this.#server;
+    // `socket` may be a stage's stand-in.
+    const { accepted } = connectionOf(socket);
+    if (server.noDelay) accepted.setNoDelay(true);
+    if (server.keepAlive) accepted.setKeepAlive(true, (server.keepAliveInitialDelay ?? 0) * 1000);
+    if (server.pauseOnConnect) socket.pause();
+    socket.allowHalfOpen = server.allowHalfOpen ?? false;
+
+    const release = this.#closeGate.hold();
+    this.#connections++;
+    socket.once('close', () => {
+      this.#connections--;
+      release();
+    });
+    server.emit('connection', socket);
+  }
+
+  #frontAddress(): ReturnType<Server['address']> {
+    return [...this.#fronts].find((front) => front.listening)?.address() ?? null;
+  }
+}

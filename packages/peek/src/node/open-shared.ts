@@ -1,0 +1,72 @@
+import type { PathLike } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
+import { hasMethods, noop, throwIfCancelled, waitFor, wrongType } from '@x/core/internal';
+import { SMALL_CACHE_BYTES } from '../shared/store/block-cache.ts';
+import { BLOCK_SIZE } from '../shared/store/blocks.ts';
+import { checkSharedSourceOptions, type SharedSourceOptions } from '../shared/store/open-store.ts';
+import { type Positional, PositionalStore } from '../shared/store/positional-store.ts';
+import { SharedSource } from '../shared/shared-source.ts';
+
+/** Options of {@link openShared}. */
+export interface OpenSharedOptions extends SharedSourceOptions {
+  /** Milliseconds for the opening alone, which for a named pipe waits for a writer. */
+  timeout?: number | undefined;
+}
+
+/**
+ * Opens a file as a `SharedSource`, which reads it by position through a small cache. Its size is
+ * what it was at the opening. Pipes, devices and files that do not know their size, as under
+ * `/proc`, are read as streams. Closing the source closes the file, also one given as a handle.
+ *
+ * @example
+ * ```ts
+ * import { openShared } from '@x/peek/node';
+ *
+ * await using program = await openShared(process.execPath);
+ * console.log(await program.size(), await program.textType());
+ * ```
+ */
+export async function openShared(
+  file: PathLike | FileHandle,
+  options: OpenSharedOptions = {},
+): Promise<SharedSource> {
+  checkSharedSourceOptions(options);
+  throwIfCancelled(options);
+  const opening = openFile(file, options);
+  return waitFor<SharedSource>(options, (resolve, reject) => {
+    opening.then(resolve, reject);
+    return () => void opening.then((shared) => shared.close()).catch(noop);
+  });
+}
+
+async function openFile(
+  file: PathLike | FileHandle,
+  options: OpenSharedOptions,
+): Promise<SharedSource> {
+  const handle = await handleOf(file);
+  try {
+    const stats = await handle.stat();
+    // For the system's own error, now and not at the first read.
+    if (stats.isDirectory()) await handle.read();
+    // Files that the kernel makes up claim a size of 0 or one page, and occupy no blocks.
+    if (!stats.isFile() || (stats.blocks === 0 && stats.size <= BLOCK_SIZE)) {
+      return new SharedSource(handle.createReadStream(stats.isFile() ? { start: 0 } : {}), options);
+    }
+    const positional: Positional = {
+      size: stats.size,
+      readInto: async (target, position) => (await handle.read(target, { position })).bytesRead,
+      close: () => handle.close(),
+    };
+    const store = new PositionalStore(positional, options.maxMemoryBytes ?? SMALL_CACHE_BYTES);
+    return new SharedSource(store as never, options);
+  } catch (error) {
+    await handle.close();
+    throw error;
+  }
+}
+
+async function handleOf(file: PathLike | FileHandle): Promise<FileHandle> {
+  if (typeof file === 'string' || file instanceof URL || Buffer.isBuffer(file)) return open(file);
+  if (file && hasMethods<FileHandle>(file, 'read', 'stat', 'close')) return file;
+  throw wrongType('file', 'a path, file URL or FileHandle', file);
+}

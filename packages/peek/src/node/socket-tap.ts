@@ -1,0 +1,102 @@
+import type { Readable } from 'node:stream';
+import { type Bytes, UnexpectedEndError, type WaitOptions } from '@x/core';
+import { Condition, noop, overLimit, SerialReader, type Turn, waitFor } from '@x/core/internal';
+import { PeekReader } from '../reader/peek-reader.ts';
+
+const FINAL_EVENTS = ['end', 'error', 'close'] as const;
+
+/**
+ * Shows a stream's next bytes while they stay in its own buffer. What is read is put back in the
+ * same tick: any later, a stream whose peer has finished would emit `'end'` and refuse it.
+ */
+export class SocketTap {
+  readonly #socket: Readable;
+  readonly #maxPeekBytes: number;
+  readonly #wasPaused: boolean;
+  readonly #changed = new Condition();
+  readonly #wake = (): void => this.#changed.notify();
+
+  constructor(socket: Readable, maxPeekBytes: number) {
+    this.#socket = socket;
+    this.#maxPeekBytes = maxPeekBytes;
+    this.#wasPaused = socket.isPaused() && socket.listenerCount('readable') === 0;
+    for (const event of ['readable', ...FINAL_EVENTS]) socket.on(event, this.#wake);
+  }
+
+  /** Runs `inspect` on a reader of its own. `options` end the wait even if `inspect` is stuck. */
+  async inspect<T>(
+    inspect: (reader: PeekReader) => T | PromiseLike<T>,
+    options: WaitOptions | undefined,
+  ): Promise<T> {
+    const reader = new PeekReader(new TapReader(this));
+    try {
+      return await waitFor<T>(options, (resolve, reject) => {
+        Promise.resolve(reader).then(inspect).then(resolve, reject);
+      });
+    } finally {
+      await reader.close();
+    }
+  }
+
+  /** A copy of what has come past `offset`, `null` at the end, `undefined` if nothing yet. */
+  bytesFrom(offset: number): Bytes | null | undefined {
+    const socket = this.#socket;
+    const limit = this.#maxPeekBytes;
+    if (offset >= limit) throw overLimit('The look-ahead', limit, 'maxPeekBytes');
+    if (socket.readableEnded) return null;
+    if (socket.destroyed) {
+      const counts = { expected: offset + 1, available: offset };
+      throw socket.errored ?? new UnexpectedEndError('The socket closed before its end', counts);
+    }
+    // Given a size, `read` answers with fewer bytes only at the end.
+    const buffered = socket.read(Math.max(offset + 1, socket.readableLength)) as Buffer | null;
+    if (buffered === null) return undefined;
+    socket.unshift(buffered);
+    return buffered.length > offset ? new Uint8Array(buffered.subarray(offset, limit)) : null;
+  }
+
+  /** Resolves when `bytesFrom` may have another answer. */
+  changed(options: WaitOptions): Promise<void> {
+    return this.#changed.wait(options);
+  }
+
+  /** Leaves the socket as it was found. */
+  async detach(): Promise<void> {
+    const socket = this.#socket;
+    socket.off('readable', this.#wake);
+    // Only in the next tick does the stream notice that the listener has gone.
+    await new Promise<void>((resolve) => {
+      process.nextTick(() => {
+        if (this.#wasPaused) socket.pause();
+        resolve();
+      });
+    });
+    for (const event of FINAL_EVENTS) socket.off(event, this.#wake);
+    // A dying socket has yet to emit the error that the caller is given.
+    if (socket.errored) socket.on('error', noop);
+  }
+}
+
+class TapReader extends SerialReader {
+  readonly #tap: SocketTap;
+  #offset = 0;
+
+  constructor(tap: SocketTap) {
+    super();
+    this.#tap = tap;
+  }
+
+  protected override pollChunk(): Bytes | null | undefined {
+    const chunk = this.#tap.bytesFrom(this.#offset);
+    this.#offset += chunk?.length ?? 0;
+    return chunk;
+  }
+
+  protected async nextChunk(_max: number, turn: Turn): Promise<Bytes | null> {
+    for (;;) {
+      await this.#tap.changed(turn);
+      const chunk = this.pollChunk();
+      if (chunk !== undefined) return chunk;
+    }
+  }
+}

@@ -1,0 +1,78 @@
+import { overLimit, type Turn } from '@x/core/internal';
+import type { LineFormat } from '../../text/line-format.ts';
+import type { Store } from '../store/store.ts';
+import { isSelfSynchronizing, partialHead } from '../text/boundaries.ts';
+import { Decoding } from '../text/decoding.ts';
+import { findMark } from '../text/mark.ts';
+import { TEXT_SAMPLE_BYTES } from '../text/text-type.ts';
+import type { ReverseLines } from './reverse-lines.ts';
+import type { ReverseWindow } from './reverse-window.ts';
+
+/** Enough bytes to hold the rest of a character, and the unit after it. */
+const CHARACTER_SPAN = 4;
+
+/** The steps that read a reverse window as strings, in one format. */
+export class ReverseText {
+  readonly format: LineFormat;
+  readonly #window: ReverseWindow;
+  readonly #decoding: Decoding;
+  /** The offset of the first character to give: past the BOM, and past one that the limit cuts. */
+  readonly #first: number;
+
+  /** Reads the start of the store too, to learn its encoding. */
+  static async open(
+    store: Store,
+    window: ReverseWindow,
+    format: LineFormat,
+    turn: Turn,
+  ): Promise<ReverseText> {
+    const floor = await window.open(turn);
+    const head = await store.read(0, Math.min(TEXT_SAMPLE_BYTES, window.position), turn);
+    const decoding = new Decoding(findMark(head, true) ?? null, format);
+    decoding.refuseUtf16(head);
+    const { charset, start } = decoding;
+    let first = Math.max(floor, start);
+    if (floor > start && isSelfSynchronizing(charset)) {
+      const end = Math.min(floor + CHARACTER_SPAN, window.position);
+      first += partialHead(charset, await store.read(floor, end, turn), floor);
+    }
+    return new ReverseText(window, format, decoding, first);
+  }
+
+  private constructor(
+    window: ReverseWindow,
+    format: LineFormat,
+    decoding: Decoding,
+    first: number,
+  ) {
+    this.format = format;
+    this.#window = window;
+    this.#decoding = decoding;
+    this.#first = first;
+  }
+
+  takeLine(lines: ReverseLines): string | null | undefined {
+    const decoding = this.#decoding;
+    return lines.take(decoding.charset.lineEnds, this.#first, this.format, (line, offset) =>
+      decoding.decode(line, offset),
+    );
+  }
+
+  /** Consumes the whole characters in the window. */
+  takeText(): string | null | undefined {
+    const window = this.#window;
+    const { offset, position } = window;
+    const { charset } = this.#decoding;
+    const { maxLineLength } = this.format;
+    if (position <= this.#first) return null;
+    const from =
+      offset <= this.#first ? this.#first : offset + partialHead(charset, window.view(), offset);
+    if (from < position) {
+      const text = this.#decoding.decode(window.view(from), from);
+      window.length = from - offset;
+      return text || this.takeText();
+    }
+    if (window.length <= maxLineLength || isSelfSynchronizing(charset)) return undefined;
+    throw overLimit(`The line ending at offset ${position}`, maxLineLength, 'maxLineLength');
+  }
+}

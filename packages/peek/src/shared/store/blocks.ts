@@ -1,0 +1,24 @@
+import type { Bytes } from '@x/core';
+
+/** The unit in which a shared source is read, kept and recycled. */
+export const BLOCK_SIZE = 65_536;
+
+/** 4 MiB in all: what stays allocated while no source is open. */
+const MAX_SPARE_BLOCKS = 64;
+
+const spareBlocks: Bytes[] = [];
+
+/** A block that may still hold another source's bytes, so it must never reach a user. */
+export function takeBlock(): Bytes {
+  return spareBlocks.pop() ?? new Uint8Array(BLOCK_SIZE);
+}
+
+/** Keeps `block` for the next source. No read or write of it may be under way. */
+export function recycleBlock(block: Bytes): void {
+  if (spareBlocks.length < MAX_SPARE_BLOCKS) spareBlocks.push(block);
+}
+
+/** Where the block that holds `offset` starts. */
+export function blockStart(offset: number): number {
+  return offset - (offset % BLOCK_SIZE);
+}

@@ -1,0 +1,42 @@
+import type { Bytes } from '@x/core';
+import type { Turn } from '@x/core/internal';
+import { BlockCache } from './block-cache.ts';
+import { BlockStore } from './block-store.ts';
+
+/** Something of a known size that can be read at any position. */
+export interface Positional {
+  readonly size: number;
+  /** Fills some or all of `target` and gives the count. `signal` aborts at the close. */
+  readInto(target: Bytes, offset: number, signal: AbortSignal): Promise<number>;
+  close(): PromiseLike<void> | void;
+}
+
+/** A file, a Blob or a user's random-access object, read through a cache. */
+export class PositionalStore extends BlockStore {
+  readonly length: number;
+  readonly complete = true;
+  readonly #source: Positional;
+  readonly #cache: BlockCache;
+
+  constructor(source: Positional, maxMemoryBytes: number) {
+    super();
+    this.length = source.size;
+    this.#source = source;
+    this.#cache = new BlockCache(this, maxMemoryBytes, (target, offset) =>
+      source.readInto(target, offset, this.signal),
+    );
+  }
+
+  protected blockAt(offset: number): Bytes | undefined {
+    return this.#cache.get(offset);
+  }
+
+  protected fetchBlock(offset: number, turn: Turn, use: (block: Bytes) => void): Promise<void> {
+    return this.#cache.fetch(offset, turn, use);
+  }
+
+  protected async release(): Promise<void> {
+    this.#cache.release();
+    await this.#source.close();
+  }
+}

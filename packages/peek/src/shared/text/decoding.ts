@@ -1,0 +1,63 @@
+import { type Charset, charsetNamed, UTF8 } from '../../text/charset.ts';
+import { ASCII_LINE_ENDS, CR, LF } from '../../text/line-ends.ts';
+import type { LineFormat } from '../../text/line-format.ts';
+import { invalidText, unmarkedUtf16 } from '../../text/text-errors.ts';
+import type { Mark } from './mark.ts';
+import { UTF7 } from './utf7.ts';
+import { utf32Charset } from '../../text/utf32.ts';
+
+/** How one source is decoded: as its mark says, or else as the caller does, or else as UTF-8. */
+export class Decoding {
+  readonly charset: Charset;
+  /** The offset of the first character. */
+  readonly start: number;
+  /** Whether nothing says that the text is UTF-8. */
+  readonly assumed: boolean;
+  readonly #marked: boolean;
+  readonly #replaceInvalid: boolean;
+
+  constructor(mark: Mark | null, format: LineFormat) {
+    // The mark of UTF-7 is ordinary text in any other encoding.
+    const trusted = mark?.encoding === 'utf-7' && format.charset ? null : mark;
+    this.charset = trusted ? markedCharset(trusted) : (format.charset ?? UTF8);
+    this.start = trusted?.size ?? 0;
+    this.assumed = !trusted && !format.charset;
+    this.#marked = trusted !== null;
+    this.#replaceInvalid = format.replaceInvalid;
+  }
+
+  /** Decodes whole characters that lie at `offset` in the source. */
+  decode(bytes: Uint8Array, offset: number): string {
+    const { charset } = this;
+    const text = charset.decode(bytes, 0, bytes.length);
+    const at = text.includes('\ufffd') ? this.findInvalid(bytes) : -1;
+    if (at >= 0) throw invalidText(charset.name, this.#marked, bytes[at]!, { offset: offset + at });
+    return this.withoutMark(text, offset);
+  }
+
+  /** Where in `bytes` `decode` would fail, or -1. */
+  findInvalid(bytes: Uint8Array): number {
+    return this.#replaceInvalid ? -1 : this.charset.findInvalid(bytes);
+  }
+
+  /** Drops the mark of UTF-7 from `text`, which came from `offset`. */
+  withoutMark(text: string, offset: number): string {
+    return offset === 0 && this.charset === UTF7 ? text.slice(1) : text;
+  }
+
+  /** Throws if `head`, the start of the source, is UTF-16 that would be taken for UTF-8. */
+  refuseUtf16(head: Uint8Array): void {
+    const nul = this.assumed ? head.indexOf(0) : -1;
+    if (nul < 0) return;
+    // In UTF-16LE, the NUL of the first line's end comes right after that line.
+    const lineEnd = ASCII_LINE_ENDS.find(head, 0, nul);
+    const endSize = head[lineEnd] === CR && head[lineEnd + 1] === LF ? 2 : 1;
+    if (nul <= lineEnd + endSize) throw unmarkedUtf16(nul % 2 === 1, { line: 1, offset: nul });
+  }
+}
+
+function markedCharset({ encoding }: Mark): Charset {
+  if (encoding === 'utf-7') return UTF7;
+  if (encoding === 'utf-32le' || encoding === 'utf-32be') return utf32Charset(encoding);
+  return charsetNamed(encoding);
+}

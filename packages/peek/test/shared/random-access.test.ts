@@ -1,0 +1,86 @@
+import { ClosedError, TimeoutError, UnexpectedEndError } from '@x/peek';
+import { collect, digestOf, rejectionOf, seededBytes, textOf, utf8 } from '@x/testing';
+import { describe, expect, it, vi } from 'vitest';
+import { BLOCK, randomAccessTo, share } from './fixtures.ts';
+
+/** Answers only when the test says so. */
+function slowSource() {
+  const answers: ((bytes: Uint8Array) => void)[] = [];
+  const signals: AbortSignal[] = [];
+  const readAt = (_offset: number, _length: number, { signal }: { signal: AbortSignal }) => {
+    signals.push(signal);
+    return new Promise<Uint8Array>((resolve) => answers.push(resolve));
+  };
+  return { size: 3, readAt, close: vi.fn<() => void>(), answers, signals };
+}
+
+describe('a random-access object', () => {
+  const bytes = seededBytes(4 * BLOCK);
+
+  it('is asked only for the blocks needed, once each', async () => {
+    const source = randomAccessTo(bytes);
+    const shared = share(source);
+    await shared.readAt(3 * BLOCK + 5, 1);
+    expect(source.offsets).toEqual([3 * BLOCK]);
+    await Promise.all([collect(shared.reader()), collect(shared.reader()), shared.readAll()]);
+    expect(source.offsets).toEqual([3 * BLOCK, 0, BLOCK, 2 * BLOCK]);
+  });
+
+  it('has the least recently used block forgotten past maxMemoryBytes', async () => {
+    const source = randomAccessTo(bytes);
+    const shared = share(source, { maxMemoryBytes: 2 * BLOCK });
+    for (const block of [0, 1, 0, 2, 0, 1]) await shared.readAt(block * BLOCK, 1);
+    expect(source.offsets).toEqual([0, BLOCK, 2 * BLOCK, BLOCK]);
+  });
+
+  it('may answer at once, from an array that it reuses', async () => {
+    const scratch = new Uint8Array(BLOCK);
+    const readAt = (offset: number) => {
+      scratch.set(bytes.subarray(offset, offset + BLOCK));
+      return scratch;
+    };
+    const shared = share({ size: bytes.length, readAt }, { maxMemoryBytes: 0 });
+    const blocks = await Promise.all([0, 1, 2, 3].map((i) => shared.readAt(i * BLOCK, BLOCK)));
+    expect(digestOf(Buffer.concat(blocks))).toBe(digestOf(bytes));
+  });
+
+  it('has the answer to a cancelled read kept for the next', async () => {
+    const source = slowSource();
+    const reader = share(source).reader();
+    await expect(reader.read({ timeout: 2 })).rejects.toThrow(TimeoutError);
+    source.answers[0]!(utf8('abc'));
+    expect(textOf(await reader.read())).toBe('abc');
+    expect(source.answers).toHaveLength(1);
+  });
+
+  it('is aborted and closed once, and its late answer reaches no other source', async () => {
+    const source = slowSource();
+    const shared = share(source);
+    const read = rejectionOf(shared.readAll());
+    await vi.waitUntil(() => source.answers.length, { interval: 1, timeout: 30_000 });
+    await Promise.all([shared.close(), shared.close()]);
+    expect(await read).toBeInstanceOf(ClosedError);
+    expect([source.signals[0]!.aborted, source.close.mock.calls.length]).toEqual([true, 1]);
+
+    const next = share([utf8('new')]);
+    await next.size();
+    source.answers[0]!(utf8('old'));
+    expect(textOf(await next.readAll())).toBe('new');
+  });
+
+  it('has its error passed on, and is tried again by the next call', async () => {
+    const failure = new Error('503');
+    const readAt = vi.fn(async () => utf8('abc')).mockRejectedValueOnce(failure);
+    const reader = share({ size: 3, readAt }).reader();
+    expect(await rejectionOf(reader.read())).toBe(failure);
+    expect(textOf(await reader.read())).toBe('abc');
+  });
+
+  it('is not believed when it gives too little, too much or no bytes', async () => {
+    const short = { ...randomAccessTo(utf8('ab')), size: 3 };
+    await expect(share(short).readAll()).rejects.toThrow(UnexpectedEndError);
+    await expect(share({ size: 1, readAt: () => utf8('ab') }).readAll()).rejects.toThrow(/gave 2/);
+    await expect(share({ size: 1, readAt: () => 1 as never }).readAll()).rejects.toThrow(/readAt/);
+    expect(() => share({ ...short, size: NaN })).toThrow(/source\.size/);
+  });
+});
