@@ -15,6 +15,10 @@ export interface NodeWritable extends NodeStream {
   end(): unknown;
 }
 
+function codeOf(error: unknown): unknown {
+  return (error as { code?: unknown } | null | undefined)?.code;
+}
+
 /** Writes to a Node `Writable`. */
 export class NodeStreamWriter extends StreamWriter {
   protected readonly changed: Condition;
@@ -26,9 +30,7 @@ export class NodeStreamWriter extends StreamWriter {
   readonly #onWritten = (error?: Error | null): void => {
     // A destroyed socket calls back without an error for a write that it dropped.
     if (this.#stream.destroyed) this.#dropped = true;
-    if (error && (error as { code?: unknown }).code !== 'ERR_STREAM_DESTROYED') {
-      this.#writeError ??= error;
-    }
+    if (error && codeOf(error) !== 'ERR_STREAM_DESTROYED') this.#writeError ??= error;
     this.acknowledge();
   };
 
@@ -47,7 +49,9 @@ export class NodeStreamWriter extends StreamWriter {
     const link = this.#link;
     link.attach();
     const failure = link.failure?.error ?? this.#writeError;
-    if (failure !== undefined) throw passThrough(failure);
+    // Newer Nodes fail a write that `destroy()` dropped, which is no error of the sink's own.
+    const cancelled = this.#dropped && codeOf(failure) === 'ECANCELED';
+    if (failure !== undefined && !cancelled) throw passThrough(failure);
     const cutOff = link.dead && (sending || this.inFlight);
     if (this.#dropped || cutOff || (sending && this.#stream.writableEnded)) {
       throw closedError('sink');
