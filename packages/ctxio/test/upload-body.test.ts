@@ -66,6 +66,15 @@ describe('UploadBody', () => {
     });
   });
 
+  it('lets the event loop turn between slices, for the client to see an early answer', async () => {
+    const { reader } = new UploadBody(new Uint8Array(200_000));
+    await reader.read();
+    let turned = false;
+    setImmediate(() => (turned = true));
+    expect(await reader.read()).toHaveLength(65_536);
+    expect(turned).toBe(true);
+  });
+
   it('holds its last bytes back until the source has ended, and loses none to a cancel', async () => {
     const source = new ScriptedSource().push('ab', 'c');
     const upload = new UploadBody(source, { length: 3 });

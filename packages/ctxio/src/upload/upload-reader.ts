@@ -1,6 +1,6 @@
 import { type Bytes, LimitError, onAbort, type Source } from '@x/core';
 import {
-  Breather,
+  nextTask,
   noop,
   RelayReader,
   type Turn,
@@ -11,7 +11,6 @@ import {
 /** What an HTTP client reads of an upload: the source in slices, held to its declared length. */
 export class UploadReader extends RelayReader {
   readonly #length: number | undefined;
-  readonly #breather = new Breather();
   readonly #termination = new AbortController();
   #stopListening = noop;
   #failed = false;
@@ -62,8 +61,9 @@ export class UploadReader extends RelayReader {
   }
 
   async #nextSlice(max: number, turn: Turn): Promise<Bytes | null> {
-    // A client that never has to wait must still get to see its answer, and its timeout.
-    if (this.#breather.due) await this.#breather.breathe();
+    // Lets the client look for an early answer between writes. One more write to a server that has
+    // answered and hung up fails the connection, and the answer with it.
+    await nextTask();
     const chunk = await this.source.read({ signal: turn.signal, max: Math.min(max, WRITE_SLICE) });
     const length = this.#length;
     if (chunk === null) {
