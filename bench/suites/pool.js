@@ -21,7 +21,7 @@ function cycling(size, count, { take, bytesOf, giveBack }) {
 // Counts are multiples of 256, which gives the same digest for any of them.
 const POOLED_LOANS = 2 ** 21;
 
-export default Object.entries(SIZES).map(([label, size]) => ({
+const leases = Object.entries(SIZES).map(([label, size]) => ({
   name: `lease and release, ${label}`,
   unit: 'leases/s',
   contenders: {
@@ -54,3 +54,49 @@ export default Object.entries(SIZES).map(([label, size]) => ({
     { of: 'Pool', over: 'Buffer.allocUnsafe', atLeast: 2.5 },
   ],
 }));
+
+/** A builder against `+=`, with no target: it shows where each is the better tool. */
+function building(name, pieceCount, pieces, appendTo, textOf) {
+  const texts = Math.ceil(2_000_000 / pieceCount);
+  const round = (build) => () => {
+    let digest = 0;
+    // Searching makes the engine flatten a string that `+=` has left as a tree.
+    for (let i = 0; i < texts; i++) digest += build().lastIndexOf('e');
+    return { amount: texts * pieceCount, digest };
+  };
+  return {
+    name: `string building, ${name}`,
+    unit: 'pieces/s',
+    rounds: 5,
+    contenders: {
+      async StringBuilder() {
+        const { defaultPool } = await import('@x/pool');
+        return round(() => {
+          const builder = defaultPool.stringBuilder();
+          for (let i = 0; i < pieceCount; i++) appendTo(builder, pieces[i % pieces.length]);
+          const text = builder.toString();
+          builder.release();
+          return text;
+        });
+      },
+      '+=': async () =>
+        round(() => {
+          let text = '';
+          for (let i = 0; i < pieceCount; i++) text += textOf(pieces[i % pieces.length]);
+          return text;
+        }),
+    },
+    targets: [{ of: 'StringBuilder', over: '+=' }],
+  };
+}
+
+const PHRASES = ['<li class="entry">', 'a line of ordinary length, as in a page', '</li>\n'];
+const append = (builder, text) => builder.append(text);
+const appendByte = (builder, byte) => builder.appendByte(byte);
+
+export default [
+  ...leases,
+  building('20 phrases', 20, PHRASES, append, (text) => text),
+  building('500,000 words', 500_000, ['one ', 'three ', 'seven '], append, (text) => text),
+  building('1,000 single bytes', 1000, Buffer.from('some text'), appendByte, String.fromCharCode),
+];

@@ -2,6 +2,7 @@
 import { type Bytes, ClosedError, type Sink, type Source, type WaitOptions } from '@x/core';
 import { checkBytes, checkInteger, iterate, WRITE_SLICE, wrongType } from '@x/core/internal';
 import { checkCount } from './arguments.ts';
+import { dataViewOf, WORTH_A_DATA_VIEW } from './codec/ranges.ts';
 import { hexOf } from './hex-dump.ts';
 import { BufContents } from './layers/buf-contents.ts';
 import type { LengthPrefix } from './length-prefix.ts';
@@ -57,6 +58,7 @@ export class ByteBuf extends BufContents implements Disposable {
     const buf = new ByteBuf(0, options);
     checkCapacity(data.length, buf.maxSize);
     buf.adopt(data, 0, data.length, undefined);
+    if (data.length >= WORTH_A_DATA_VIEW) buf.dataView = dataViewOf(data);
     return buf;
   }
 

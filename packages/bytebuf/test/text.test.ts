@@ -56,6 +56,16 @@ describe.each(['with', 'without'])('text and search %s Buffer', (runtime) => {
     }
   });
 
+  it('notice a byte that is not ASCII anywhere in a short string', async () => {
+    const ByteBuf = await load();
+    for (let length = 1; length <= 26; length++) {
+      const letters = Uint8Array.from({ length }, (_, i) => 0x61 + i);
+      for (const bytes of [letters, ...Array.from(letters, (_, at) => letters.with(at, 0xe9))]) {
+        expect(ByteBuf.wrap(bytes).readString(length)).toBe(decoder.decode(bytes));
+      }
+    }
+  });
+
   it('code latin1 as Buffer does', async () => {
     const ByteBuf = await load();
     for (const length of LENGTHS) {

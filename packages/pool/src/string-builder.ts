@@ -8,9 +8,9 @@ const REPLACEMENT_SIZE = 3;
 /**
  * Builds text as UTF-8 in pooled memory. Appends chain.
  *
- * To join strings into a string, `+=` is faster, as engines do that without copying. A builder is
- * for text that arrives as bytes or a code point at a time, that is wanted as bytes in the end, or
- * that runs to megabytes of tiny pieces.
+ * To join strings into a string, use `+=`: it is several times faster, and a builder only draws
+ * level at megabytes of tiny pieces. A builder wins for text that arrives a byte at a time, and
+ * suits text that arrives as UTF-8 or is wanted as UTF-8.
  */
 export class StringBuilder implements Disposable {
   readonly #buf: ByteBuf;

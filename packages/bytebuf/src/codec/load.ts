@@ -1,4 +1,4 @@
-// Numbers are put together by shifts: a DataView costs more to make than a small message to parse.
+// Numbers by shifts, as a DataView costs more to make than a small message does to parse.
 // The callers have checked the bounds.
 
 /** Where bits become floats and bigints. */

@@ -11,6 +11,9 @@ export function viewRange(bytes: Uint8Array, start: number, end: number): Bytes 
   return new Uint8Array(bytes.buffer as ArrayBuffer, bytes.byteOffset + start, end - start);
 }
 
+/** How many bytes it takes for faster reads to repay the making of a `DataView`. */
+export const WORTH_A_DATA_VIEW = 512;
+
 /** A `DataView` with the same offsets as `bytes`. */
 export function dataViewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -10,6 +10,7 @@ import {
 import { decodeText } from '../codec/decode-text.ts';
 import { viewRange } from '../codec/ranges.ts';
 import { hexDump } from '../hex-dump.ts';
+import { slab } from '../memory/slab.ts';
 import { ByteWrites } from './byte-writes.ts';
 
 /** Looks at ranges of bytes, by default the readable ones. No index moves. */
@@ -21,7 +22,10 @@ export abstract class BufContents extends ByteWrites {
   view(start?: number, end?: number): Bytes {
     // Neither a closed buffer nor a composite has a `limit`.
     const whole = start === undefined && end === undefined && this.pos < this.limit;
-    return whole ? viewRange(this.data, this.pos, this.end) : this.checkedView(start, end);
+    if (!whole) return this.checkedView(start, end);
+    const { data, pos } = this;
+    if (data === slab.bytes) return new Uint8Array(slab.buffer!, pos, this.end - pos);
+    return viewRange(data, pos, this.end);
   }
 
   /** A copy of the bytes from `start` up to `end`, in an `ArrayBuffer` of its own. */

@@ -1,9 +1,7 @@
 import type { Bytes } from '@x/core';
 import { unexpectedEnd } from '@x/core/internal';
-import { dataViewOf, NO_BYTES, viewRange } from '../codec/ranges.ts';
+import { NO_BYTES, viewRange } from '../codec/ranges.ts';
 import { indexOfBytes } from '../codec/search.ts';
-
-const WORTH_A_DATA_VIEW = 256;
 
 /**
  * A position in a range of an array, and the few steps that all reads are made of. A subclass whose
@@ -20,7 +18,7 @@ export abstract class ByteWindow {
   declare protected end: number;
   /** Where in `data` index 0 is, or would be: `pos - base` is the offset that errors report. */
   declare protected base: number;
-  /** A view of all of `data`, if one was worth making. A 64-bit float takes five times as long without. */
+  /** A view of all of `data`, if one was worth making. Wide numbers are slower without. */
   declare protected dataView: DataView | undefined;
 
   constructor() {
@@ -42,12 +40,6 @@ export abstract class ByteWindow {
     this.data = data;
     this.pos = pos;
     this.end = end;
-  }
-
-  /** Makes `dataView`, if `bytesAhead` are enough to repay that. */
-  protected tryDataView(bytesAhead: number): DataView | undefined {
-    if (bytesAhead >= WORTH_A_DATA_VIEW) this.dataView = dataViewOf(this.data);
-    return this.dataView;
   }
 
   /** Throws if the bytes are gone for good. Called when a read finds too few, or may ask for none. */

@@ -15,6 +15,7 @@ import {
   toInt64,
   toUint64,
 } from '../codec/load.ts';
+import { dataViewOf, WORTH_A_DATA_VIEW } from '../codec/ranges.ts';
 import {
   decodeBigVarint,
   decodeVarint,
@@ -97,25 +98,29 @@ export abstract class NumberReads extends ByteWindow {
   /** Reads an unsigned 32-bit big-endian integer. */
   readUint32(): number {
     const at = this.take(4);
-    return loadInt32(this.data, at) >>> 0;
+    const { dataView } = this;
+    return dataView === undefined ? loadInt32(this.data, at) >>> 0 : dataView.getUint32(at);
   }
 
   /** Reads an unsigned 32-bit little-endian integer. */
   readUint32LE(): number {
     const at = this.take(4);
-    return loadInt32LE(this.data, at) >>> 0;
+    const { dataView } = this;
+    return dataView === undefined ? loadInt32LE(this.data, at) >>> 0 : dataView.getUint32(at, true);
   }
 
   /** Reads a signed 32-bit big-endian integer. */
   readInt32(): number {
     const at = this.take(4);
-    return loadInt32(this.data, at);
+    const { dataView } = this;
+    return dataView === undefined ? loadInt32(this.data, at) : dataView.getInt32(at);
   }
 
   /** Reads a signed 32-bit little-endian integer. */
   readInt32LE(): number {
     const at = this.take(4);
-    return loadInt32LE(this.data, at);
+    const { dataView } = this;
+    return dataView === undefined ? loadInt32LE(this.data, at) : dataView.getInt32(at, true);
   }
 
   /** Reads an unsigned 64-bit big-endian integer. `RangeError` if it is not a safe integer. */
@@ -181,15 +186,15 @@ export abstract class NumberReads extends ByteWindow {
   /** Reads a 64-bit big-endian float. */
   readFloat64(): number {
     const at = this.take(8);
-    const dataView = this.dataView ?? this.tryDataView(this.end - at);
-    return dataView ? dataView.getFloat64(at) : load64(this.data, at).getFloat64(0);
+    const { dataView } = this;
+    return dataView === undefined ? this.loadDouble(at, load64) : dataView.getFloat64(at);
   }
 
   /** Reads a 64-bit little-endian float. */
   readFloat64LE(): number {
     const at = this.take(8);
-    const dataView = this.dataView ?? this.tryDataView(this.end - at);
-    return dataView ? dataView.getFloat64(at, true) : load64LE(this.data, at).getFloat64(0);
+    const { dataView } = this;
+    return dataView === undefined ? this.loadDouble(at, load64LE) : dataView.getFloat64(at, true);
   }
 
   /**
@@ -233,6 +238,12 @@ export abstract class NumberReads extends ByteWindow {
     if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
     this.advance(-size);
     throw inexact(this.pos - this.base);
+  }
+
+  /** A 64-bit float without a `DataView`, which it makes if enough bytes follow to repay that. */
+  private loadDouble(at: number, load: typeof load64): number {
+    if (this.end - at >= WORTH_A_DATA_VIEW) this.dataView = dataViewOf(this.data);
+    return load(this.data, at).getFloat64(0);
   }
 
   private takeVarint(decode: typeof decodeVarint): number {

@@ -72,14 +72,16 @@ export abstract class ReadableBuf extends NumberReads {
 
   /** Reads `byteLength` bytes as text. In UTF-8, the default, invalid bytes give U+FFFD, and a BOM is kept. */
   readString(byteLength: number, encoding?: TextEncoding): string {
-    const at = this.pos;
-    const plain = encoding === undefined && typeof byteLength === 'number' && byteLength > 0;
-    if (!plain || (byteLength | 0) !== byteLength || byteLength > this.end - at) {
-      return this.takeText(byteLength, encoding);
+    if (encoding === undefined && typeof byteLength === 'number' && byteLength > 0) {
+      const at = this.pos;
+      const next = at + byteLength;
+      if (next <= this.end && (byteLength | 0) === byteLength) {
+        const text = decodeUtf8(this.data, at, next);
+        this.pos = next;
+        return text;
+      }
     }
-    const text = decodeUtf8(this.data, at, at + byteLength);
-    this.pos = at + byteLength;
-    return text;
+    return this.takeText(byteLength, encoding);
   }
 
   /** Reads text up to a zero byte, which is consumed and left out. */

@@ -1,20 +1,24 @@
 import { noop } from '@x/core/internal';
-import { dataViewOf, NO_BYTES } from '../codec/ranges.ts';
+import { NO_BYTES } from '../codec/ranges.ts';
 
 const SLAB_SIZE = 16_384;
 
 /** The most that is cut from a slab. */
 export const MAX_SLAB_PIECE = 2048;
 
+interface Slab {
+  bytes: Uint8Array;
+  /** `bytes.buffer`, which is slow to ask for. */
+  buffer: ArrayBuffer | undefined;
+  dataView: DataView | undefined;
+  used: number;
+}
+
 /**
  * An `ArrayBuffer` of its own costs more than encoding a small message, so small buffers are cut
  * from a shared one. No piece is ever given out twice.
  */
-export const slab: { bytes: Uint8Array; dataView: DataView | undefined; used: number } = {
-  bytes: NO_BYTES,
-  dataView: undefined,
-  used: 0,
-};
+export const slab: Slab = { bytes: NO_BYTES, buffer: undefined, dataView: undefined, used: 0 };
 
 type Pin = (buffer: object) => void;
 
@@ -36,15 +40,16 @@ function forbidTransfer(buffer: object): void {
 }
 
 function renewSlab(): void {
-  slab.bytes = new Uint8Array(SLAB_SIZE);
-  slab.dataView = dataViewOf(slab.bytes);
+  const buffer = (slab.buffer = new ArrayBuffer(SLAB_SIZE));
+  slab.bytes = new Uint8Array(buffer);
+  slab.dataView = new DataView(buffer);
   slab.used = 0;
-  forbidTransfer(slab.bytes.buffer);
+  forbidTransfer(buffer);
 }
 
 /** Sets `size` zero bytes aside and says where they are in `slab.bytes`, which may be a new one. */
 export function cutFromSlab(size: number): number {
-  if (slab.used + size > slab.bytes.length) renewSlab();
+  if (slab.used + size >= slab.bytes.length) renewSlab();
   const start = slab.used;
   slab.used = start + size;
   return start;

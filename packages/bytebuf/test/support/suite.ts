@@ -114,7 +114,7 @@ export function byteBufSuite(kind: string, make: MakeBuf): void {
       for (const type of numberTypes) {
         const extremes = type.range ?? [-0, Infinity, -Infinity, NaN, 2 ** -149];
         // Enough of them that a DataView is worth making, and few enough at the end that it is not.
-        for (const count of [0, 40]) {
+        for (const count of [0, 80]) {
           const values = [...extremes, ...Array.from({ length: count }, () => type.pick(random))];
           const encoded = values.map((value) => type.encode(value));
           const expected = encoded.map((bytes) => type.decode(bytes));
