@@ -165,6 +165,15 @@ describe('pause', () => {
     expect(await lapsOf(streams, 10_000)).toEqual([about(5_000), about(5_000)]);
   });
 
+  it('deals out a huge burst at once when it ends', async () => {
+    const throttle = new Throttle({ bytesPerSecond: 10, burst: 1e12 });
+    throttle.pause();
+    const taken = throttle.take(1e12);
+    throttle.resume();
+    await taken;
+    expect(throttle.bytesPassed).toBe(1e12);
+  });
+
   it('stops small chunks that were racing through', async () => {
     const throttle = new Throttle({ bytesPerSecond: Infinity });
     const reader = throttle.reader(seededBytes(100));

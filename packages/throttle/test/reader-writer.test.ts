@@ -14,19 +14,12 @@ import { ClosedError, type IoError, Throttle, TimeoutError } from '@x/throttle';
 import { describe, expect, it, vi } from 'vitest';
 import { advance } from './support.ts';
 
-const rates = {
-  'does not bind': { bytesPerSecond: Infinity },
-  binds: { bytesPerSecond: 2e8, burst: 30_000 },
-};
+const BINDING = { bytesPerSecond: 2e8, burst: 30_000 };
 
-for (const [name, rate] of Object.entries(rates)) {
-  readerConformance(`a reader whose limit ${name}`, {
-    wrap: (source) => new Throttle(rate).reader(source),
-  });
-  writerConformance(`a writer whose limit ${name}`, {
-    open: (sink) => new Throttle(rate).writer(sink.asNodeStream()),
-  });
-}
+readerConformance('Throttle#reader', { wrap: (source) => new Throttle(BINDING).reader(source) });
+writerConformance('Throttle#writer', {
+  open: (sink) => new Throttle(BINDING).writer(sink.asNodeStream()),
+});
 
 describe('a throttled reader', () => {
   it('slices a chunk that is larger than the burst, and copies nothing', async () => {

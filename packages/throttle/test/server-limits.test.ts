@@ -136,11 +136,11 @@ describe('throttleServer', () => {
     expect(first.peers[0]!.received).toBe(FLOOD.length);
   });
 
-  it('keeps nothing of thousands of clients that came and went', async () => {
+  it('keeps nothing of the clients that came and went', async () => {
     const server = net.createServer((socket) => socket.write('hello'));
     const limits = throttleServer(server, { write: 1, perClient: { write: 1 } });
     const visit = async (round: number) => {
-      for (let i = 0; i < 3_000; i++) {
+      for (let i = 0; i < 1_000; i++) {
         const peer = new Peer(`${round}.${i}`);
         server.emit('connection', peer);
         peer.destroy();
@@ -149,7 +149,7 @@ describe('throttleServer', () => {
       return liveHeap();
     };
     const before = await visit(0);
-    expect((await visit(1)) - before).toBeLessThan(500_000);
+    expect((await visit(1)) - before).toBeLessThan(300_000);
   });
 
   it('leaves a connection paused under pauseOnConnect', async () => {

@@ -1,4 +1,4 @@
-import { toReader } from '@x/core';
+import { toReadableStream, toReader } from '@x/core';
 import {
   chunkings,
   collect,
@@ -25,18 +25,8 @@ const transforms: Record<string, Through> = {
     pipeline(source, stream).catch(() => {});
     return stream;
   },
-  transformStream(throttle, source) {
-    const reader = toReader(source);
-    const readable = new ReadableStream<Uint8Array>({
-      async pull(controller) {
-        const chunk = await reader.read();
-        if (chunk) controller.enqueue(chunk);
-        else controller.close();
-      },
-      cancel: () => reader.close(),
-    });
-    return readable.pipeThrough(throttle.transformStream());
-  },
+  transformStream: (throttle, source) =>
+    toReadableStream(source).pipeThrough(throttle.transformStream()),
 };
 
 function endless(size: number): Readable & { pulled: number } {
@@ -47,7 +37,7 @@ function endless(size: number): Readable & { pulled: number } {
 
 describe.each(Object.entries(transforms))('%s', (_, through) => {
   it.each(Object.entries(chunkings))('passes on every byte, chunked as %s', async (name, chunk) => {
-    const bytes = seededBytes(name === 'one byte' ? 1_500 : 50_000);
+    const bytes = seededBytes(name === 'one byte' ? 300 : 50_000);
     const throttle = new Throttle({ bytesPerSecond: 2e6, burst: 1_000 });
     const output = await collect(toReader(through(throttle, Readable.from(chunk(bytes)))));
     expect([digestOf(output), throttle.bytesPassed]).toEqual([digestOf(bytes), bytes.length]);

@@ -8,6 +8,7 @@ const WORTHWHILE_PIECE = 1024;
 const LONGEST_FILL = 100;
 /** A fill is dealt out in about this many turns, which bounds the work however many streams wait. */
 const TURNS_PER_FILL = 16;
+const TURNS_PER_HOARD = 256;
 const SHORTEST_TURN = 512;
 /** Makes up for rounding, so that a bucket is ready at the time that it named. */
 const EPSILON = 1e-6;
@@ -48,6 +49,12 @@ export class Bucket {
   offer(least: number): number {
     const tokens = Math.floor(this.#tokens + EPSILON);
     return tokens >= least ? tokens : 0;
+  }
+
+  /** The tokens for one turn. Turns grow with a large hoard, or it would take millions of them. */
+  offerTurn(): number {
+    const tokens = this.offer(1);
+    return Math.min(tokens, Math.max(this.turn, Math.floor(tokens / TURNS_PER_HOARD)));
   }
 
   /** A negative count puts tokens back. */

@@ -197,7 +197,7 @@ export class Share extends Competitor {
   /** Spends as much of `wanted` as makes one turn here and in every share above. */
   #charge(member: Share | Waiter, wanted: number): number {
     const { bucket, parent } = this;
-    let count = Math.min(wanted, bucket.turn, bucket.offer(1));
+    let count = Math.min(wanted, bucket.offerTurn());
     if (parent) count = parent.#charge(this, count);
     bucket.spend(count);
     this.queue.charge(member, count / member.weight);

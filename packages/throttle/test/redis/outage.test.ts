@@ -15,7 +15,11 @@ import { openThrottle, STEM } from './support.ts';
 
 const outages = [
   { name: 'down', begin: (s: RedisServer) => s.kill(), end: (s: RedisServer) => s.restart() },
-  { name: 'frozen', begin: (s: RedisServer) => s.freeze(), end: (s: RedisServer) => s.thaw() },
+  {
+    name: 'frozen',
+    begin: async (s: RedisServer) => s.freeze(),
+    end: async (s: RedisServer) => s.thaw(),
+  },
 ];
 
 const IMPATIENT = { commandTimeout: 200 };
