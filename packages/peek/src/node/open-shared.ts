@@ -22,8 +22,9 @@ export interface OpenSharedOptions extends SharedSourceOptions {
  * ```ts
  * import { openShared } from '@x/peek/node';
  *
- * await using program = await openShared(process.execPath);
+ * const program = await openShared(process.execPath);
  * console.log(await program.size(), await program.textType());
+ * await program.close();
  * ```
  */
 export async function openShared(

@@ -86,6 +86,13 @@ describe('a text reader', () => {
   it('reads UTF-7 whose runs are not closed by a hyphen', () =>
     expectText(utf8('+/v8 caf+AOk\n1 +- 1'), ' café\n1 + 1'));
 
+  it('takes no character for the mark of UTF-7 when that goes with a skipped line', async () => {
+    const options = { maxLineLength: 4, skipLongLines: true };
+    for (const { reader } of readersOf(utf8('+/v8 long\nok'), options)) {
+      expect(await drain(() => reader.readLine())).toEqual(['ok']);
+    }
+  });
+
   it.each([
     ['a code page', '61 0a 62 e9 0a 63', 3, 'a\nb\ufffd\nc'],
     ['UTF-8 cut short', 'ef bb bf 61 e6 97', 4, 'a\ufffd'],

@@ -42,7 +42,7 @@ export class Decoding {
 
   /** Drops the mark of UTF-7 from `text`, which came from `offset`. */
   withoutMark(text: string, offset: number): string {
-    return offset === 0 && this.charset === UTF7 ? text.slice(1) : text;
+    return offset === 0 && this.charset === UTF7 ? text.replace(/^\ufeff/, '') : text;
   }
 
   /** Throws if `head`, the start of the source, is UTF-16 that would be taken for UTF-8. */
