@@ -65,21 +65,26 @@ describe.each(serverKinds)('watchServer on $name', (kind) => {
     await answer;
   });
 
-  it('drops a client that trickles a byte at a time', async () => {
-    const served = await servedClient(kind, { idleTimeout: TIMEOUT, minRate });
-    const { client, upstream, told, connection, watch } = served;
-    if (kind.protocol === 'ws') watch.watchOf(connection.socket)!.setLimits({ minRate });
-    upstream.shut();
-    const answer = rejectionOf(client.ask({ upload: new Uint8Array(50_000) }));
-    await upstream.allow(20_000);
-    for (let step = 0; step < 8 && told.length === 0; step++) {
-      await upstream.allow(1);
-      await until(() => connection.accepted.bytesRead >= upstream.passed);
-      await pass(TIMEOUT / 4);
-    }
-    expect(told).toMatchObject([{ direction: 'read', error: { kind: 'rate' } }]);
-    await answer;
-  });
+  // The start of an HTTP/2 request cannot be told from a ping.
+  const headStarts = kind.protocol === 'http2' ? [20_000] : [20_000, 0];
+  it.each(headStarts)(
+    'drops a client that trickles after %i bytes of a request',
+    async (headStart) => {
+      const served = await servedClient(kind, { idleTimeout: TIMEOUT, minRate });
+      const { client, upstream, told, connection, watch } = served;
+      if (kind.protocol === 'ws') watch.watchOf(connection.socket)!.setLimits({ minRate });
+      upstream.shut();
+      const answer = rejectionOf(client.ask({ upload: new Uint8Array(50_000) }));
+      await upstream.allow(headStart);
+      for (let step = 0; step < 8 && told.length === 0; step++) {
+        await upstream.allow(1);
+        await until(() => connection.accepted.bytesRead >= upstream.passed);
+        await pass(TIMEOUT / 4);
+      }
+      expect(told).toMatchObject([{ direction: 'read', error: { kind: 'rate' } }]);
+      await answer;
+    },
+  );
 
   it.each([
     ['idleTimeout', 'both'],

@@ -10,10 +10,11 @@ import { internalsOf, wireOf } from './socket-internals.ts';
  * What the peer owes us.
  * - `'expected'`: more of a message, as far as can be told.
  * - `'optional'`: nothing, between two HTTP requests.
+ * - `'optional or begun'`: the same under TLS, where the start of a request shows only on the wire.
  * - `'ended'`: nothing ever again.
  * - `'our turn'`: it is waiting for us, or could not send if it wanted to.
  */
-export type Input = 'expected' | 'optional' | 'ended' | 'our turn';
+export type Input = 'expected' | 'optional' | 'optional or begun' | 'ended' | 'our turn';
 
 /** A connection at one moment. */
 export interface Observation {
@@ -54,8 +55,8 @@ function stateOf(connection: Connection): State {
   if (socket.readableEnded) return 'ended';
   if (isNotReading(socket)) return 'our turn';
   if (protocol === 'upgraded' && socket.bytesWritten === 0) return 'our turn';
-  const resting = protocol === 'http1' && socket.bytesRead === bytesReadWhenAnswered;
-  return resting ? 'optional' : 'expected';
+  if (protocol !== 'http1' || socket.bytesRead > bytesReadWhenAnswered) return 'expected';
+  return 'encrypted' in socket ? 'optional or begun' : 'optional';
 }
 
 /** One handler at work keeps the whole connection alive, as closing it would lose that answer. */

@@ -1,0 +1,44 @@
+import { type Rate, RateMeter } from '../min-rate.ts';
+import type { Observation } from './observe.ts';
+
+/** The kernel takes output in bursts of up to this, which the peer then needs time to read. */
+const SEND_BUFFER = 4 * 2 ** 20;
+
+/** The two clocks of `minRate`. Time counts only if the observations at both its ends say so. */
+export class RateClocks {
+  readonly #rate: Rate;
+  readonly #output: RateMeter;
+  /** Lives for as long as input is expected. */
+  #input: RateMeter | undefined;
+  #blocked = false;
+  #observedAt = 0;
+
+  constructor(rate: Rate) {
+    this.#rate = rate;
+    this.#output = new RateMeter(rate, SEND_BUFFER);
+  }
+
+  get readDueAt(): number {
+    return this.#input ? this.#observedAt + this.#input.remaining : Infinity;
+  }
+
+  get writeDueAt(): number {
+    return this.#blocked ? this.#observedAt + this.#output.remaining : Infinity;
+  }
+
+  /** `read` and `written` are the bytes since the observation before. */
+  advance({ input, blocked }: Observation, at: number, read: number, written: number): void {
+    const elapsed = at - this.#observedAt;
+    this.#output.record(blocked && this.#blocked ? elapsed : 0, written);
+
+    const running = this.#input;
+    const begun = input === 'optional or begun' && written === 0 && (read > 0 || running);
+    const expecting = !blocked && (input === 'expected' || begun);
+    this.#input = expecting ? (running ?? new RateMeter(this.#rate)) : undefined;
+    // Output counts too: a peer that is taking a long answer has no reason to send.
+    this.#input?.record(running ? elapsed : 0, read + written);
+
+    this.#blocked = blocked;
+    this.#observedAt = at;
+  }
+}
