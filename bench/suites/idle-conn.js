@@ -38,14 +38,38 @@ async function quietContender(attach) {
   await delay(TWO_LOOKS);
   const heap = (liveHeap() - before) / CONNECTIONS;
   return async () => {
-    // The harness has just collected garbage, which other threads go on sweeping.
-    await delay(200);
     const [cpuBefore, start] = [process.cpuUsage(), performance.now()];
     await delay(TWO_LOOKS);
     const { user, system } = process.cpuUsage(cpuBefore);
     const cpu = (user + system) / 10 / (performance.now() - start);
     const open = sockets.filter(({ destroyed }) => !destroyed).length;
     return { digest: open, metrics: { 'B each': heap, '% CPU': cpu } };
+  };
+}
+
+/** Each of 100 clients says one thing, at its own moment, and is then closed as idle. */
+async function latenessContender(idleTimeout) {
+  const { watchServer } = await library();
+  const closedAt = new Map();
+  const server = net.createServer();
+  watchServer(server, {
+    idleTimeout,
+    onIdle: ({ remotePort }) => closedAt.set(remotePort, performance.now()),
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const lateness = async (_, index) => {
+    const client = net.connect(server.address().port, '127.0.0.1');
+    await once(client, 'connect');
+    await delay((index * idleTimeout) / 200);
+    const [{ localPort }, spokeAt] = [client, performance.now()];
+    client.write('x');
+    await once(client, 'close');
+    return closedAt.get(localPort) - spokeAt - idleTimeout;
+  };
+  return async () => {
+    const all = await Promise.all(Array.from({ length: 100 }, lateness));
+    const metrics = { 'least ms late': Math.min(...all), 'most ms late': Math.max(...all) };
+    return { digest: all.length, metrics };
   };
 }
 
@@ -71,6 +95,18 @@ export default [
       },
     },
     targets: [{ of: 'watchServer', over: 'bare', atLeast: 0.97 }],
+  },
+  {
+    name: 'punctuality',
+    rounds: 3,
+    warmups: 1,
+    contenders: { '250 ms': () => latenessContender(250), '1 s': () => latenessContender(1_000) },
+    targets: [
+      { of: '250 ms', metric: 'least ms late', atLeast: 0 },
+      { of: '250 ms', metric: 'most ms late', atMost: 25 },
+      { of: '1 s', metric: 'least ms late', atLeast: 0 },
+      { of: '1 s', metric: 'most ms late', atMost: 100 },
+    ],
   },
   {
     name: '10,000 quiet connections',
