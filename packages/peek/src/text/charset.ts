@@ -1,6 +1,7 @@
 import { decodeUtf8 } from '@x/bytebuf/internal';
 import { decodeRune, describeValue, runeIsValid, runeSize, wrongType } from '@x/core/internal';
 import { ASCII_LINE_ENDS, type LineEnds, utf16LineEnds } from './line-ends.ts';
+import { utf32Charset } from './utf32.ts';
 
 /** An encoding of text. */
 export interface Charset {
@@ -53,7 +54,9 @@ function lastGoodOffset(name: string, bytes: Uint8Array, from: number, step: num
   }
 }
 
-function charsetOf(decoder: TextDecoder): Charset {
+function charsetOf(label: string): Charset {
+  if (label === 'utf-32le' || label === 'utf-32be') return utf32Charset(label);
+  const decoder = new TextDecoder(label, { ignoreBOM: true });
   const name = decoder.encoding;
   if (name === UTF8.name) return UTF8;
   return {
@@ -78,7 +81,7 @@ export function charsetNamed(encoding: string): Charset {
   let charset = charsets.get(label);
   if (charset) return charset;
   try {
-    charset = charsetOf(new TextDecoder(label, { ignoreBOM: true }));
+    charset = charsetOf(label);
   } catch (cause) {
     const message = `encoding must be one that TextDecoder knows, got ${describeValue(encoding)}`;
     throw new RangeError(message, { cause });

@@ -72,13 +72,17 @@ export class LineBlock {
     return line;
   }
 
-  /** Consumes the lines that are left, and adds them to `lines`. Returns how many they were. */
-  takeAll(lines: string[]): number {
-    if (!this.hasLine) return 0;
-    const before = lines.length;
-    while (this.hasLine) lines.push(this.#slice());
+  /** Consumes the lines that are left, of which there must be one. */
+  takeAll(): string[] {
     this.#window.pos += this.#endPosition - this.#window.position;
-    return lines.length - before;
+    if (!this.#text.includes('\r')) {
+      const rest = this.#text.slice(this.#index, -1);
+      this.clear();
+      return rest.split('\n');
+    }
+    const lines = [];
+    while (this.hasLine) lines.push(this.#slice());
+    return lines;
   }
 
   #slice(): string {

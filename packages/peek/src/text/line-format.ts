@@ -13,8 +13,8 @@ export interface LineOptions {
 /** How lines are limited and decoded. */
 export interface TextOptions extends LineOptions {
   /**
-   * The encoding of text that has no BOM: any label that `TextDecoder` knows. By default UTF-8,
-   * with NULs in the first line refused as a sign of UTF-16.
+   * The encoding of text that has no BOM: any label that `TextDecoder` knows, `'utf-32le'` or
+   * `'utf-32be'`. By default UTF-8, with NULs in the first line refused as a sign of UTF-16.
    */
   encoding?: string | undefined;
   /** Gives U+FFFD for invalid bytes, in place of a `DecodeError`. Default `false`. */

@@ -21,8 +21,3 @@ export function unmarkedUtf16(odd: boolean, where: { line: number; offset: numbe
   const remedy = `set encoding to '${likely}' or '${other}', or to 'utf-8' to keep the NULs`;
   return new DecodeError(`${found}, as UTF-16 without a BOM does; ${remedy}`, where);
 }
-
-export function unsupportedUtf32(offset: number): DecodeError {
-  const message = `The BOM at offset ${offset} marks UTF-32; convert the text to UTF-8 or UTF-16`;
-  return new DecodeError(message, { line: 1, offset });
-}

@@ -7,12 +7,10 @@ import { type Charset, charsetNamed, UTF8 } from './charset.ts';
 import { LineBlock } from './line-block.ts';
 import type { LineFormat } from './line-format.ts';
 import { type LineSplitter, SKIPPED } from './line-splitter.ts';
-import { invalidText, unmarkedUtf16, unsupportedUtf32 } from './text-errors.ts';
+import { invalidText, unmarkedUtf16 } from './text-errors.ts';
 
 const SMALLEST_BLOCK = 512;
 const LARGEST_BLOCK = 16_384;
-/** A batch ends with the line that takes it past this many bytes. */
-const BATCH_SIZE = 65_536;
 
 /** The steps that read a window's lines as strings. A line that fails stays unconsumed. */
 export class TextLines {
@@ -35,34 +33,25 @@ export class TextLines {
   }
 
   next(format: LineFormat): string | null | undefined {
-    const window = this.#window;
-    const block = this.#block;
-    if (window.position !== this.#runEnd || window.revision !== this.#runRevision) {
-      this.#startRun();
-    } else if (block.hasLine) {
-      if (block.size <= format.maxLineLength && this.#allowsBlocks(format)) {
-        const line = block.take();
-        this.#linesRead++;
-        this.#runEnd = window.position;
-        return line;
-      }
-      this.#startRun();
-    }
-    return this.#nextSingly(format);
+    if (!this.#blockServes(format)) return this.#nextSingly(format);
+    const line = this.#block.take();
+    this.#count(1);
+    return line;
   }
 
-  /** The next line, and those after it that are whole in the window. */
+  /** The next line, and some of those after it that are whole in the window. */
   nextBatch(format: LineFormat): string[] | null | undefined {
-    const first = this.next(format);
+    if (this.#blockServes(format)) {
+      const lines = this.#block.takeAll();
+      this.#count(lines.length);
+      return lines;
+    }
+    const first = this.#nextSingly(format);
     if (typeof first !== 'string') return first;
     const lines = [first];
-    const window = this.#window;
-    const stop = window.position + BATCH_SIZE;
+    const stop = this.#window.position + LARGEST_BLOCK;
     try {
-      for (;;) {
-        this.#linesRead += this.#block.takeAll(lines);
-        this.#runEnd = window.position;
-        if (window.position >= stop) break;
+      while (!this.#block.hasLine && this.#window.position < stop) {
         const length = this.#splitter.measure(this.#charset(format).lineEnds);
         if (this.#splitter.endSize === 0 || length > format.maxLineLength) break;
         lines.push(this.#take(length, 0, format));
@@ -72,6 +61,23 @@ export class TextLines {
       if (!(error instanceof DecodeError)) throw error;
     }
     return lines;
+  }
+
+  /** Whether the block has the next line. Starts a new run if the last one was broken. */
+  #blockServes(format: LineFormat): boolean {
+    const window = this.#window;
+    const block = this.#block;
+    if (window.position === this.#runEnd && window.revision === this.#runRevision) {
+      if (!block.hasLine) return false;
+      if (block.size <= format.maxLineLength && this.#allowsBlocks(format)) return true;
+    }
+    this.#startRun();
+    return false;
+  }
+
+  #count(lines: number): void {
+    this.#linesRead += lines;
+    this.#runEnd = this.#window.position;
   }
 
   #nextSingly(format: LineFormat): string | null | undefined {
@@ -97,7 +103,6 @@ export class TextLines {
     if (index === undefined) return undefined;
     const bom = BOMS[index];
     if (!bom) return 0;
-    if (bom.encoding.startsWith('utf-32')) throw unsupportedUtf32(window.position);
     this.#marked = charsetNamed(bom.encoding);
     return bom.bytes.length;
   }
@@ -116,8 +121,7 @@ export class TextLines {
       }
     }
     window.pos += length + this.#splitter.endSize;
-    this.#linesRead++;
-    this.#runEnd = window.position;
+    this.#count(1);
     this.#loadBlock(format);
     return text;
   }

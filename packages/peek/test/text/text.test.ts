@@ -14,12 +14,16 @@ import { drain, listOf, liveReader, readersOf } from '../helpers.ts';
 
 const utf16le = (text: string) => Buffer.from(text, 'utf16le');
 const utf16be = (text: string) => utf16le(text).swap16();
+const utf32le = (text: string) =>
+  Buffer.from(Uint32Array.from(Array.from(text, (rune) => rune.codePointAt(0)!)).buffer);
 const latin1 = (text: string) => Buffer.from(text, 'latin1');
 
 const savedAs = {
   'UTF-8': utf8,
   'UTF-8 with a BOM': (text: string) => utf8(`\ufeff${text}`),
   'UTF-16LE': (text: string) => utf16le(`\ufeff${text}`),
+  'UTF-32LE': (text: string) => utf32le(`\ufeff${text}`),
+  'UTF-32BE': (text: string) => utf32le(`\ufeff${text}`).swap32(),
   'UTF-16BE': (text: string) => utf16be(`\ufeff${text}`),
 };
 
@@ -119,6 +123,7 @@ describe('invalid text', () => {
   it.each([
     ['a cut-off UTF-8 sequence', 'utf-8', latin1('\xef\xbf\xbd\xe2\x82'), 3],
     ['a lone surrogate', 'utf-16le', utf16le('\ufeffa\ud83db'), 4],
+    ['a value past U+10FFFF', 'utf-32be', latin1('\0\0\0a\0\x11\0\0'), 4],
     ['half a code unit', 'utf-16be', latin1('\0a\0'), 2],
     ['a Shift_JIS lead byte alone', 'shift_jis', latin1('\x93\xfa\x93\n'), 2],
     ['one far into a line', 'shift_jis', latin1(`a${'\x93\xfa'.repeat(4096)}\x93 `), 8193],
@@ -155,12 +160,6 @@ describe('invalid text', () => {
 
   it('does not include NULs further on', async () => {
     expect(await forms.lines(new PeekReader(['a\nb\0\n\0']))).toEqual(['a', 'b\0', '\0']);
-  });
-
-  it('includes UTF-32, which would pass for UTF-16', async () => {
-    for (const reader of readersOf(latin1('\xff\xfe\0\0a\0\0\0'))) {
-      await expect(reader.readLine()).rejects.toThrow(/UTF-32/);
-    }
   });
 });
 
