@@ -28,12 +28,55 @@ async function writeSparseLog(path, size) {
   await file.close();
 }
 
-/** Each chunk is new memory, as those of a socket or a file are. */
-function* logChunks(size) {
-  for (let offset = 0; offset < size; offset += CHUNK_SIZE) {
-    yield Buffer.alloc(CHUNK_SIZE, `${`entry at ${offset}`.padEnd(63)}\n`);
+const newChunk = () => Buffer.alloc(CHUNK_SIZE, `${'entry'.padEnd(63)}\n`);
+
+function logStream(nextChunk) {
+  function* chunks() {
+    for (let offset = 0; offset < 2 * GIB; offset += CHUNK_SIZE) yield nextChunk();
   }
+  return Readable.from(chunks(), { objectMode: false });
 }
+
+const streamResult = (size, lines) => ({
+  digest: [size, lines],
+  amount: size,
+  metrics: peakMemory(),
+});
+
+function sharing(nextChunk, options, readFirst) {
+  return async () => {
+    const { SharedSource } = await import('@x/peek');
+    return async () => {
+      const shared = new SharedSource(logStream(nextChunk), options);
+      await readFirst?.(shared);
+      const [size, lines] = [await shared.size(), await lastLines(shared)];
+      await shared.close();
+      return streamResult(size, lines);
+    };
+  };
+}
+
+async function readThrough(shared) {
+  const reader = shared.reader();
+  while (await reader.read());
+}
+
+/** Keeps nothing but the last chunk: what is left is Node itself, and chunks not yet collected. */
+async function streamAlone() {
+  let size = 0;
+  let last;
+  for await (last of logStream(newChunk)) size += last.length;
+  return streamResult(
+    size,
+    String(last)
+      .split('\n')
+      .slice(-TAIL_LINES - 1, -1)
+      .reverse(),
+  );
+}
+
+const oneChunk = newChunk();
+const streamWorkload = { unit: 'bytes/s', rounds: 1, warmups: 0, targets };
 
 export default [
   {
@@ -60,30 +103,18 @@ export default [
     },
   },
   {
-    name: 'a 2 GiB stream: all of it, its tail, and all of it again',
-    unit: 'stream bytes/s',
-    rounds: 1,
-    warmups: 0,
-    targets,
+    ...streamWorkload,
+    name: 'the tail of a 2 GiB stream that repeats one chunk, and so makes no garbage',
+    contenders: { SharedSource: sharing(() => oneChunk) },
+  },
+  {
+    ...streamWorkload,
+    name: 'the tail of a 2 GiB stream of new chunks, as from a socket',
     contenders: {
-      async SharedSource() {
-        const { SharedSource } = await import('@x/peek');
-        const count = async (reader) => {
-          let size = 0;
-          for await (const chunk of reader) size += chunk.length;
-          return size;
-        };
-        return async () => {
-          const shared = new SharedSource(Readable.from(logChunks(2 * GIB), { objectMode: false }));
-          const digest = [
-            await count(shared.reader()),
-            await lastLines(shared),
-            await count(shared.reader()),
-          ];
-          await shared.close();
-          return { digest, amount: 2 * GIB, metrics: peakMemory() };
-        };
-      },
+      SharedSource: sharing(newChunk),
+      'with maxMemoryBytes of 8 MiB': sharing(newChunk, { maxMemoryBytes: 8 * 2 ** 20 }),
+      'with a forward reader too': sharing(newChunk, {}, readThrough),
+      'the stream alone': async () => streamAlone,
     },
   },
 ];

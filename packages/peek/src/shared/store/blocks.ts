@@ -18,6 +18,17 @@ export function recycleBlock(block: Bytes): void {
   if (spareBlocks.length < MAX_SPARE_BLOCKS) spareBlocks.push(block);
 }
 
+/**
+ * Recycles `blocks`, and frees those for which there is no room. Left alone, blocks that have grown
+ * old would wait for a full collection. Transferred, they belong to new garbage, which goes soon.
+ */
+export function freeBlocks(blocks: readonly Bytes[]): void {
+  const room = MAX_SPARE_BLOCKS - spareBlocks.length;
+  spareBlocks.push(...blocks.slice(0, room));
+  const surplus = blocks.slice(room).map(({ buffer }) => buffer);
+  if (surplus.length > 0) structuredClone(surplus, { transfer: surplus });
+}
+
 /** Where the block that holds `offset` starts. */
 export function blockStart(offset: number): number {
   return offset - (offset % BLOCK_SIZE);

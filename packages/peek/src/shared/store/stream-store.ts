@@ -2,7 +2,7 @@ import type { Bytes, SourceReader } from '@x/core';
 import { Breather, noop, overLimit, passThrough, type Turn } from '@x/core/internal';
 import { BlockCache, SMALL_CACHE_BYTES } from './block-cache.ts';
 import { BlockStore } from './block-store.ts';
-import { BLOCK_SIZE, recycleBlock, takeBlock } from './blocks.ts';
+import { BLOCK_SIZE, freeBlocks, recycleBlock, takeBlock } from './blocks.ts';
 import { canSpill, openSpillFile, type SpillFile } from './spill-file.ts';
 
 /** Once a stream has spilled, this much is gathered for each write. */
@@ -130,6 +130,6 @@ export class StreamStore extends BlockStore {
     }
     await this.#spill.file.write(this.#blocks, this.#spilled);
     this.#spilled = this.length;
-    this.#blocks.splice(0).forEach(recycleBlock);
+    freeBlocks(this.#blocks.splice(0));
   }
 }
