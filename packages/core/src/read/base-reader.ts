@@ -7,6 +7,8 @@ import { PullReader } from './pull-reader.ts';
  *
  * @example
  * ```ts
+ * import { BaseReader } from '@x/core';
+ *
  * class Noise extends BaseReader {
  *   protected pull() {
  *     return crypto.getRandomValues(new Uint8Array(1024));
