@@ -1,4 +1,4 @@
-// Opens loopback connections that say nothing, in a process of its own so that they cost the server's nothing.
+// Opens loopback connections that say nothing, in a process apart from the one that is measured.
 import { once } from 'node:events';
 import net from 'node:net';
 

@@ -1,4 +1,4 @@
-import { AbortError, type Bytes, type Source, type SourceReader, TimeoutError } from '@x/core';
+import { type Bytes, type Source, type SourceReader, TimeoutError } from '@x/core';
 import {
   checkDuration,
   checkFlag,
@@ -107,8 +107,7 @@ class StallGuard extends RelayReader {
       return chunk;
     } catch (error) {
       this.#record(now() - start, undefined);
-      const expired = error instanceof AbortError && error.cause === EXPIRED;
-      throw expired ? this.#failWith(this.#explain(start + allowed)) : error;
+      throw signal.reason === EXPIRED ? this.#failWith(this.#explain(start + allowed)) : error;
     } finally {
       this.#alarm.setAt(Infinity);
     }

@@ -20,7 +20,7 @@ import { type Owner, Watch } from './watch/watch.ts';
  * import { connect } from 'node:net';
  *
  * const socket = connect(6379, 'localhost');
- * watchSocket(socket, { idleTimeout: 30_000, onIdle: (_, { error }) => console.log(error.message) });
+ * watchSocket(socket, { idleTimeout: 30_000, onIdle: (_, { error }) => console.log(error) });
  * ```
  */
 export function watchSocket(socket: Socket, options: WatchOptions): SocketWatch {

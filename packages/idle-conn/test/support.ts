@@ -35,7 +35,7 @@ export async function settled(count: () => number): Promise<void> {
   }
 }
 
-/** Moves the fake clock, a timeout at a time, until `condition` holds: the kernel takes its time. */
+/** Moves the fake clock until `condition` holds, for when the kernel takes its time. */
 export async function passUntil(condition: () => unknown): Promise<void> {
   let finished = false;
   onTestFinished(() => void (finished = true));

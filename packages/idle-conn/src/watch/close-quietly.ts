@@ -3,7 +3,7 @@ import type { Connection } from '@x/core/internal/node';
 import { adoptSession, stillConnecting } from './http2-internals.ts';
 import { internalsOf } from './socket-internals.ts';
 
-/** Destroys every layer with no error, which HTTP/2 and others would pass on to where nobody listens. */
+/** Destroys every layer without an error, which HTTP/2 would pass on to where nobody listens. */
 export function closeQuietly(connection: Connection): void {
   const { socket, accepted } = connection;
   // HTTP clients make an error of their own out of the close.

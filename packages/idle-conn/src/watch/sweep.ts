@@ -1,6 +1,6 @@
 import { Alarm, now } from '@x/core/internal';
 
-/** Progress is noticed one period late at most, which leaves timers some room within 10% or 25 ms. */
+/** Progress is noticed at most one period late. The rest of 10% or 25 ms is room for timers. */
 const LOOKS_PER_TIMEOUT = 16;
 const SHORTEST_PERIOD = 10;
 
