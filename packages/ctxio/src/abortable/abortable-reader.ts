@@ -35,7 +35,7 @@ class AbortableReader extends RelayReader {
   /** A read with no options of its own waits in the source alone, not in two queues. */
   protected override readInTurn(max: number, options?: ReadOptions): Promise<Bytes | null> {
     const direct = this.#direct;
-    if (options || !this.queue.idle || !direct?.isIdle() || this.#binding.aborted) {
+    if (options || !this.queue.idle || !direct?.isIdle() || this.#binding.fired) {
       return super.readInTurn(max, options);
     }
     return new Promise((resolve, reject) => {

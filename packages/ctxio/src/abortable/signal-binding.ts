@@ -19,15 +19,20 @@ export class SignalBinding {
   readonly #signal: AbortSignal;
   readonly #onAbort: (reason: unknown) => void;
   #stopListening: (() => void) | undefined;
-  #aborted = false;
+  #fired = false;
 
   /** `listener` is called at most once, and only between `hold` and `release`. */
   constructor(signal: AbortSignal, listener: (reason: unknown) => void) {
     this.#signal = signal;
     this.#onAbort = (reason) => {
-      this.#aborted = true;
+      this.#fired = true;
       listener(reason);
     };
+  }
+
+  /** Whether the listener has been called. Cheaper than asking the signal. */
+  get fired(): boolean {
+    return this.#fired;
   }
 
   get aborted(): boolean {
@@ -36,7 +41,7 @@ export class SignalBinding {
 
   /** Listens, unless it already does. */
   hold(): void {
-    if (!this.#aborted) this.#stopListening ??= onAbort(this.#signal, this.#onAbort);
+    if (!this.#fired) this.#stopListening ??= onAbort(this.#signal, this.#onAbort);
   }
 
   /** What each use of the stream does first: listens, and throws if the signal has aborted. */
