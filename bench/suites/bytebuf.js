@@ -249,13 +249,16 @@ const decodeMessages = {
   targets: [{ of: 'ByteBuf', over: 'protobufjs', atLeast: 1.4 }],
 };
 
-const growth = scaling('growth', 'writes/s', 1_000_000, async () => {
+// 400 KB against 4 MB. Past 32 MB malloc gives fresh pages each time, and their faults, which about
+// triple the cost of a write, would be measured instead.
+const growth = scaling('growth', 'writes/s', 100_000, async () => {
   const { ByteBuf } = await import('@x/bytebuf');
-  return (count) => {
+  const fill = (count) => {
     const buf = new ByteBuf();
     for (let i = 0; i < count; i++) buf.writeUint32(i);
     return buf.readableBytes / 4;
   };
+  return (count) => Array.from({ length: 10 }, () => fill(count)).reduce((sum, each) => sum + each);
 });
 
 // The worst case: a full buffer wins four bytes by each compaction.

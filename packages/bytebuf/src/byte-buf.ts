@@ -16,8 +16,6 @@ const DEFAULT_CAPACITY = 64;
 const SHOWN_BYTES = 32;
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
-let staging: ByteBuf | undefined;
-
 /**
  * A growable buffer with a reader index and a writer index. Numbers are big-endian unless the name
  * ends in `LE`, writes chain, and a call that throws changes nothing.
@@ -220,7 +218,6 @@ export class ByteBuf extends BufContents implements Disposable {
   }
 
   protected stage(): ByteBuf {
-    staging ??= ByteBuf.wrap(new ArrayBuffer(8));
     staging.end = 0;
     return staging;
   }
@@ -230,6 +227,10 @@ export class ByteBuf extends BufContents implements Disposable {
     return (this.transfers ??= new BufTransfers(this));
   }
 }
+
+// As one buffer that never dies, it also keeps the engine from discarding the class's shape, and
+// with that all code optimised for it, at each full collection that finds no other.
+const staging = /* @__PURE__ */ ByteBuf.wrap(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** Tells kinds of object apart, whichever realm they come from. */
 function tagOf(value: unknown): string {
