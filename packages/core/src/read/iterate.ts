@@ -4,10 +4,11 @@ import type { IterateOptions } from '../contract.ts';
 /**
  * The `for await` of a reader: `step` gives each value, and `null` at the end. Leaving early closes
  * `owner`; an error does not, so a cancelled loop can be resumed. Twice as fast as a generator.
+ * A value that is at hand need not come in a promise, but an error must.
  */
 export function iterate<T>(
   owner: { close(): Promise<void> },
-  step: () => Promise<T | null>,
+  step: () => T | null | Promise<T | null>,
   options?: IterateOptions,
 ): AsyncIterableIterator<T> {
   checkWaitOptions(options);
@@ -18,7 +19,10 @@ export function iterate<T>(
     return { done: true, value: undefined };
   };
   return {
-    next: () => (finished ? Promise.resolve(null) : step()).then(toResult),
+    next() {
+      const value = finished ? null : step();
+      return value instanceof Promise ? value.then(toResult) : Promise.resolve(toResult(value));
+    },
     async return() {
       const leftEarly = !finished;
       finished = true;

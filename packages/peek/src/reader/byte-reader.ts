@@ -175,10 +175,18 @@ export abstract class ByteReader extends SerialReader {
 
   /** Runs `step`, in its turn, until it gives something other than `undefined`. */
   protected run<T>(options: WaitOptions | undefined, step: () => T | undefined): Promise<T> {
+    return Promise.resolve(this.runEagerly(options, step));
+  }
+
+  /** `run`, but a result that is at hand comes without a promise. */
+  protected runEagerly<T>(
+    options: WaitOptions | undefined,
+    step: () => T | undefined,
+  ): T | Promise<T> {
     try {
       throwIfCancelled(options);
       const result = this.queue.idle ? step() : undefined;
-      if (result !== undefined) return Promise.resolve(result);
+      if (result !== undefined) return result;
     } catch (error) {
       return Promise.reject(error);
     }

@@ -178,7 +178,7 @@ export class PeekReader extends ByteReader {
     options: IterateOptions | undefined,
     step: () => T | null | undefined,
   ): AsyncIterableIterator<T> {
-    return iterate(this, () => this.run(options, step), options);
+    return iterate(this, () => this.runEagerly(options, step), options);
   }
 
   #takeLineBytes({ maxLineLength, skipLongLines }: LineFormat): Bytes | null | undefined {
