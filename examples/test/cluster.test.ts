@@ -18,8 +18,10 @@ async function start(...options: string[]) {
   onTestFinished(() => void child.kill('SIGKILL'));
   let output = '';
   child.stdout.on('data', (chunk) => (output += String(chunk)));
+  child.stderr.on('data', (chunk) => (output += String(chunk)));
   const workers = () => [...output.matchAll(/Worker (\d+) serves http:\/\/127.0.0.1:(\d+)/g)];
-  await until(() => workers().length === 2);
+  await until(() => workers().length === 2 || child.exitCode !== null);
+  if (child.exitCode !== null) throw new Error(`The example did not start:\n${output}`);
   const port = Number(workers()[0]![2]);
   /** Types `command` until the answer holds `text`. */
   const untilAnswer = (command: string, text: string) =>

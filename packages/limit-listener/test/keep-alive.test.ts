@@ -160,6 +160,15 @@ describe('yielding', () => {
     expect(client.socket.writableEnded).toBe(false);
   });
 
+  it('frees the slot of an HTTP/2 peer that ignores the GOAWAY', async () => {
+    const { limit, join } = await limitedKind(kindNamed('http2'), { max: 1, yieldAfter: 0 });
+    const gone = await join();
+    await gone.ask();
+    (gone.socket as unknown as { _handle: { readStop(): void } })._handle.readStop();
+    await (await join()).ask();
+    expect([limit.admitted, gone.socket.destroyed]).toEqual([2, false]);
+  });
+
   it('gets 20 busy keep-alive clients through a cap of 3 with no failure', async () => {
     const { limit, port } = await limited(echoPaths(), { max: 3, yieldAfter: 500 });
     const run = async (): Promise<number> => {

@@ -4,7 +4,7 @@ import { isPending, listen, rejectionOf, trackTimers, until, useFakeClock } from
 import { adminOf, describeWithRedis, redisLibraries, startRedis } from '@x/testing/redis';
 import { serverKinds } from '@x/testing/servers';
 import { setTimeout } from 'node:timers/promises';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import {
   acquireMany,
   intercepted,
@@ -148,6 +148,20 @@ describeWithRedis('RedisLimiter', () => {
     permit.release();
     await next;
     expect([first.events, second.events]).toEqual([[], []]);
+  });
+
+  it('is woken through an ioredis with a key prefix, lazy connect and no offline queue', async () => {
+    const { admin } = await start();
+    const options = { keyPrefix: 'app:', lazyConnect: true, enableOfflineQueue: false };
+    const client = admin.duplicate(options);
+    onTestFinished(() => client.disconnect());
+    await client.connect();
+    useFakeClock();
+    const waited = limiterOn(client, { max: 0 }).acquire();
+    await untilAsync(async () => (await admin.pubsub('CHANNELS')).length === 1);
+    await limiterOn(client, {}).setMax(1);
+    await waited;
+    expect(await admin.hget('app:x:limit:v1:{test}:state', 'active')).toBe('1');
   });
 
   it('takes no permit for a cancelled call, even if the grant was on its way', async () => {
