@@ -30,12 +30,11 @@ async function writeSparseLog(path, size) {
 
 const newChunk = () => Buffer.alloc(CHUNK_SIZE, `${'entry'.padEnd(63)}\n`);
 
-function logStream(nextChunk) {
-  function* chunks() {
-    for (let offset = 0; offset < 2 * GIB; offset += CHUNK_SIZE) yield nextChunk();
-  }
-  return Readable.from(chunks(), { objectMode: false });
+function* logChunks(nextChunk) {
+  for (let offset = 0; offset < 2 * GIB; offset += CHUNK_SIZE) yield nextChunk();
 }
+
+const logStream = () => Readable.from(logChunks(newChunk), { objectMode: false });
 
 const streamResult = (size, lines) => ({
   digest: [size, lines],
@@ -43,11 +42,11 @@ const streamResult = (size, lines) => ({
   metrics: peakMemory(),
 });
 
-function sharing(nextChunk, options, readFirst) {
+function sharing(makeSource, options, readFirst) {
   return async () => {
     const { SharedSource } = await import('@x/peek');
     return async () => {
-      const shared = new SharedSource(logStream(nextChunk), options);
+      const shared = new SharedSource(makeSource(), options);
       await readFirst?.(shared);
       const [size, lines] = [await shared.size(), await lastLines(shared)];
       await shared.close();
@@ -65,7 +64,7 @@ async function readThrough(shared) {
 async function streamAlone() {
   let size = 0;
   let last;
-  for await (last of logStream(newChunk)) size += last.length;
+  for await (last of logStream()) size += last.length;
   return streamResult(
     size,
     String(last)
@@ -104,16 +103,16 @@ export default [
   },
   {
     ...streamWorkload,
-    name: 'the tail of a 2 GiB stream that repeats one chunk, and so makes no garbage',
-    contenders: { SharedSource: sharing(() => oneChunk) },
+    name: 'the tail of a 2 GiB generator that repeats one chunk',
+    contenders: { SharedSource: sharing(() => logChunks(() => oneChunk)) },
   },
   {
     ...streamWorkload,
     name: 'the tail of a 2 GiB stream of new chunks, as from a socket',
     contenders: {
-      SharedSource: sharing(newChunk),
-      'with maxMemoryBytes of 8 MiB': sharing(newChunk, { maxMemoryBytes: 8 * 2 ** 20 }),
-      'with a forward reader too': sharing(newChunk, {}, readThrough),
+      SharedSource: sharing(logStream),
+      'with maxMemoryBytes of 8 MiB': sharing(logStream, { maxMemoryBytes: 8 * 2 ** 20 }),
+      'with a forward reader too': sharing(logStream, {}, readThrough),
       'the stream alone': async () => streamAlone,
     },
   },
