@@ -92,6 +92,15 @@ describe('throttleSocket', () => {
     expect(await text(client)).toBe('€éabcdefgé');
   });
 
+  it('keeps its writes behind those that the socket had queued', async () => {
+    const [client, accepted] = await socketPair();
+    accepted.cork();
+    accepted.write('first ');
+    throttleSocket(accepted, {}).end('second');
+    accepted.uncork();
+    expect(await text(client)).toBe('first second');
+  });
+
   it('holds a fast sender back, so that little is in memory', async () => {
     const [client, accepted] = await socketPair();
     const socket = throttleSocket(accepted, { read: 10_000 }).resume();

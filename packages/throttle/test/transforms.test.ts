@@ -93,7 +93,8 @@ describe.each(Object.entries(transforms))('%s', (_, through) => {
 
   it.each(['consumer', 'source'])('stops waiting when its %s gives up', async (who) => {
     useFakeClock();
-    const source = endless(100);
+    const source = new Readable({ read() {} }).on('error', () => {});
+    source.push(seededBytes(100));
     const reader = toReader(through(new Throttle({ bytesPerSecond: 1 }), source));
     const error = rejectionOf(collect(reader));
     await advance(10);
@@ -101,7 +102,7 @@ describe.each(Object.entries(transforms))('%s', (_, through) => {
     const failure = new Error('the disk is on fire');
     if (who === 'consumer') await reader.close();
     else source.destroy(failure);
-    await advance(who === 'consumer' ? 10 : 400_000);
+    await advance(who === 'consumer' ? 10 : 200_000);
     expect(await error).toEqual(who === 'consumer' ? expect.any(ClosedError) : failure);
     expect([source.destroyed, vi.getTimerCount()]).toEqual([true, 0]);
   });

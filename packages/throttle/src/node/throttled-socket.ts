@@ -102,22 +102,17 @@ export class ThrottledSocket extends SocketFacade {
   }
 
   override _write(chunk: Buffer | string, encoding: BufferEncoding, done: Done): void {
-    this._writev([{ chunk, encoding }], done);
+    const write = { chunk, encoding };
+    if (this.#goesDirectly(sizeOf(write), done))
+      this.inner._write(chunk, encoding, this.#afterWrite);
+    else this.#output.put([bytesOf(write)]);
   }
 
   override _writev(writes: Write[], done: Done): void {
-    const { inner } = this;
     let size = 0;
     for (const write of writes) size += sizeOf(write);
-    this.#bytesTaken += size;
-    this.#onWritten = done;
-    if (!this.#output.admits(size)) return this.#output.put(writes.map(bytesOf));
-    const last = writes.at(-1);
-    inner.cork();
-    for (const write of writes) {
-      inner.write(write.chunk, write.encoding, write === last ? this.#afterWrite : undefined);
-    }
-    inner.uncork();
+    if (this.#goesDirectly(size, done)) this.inner._writev!(writes, this.#afterWrite);
+    else this.#output.put(writes.map(bytesOf));
   }
 
   override _final(done: Done): void {
@@ -133,6 +128,18 @@ export class ThrottledSocket extends SocketFacade {
     done(error);
     if (this.#onWritten) this.#afterWrite(error ?? closedError('socket'));
     if (this.#innerClosed) process.nextTick(() => this.#emitClose());
+  }
+
+  /**
+   * Starts a write, and says whether it may skip both the valve and the socket's own queue. Writes
+   * come here one at a time already, and queueing each again slows a server of small responses.
+   */
+  #goesDirectly(size: number, done: Done): boolean {
+    const { inner } = this;
+    this.#bytesTaken += size;
+    this.#onWritten = done;
+    const isClear = inner.writable && inner.writableLength === 0 && inner.writableCorked === 0;
+    return isClear && typeof inner._writev === 'function' && this.#output.admits(size);
   }
 
   #follow(inner: Socket): void {

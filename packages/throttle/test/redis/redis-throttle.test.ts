@@ -6,6 +6,7 @@ import {
   seededBytes,
   trackTimers,
   until,
+  useFakeClock,
 } from '@x/testing';
 import {
   adminOf,
@@ -21,7 +22,7 @@ import { RedisThrottle } from '@x/throttle/redis';
 import type { EventEmitter } from 'node:events';
 import { describe, expect, it } from 'vitest';
 import { openThrottle, STEM } from './support.ts';
-import { Greedy, millisecondsOf } from '../support.ts';
+import { advance, Greedy, millisecondsOf } from '../support.ts';
 
 describeWithRedis('RedisThrottle', () => {
   describe.each(redisLibraries)('with $name', (library) => {
@@ -111,6 +112,17 @@ describeWithRedis('RedisThrottle', () => {
     await until(() => parent.bytesPassed > 400_000);
     expect(heavy!.bytes / light!.bytes).toBeGreaterThan(2);
     expect(heavy!.bytes / light!.bytes).toBeLessThan(4.5);
+  });
+
+  it('hears of a new rate within a second, even when idle', async () => {
+    const client = await connect();
+    useFakeClock();
+    const [idle, setter] = [openThrottle(client).throttle, openThrottle(client).throttle];
+    await idle.setRate({ bytesPerSecond: 1 });
+    await setter.setRate({ bytesPerSecond: 2 });
+    expect(idle.bytesPerSecond).toBe(1);
+    await advance(900);
+    await until(() => idle.bytesPerSecond === 2);
   });
 
   it('is the child of a local throttle', async () => {
