@@ -1,6 +1,7 @@
-// Compares each entry's API with its listing in api/. `--update` records it.
+// Compares each entry's API with its listing in api/, and wants TSDoc on every export.
+// `--update` records the listings.
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { check, scratchFolder } from './support/commands.js';
 import { packages, root } from './support/workspace.js';
@@ -9,7 +10,7 @@ const update = process.argv.includes('--update');
 const reportFolder = join(root, 'api');
 mkdirSync(reportFolder, { recursive: true });
 
-function extract({ folder }, { specifier, file, internal }) {
+function extract({ folder }, { specifier, file }) {
   const types = file.replace(/\.js$/, '.d.ts');
   const compilerOptions = {
     target: 'es2022',
@@ -34,10 +35,7 @@ function extract({ folder }, { specifier, file, internal }) {
       },
       messages: {
         compilerMessageReporting: { default: { logLevel: 'error' } },
-        extractorMessageReporting: {
-          default: { logLevel: 'none' },
-          'ae-undocumented': { logLevel: internal ? 'none' : 'error' },
-        },
+        extractorMessageReporting: { default: { logLevel: 'none' } },
       },
     },
   });
@@ -50,6 +48,10 @@ function extract({ folder }, { specifier, file, internal }) {
     },
   });
   if (apiReportChanged && !update) problems.push('It has changed. If it should, run `pnpm api`.');
+  const listing = readFileSync(config.reportTempFilePath, 'utf8');
+  for (const [, declaration] of listing.matchAll(/^\/\/ @public \(undocumented\)\n(export .*)/gm)) {
+    problems.push(`No TSDoc: ${declaration}`);
+  }
   if (problems.length > 0) throw new Error(problems.join('\n'));
 }
 

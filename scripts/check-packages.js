@@ -8,7 +8,7 @@ import { packAll } from './support/tarballs.js';
 import { packages, readJson, root } from './support/workspace.js';
 
 const SHIPPED =
-  /^package\/(package\.json|README\.md|CHANGELOG\.md|LICENSE|\w[\w-]*\.svg|dist\/.+)$/;
+  /^package\/(package\.json|README\.md|CHANGELOG\.md|LICENSE|\w[\w-]*\.svg|dist\/.+\.(js|d\.ts))$/;
 
 const tarballs = await packAll();
 for (const { name, manifest } of packages) {

@@ -17,7 +17,7 @@ function describePackage(short) {
     .map(([path, file]) => {
       const specifier = manifest.name + path.slice(1);
       const portable = !NODE_ONLY.includes(specifier) && !/\/(node|redis)$/.test(path);
-      return { specifier, file: join(folder, file), portable, internal: path.includes('internal') };
+      return { specifier, file: join(folder, file), portable };
     });
   const siblings = Object.keys(manifest.peerDependencies ?? {});
   return { short, name: manifest.name, folder, manifest, entries, siblings };
