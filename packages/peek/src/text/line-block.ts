@@ -7,9 +7,24 @@ import { ASCII_LINE_ENDS, CR, LF } from './line-ends.ts';
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 const STREAM = { stream: true };
 
-function indexOrEnd(text: string, character: string, from: number): number {
-  const at = text.indexOf(character, from);
-  return at < 0 ? text.length : at;
+/** The lines of `text`, which is empty or ends with a line end. */
+function splitLines(text: string): string[] {
+  if (!text.includes('\r')) {
+    const lines = text.split('\n');
+    lines.pop();
+    return lines;
+  }
+  // Faster than splitting by a regular expression.
+  const lines = [];
+  for (let start = 0, lf = -1, cr = -1; start < text.length;) {
+    // Unsigned, "not found" is past any end.
+    if (lf < start) lf = text.indexOf('\n', start) >>> 0;
+    if (cr < start) cr = text.indexOf('\r', start) >>> 0;
+    const end = Math.min(lf, cr);
+    lines.push(text.slice(start, end));
+    start = lf === end + 1 ? end + 2 : end + 1;
+  }
+  return lines;
 }
 
 /**
@@ -20,20 +35,18 @@ export class LineBlock {
   /** The bytes that were decoded. No line of the block is longer. */
   size = 0;
   readonly #window: StreamWindow;
-  #text = '';
+  #lines: string[] = [];
+  #taken = 0;
+  #endPosition = 0;
   /** Of this block, and so the best guess for the next. */
   #ascii = true;
-  #endPosition = 0;
-  #index = 0;
-  #nextLf = -1;
-  #nextCr = -1;
 
   constructor(window: StreamWindow) {
     this.#window = window;
   }
 
   get hasLine(): boolean {
-    return this.#index < this.#text.length;
+    return this.#taken < this.#lines.length;
   }
 
   /** Decodes the whole lines among the next `size` bytes. False if they may not be valid. */
@@ -49,50 +62,32 @@ export class LineBlock {
       : decoder.decode(this.#window.view(this.size), STREAM);
     this.#ascii = text.length === this.size;
     const valid = !text.includes('\ufffd');
-    this.#text = valid ? text : '';
-    this.#index = 0;
-    this.#nextLf = this.#nextCr = -1;
+    this.#lines = valid ? splitLines(text) : [];
+    this.#taken = 0;
     return valid;
   }
 
   clear(): void {
-    this.#text = '';
+    if (this.#lines.length > 0) this.#lines = [];
   }
 
   /** Consumes the next line, of which there must be one. */
   take(): string {
+    const line = this.#lines[this.#taken++]!;
     const window = this.#window;
-    const start = this.#index;
-    const line = this.#slice();
-    const endSize = this.#index - start - line.length;
+    const { data } = window;
     // A line has at least as many bytes as characters, and in ASCII just as many.
-    const from = window.pos + line.length;
-    window.pos =
-      (this.#ascii ? from : ASCII_LINE_ENDS.find(window.data, from, window.end)) + endSize;
+    let end = window.pos + line.length;
+    if (!this.#ascii) end = ASCII_LINE_ENDS.find(data, end, window.end);
+    window.pos = data[end] === CR && data[end + 1] === LF ? end + 2 : end + 1;
     return line;
   }
 
-  /** Consumes the lines that are left, of which there must be one. */
+  /** Consumes the lines that are left. */
   takeAll(): string[] {
+    const lines = this.#taken === 0 ? this.#lines : this.#lines.slice(this.#taken);
+    this.clear();
     this.#window.pos += this.#endPosition - this.#window.position;
-    if (!this.#text.includes('\r')) {
-      const rest = this.#text.slice(this.#index, -1);
-      this.clear();
-      return rest.split('\n');
-    }
-    const lines = [];
-    while (this.hasLine) lines.push(this.#slice());
     return lines;
-  }
-
-  #slice(): string {
-    const text = this.#text;
-    const start = this.#index;
-    if (this.#nextLf < start) this.#nextLf = indexOrEnd(text, '\n', start);
-    if (this.#nextCr < start) this.#nextCr = indexOrEnd(text, '\r', start);
-    const lf = this.#nextLf;
-    const end = Math.min(lf, this.#nextCr);
-    this.#index = lf === end + 1 && lf < text.length ? end + 2 : end + 1;
-    return text.slice(start, end);
   }
 }
