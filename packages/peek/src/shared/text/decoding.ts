@@ -4,7 +4,6 @@ import type { LineFormat } from '../../text/line-format.ts';
 import { invalidText, unmarkedUtf16 } from '../../text/text-errors.ts';
 import type { Mark } from './mark.ts';
 import { UTF7 } from './utf7.ts';
-import { utf32Charset } from '../../text/utf32.ts';
 
 /** How one source is decoded: as its mark says, or else as the caller does, or else as UTF-8. */
 export class Decoding {
@@ -57,7 +56,5 @@ export class Decoding {
 }
 
 function markedCharset({ encoding }: Mark): Charset {
-  if (encoding === 'utf-7') return UTF7;
-  if (encoding === 'utf-32le' || encoding === 'utf-32be') return utf32Charset(encoding);
-  return charsetNamed(encoding);
+  return encoding === 'utf-7' ? UTF7 : charsetNamed(encoding);
 }
