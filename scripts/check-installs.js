@@ -23,7 +23,9 @@ async function install(command) {
 }
 
 async function checkPortableTypes(cwd, { entries }, rename) {
-  const portable = entries.filter((entry) => entry.portable);
+  const portable = entries.filter(
+    (entry) => entry.portable && !entry.specifier.includes('internal'),
+  );
   if (portable.length === 0) return;
   const imports = portable.map(
     ({ specifier }, i) => `export * as _${i} from '${rename(specifier)}';`,

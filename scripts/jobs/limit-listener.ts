@@ -3,7 +3,7 @@ import { limitServer } from '@x/limit-listener';
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import http from 'node:http';
-import type { AddressInfo } from 'node:net';
+import net, { type AddressInfo } from 'node:net';
 
 export async function job(): Promise<void> {
   let [active, peak] = [0, 0];
@@ -15,12 +15,15 @@ export async function job(): Promise<void> {
     }, 20);
   });
   const limit = limitServer(server, { max: 2 });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  // Bun's own HTTP listener bypasses a server's stages.
+  const relay = (socket: net.Socket): unknown => server.emit('connection', socket);
+  const front = process.versions.bun ? net.createServer(relay) : server;
+  await once(front.listen(0, '127.0.0.1'), 'listening');
+  const origin = `http://127.0.0.1:${(front.address() as AddressInfo).port}`;
   const paths = Array.from({ length: 10 }, (_, i) => `/${i}`);
   const answers = await Promise.all(paths.map(async (path) => (await fetch(origin + path)).text()));
   assert.deepEqual(answers, paths);
   assert(peak <= 2 && limit.admitted > 2, `${peak} at once, ${limit.admitted} admitted`);
-  server.close();
+  front.close();
   server.closeAllConnections();
 }

@@ -5,23 +5,26 @@ import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import http from 'node:http';
-import type { AddressInfo } from 'node:net';
+import net, { type AddressInfo } from 'node:net';
 
 export async function job(): Promise<void> {
   const content = randomBytes(210_000);
   const rate = { bytesPerSecond: 1_000_000, burst: 10_000 };
   const server = http.createServer((_, response) => response.end(content));
   throttleServer(server, { write: rate });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  // Bun's own HTTP listener bypasses a server's stages.
+  const relay = (socket: net.Socket): unknown => server.emit('connection', socket);
+  const front = process.versions.bun ? net.createServer(relay) : server;
+  await once(front.listen(0, '127.0.0.1'), 'listening');
 
   const start = performance.now();
-  const response = await fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}`);
+  const response = await fetch(`http://127.0.0.1:${(front.address() as AddressInfo).port}`);
   const body = await response.arrayBuffer();
   assert(performance.now() - start >= 200, 'The server was not slowed');
   const chunks = [];
   for await (const chunk of new Throttle(rate).reader(body)) chunks.push(chunk);
   assert(performance.now() - start >= 400, 'The reader was not slowed');
   assert(content.equals(Buffer.concat(chunks)));
-  server.close();
+  front.close();
   server.closeAllConnections();
 }

@@ -67,6 +67,15 @@ describe('toReader', () => {
 });
 
 describe('BaseReader', () => {
+  it('leaves a subclass free to name its own members', async () => {
+    const reader = new (class extends BaseReader {
+      queue = ['a', 'b'];
+      keep = true;
+      pull = () => this.queue.shift() ?? null;
+    })();
+    expect(await readText(reader)).toBe('ab');
+  });
+
   it.each([
     ['its end', () => null],
     ['an error', () => Promise.reject(new Error('broken'))],

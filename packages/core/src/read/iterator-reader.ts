@@ -22,7 +22,7 @@ export class IteratorReader extends PullReader<Step> {
     return this.#iterator.next();
   }
 
-  protected override async release(): Promise<void> {
+  protected async release(): Promise<void> {
     this.#onRelease();
     if (this.#state === 'done') return;
     const returned = Promise.resolve(this.#iterator.return?.());

@@ -54,21 +54,21 @@ export abstract class PollingReader extends SerialReader {
     if (!read.polling && this.recallChunk()) this.#fail(read, error);
   };
 
-  /** Not for subclasses of `BaseReader`. A read waits: arranges for a later `pollAgain`. */
+  /** A read waits: arranges for a later `pollAgain`. */
   protected expectChunk(): void {}
 
-  /** Not for subclasses of `BaseReader`. That read is over, whatever its outcome. */
+  /** That read is over, whatever its outcome. */
   protected stopExpectingChunk(): void {}
 
   /**
-   * Not for subclasses of `BaseReader`. That read is cancelled: returns false to leave its outcome
+   * That read is cancelled: returns false to leave its outcome
    * to a `pollAgain` that follows soon.
    */
   protected recallChunk(): boolean {
     return true;
   }
 
-  /** Not for subclasses of `BaseReader`. Serves the waiting read, if `pollChunk` now can. */
+  /** Serves the waiting read, if `pollChunk` now can. */
   protected pollAgain(): void {
     const read = this.#read;
     if (!read || read.polling) return;
@@ -90,17 +90,14 @@ export abstract class PollingReader extends SerialReader {
     else this.#expect(read);
   }
 
-  /** Not for subclasses. */
   protected nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
     return this.#wait(max, turn, false);
   }
 
-  /** Not for subclasses. */
   protected override readInTurn(max: number, options?: WaitOptions): Promise<Bytes | null> {
     return this.queue.idle ? this.#wait(max, options, true) : super.readInTurn(max, options);
   }
 
-  /** Not for subclasses. */
   protected directReads(): DirectReads {
     return {
       isIdle: () => this.queue.idle,

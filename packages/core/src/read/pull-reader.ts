@@ -8,7 +8,7 @@ import { PollingReader } from './polling-reader.ts';
 /** A source that gives only empty chunks would otherwise starve the timeout of its read. */
 const EMPTY_CHUNKS_PER_TASK = 1_024;
 
-/** `BaseReader`, for a `pull` whose result is not yet the chunk: unwrapping it costs no promise. */
+/** Reads by `pull` and `release`, as `BaseReader` describes. `chunkOf` saves a `then` for each chunk. */
 export abstract class PullReader<Result> extends PollingReader {
   readonly #encoder = new ChunkEncoder();
   #pulling = false;
@@ -35,13 +35,8 @@ export abstract class PullReader<Result> extends PollingReader {
   /** The chunk in a result of `pull`, or `null` at the end. */
   protected abstract chunkOf(result: Result): Chunk | null;
 
-  /**
-   * Frees what the reader holds. Called once: at the end, after an error, or by `close`, which may
-   * come during a `pull`. `close` waits for it and reports its error.
-   */
-  protected release(): Promise<void> | void {}
+  protected abstract release(): Promise<void> | void;
 
-  /** Not for subclasses. */
   protected override pollChunk(): Bytes | null | undefined {
     while (!this.#pulled && !this.#pulling && !this.#releasing) this.#startPull();
     const chunk = this.#pulled;
@@ -51,13 +46,11 @@ export abstract class PullReader<Result> extends PollingReader {
     return this.#ended ? null : undefined;
   }
 
-  /** Not for subclasses. */
   protected override closeSource(): Promise<void> {
     this.#pulled = undefined;
     return (this.#releasing ??= (async () => this.release())());
   }
 
-  /** Not for subclasses. */
   protected override handBackSource(): number {
     return this.#pulled?.length ?? 0;
   }

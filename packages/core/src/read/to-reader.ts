@@ -4,6 +4,7 @@ import type { Chunk, Reader, Source, SourceReader } from '../contract.ts';
 import { hasMethods } from '../has-methods.ts';
 import { WrapperCache } from '../wrapper-cache.ts';
 import { type NodeReadable, NodeStreamReader } from '../node-streams/node-stream-reader.ts';
+import { BaseReader } from './base-reader.ts';
 import { isArrayBuffer } from './chunk-encoder.ts';
 import { ForeignReader } from './foreign-reader.ts';
 import { IteratorReader } from './iterator-reader.ts';
@@ -19,7 +20,7 @@ const SOURCES = 'a Reader, stream, Response, Blob, iterable of chunks, Uint8Arra
  * wrapper finds what the first had not delivered. A `Blob`, array or `Uint8Array` starts afresh.
  */
 export function toReader(source: Source): SourceReader {
-  if (source instanceof SerialReader) return source;
+  if (source instanceof SerialReader || source instanceof BaseReader) return source;
   if (typeof source === 'string') {
     throw new TypeError('source must not be a string: use fromText(text), or open the file');
   }

@@ -41,5 +41,11 @@ export function addConnectionStage(
   const rank = STAGE_ORDER.indexOf(name);
   if (rank < 0) throw wrongType('name', `one of ${STAGE_ORDER.join(', ')}`, name);
   if (typeof stage?.accept !== 'function') throw wrongType('stage', 'a ConnectionStage', stage);
+  if (process.versions.bun && 'headersTimeout' in server) {
+    process.emitWarning(
+      `A ${name} stage does nothing on an HTTP server that Bun itself listens with. Listen with a ` +
+        "net server that passes each socket on: server.emit('connection', socket).",
+    );
+  }
   return ServerHook.of(server).add(rank, stage);
 }
