@@ -91,7 +91,7 @@ export class NodeStreamReader extends PollingReader {
     const countsBytes = !stream.readableObjectMode && !stream.readableEncoding;
     for (;;) {
       const chunk = stream.read(
-        countsBytes && max < (stream.readableLength ?? 0) ? max : undefined,
+        countsBytes && max <= (stream.readableLength ?? 0) ? max : undefined,
       );
       if (chunk === null) return undefined;
       const bytes = this.#encoder.encode(chunk);
