@@ -1,5 +1,5 @@
 import type { LengthPrefix } from '@x/bytebuf';
-import { scanVarint, VARINT_INCOMPLETE } from '@x/bytebuf/internal';
+import { decodeVarint, scanVarint, VARINT_INCOMPLETE, VARINT_OVERFLOW } from '@x/bytebuf/internal';
 import { type Bytes, DecodeError } from '@x/core';
 import { checkFlag, checkLimit, overLimit, unexpectedEnd, wrongType } from '@x/core/internal';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
@@ -29,7 +29,8 @@ export interface FrameFormat {
 interface PrefixCodec {
   /** 0 for a varint. */
   readonly size: number;
-  read(window: StreamWindow): number;
+  /** May consume the length, or leave it. */
+  read(window: StreamWindow, size: number): number;
 }
 
 const CODECS: Readonly<Record<FramePrefix, PrefixCodec>> = {
@@ -64,20 +65,20 @@ export function frameFormat(options: FrameOptions, base?: FrameFormat): FrameFor
   };
 }
 
-/** Up to this size a varint is a safe integer. */
-const SAFE_VARINT_SIZE = 7;
-
-function readVarintLength(window: StreamWindow): number {
-  const size = scanVarint(window.data, window.pos, window.end);
-  return size <= SAFE_VARINT_SIZE ? window.readVarUint() : Number(window.readBigVarUint());
+function readVarintLength(window: StreamWindow, size: number): number {
+  // The typed read has the error for it.
+  if (size === VARINT_OVERFLOW) return window.readVarUint();
+  return decodeVarint(window.data, window.pos, size);
 }
 
-function hasPrefix(window: StreamWindow, { size }: PrefixCodec): boolean {
-  if (size > 0) return window.fill(size);
-  while (scanVarint(window.data, window.pos, window.end) === VARINT_INCOMPLETE) {
-    if (!window.fill(window.readableBytes + 1)) return false;
-  }
-  return true;
+/** The size of the length that comes next, or `undefined` if it is not all there. */
+function measurePrefix(window: StreamWindow, { size }: PrefixCodec): number | undefined {
+  if (size > 0) return window.fill(size) ? size : undefined;
+  do {
+    const varintSize = scanVarint(window.data, window.pos, window.end);
+    if (varintSize !== VARINT_INCOMPLETE) return varintSize;
+  } while (window.fill(window.readableBytes + 1));
+  return undefined;
 }
 
 function missingPrefix(window: StreamWindow, { size }: PrefixCodec): null | undefined {
@@ -99,10 +100,10 @@ function badLength({ position }: StreamWindow, length: number, format: FrameForm
 /** The step that gives the next frame's payload. */
 export function takeFrame(window: StreamWindow, format: FrameFormat): Bytes | null | undefined {
   const { codec } = format;
-  if (!hasPrefix(window, codec)) return missingPrefix(window, codec);
+  const prefixSize = measurePrefix(window, codec);
+  if (prefixSize === undefined) return missingPrefix(window, codec);
   const start = window.pos;
-  let length = codec.read(window);
-  const prefixSize = window.pos - start;
+  let length = codec.read(window, prefixSize);
   window.pos = start;
   if (format.lengthIncludesPrefix) length -= prefixSize;
   if (length < 0 || length > format.maxFrameLength) throw badLength(window, length, format);
