@@ -25,8 +25,6 @@ export class KeepAliveYielder {
   readonly #visits: ReadonlyMap<Connection, Visit>;
   readonly #clientCaps: ClientCaps;
   readonly #alarm = new Alarm(() => this.#look(), { keepAlive: false });
-  /** Until someone has waited, there is no response to mark or to take a mark back from. */
-  #everWanted = false;
 
   constructor(settings: Settings, visits: ReadonlyMap<Connection, Visit>, clientCaps: ClientCaps) {
     this.#limiter = settings.limiter;
@@ -39,12 +37,12 @@ export class KeepAliveYielder {
     if (event !== 'request' && event !== 'checkContinue' && event !== 'stream') return;
     if (this.#yieldAfter === Infinity) return;
     if (this.#alarm.dueAt === Infinity) this.#lookLater();
-    if (!this.#mayBeWanted() && !this.#everWanted) return;
 
     const request = args[0] as IncomingMessage | undefined;
     if (request?.httpVersionMajor !== 1) return;
     const connection = connectionOf(request.socket);
     keepOpenIfPipelined(connection);
+    if (!this.#mayBeWanted()) return;
     const visit = this.#visits.get(connection);
     if (visit && this.#isWanted(visit)) closeAfterResponse(connection);
   }
@@ -55,9 +53,7 @@ export class KeepAliveYielder {
   }
 
   #mayBeWanted(): boolean {
-    const wanted = this.#limiter.waiting > 0 || this.#clientCaps.waiting > 0;
-    this.#everWanted ||= wanted;
-    return wanted;
+    return this.#limiter.waiting > 0 || this.#clientCaps.waiting > 0;
   }
 
   #isWanted(visit: Visit): boolean {
