@@ -51,7 +51,7 @@ describe.each(serverKinds)('a stage on $name', (kind) => {
     const connection = connectionOf(socket);
     admit();
     const answer = client.ask({ delay: 100 });
-    if (kind.protocol.startsWith('http')) await until(() => connection.exchanges?.size === 1);
+    if (kind.protocol.startsWith('http')) await until(() => connection.exchanges?.length === 1);
     await answer;
     await until(() => connection.exchanges === undefined);
     const protocols = { raw: undefined, http1: 'http1', http2: 'http2', ws: 'upgraded' };

@@ -32,7 +32,7 @@ export class Connection {
   protocol: 'http1' | 'http2' | 'upgraded' | undefined;
   session: ServerHttp2Session | undefined;
   /** Oldest first. `undefined` while there are none. */
-  exchanges: Set<Exchange> | undefined;
+  exchanges: Exchange[] | undefined;
   /** When the last exchange ended, its request's body included. Unset while one is under way. */
   answeredAt: number | undefined;
   /** `socket.bytesRead` at that moment. More than that is a new request arriving. */

@@ -49,12 +49,14 @@ function http1Connection(request: unknown): Connection | undefined {
 }
 
 function begin(connection: Connection, exchange: Exchange): void {
-  const exchanges = (connection.exchanges ??= new Set());
-  if (exchanges.has(exchange)) return;
-  exchanges.add(exchange);
+  if (connection.exchanges?.includes(exchange)) return;
+  connection.exchanges?.push(exchange);
+  const exchanges = (connection.exchanges ??= [exchange]);
   connection.answeredAt = undefined;
   exchange.on('close', () => {
-    if (!exchanges.delete(exchange) || exchanges.size > 0) return;
+    const index = connection.exchanges === exchanges ? exchanges.indexOf(exchange) : -1;
+    if (index < 0) return;
+    if (exchanges.length > 1) return void exchanges.splice(index, 1);
     connection.exchanges = undefined;
     // A handler may answer before the request's body has all come.
     const { req } = exchange as Partial<ServerResponse>;

@@ -28,8 +28,8 @@ export function closeIdle({ session, socket }: Connection): void {
  * would strand a request that is pipelined behind it.
  */
 export function closeAfterResponse(connection: Connection): void {
-  if (connection.protocol !== 'http1' || connection.exchanges?.size !== 1) return;
-  const [response] = connection.exchanges as Set<ServerResponse>;
+  if (connection.protocol !== 'http1' || connection.exchanges?.length !== 1) return;
+  const [response] = connection.exchanges as ServerResponse[];
   if (!response?.shouldKeepAlive || response.headersSent || connection.readHolds > 0) return;
   const read = connection.socket.bytesRead - connection.bytesReadWhenAnswered;
   if (read - wireLength(response.req) >= SHORTEST_REQUEST) return;
@@ -39,8 +39,8 @@ export function closeAfterResponse(connection: Connection): void {
 
 /** Takes {@link closeAfterResponse} back, if it still can, once a request is pipelined behind. */
 export function keepOpenIfPipelined({ exchanges }: Connection): void {
-  if (exchanges?.size !== 2) return;
-  const [response] = exchanges as Set<ServerResponse>;
+  if (exchanges?.length !== 2) return;
+  const [response] = exchanges as ServerResponse[];
   if (response && lastResponses.delete(response) && !response.headersSent) {
     response.shouldKeepAlive = true;
   }
