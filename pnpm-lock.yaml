@@ -302,9 +302,6 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
-      '@types/ws':
-        specifier: ^8.18.2
-        version: 8.18.2
       '@x/bytebuf':
         specifier: workspace:^
         version: link:../packages/bytebuf
@@ -347,9 +344,6 @@ importers:
       rolldown:
         specifier: 1.5.1
         version: 1.5.1
-      ws:
-        specifier: ^8.23.4
-        version: 8.23.4
 
 packages:
 
