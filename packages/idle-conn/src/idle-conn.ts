@@ -6,6 +6,7 @@ import { watchSocket } from './watch-socket.ts';
 import { checkSocket, checkWatchOptions } from './watch/arguments.ts';
 import type { SocketWatch, WatchOptions } from './watch/contract.ts';
 import type { WatchLimits } from './watch/limits.ts';
+import { hasReceivedEnd } from './watch/socket-internals.ts';
 
 /** Options of an {@link IdleConn}. `onIdle` gets the `IdleConn`. */
 export type IdleConnOptions = WatchOptions<IdleConn>;
@@ -15,7 +16,8 @@ type Addresses = Pick<Socket, 'localAddress' | 'localPort' | 'remoteAddress' | '
 /**
  * A socket as a reader and a writer, with an idle watch and the deadlines of Go's `net.Conn`.
  * After an idle close, calls fail with the watch's `TimeoutError`, once the bytes that had arrived
- * have been read. Each direction ends by itself, so `close` it, or declare it with `await using`.
+ * have been read. If the input's end had arrived too, reads give that instead. Each direction ends
+ * by itself, so `close` it, or declare it with `await using`.
  *
  * @example
  * ```ts no-run
@@ -53,7 +55,7 @@ export class IdleConn implements AsyncDisposable {
       preventClose,
       onIdle: (_, event) => {
         if (!preventClose) {
-          this.#reader.deadline.expireAsIdle(event.error);
+          this.#reader.expireAsIdle(event.error, hasReceivedEnd(socket));
           this.#writer.expireAsIdle(event.error);
         }
         onIdle?.(this, event);

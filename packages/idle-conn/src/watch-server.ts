@@ -5,6 +5,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Server, Socket } from 'node:net';
 import { checkSocket, checkWatchOptions, countsBytes, hasClosed } from './watch/arguments.ts';
 import type { SocketWatch, WatchOptions } from './watch/contract.ts';
+import { noteOwedAnswer } from './watch/owed-answers.ts';
 import { type Owner, Watch } from './watch/watch.ts';
 
 /** The result of {@link watchServer}. */
@@ -60,6 +61,7 @@ export function watchServer(server: Server, options: WatchOptions): ServerWatch 
       next(socket);
     },
     observe(event, args) {
+      noteOwedAnswer(event, args);
       if (!limits.minRate || (event !== 'upgrade' && event !== 'connect')) return;
       const { socket, httpVersionMajor } = args[0] as IncomingMessage;
       if (httpVersionMajor === 1) find(socket)?.setLimits({ minRate: null });

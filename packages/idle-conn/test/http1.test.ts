@@ -85,6 +85,18 @@ describe('an HTTP/1 connection', () => {
     expect(told).toMatchObject([{ error: { kind: 'idle' } }]);
   });
 
+  it('is not idle while an upgrade is decided that follows another request', async () => {
+    const server = http.createServer((_, response) => response.end()).on('upgrade', () => {});
+    const { send, client, socket, told } = await open(server);
+    await Promise.all([send(head()), once(client, 'data')]);
+    await send(UPGRADE);
+    await pass(10 * TIMEOUT);
+    expect(told).toEqual([]);
+    socket.write('HTTP/1.1 101 Switching Protocols\r\n\r\n');
+    await pass(LATEST);
+    expect(told).toHaveLength(1);
+  });
+
   it('waits for the handler that calls watchSocket on its own request', async () => {
     useFakeClock();
     const server = http.createServer();

@@ -65,6 +65,22 @@ describe.each(['http', 'https'])('an HTTP/2 connection over %s', (scheme) => {
     expect(told).toEqual([]);
   });
 
+  it.each([
+    ['checkContinue', { ':method': 'POST', expect: '100-continue' }, 'writeContinue'],
+    ['connect', { ':method': 'CONNECT', ':authority': 'localhost:1' }, 'flushHeaders'],
+  ])('is not idle until its %s listener has answered', async (event, headers, answer) => {
+    const { server, session, told, quiet } = await open();
+    server.on('request', () => {});
+    session.request(headers).on('error', () => {});
+    const [, response] = await once(server, event);
+    await quiet();
+    await pass(10 * TIMEOUT);
+    expect(told).toEqual([]);
+    response[answer]();
+    await quiet();
+    await passUntil(() => told.length > 0);
+  });
+
   it('is not idle while the handler is not yet reading a large body', async () => {
     const { ask, told, quiet } = await open();
     const { request, stream } = await ask('POST');

@@ -1,4 +1,3 @@
-import { copy } from '@x/ctxio';
 import { ClosedError, IdleConn, type IdleConnOptions, TimeoutError } from '@x/idle-conn';
 import {
   collect,
@@ -8,7 +7,6 @@ import {
   listen,
   LOOPBACK,
   rejectionOf,
-  ScriptedSource,
   seededBytes,
   socketPair,
   textOf,
@@ -19,7 +17,7 @@ import {
 import { once } from 'node:events';
 import net from 'node:net';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { deliver, FLOOD, idleLog, LATEST, pass, passUntil, TIMEOUT } from './support.ts';
+import { deliver, FLOOD, idleLog, LATEST, pass, passUntil, settled, TIMEOUT } from './support.ts';
 
 const inMs = (duration: number) => new Date(Date.now() + duration);
 
@@ -123,11 +121,13 @@ describe('an IdleConn that idles', () => {
     await expect(conn.reader.read()).rejects.toMatchObject({ kind: 'idle' });
   });
 
-  it('says so to a copy that is waiting for its source', async () => {
-    const { conn } = await open({ idleTimeout: TIMEOUT });
-    const copying = rejectionOf(copy(new ScriptedSource(), conn.writer));
-    await pass(LATEST);
-    expect(await copying).toMatchObject({ kind: 'idle' });
+  it.each(['', 'abc'])('gives a slow consumer the end that had arrived after %j', async (sent) => {
+    const { peer, socket, conn } = await open({ idleTimeout: TIMEOUT });
+    await once(peer.end(sent), 'finish');
+    await settled(() => socket.bytesRead);
+    await passUntil(() => socket.closed);
+    expect(textOf(await collect(conn.reader))).toBe(sent);
+    await expect(conn.writer.write(utf8('x'))).rejects.toMatchObject({ kind: 'idle' });
   });
 
   it('stays usable under preventClose', async () => {

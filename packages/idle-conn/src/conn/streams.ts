@@ -5,10 +5,17 @@ import { Deadline } from './deadline.ts';
 /** The input of an `IdleConn`. */
 export class ConnReader extends RelayReader {
   readonly deadline: Deadline = new Deadline(this.queue, 'read');
+  #endedBeforeIdle = false;
+
+  /** An input that had `ended` is whole, however slowly it is read, and so keeps its clean end. */
+  expireAsIdle(error: TimeoutError, ended: boolean): void {
+    this.#endedBeforeIdle = ended;
+    this.deadline.expireAsIdle(error);
+  }
 
   protected override pollChunk(max: number): Bytes | null | undefined {
-    const leftOver = this.deadline.isFinal && this.#takeLeftOver(max);
-    if (leftOver) return leftOver;
+    const leftOver = this.deadline.isFinal ? this.#takeLeftOver(max) : undefined;
+    if (leftOver !== undefined) return leftOver;
     this.deadline.throwIfPassed();
     return this.source.tryRead(max);
   }
@@ -20,11 +27,12 @@ export class ConnReader extends RelayReader {
   /** What had arrived before an idle close. */
   #takeLeftOver(max: number): Bytes | null | undefined {
     try {
-      return this.source.tryRead(max);
+      const chunk = this.source.tryRead(max);
+      if (chunk) return chunk;
     } catch {
       // The socket knows only that it was destroyed, and not why.
-      return undefined;
     }
+    return this.#endedBeforeIdle ? null : undefined;
   }
 }
 

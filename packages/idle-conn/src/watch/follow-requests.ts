@@ -1,6 +1,7 @@
 import { noop } from '@x/core/internal';
 import { addConnectionStage } from '@x/core/node';
 import { Server, type Socket } from 'node:net';
+import { noteOwedAnswer } from './owed-answers.ts';
 
 interface Share {
   users: number;
@@ -11,7 +12,7 @@ const shares = /* @__PURE__ */ new WeakMap<Server, Share>();
 
 /**
  * Hooks the server that accepted `socket`, if one did, for the hook's record of TLS layers and
- * requests in flight. All sockets of a server share one stage, which does nothing.
+ * requests in flight. All sockets of a server share one stage, which only observes.
  *
  * @returns A function to call once, when the record is no longer needed.
  */
@@ -26,6 +27,7 @@ export function followRequests(socket: Socket): () => void {
 function hook(server: Server): Share {
   const removeStage = addConnectionStage(server, 'idle', {
     accept: (socket, next) => next(socket),
+    observe: noteOwedAnswer,
   });
   const share: Share = {
     users: 0,

@@ -4,6 +4,7 @@ import type { Http2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { adoptedStreams } from './http2-internals.ts';
+import { owesHeaders, owesUpgrade } from './owed-answers.ts';
 import { internalsOf, wireOf } from './socket-internals.ts';
 
 /**
@@ -53,8 +54,7 @@ function stateOf(connection: Connection): State {
   const message = internalsOf(socket)._httpMessage;
   if (message && 'writeHead' in message) return stateOfResponse(message, socket);
   if (socket.readableEnded) return 'ended';
-  if (isNotReading(socket)) return 'our turn';
-  if (protocol === 'upgraded' && socket.bytesWritten === 0) return 'our turn';
+  if (isNotReading(socket) || owesUpgrade(connection)) return 'our turn';
   if (protocol !== 'http1' || socket.bytesRead > bytesReadWhenAnswered) return 'expected';
   return 'encrypted' in socket ? 'optional or begun' : 'optional';
 }
@@ -87,7 +87,8 @@ function stateOfStream(stream: Http2Stream): State {
   // `respondWithFile` ends the stream at once, and sends the file past its buffer.
   const finishing = stream.sentHeaders !== undefined && stream.writableEnded && !localClose;
   if (stream.writableLength > 0 || finishing) return 'window shut';
-  return remoteClose || localWindowSize === 0 || isBackedUp(stream) ? 'our turn' : 'expected';
+  const ours = remoteClose || localWindowSize === 0 || isBackedUp(stream) || owesHeaders(stream);
+  return ours ? 'our turn' : 'expected';
 }
 
 function isNotReading(socket: Socket): boolean {

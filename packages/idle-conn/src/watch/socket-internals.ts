@@ -21,6 +21,7 @@ interface Handle extends Partial<Wire> {
 /** What Node keeps on a socket or a response, besides what it documents. */
 export interface Internals {
   readonly _handle?: Handle | null;
+  readonly _readableState?: { readonly ended: boolean };
   readonly _httpMessage?: ServerResponse | ClientRequest | null;
   readonly _expect_continue?: boolean;
   readonly _sent100?: boolean;
@@ -28,6 +29,11 @@ export interface Internals {
 
 export function internalsOf<T extends Socket | ServerResponse>(value: T): T & Internals {
   return value;
+}
+
+/** Whether the end of the input has come. `readableEnded` waits until all before it is read. */
+export function hasReceivedEnd(socket: Socket): boolean {
+  return internalsOf(socket)._readableState?.ended ?? socket.readableEnded;
 }
 
 export function wireOf(socket: Socket): Wire {

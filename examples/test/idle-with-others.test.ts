@@ -1,9 +1,11 @@
+import { copy } from '@x/ctxio';
 import { IdleConn, watchSocket } from '@x/idle-conn';
 import { limitServer } from '@x/limit-listener';
 import {
   collect,
   digestOf,
   rejectionOf,
+  ScriptedSource,
   seededBytes,
   socketPair,
   until,
@@ -13,7 +15,15 @@ import { serverKinds } from '@x/testing/servers';
 import { Throttle } from '@x/throttle';
 import { throttleServer, throttleSocket } from '@x/throttle/node';
 import { describe, expect, it, vi } from 'vitest';
-import { FLOOD, pass, passUntil, servedClient, TIMEOUT, watchedServer } from './support.ts';
+import {
+  FLOOD,
+  LATEST,
+  pass,
+  passUntil,
+  servedClient,
+  TIMEOUT,
+  watchedServer,
+} from '../../packages/idle-conn/test/support.ts';
 
 const limits = {
   idleTimeout: TIMEOUT,
@@ -110,5 +120,16 @@ describe('a throttled socket', () => {
     throttled.write('slowly');
     await passUntil(() => throttled.destroyed);
     expect([socket.bytesWritten, vi.getTimerCount()]).toEqual([6, 0]);
+  });
+});
+
+describe('an IdleConn that idles', () => {
+  it('says so to a copy that is waiting for its source', async () => {
+    useFakeClock();
+    const [, socket] = await socketPair();
+    await using conn = new IdleConn(socket, { idleTimeout: TIMEOUT });
+    const copying = rejectionOf(copy(new ScriptedSource(), conn.writer));
+    await pass(LATEST);
+    expect(await copying).toMatchObject({ kind: 'idle' });
   });
 });

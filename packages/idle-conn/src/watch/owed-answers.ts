@@ -1,0 +1,31 @@
+// Requests after which the peer may send nothing until we have spoken.
+import { type Connection, connectionOf } from '@x/core/internal/node';
+import type { IncomingMessage } from 'node:http';
+import type { Http2ServerRequest, Http2Stream } from 'node:http2';
+
+const writtenBeforeUpgrade = /* @__PURE__ */ new WeakMap<Connection, number>();
+const askingStreams = /* @__PURE__ */ new WeakSet<Http2Stream>();
+
+/** Takes a server's events. Only a listener for one of these is known to intend an answer. */
+export function noteOwedAnswer(event: string | symbol, args: readonly unknown[]): void {
+  if (event !== 'upgrade' && event !== 'connect' && event !== 'checkContinue') return;
+  const request = args[0] as IncomingMessage | Http2ServerRequest | undefined;
+  if (request?.httpVersionMajor === 2) askingStreams.add((request as Http2ServerRequest).stream);
+  else if (request?.httpVersionMajor === 1 && event !== 'checkContinue') {
+    const connection = connectionOf(request.socket);
+    writtenBeforeUpgrade.set(connection, connection.socket.bytesWritten);
+  }
+}
+
+/** Whether an HTTP/1 upgrade or `CONNECT` has yet to be answered. */
+export function owesUpgrade(connection: Connection): boolean {
+  const { protocol, socket } = connection;
+  // `bytesWritten` walks all buffered writes.
+  if (protocol !== 'upgraded' || socket.writableLength > 0) return false;
+  return socket.bytesWritten === (writtenBeforeUpgrade.get(connection) ?? 0);
+}
+
+/** Whether an HTTP/2 `CONNECT` or `Expect: 100-continue` has yet to be answered. */
+export function owesHeaders(stream: Http2Stream): boolean {
+  return askingStreams.has(stream) && !stream.sentHeaders && !stream.sentInfoHeaders?.length;
+}
