@@ -1,13 +1,6 @@
 import { Server, type Socket } from 'node:net';
-import {
-  DecodeError,
-  IoError,
-  LimitError,
-  TimeoutError,
-  UnexpectedEndError,
-  Watchdog,
-} from '@x/core';
-import { noop } from '@x/core/internal';
+import { DecodeError, IoError, LimitError, TimeoutError, UnexpectedEndError } from '@x/core';
+import { Alarm, noop, now } from '@x/core/internal';
 import { CloseGate } from './close-gate.ts';
 import type { InnerServer } from './inner-server.ts';
 import type { Matcher } from './matchers.ts';
@@ -54,17 +47,18 @@ export class FrontServer extends Server {
   }
 
   async #accept(socket: Socket): Promise<void> {
-    const watchdog = new Watchdog(this.#settings.matchTimeout);
+    const matching = new AbortController();
+    const alarm = abortAfter(this.#settings.matchTimeout, matching);
     this.#sockets.add(socket);
     this.#unmatched.add(socket);
     socket.on('error', noop).once('close', () => {
       this.#sockets.delete(socket);
-      if (this.#unmatched.has(socket)) watchdog.abort();
+      if (this.#unmatched.has(socket)) matching.abort();
     });
 
     const tap = new SocketTap(socket, this.#settings.maxPeekBytes);
-    const [choice] = await Promise.allSettled([this.#choose(tap, watchdog.signal)]);
-    watchdog.stop();
+    const [choice] = await Promise.allSettled([this.#choose(tap, matching.signal)]);
+    alarm.clear();
     await tap.detach();
     this.#unmatched.delete(socket);
 
@@ -97,6 +91,17 @@ export class FrontServer extends Server {
       socket.destroy();
     }
   }
+}
+
+/** Input goes first: after a blocked event loop, timers run ahead of bytes that came in time. */
+function abortAfter(timeout: number, matching: AbortController): Alarm {
+  const abort = (): void => {
+    const message = `The client matched no route within matchTimeout (${timeout} ms)`;
+    matching.abort(new TimeoutError(message, { kind: 'timeout', timeout }));
+  };
+  const alarm = new Alarm(() => setImmediate(abort), { keepAlive: false });
+  alarm.setAt(now() + timeout);
+  return alarm;
 }
 
 function isMismatch(error: unknown): boolean {

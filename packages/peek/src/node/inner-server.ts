@@ -97,6 +97,8 @@ export class InnerServer {
     const server = this.#server;
     // `socket` may be a stage's stand-in.
     const { accepted } = connectionOf(socket);
+    // As Node does on accepting. `watchSocket` finds the server to follow by it.
+    Object.assign(accepted, { server });
     if (server.noDelay) accepted.setNoDelay(true);
     if (server.keepAlive) accepted.setKeepAlive(true, (server.keepAliveInitialDelay ?? 0) * 1000);
     if (server.pauseOnConnect) socket.pause();

@@ -34,6 +34,12 @@ describe('an inner server', () => {
     expect([inner.listening, inner.address()]).toEqual([false, null]);
   });
 
+  it('is the server that its sockets name', async () => {
+    const inner = namedServer('a');
+    const { accepted } = await connectTo(inner, (await inFrontOf(inner)).port);
+    expect(Reflect.get(accepted, 'server') === inner).toBe(true);
+  });
+
   it('enforces headersTimeout', async () => {
     const timeouts = { headersTimeout: 30, requestTimeout: 30, connectionsCheckingInterval: 10 };
     const client = connect((await inFrontOf(http.createServer(timeouts), matchHttp1)).port);

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import net from 'node:net';
+import { text } from 'node:stream/consumers';
 import { DecodeError, TimeoutError } from '@x/core';
 import {
   type Matcher,
@@ -10,7 +11,16 @@ import {
   muxServer,
   type MuxServerOptions,
 } from '@x/peek/node';
-import { chunkings, listen, ScriptedSource, trackTimers, until, utf8 } from '@x/testing';
+import {
+  chunkings,
+  listen,
+  ScriptedSource,
+  trackTimers,
+  turns,
+  until,
+  useFakeClock,
+  utf8,
+} from '@x/testing';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { PeekReader } from '../../src/index.ts';
 import { closeOf, connect, connectionCount, exchange, namedServer } from './mux-fixtures.ts';
@@ -112,6 +122,19 @@ describe('muxServer', () => {
     const client = connect(port).setEncoding('utf8');
     expect(await once(client, 'data')).toEqual(['220:']);
     expect(await once(client.end('HELO'), 'data')).toEqual(['HELO']);
+  });
+
+  it('matches bytes that came in time while the event loop was blocked', async () => {
+    useFakeClock();
+    const fallback = namedServer('220');
+    const { mux, port } = await serve({ a: matchPrefix('a') }, { matchTimeout: 1_000, fallback });
+    const client = connect(port);
+    await Promise.all([once(mux, 'connection'), once(client, 'connect')]);
+    await turns();
+    client.end('a');
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    vi.advanceTimersByTime(1_000);
+    expect(await text(client)).toBe('a:a');
   });
 
   it.each(['end', 'resetAndDestroy'] as const)(
