@@ -149,9 +149,14 @@ export function passThrough(error: unknown): unknown {
   return error;
 }
 
+/** Whether `error` was noted by {@link passThrough}, and so must not be changed. */
+export function isPassedThrough(error: IoError): boolean {
+  return streamFailures.has(error);
+}
+
 /** Whether `error` is an abort, timeout or close that was made for this call, to carry its counts. */
 export function isInterruption(error: unknown): error is AbortError | TimeoutError | ClosedError {
   const interrupts =
     error instanceof AbortError || error instanceof TimeoutError || error instanceof ClosedError;
-  return interrupts && !streamFailures.has(error);
+  return interrupts && !isPassedThrough(error);
 }

@@ -24,6 +24,7 @@ export {
   cancellationError,
   closedError,
   isInterruption,
+  isPassedThrough,
   overLimit,
   passThrough,
   timeoutError,

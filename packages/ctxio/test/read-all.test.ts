@@ -1,4 +1,4 @@
-import { concat, failingReader, LimitError, partialBytes, readAll } from '@x/ctxio';
+import { concat, copy, failingReader, LimitError, partialBytes, readAll } from '@x/ctxio';
 import {
   chunkings,
   digestOf,
@@ -12,6 +12,7 @@ import {
   utf8,
 } from '@x/testing';
 import http from 'node:http';
+import { PassThrough } from 'node:stream';
 import { describe, expect, it } from 'vitest';
 import { endless, holdsOn, sourceKinds } from './streams.ts';
 
@@ -98,6 +99,14 @@ describe('partialBytes', () => {
     const failure = new Error('reset');
     expect(await rejectionOf(readAll(concat([['ab'], failingReader(failure)])))).toBe(failure);
     expect([textOf(partialBytes(failure)), Object.keys(failure)]).toEqual(['ab', []]);
+  });
+
+  it('leaves the count on the error of a copy that feeds its source', async () => {
+    const middle = new PassThrough();
+    const reading = rejectionOf(readAll(middle));
+    const failure = await rejectionOf(copy(['abcd'], middle, { maxBytes: 3 }));
+    expect(await reading).toBe(failure);
+    expect(failure).toMatchObject({ bytesWritten: 3 });
   });
 
   it('never gives the bytes of another source that failed with the same object', async () => {

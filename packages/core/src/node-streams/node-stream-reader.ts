@@ -1,8 +1,9 @@
 import type { Bytes } from '../contract.ts';
-import { passThrough, UnexpectedEndError } from '../errors.ts';
+import { closedError, passThrough, UnexpectedEndError } from '../errors.ts';
 import { noop } from '../noop.ts';
 import { ChunkEncoder } from '../read/chunk-encoder.ts';
 import { PollingReader } from '../read/polling-reader.ts';
+import { type Http2Stream, http2StreamOf } from './http2.ts';
 import { type NodeStream, StreamLink } from './stream-link.ts';
 
 /** The part of a Node `Readable` that is used here. */
@@ -12,12 +13,23 @@ export interface NodeReadable extends NodeStream {
   readonly readableFlowing?: boolean | null;
   readonly readableEncoding?: string | null;
   readonly readableObjectMode?: boolean;
-  /** Of an HTTP/2 stream, or of the one under a request. */
-  readonly rstCode?: number;
-  readonly stream?: { readonly rstCode?: number };
+  /** Of an HTTP request: whether all of it has come, and whether the server discards its body. */
+  readonly complete?: boolean;
+  readonly _dumped?: boolean;
+  /** Of a socket. */
+  readonly _handle?: object | null;
   read(size?: number): unknown;
   unshift(chunk: Uint8Array): void;
   listenerCount(event: string): number;
+}
+
+/** Whether Node may call `resume()` on it: on a child's output at exit, on a request once answered. */
+function isDrainedByNode(stream: NodeReadable): boolean {
+  return stream._handle?.constructor?.name === 'Pipe' || stream._dumped === false;
+}
+
+function earlyEnd(message: string): UnexpectedEndError {
+  return new UnexpectedEndError(message, { expected: 1, available: 0 });
 }
 
 /**
@@ -26,6 +38,7 @@ export interface NodeReadable extends NodeStream {
  */
 export class NodeStreamReader extends PollingReader {
   readonly #stream: NodeReadable;
+  readonly #http2: Http2Stream | undefined;
   readonly #link: StreamLink;
   readonly #encoder = new ChunkEncoder();
   readonly #wake = (): void => this.pollAgain();
@@ -37,8 +50,12 @@ export class NodeStreamReader extends PollingReader {
   constructor(stream: NodeReadable) {
     super();
     this.#stream = stream;
+    this.#http2 = http2StreamOf(stream);
+    const guard = isDrainedByNode(stream)
+      ? { target: stream, event: 'resume', listener: () => this.#stopDraining() }
+      : undefined;
     // Deferred, so that a stream that destroys itself right after its end is seen to be dying.
-    this.#link = new StreamLink(stream, 'end', () => queueMicrotask(this.#wake));
+    this.#link = new StreamLink(stream, 'end', () => queueMicrotask(this.#wake), guard);
     if (stream.readableFlowing) this.#listen(true);
   }
 
@@ -48,7 +65,7 @@ export class NodeStreamReader extends PollingReader {
     this.#link.attach();
     this.#keepsBytes = false;
     try {
-      return this.#takeBuffered(max) ?? this.#checkEnd();
+      return this.#takeBuffered(max) ?? (this.resting ? undefined : this.#checkEnd());
     } catch (error) {
       this.#failure = { error: passThrough(error) };
       this.#listen(false);
@@ -76,7 +93,10 @@ export class NodeStreamReader extends PollingReader {
   protected override closeSource(): Promise<void> {
     this.#listen(false);
     // Once the input is over, a socket's other direction is not ours to close.
-    return this.#isOver() ? this.#link.leave() : this.#link.destroy();
+    if (this.#isOver()) return this.#link.leave();
+    // Destroyed without an error, an HTTP/2 stream tells its peer that its output is complete.
+    const cutsOutput = this.#http2 === (this.#stream as NodeStream) && !this.#http2.writableEnded;
+    return this.#link.destroy(cutsOutput ? closedError('reader') : undefined);
   }
 
   protected override handBackSource(): number {
@@ -89,21 +109,34 @@ export class NodeStreamReader extends PollingReader {
     const stream = this.#stream;
     if (stream.readableFlowing) this.#listen(true);
     const countsBytes = !stream.readableObjectMode && !stream.readableEncoding;
-    for (;;) {
+    while (!this.resting) {
       const chunk = stream.read(
         countsBytes && max <= (stream.readableLength ?? 0) ? max : undefined,
       );
       if (chunk === null) return undefined;
       const bytes = this.#encoder.encode(chunk);
       if (bytes.length > 0) return bytes;
+      this.noteEmptyChunk();
     }
+    return undefined;
+  }
+
+  /** `'resume'` comes just before the buffered bytes would flow away. */
+  #stopDraining(): void {
+    const stream = this.#stream;
+    // A request that the server has not given up on was resumed by its owner.
+    if (stream.listenerCount('data') > 0 || stream._dumped === false) return;
+    if (!stream._dumped || stream.complete) return this.#listen(true);
+    // The parser drops the rest, and the connection's next request needs this one drained.
+    const error = earlyEnd("The server discarded the request's body, as it was answered unread");
+    this.#failure ??= { error };
+    this.handBackSource();
+    this.pollAgain();
   }
 
   #checkEnd(): Bytes | null | undefined {
-    const stream = this.#stream;
     // A reset HTTP/2 stream emits 'end' as if it were complete.
-    const reset = Boolean(stream.rstCode ?? stream.stream?.rstCode);
-    if (this.#isOver() && !reset) {
+    if (this.#isOver() && !this.#http2?.rstCode) {
       this.#ended = true;
       this.handBackSource();
       return this.#encoder.end();
@@ -111,11 +144,13 @@ export class NodeStreamReader extends PollingReader {
     const { failure } = this.#link;
     if (failure) throw failure.error;
     if (!this.#link.dead && !this.#isOver()) return undefined;
-    throw new UnexpectedEndError('The stream closed before its end', { expected: 1, available: 0 });
+    throw earlyEnd('The stream closed before its end');
   }
 
   #isOver(): boolean {
-    return this.#link.sawDone || this.#stream.readableEnded === true;
+    if (this.#link.sawDone || this.#stream.readableEnded === true) return true;
+    // An HTTP/2 request emits 'close' with its stream, which may be ahead of its own 'end'.
+    return this.#http2?.readableEnded === true && this.#link.dead;
   }
 
   #listen(listening: boolean): void {

@@ -1,8 +1,10 @@
 import type { Condition } from '../cancel/condition.ts';
+import { awaitTeardown } from '../cancel/grace.ts';
 import type { Turn } from '../cancel/serial-queue.ts';
-import type { Bytes } from '../contract.ts';
+import type { Bytes, WaitOptions } from '../contract.ts';
 import { closedError, passThrough } from '../errors.ts';
 import { StreamWriter } from '../write/stream-writer.ts';
+import { type Http2Stream, http2StreamOf } from './http2.ts';
 import { type NodeStream, StreamLink } from './stream-link.ts';
 
 /** The part of a Node `Writable` that is used here. */
@@ -11,6 +13,7 @@ export interface NodeWritable extends NodeStream {
   readonly writableFinished?: boolean;
   /** Set on `process.stdout` and `process.stderr`, which `pipe` too leaves open. */
   readonly _isStdio?: boolean;
+  readonly _writableState?: { readonly autoDestroy?: boolean; readonly emitClose?: boolean };
   write(chunk: Uint8Array, callback: (error?: Error | null) => void): boolean;
   end(): unknown;
 }
@@ -23,6 +26,7 @@ function codeOf(error: unknown): unknown {
 export class NodeStreamWriter extends StreamWriter {
   protected readonly changed: Condition;
   readonly #stream: NodeWritable;
+  readonly #http2: Http2Stream | undefined;
   readonly #link: StreamLink;
   #writeError: Error | undefined;
   #dropped = false;
@@ -37,7 +41,13 @@ export class NodeStreamWriter extends StreamWriter {
   constructor(stream: NodeWritable) {
     super();
     this.#stream = stream;
-    this.#link = new StreamLink(stream, 'finish', () => this.reportIfBroken());
+    this.#http2 = http2StreamOf(stream);
+    const onReset = (): void => {
+      this.changed.notify();
+      this.reportIfBroken();
+    };
+    const resets = this.#http2 && { target: this.#http2, event: 'aborted', listener: onReset };
+    this.#link = new StreamLink(stream, 'finish', () => this.reportIfBroken(), resets);
     this.changed = this.#link.changed;
   }
 
@@ -53,18 +63,15 @@ export class NodeStreamWriter extends StreamWriter {
     const cancelled = this.#dropped && codeOf(failure) === 'ECANCELED';
     if (failure !== undefined && !cancelled) throw passThrough(failure);
     const cutOff = link.dead && (sending || this.inFlight);
-    if (this.#dropped || cutOff || (sending && this.#stream.writableEnded)) {
-      throw closedError('sink');
-    }
+    const ended = sending && this.#stream.writableEnded;
+    if (this.#dropped || cutOff || ended || this.#wasResetQuietly()) throw closedError('sink');
   }
 
   protected async closeSink(turn: Turn): Promise<void> {
     const stream = this.#stream;
     const link = this.#link;
-    if (stream._isStdio) {
-      await this.flushSink(turn);
-      return link.detach();
-    }
+    // Once ended, an HTTP/2 stream no longer tells a write that was sent from one that was dropped.
+    if (this.#http2) await this.flushSink(turn);
     this.throwIfBroken(false);
     if (!stream.writableEnded && !link.dead) stream.end();
     while (!link.sawDone && !stream.writableFinished) {
@@ -72,16 +79,49 @@ export class NodeStreamWriter extends StreamWriter {
       await link.changed.wait(turn);
       this.throwIfBroken(false);
     }
+    // A file syncs, and reports some errors, only as it closes.
+    while (this.#isClosing()) await link.changed.wait(turn);
     await link.leave();
-    // A file reports some errors only as it closes.
     if (link.failure) throw passThrough(link.failure.error);
   }
 
   protected abortSink(reason: unknown): Promise<void> {
-    return this.#stream._isStdio ? this.#link.leave() : this.#link.destroy(reason);
+    // Destroyed without an error, an HTTP/2 stream tells its peer that it is complete.
+    return this.#link.destroy(this.#http2 ? reason || closedError('writer') : reason);
   }
 
   protected override handBackSink(): void {
     this.#link.detach();
+  }
+
+  /** Whether the stream is destroying itself after its finish, and will say when it is done. */
+  #isClosing(): boolean {
+    const { destroyed, closed, _writableState: state } = this.#stream;
+    if (!state?.autoDestroy || !state.emitClose || !destroyed || closed !== false) return false;
+    return this.#link.sawDone && !this.#link.sawClose;
+  }
+
+  /** A response has no event for a reset, and a stream stays open after one that gives no error. */
+  #wasResetQuietly(): boolean {
+    const http2 = this.#http2;
+    if (!http2?.aborted) return false;
+    return http2.rstCode === 0 || http2 !== (this.#stream as NodeStream);
+  }
+}
+
+/**
+ * Writes to `process.stdout` or `process.stderr`. The whole process shares those, so unlike other
+ * Writers this one stays usable: `close` flushes and lets go, and `abort` only lets go.
+ */
+export class StdioWriter extends NodeStreamWriter {
+  override close(options?: WaitOptions): Promise<void> {
+    return this.queue.run(options, async (turn) => {
+      await this.flushSink(turn);
+      this.handBackSink();
+    });
+  }
+
+  override abort(): Promise<void> {
+    return awaitTeardown(this.handBack());
   }
 }

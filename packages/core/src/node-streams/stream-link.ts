@@ -13,6 +13,13 @@ export interface NodeStream {
   destroy?(error?: unknown): unknown;
 }
 
+/** A further listener that comes and goes with a link's own. */
+export interface ExtraListener {
+  readonly target: NodeStream;
+  readonly event: string;
+  readonly listener: () => void;
+}
+
 /**
  * Our listeners on a Node stream. While attached, the stream's error is kept for the next call
  * instead of crashing the process.
@@ -22,6 +29,7 @@ export class StreamLink {
   readonly changed: Condition = new Condition();
   readonly #stream: NodeStream;
   readonly #listeners: Readonly<Record<string, Listener>>;
+  readonly #extra: ExtraListener | undefined;
   #attached = false;
   #leaving = false;
   #failure: { readonly error: unknown } | undefined;
@@ -29,15 +37,21 @@ export class StreamLink {
   #sawClose = false;
 
   /** `onEvent` is called at the same events as {@link changed} is notified. */
-  constructor(stream: NodeStream, doneEvent: 'end' | 'finish', onEvent?: () => void) {
+  constructor(
+    stream: NodeStream,
+    doneEvent: 'end' | 'finish',
+    onEvent: () => void,
+    extra?: ExtraListener,
+  ) {
     this.#stream = stream;
+    this.#extra = extra;
     const noting =
       (note: Listener): Listener =>
       (error) => {
         note(error);
         if (this.#sawClose || (this.#leaving && this.#failure)) this.#removeListeners();
         this.changed.notify();
-        onEvent?.();
+        onEvent();
       };
     this.#listeners = {
       [doneEvent]: noting(() => (this.#sawDone = true)),
@@ -50,6 +64,11 @@ export class StreamLink {
   /** Whether `doneEvent` came while attached. */
   get sawDone(): boolean {
     return this.#sawDone;
+  }
+
+  /** Whether `'close'` came while attached. */
+  get sawClose(): boolean {
+    return this.#sawClose;
   }
 
   /** Whether the stream will move no more bytes. */
@@ -70,6 +89,7 @@ export class StreamLink {
     for (const [event, listener] of Object.entries(this.#listeners)) {
       this.#stream.on(event, listener);
     }
+    this.#extra?.target.on(this.#extra.event, this.#extra.listener);
   }
 
   /** A dying stream emits its error some time later. The listeners then stay until it has. */
@@ -110,5 +130,6 @@ export class StreamLink {
     for (const [event, listener] of Object.entries(this.#listeners)) {
       this.#stream.removeListener(event, listener);
     }
+    this.#extra?.target.removeListener(this.#extra.event, this.#extra.listener);
   }
 }

@@ -8,13 +8,17 @@ type Step = IteratorResult<Chunk | null>;
 /** Reads a sync or async iterator. A `next()` cannot be recalled, so its result is kept. */
 export class IteratorReader extends PullReader<Step> {
   readonly #iterator: Iterator<Chunk> | AsyncIterator<Chunk>;
-  readonly #onRelease: () => void;
+  #released = false;
   #state: 'suspended' | 'running' | 'done' = 'suspended';
 
-  constructor(iterator: Iterator<Chunk> | AsyncIterator<Chunk>, onRelease: () => void = noop) {
+  constructor(iterator: Iterator<Chunk> | AsyncIterator<Chunk>) {
     super();
     this.#iterator = iterator;
-    this.#onRelease = onRelease;
+  }
+
+  /** Whether it has ended, failed or been closed, and has no bytes left to give. */
+  get spent(): boolean {
+    return this.#released && !this.hasKept;
   }
 
   protected pull(): Step | PromiseLike<Step> {
@@ -23,7 +27,7 @@ export class IteratorReader extends PullReader<Step> {
   }
 
   protected async release(): Promise<void> {
-    this.#onRelease();
+    this.#released = true;
     if (this.#state === 'done') return;
     const returned = Promise.resolve(this.#iterator.return?.());
     // A generator's return() queues behind its next(), which may never settle.

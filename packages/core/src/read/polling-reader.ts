@@ -1,9 +1,12 @@
+import { nextTask } from '../cancel/breather.ts';
 import type { Turn } from '../cancel/serial-queue.ts';
 import { onCancel } from '../cancel/wait.ts';
 import type { Bytes, SourceReader, WaitOptions } from '../contract.ts';
 import { cancellationError } from '../errors.ts';
 import { noop } from '../noop.ts';
 import { SerialReader } from './serial-reader.ts';
+
+const EMPTY_CHUNKS_PER_TASK = 1_024;
 
 type Resolve = (chunk: Bytes | null) => void;
 type Reject = (error: unknown) => void;
@@ -45,7 +48,10 @@ interface WaitingRead {
  * A read that waits then costs one promise, where a task of the queue costs several.
  */
 export abstract class PollingReader extends SerialReader {
+  /** While set, the source is to be left alone. A `pollAgain` follows. */
+  protected resting = false;
   #read: WaitingRead | undefined;
+  #emptyChunks = 0;
 
   readonly #cancel = (error: Error): void => {
     const read = this.#read;
@@ -66,6 +72,16 @@ export abstract class PollingReader extends SerialReader {
    */
   protected recallChunk(): boolean {
     return true;
+  }
+
+  /** Now and then starts a rest, as a source of only empty chunks would starve a read's timeout. */
+  protected noteEmptyChunk(): void {
+    if (++this.#emptyChunks % EMPTY_CHUNKS_PER_TASK !== 0) return;
+    this.resting = true;
+    void nextTask().then(() => {
+      this.resting = false;
+      this.pollAgain();
+    });
   }
 
   /** Serves the waiting read, if `pollChunk` now can. */

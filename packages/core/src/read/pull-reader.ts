@@ -1,19 +1,14 @@
-import { nextTask } from '../cancel/breather.ts';
 import type { Bytes, Chunk } from '../contract.ts';
 import { passThrough } from '../errors.ts';
 import { noop } from '../noop.ts';
 import { ChunkEncoder } from './chunk-encoder.ts';
 import { PollingReader } from './polling-reader.ts';
 
-/** A source that gives only empty chunks would otherwise starve the timeout of its read. */
-const EMPTY_CHUNKS_PER_TASK = 1_024;
-
 /** Reads by `pull` and `release`, as `BaseReader` describes. `chunkOf` saves a `then` for each chunk. */
 export abstract class PullReader<Result> extends PollingReader {
   readonly #encoder = new ChunkEncoder();
   #pulling = false;
   #pulled: Bytes | undefined;
-  #emptyChunks = 0;
   #ended = false;
   #failure: { readonly error: unknown } | undefined;
   #releasing: Promise<void> | undefined;
@@ -38,7 +33,7 @@ export abstract class PullReader<Result> extends PollingReader {
   protected abstract release(): Promise<void> | void;
 
   protected override pollChunk(): Bytes | null | undefined {
-    while (!this.#pulled && !this.#pulling && !this.#releasing) this.#startPull();
+    while (!this.#pulled && !this.#pulling && !this.#releasing && !this.resting) this.#startPull();
     const chunk = this.#pulled;
     this.#pulled = undefined;
     if (chunk) return chunk;
@@ -77,17 +72,10 @@ export abstract class PullReader<Result> extends PollingReader {
       }
       const bytes = chunk === null ? this.#encoder.end() : this.#encoder.encode(chunk);
       if (bytes?.length) this.#pulled = bytes;
-      else if (bytes && ++this.#emptyChunks % EMPTY_CHUNKS_PER_TASK === 0) void this.#pause();
+      else if (bytes) this.noteEmptyChunk();
     } catch (error) {
       this.#fail(error);
     }
-  }
-
-  async #pause(): Promise<void> {
-    this.#pulling = true;
-    await nextTask();
-    this.#pulling = false;
-    this.pollAgain();
   }
 
   #fail(error: unknown): void {

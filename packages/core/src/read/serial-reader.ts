@@ -67,6 +67,11 @@ export abstract class SerialReader implements SourceReader {
     this.#unread.push(bytes);
   }
 
+  /** Whether `keep` has stored any bytes. */
+  protected get hasKept(): boolean {
+    return this.#unread.length > 0;
+  }
+
   /** Removes and returns what `keep` stored, the next chunk last. */
   protected takeKept(): Bytes[] {
     return this.#unread.splice(0);

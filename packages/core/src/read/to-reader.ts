@@ -18,6 +18,7 @@ const SOURCES = 'a Reader, stream, Response, Blob, iterable of chunks, Uint8Arra
 /**
  * Reads any source as a Reader. A stream or iterator always gives the same one, so a second
  * wrapper finds what the first had not delivered. A `Blob`, array or `Uint8Array` starts afresh.
+ * An async iterable counts as a stream until its reader has ended, failed or been closed.
  */
 export function toReader(source: Source): SourceReader {
   if (source instanceof SerialReader || source instanceof BaseReader) return source;
@@ -50,18 +51,28 @@ function fromObject(source: object): SourceReader {
   if ('bodyUsed' in source) return fromResponse(source as Response);
   if (hasMethods<Blob>(source, 'stream', 'arrayBuffer')) return toReader(source.stream());
   if (hasMethods<AsyncIterable<Chunk>>(source, Symbol.asyncIterator)) {
-    // An iterable may be a view of a queue, where a second iterator would miss a chunk. So it is
-    // iterated afresh only once the reader before has finished.
-    const forget = (): void => {
-      if (!('next' in source)) readers.delete(source);
-    };
-    return readers.get(source, () => new IteratorReader(source[Symbol.asyncIterator](), forget));
+    return fromAsyncIterable(source);
   }
   if (hasMethods<Iterable<Chunk>>(source, Symbol.iterator)) {
-    const iterator = source[Symbol.iterator]();
-    return readers.get(iterator, () => new IteratorReader(iterator));
+    return fromIterator(source[Symbol.iterator]());
   }
   throw wrongType('source', SOURCES, source);
+}
+
+function fromIterator(iterator: Iterator<Chunk> | AsyncIterator<Chunk>): SourceReader {
+  return readers.get(iterator, () => new IteratorReader(iterator));
+}
+
+/**
+ * An iterable may be a view of a queue, where a second iterator would miss a chunk. So it is
+ * iterated afresh only once the reader before has nothing more to give.
+ */
+function fromAsyncIterable(source: AsyncIterable<Chunk>): SourceReader {
+  const begin = (): SourceReader => fromIterator(source[Symbol.asyncIterator]());
+  const reader = readers.get(source, begin);
+  if ('next' in source || !(reader instanceof IteratorReader && reader.spent)) return reader;
+  readers.delete(source);
+  return readers.get(source, begin);
 }
 
 function fromResponse({ body, bodyUsed }: Response): SourceReader {

@@ -18,10 +18,11 @@ export class WebStreamReader extends PollingReader {
     try {
       const bytes = done ? this.#end() : this.#encoder.encode(value);
       if (bytes?.length) this.#arrived = bytes;
+      else if (bytes) this.noteEmptyChunk();
     } catch (error) {
       this.#fail(error);
     }
-    this.pollAgain();
+    if (!this.resting) this.pollAgain();
   };
 
   readonly #onRejected = (error: unknown): void => {

@@ -1,6 +1,7 @@
 import type { Condition } from '../cancel/condition.ts';
 import type { Turn } from '../cancel/serial-queue.ts';
 import type { Bytes } from '../contract.ts';
+import { passThrough } from '../errors.ts';
 import { SerialWriter, type SinkWatcher } from './serial-writer.ts';
 
 /** Writes to a stream that queues whatever it is given and acknowledges each chunk later. */
@@ -51,8 +52,13 @@ export abstract class StreamWriter extends SerialWriter {
     // Taken first, as the stream may transfer the buffer.
     const { length } = bytes;
     this.#unacknowledged++;
-    const hasRoom = this.send(bytes);
-    this.#full = !hasRoom && this.inFlight;
+    try {
+      this.#full = !this.send(bytes) && this.inFlight;
+    } catch (error) {
+      // Refused outright, so no acknowledgement will come.
+      this.#unacknowledged--;
+      throw passThrough(error);
+    }
     return length;
   }
 

@@ -1,7 +1,11 @@
 import { wrongType } from '../check.ts';
 import type { Bytes, Sink, SinkWriter, Writer } from '../contract.ts';
 import { hasMethods } from '../has-methods.ts';
-import { NodeStreamWriter, type NodeWritable } from '../node-streams/node-stream-writer.ts';
+import {
+  NodeStreamWriter,
+  type NodeWritable,
+  StdioWriter,
+} from '../node-streams/node-stream-writer.ts';
 import { WrapperCache } from '../wrapper-cache.ts';
 import { ForeignWriter } from './foreign-writer.ts';
 import { SerialWriter } from './serial-writer.ts';
@@ -20,7 +24,10 @@ export function toSerialWriter(sink: Sink): SerialWriter {
   if (target instanceof SerialWriter) return target;
   if (typeof target === 'object' && target !== null) {
     if (hasMethods<NodeWritable>(target, 'write', 'end', 'on')) {
-      return writers.get(target, () => new NodeStreamWriter(target));
+      return writers.get(
+        target,
+        () => new (target._isStdio ? StdioWriter : NodeStreamWriter)(target),
+      );
     }
     if (hasMethods<WritableStream<Bytes>>(target, 'getWriter')) {
       return writers.get(target, () => new WebStreamWriter(target));

@@ -1,4 +1,5 @@
 import { type Bytes, IoError, type Source, type SourceReader, toReader } from '@x/core';
+import { isPassedThrough } from '@x/core/internal';
 import { copy } from './copy.ts';
 import { Gatherer } from './gatherer.ts';
 import { checkCopyOptions, type ReadAllOptions } from './options.ts';
@@ -27,7 +28,7 @@ export async function readAll(source: Source, options: ReadAllOptions = {}): Pro
   try {
     await copy(reader, gatherer, { ...options, maxBytes });
   } catch (error) {
-    if (error instanceof IoError && error.bytesWritten !== undefined) {
+    if (error instanceof IoError && error.bytesWritten !== undefined && !isPassedThrough(error)) {
       error.bytesRead = error.bytesWritten;
       delete error.bytesWritten;
     }
