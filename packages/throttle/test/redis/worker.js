@@ -1,14 +1,9 @@
 // A process that takes all it can of a shared limit, and answers each message with its state.
-import { createRequire } from 'node:module';
 import { RedisThrottle } from '@x/throttle/redis';
+import { connectRedis } from '../../../testing/src/redis/connect.js';
 
-const require = createRequire(new URL('../../../testing/', import.meta.url));
 const [library, port, bytesPerSecond, chunkSize] = process.argv.slice(2);
-const address = { host: '127.0.0.1', port: Number(port) };
-const client =
-  library === 'ioredis'
-    ? new (require('ioredis').Redis)(address)
-    : await require('redis').createClient({ socket: address }).connect();
+const client = await connectRedis(library, Number(port));
 const throttle = new RedisThrottle(client, {
   key: 'test',
   bytesPerSecond: Number(bytesPerSecond),
