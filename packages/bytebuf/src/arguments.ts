@@ -22,6 +22,7 @@ export function checkText(text: string, encoding: TextEncoding): void {
   checkEncoding(encoding);
 }
 
+/** The bytes that `needle` stands for, uncopied if it is an array. Errors call it `name`. */
 export function needleBytes(name: string, needle: Needle): Uint8Array {
   if (typeof needle === 'number') return Uint8Array.of(checkInteger(name, needle, 0, 0xff));
   if (typeof needle === 'string') return encodeText(needle);

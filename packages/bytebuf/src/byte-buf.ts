@@ -8,7 +8,7 @@ import { BufContents } from './layers/buf-contents.ts';
 import type { LengthPrefix } from './length-prefix.ts';
 import type { Allocator } from './memory/block.ts';
 import { type ByteBufOptions, checkCapacity, maxCapacityOf } from './memory/capacity.ts';
-import { copySpans } from './memory/span.ts';
+import { copySpans, joinSpans, overlaps } from './memory/span.ts';
 import { BufTransfers, type FillOptions } from './transfer/buf-transfers.ts';
 
 const DEFAULT_CAPACITY = 64;
@@ -163,7 +163,9 @@ export class ByteBuf extends BufContents implements Disposable {
     this.makeRoom(count);
     const spans = source.spans(source.readerIndex, source.readerIndex + count);
     const at = this.claim(count);
-    copySpans(spans, this.data, at);
+    // A slice of this buffer can lie where it now writes, if the writer index was moved back.
+    if (overlaps(spans, this.data, at, at + count)) this.data.set(joinSpans(spans), at);
+    else copySpans(spans, this.data, at);
     source.advance(count);
     return this;
   }
@@ -179,8 +181,8 @@ export class ByteBuf extends BufContents implements Disposable {
 
   /**
    * Writes what `source` gives until it ends or `max` is reached, and returns the count. However it
-   * fails, no byte is lost: `error.bytesWritten` are in the buffer, and the rest stay in the source.
-   * A source that does not fit `maxCapacity` is `LimitError`.
+   * fails, no byte is lost: what is not in the buffer stays in the source. A source that does not fit
+   * `maxCapacity` is `LimitError`. That and a cancellation have the count in `bytesWritten`.
    */
   async fillFrom(source: Source, options?: FillOptions): Promise<number> {
     return this.ownTransfers().fill(source, options);
@@ -197,7 +199,8 @@ export class ByteBuf extends BufContents implements Disposable {
 
   /**
    * Reads the bytes in chunks, each a copy, until none are left. This makes the buffer a source.
-   * Unlike with a stream, leaving early does not close it.
+   * Unlike with a stream, leaving early does not close it. A Reader that wraps it takes a whole
+   * chunk at a time, and keeps what it has not delivered.
    */
   [Symbol.asyncIterator](): AsyncIterableIterator<Bytes> {
     const step = async (): Promise<Bytes | null> => {

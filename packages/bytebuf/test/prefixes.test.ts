@@ -1,6 +1,6 @@
 import { ByteBuf, UnexpectedEndError } from '@x/bytebuf';
 import { utf8 } from '@x/testing';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { hex, kinds, stateOf, thrownBy } from './support/kinds.ts';
 
 const PREFIXES_OF_200 = [
@@ -76,4 +76,29 @@ it('allocates nothing for a declared length', () => {
   const buf = ByteBuf.from(hex('ff ff ff ff 00'));
   expect(thrownBy(() => buf.readPrefixedSlice('uint32'))).toMatchObject({ expected: 2 ** 32 + 3 });
   expect(buf.capacity).toBe(5);
+});
+
+it('leaves the prefix unread when the text is longer than a string can be', () => {
+  const buf = new ByteBuf().writePrefixedString('uint32', 'text');
+  // The real failure takes a gigabyte of memory and seconds to reach.
+  const tooLong = new RangeError('Invalid string length');
+  vi.spyOn(buf, 'readString').mockImplementation(() => {
+    throw tooLong;
+  });
+  expect(thrownBy(() => buf.readPrefixedString('uint32'))).toBe(tooLong);
+  expect(buf.readerIndex).toBe(0);
+});
+
+it.each(Object.entries(kinds))('reads text after a short length from a %s buffer', (_, make) => {
+  for (const prefix of ['uint8', 'varint'] as const) {
+    for (const length of [0, 1, 127, 128, 255]) {
+      const text = 'x'.repeat(length);
+      const bytes = new ByteBuf().writeUint8(9).writePrefixedString(prefix, text).toBytes();
+      const [whole, short] = [make(bytes), make(bytes.subarray(0, -1))];
+      expect([whole.readUint8(), short.readUint8()]).toEqual([9, 9]);
+      expect([whole.readPrefixedString(prefix), whole.readableBytes]).toEqual([text, 0]);
+      expect(() => short.readPrefixedString(prefix)).toThrow(UnexpectedEndError);
+      expect(short.readerIndex).toBe(1);
+    }
+  }
 });

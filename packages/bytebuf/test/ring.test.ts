@@ -1,4 +1,4 @@
-import { type IoError, RingBuffer } from '@x/bytebuf';
+import { ByteBuf, type IoError, RingBuffer } from '@x/bytebuf';
 import { ClosedError, LimitError, TimeoutError, toReader } from '@x/core';
 import {
   collect,
@@ -142,6 +142,34 @@ describe('RingBuffer', () => {
     expect(await reader.drainTo(stream)).toBe(bytes.length - bytesWritten);
     expect(Buffer.compare(sink.bytes, bytes)).toBe(0);
     expect([stream.writableEnded, listenerCounts(stream)]).toEqual([false, {}]);
+  });
+
+  it('leaves the rest in a ByteBuf when a fill from it is cancelled', async () => {
+    const { reader, writer } = new RingBuffer(3);
+    const source = ByteBuf.from('abcdefgh');
+    const controller = new AbortController();
+    const failure = rejectionOf(writer.fillFrom(source, { signal: controller.signal }));
+    await reader.peek(3);
+    controller.abort();
+    expect(await failure).toMatchObject({ bytesWritten: 3 });
+    expect(source.toString()).toBe('defgh');
+  });
+
+  it('wakes a drain that waits for its sink when the reader closes', async () => {
+    const { reader, writer } = new RingBuffer();
+    writer.tryWrite(seededBytes(200_000));
+    const failure = rejectionOf(reader.drainTo(new ScriptedSink().stall().asNodeStream()));
+    await reader.close();
+    expect(await failure).toBeInstanceOf(ClosedError);
+  });
+
+  it('wakes a fill that waits for its source when the writer closes', async () => {
+    const { writer } = new RingBuffer();
+    const source = new ScriptedSource();
+    const failure = rejectionOf(writer.fillFrom(source));
+    await writer.close();
+    expect(await failure).toBeInstanceOf(ClosedError);
+    expect(textOf(await toReader(source.push('ab')).read())).toBe('ab');
   });
 
   it.each([0, -1, 1.5, NaN, '4'])('refuses the size %o', (size) => {

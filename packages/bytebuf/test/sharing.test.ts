@@ -1,4 +1,4 @@
-import { ByteBuf } from '@x/bytebuf';
+import { ByteBuf, CompositeByteBuf } from '@x/bytebuf';
 import { textOf, utf8 } from '@x/testing';
 import { inspect } from 'node:util';
 import { describe, expect, it } from 'vitest';
@@ -40,6 +40,24 @@ it('keeps small buffers apart, also when someone tries to transfer the view of o
     // Node 20 copies instead, and later versions refuse.
   }
   expect(bufs.filter((buf, i) => buf.readUint32() !== i || buf.readUint32() !== i)).toEqual([]);
+});
+
+it('writes a slice or a composite of itself as it was before the write', () => {
+  const shifted = ByteBuf.from('xyabcdef');
+  const slice = shifted.slice(0, 6);
+  expect(shifted.truncate(2).writeBuf(slice).toString()).toBe('xyxyabcd');
+
+  const swapped = ByteBuf.from('abcdefgh');
+  const halves = new CompositeByteBuf([swapped.slice(4), swapped.slice(0, 4)]);
+  expect(swapped.clear().writeBuf(halves).toString()).toBe('efghabcd');
+});
+
+it('keeps a view valid through the writes that grow has made room for, also after compaction', () => {
+  const buf = ByteBuf.from('abcdefgh');
+  buf.skip(4);
+  const view = buf.compact().grow(4).view();
+  buf.writeString('1234');
+  expect([textOf(view), buf.capacity]).toEqual(['efgh', 8]);
 });
 
 describe.each(Object.entries(kinds))('a %s buffer', (_, make) => {

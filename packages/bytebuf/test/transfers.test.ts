@@ -74,6 +74,21 @@ describe('fillFrom', () => {
     expect([buf.toString(), textOf(stream.read())]).toEqual(['abc', 'de']);
   });
 
+  it('leaves in a source that is a buffer what it does not take', async () => {
+    const source = ByteBuf.from('abcdefgh');
+    const buf = new ByteBuf({ maxCapacity: 5 });
+    await buf.fillFrom(source, { max: 3 });
+    expect([buf.toString(), source.toString()]).toEqual(['abc', 'defgh']);
+    await expect(buf.fillFrom(source)).rejects.toThrow(LimitError);
+    expect([buf.toString(), source.toString()]).toEqual(['abcde', 'fgh']);
+  });
+
+  it('refuses the buffer itself, which would never end', async () => {
+    const buf = ByteBuf.from('ab', { maxCapacity: 64 });
+    await expect(buf.fillFrom(buf)).rejects.toThrow(TypeError);
+    expect(buf.toString()).toBe('ab');
+  });
+
   it('loses nothing when it is cancelled', async () => {
     const source = new ScriptedSource().push('ab');
     const controller = new AbortController();

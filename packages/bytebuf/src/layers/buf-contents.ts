@@ -16,8 +16,9 @@ import { ByteWrites } from './byte-writes.ts';
 /** Looks at ranges of bytes, by default the readable ones. No index moves. */
 export abstract class BufContents extends ByteWrites {
   /**
-   * The bytes from `start` up to `end`, in place. The view expires when the buffer grows, or is
-   * compacted, cleared or released. Its `ArrayBuffer` may hold other bytes, so never transfer that.
+   * The bytes from `start` up to `end`, in place. The view expires when the buffer is compacted,
+   * cleared, grown or released, and at the next write unless `grow` has made room for that first.
+   * Its `ArrayBuffer` may hold other buffers' bytes, so never transfer that, as a byte stream does.
    */
   view(start?: number, end?: number): Bytes {
     // Neither a closed buffer nor a composite has a `limit`.

@@ -99,7 +99,10 @@ export abstract class BufIndexes extends BufMemory {
     return this;
   }
 
-  /** Makes room for `length` more bytes, growing to the next power of two. No index changes. */
+  /**
+   * Makes room for `length` more bytes, growing to the next power of two. No index changes. Writing
+   * that many then moves no memory, so a view taken after this call outlasts those writes.
+   */
   grow(length: number): this {
     checkCount('length', length);
     this.makeRoom(length);

@@ -43,7 +43,7 @@ export abstract class ReadableBuf extends NumberReads {
 
   /**
    * Reads exactly `length` bytes, as a view of the memory that they are in. A view of a `ByteBuf`
-   * expires when that grows, or is compacted, cleared or released.
+   * expires at its next write, compaction or release: see `ByteBuf.view`.
    */
   readView(length: number): Bytes {
     const at = this.takeCounted('length', length);
@@ -93,8 +93,16 @@ export abstract class ReadableBuf extends NumberReads {
 
   /** Reads a length, then that many bytes as text. If some are missing, the length stays unread. */
   readPrefixedString(prefix: LengthPrefix, encoding?: TextEncoding): string {
-    if (encoding !== undefined) checkEncoding(encoding);
-    return this.readString(this.takePrefix(prefix), encoding);
+    const { data, pos, end } = this;
+    if (encoding === undefined && pos < end) {
+      const length = data[pos]!;
+      const next = pos + 1 + length;
+      if (next <= end && (prefix === 'varint' ? length < 0x80 : prefix === 'uint8')) {
+        this.pos = next;
+        return decodeUtf8(data, pos + 1, next);
+      }
+    }
+    return this.takePrefixedText(prefix, encoding);
   }
 
   /**
@@ -145,6 +153,20 @@ export abstract class ReadableBuf extends NumberReads {
     } catch (error) {
       // The text is longer than a string can be.
       this.advance(-byteLength);
+      throw error;
+    }
+  }
+
+  /** `readPrefixedString` for all but UTF-8 after a one-byte length. */
+  private takePrefixedText(prefix: LengthPrefix, encoding: TextEncoding | undefined): string {
+    if (encoding !== undefined) checkEncoding(encoding);
+    const available = this.readableBytes;
+    const length = this.takePrefix(prefix);
+    try {
+      return this.readString(length, encoding);
+    } catch (error) {
+      // The text is longer than a string can be.
+      this.advance(this.readableBytes - available);
       throw error;
     }
   }

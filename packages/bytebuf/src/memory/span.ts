@@ -17,7 +17,17 @@ export function spansLength(spans: readonly Span[]): number {
   return length;
 }
 
-/** Copies `spans` into `target`, one after another from `at`. */
+/** Whether any of `spans` has a byte in a range of `data`. */
+export function overlaps(
+  spans: readonly Span[],
+  data: Uint8Array,
+  start: number,
+  end: number,
+): boolean {
+  return spans.some((span) => span.data === data && span.start < end && span.end > start);
+}
+
+/** Copies `spans` into `target`, one after another from `at`. They must not overlap that place. */
 export function copySpans(spans: readonly Span[], target: Uint8Array, at: number): void {
   for (const { data, start, end } of spans) {
     copyRange(data, start, end, target, at);

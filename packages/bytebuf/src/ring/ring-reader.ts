@@ -40,6 +40,7 @@ export class RingConsumer extends SerialReader implements RingReader {
   /** Unread bytes stay outside the ring, as the producer may have taken their place. */
   #front = NO_BYTES;
   #droppedAtPeek: number | undefined;
+  readonly #drains = new SerialQueue('reader');
 
   constructor(store: RingStore) {
     super();
@@ -78,7 +79,7 @@ export class RingConsumer extends SerialReader implements RingReader {
   }
 
   drainTo(sink: Sink, options?: WaitOptions): Promise<number> {
-    return runCounted(new SerialQueue('drain'), options, (turn) => drain(this, sink, turn));
+    return runCounted(this.#drains, options, (turn) => drain(this, sink, turn));
   }
 
   protected override pollChunk(max: number): Bytes | null | undefined {
@@ -104,6 +105,7 @@ export class RingConsumer extends SerialReader implements RingReader {
 
   protected override closeSource(): void {
     this.#front = NO_BYTES;
+    this.#drains.close();
     this.#store.closeReader();
   }
 

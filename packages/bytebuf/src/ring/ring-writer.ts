@@ -47,10 +47,7 @@ export class RingProducer extends SerialWriter implements RingWriter {
   constructor(store: RingStore) {
     super();
     this.#store = store;
-    // Wakes a fill that is waiting for its source.
-    store.onReaderClosed = () => {
-      for (const { onFailure } of this.watchers) onFailure?.(closedError("ring's reader"));
-    };
+    store.onReaderClosed = () => this.#wakeFills("ring's reader");
   }
 
   reserve(count: number, options?: WaitOptions): Promise<RingSpan> {
@@ -93,6 +90,7 @@ export class RingProducer extends SerialWriter implements RingWriter {
 
   protected closeSink(): void {
     this.#store.end(() => null);
+    this.#wakeFills('writer');
   }
 
   protected abortSink(reason: unknown): void {
@@ -100,6 +98,11 @@ export class RingProducer extends SerialWriter implements RingWriter {
     this.#store.end(() => {
       throw error;
     });
+  }
+
+  /** Fails the fills that wait for their source, as the end named `closed` takes no more. */
+  #wakeFills(closed: string): void {
+    for (const { onFailure } of this.watchers) onFailure?.(closedError(closed));
   }
 
   #withRoom<T>(count: number, turn: Turn, use: () => T): Promise<T> | T {

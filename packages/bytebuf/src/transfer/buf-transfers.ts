@@ -5,55 +5,16 @@ import {
   isInterruption,
   overLimit,
   SerialQueue,
-  SerialReader,
   type Turn,
-  WRITE_SLICE,
 } from '@x/core/internal';
 import type { BufContents } from '../layers/buf-contents.ts';
+import { BufReader } from './buf-reader.ts';
 import { drain, runCounted, withSource } from './streams.ts';
 
 /** Options of `ByteBuf.fillFrom`. `timeout` is for the whole call. */
 export interface FillOptions extends WaitOptions {
   /** Stops after this many bytes, and leaves the rest in the source. By default it reads all. */
   max?: number | undefined;
-}
-
-/**
- * Feeds one drain. A chunk is consumed only once the sink has it, as it could not be put back if
- * the buffer were compacted meanwhile.
- */
-class DrainReader extends SerialReader {
-  readonly #buf: BufContents;
-  #lent = 0;
-
-  constructor(buf: BufContents) {
-    super();
-    this.#buf = buf;
-  }
-
-  /** Consumes what was lent and not returned. */
-  settle(): void {
-    const count = Math.min(this.#lent, this.#buf.readableBytes);
-    if (count > 0) this.#buf.skip(count);
-    this.#lent = 0;
-  }
-
-  protected override pollChunk(): Bytes | null {
-    this.settle();
-    const { readerIndex, readableBytes } = this.#buf;
-    this.#lent = Math.min(readableBytes, WRITE_SLICE);
-    // A sink may keep what it is given, so it gets a copy, which also gathers small parts.
-    const chunk = this.#buf.toBytes(readerIndex, readerIndex + this.#lent);
-    return chunk.length > 0 ? chunk : null;
-  }
-
-  protected async nextChunk(): Promise<Bytes | null> {
-    return this.pollChunk();
-  }
-
-  protected override keep(bytes: Bytes): void {
-    this.#lent -= bytes.length;
-  }
 }
 
 /** The calls on a buffer that wait. Fills run one at a time, and so do drains. */
@@ -68,13 +29,14 @@ export class BufTransfers {
 
   fill(source: Source, options: FillOptions | undefined): Promise<number> {
     return runCounted(this.#fills, options, (turn) => {
+      if (Object.is(source, this.#buf)) throw new TypeError('source must not be the buffer itself');
       const max = options?.max === undefined ? Infinity : checkLimit('max', options.max);
       return withSource(source, (reader) => this.#pull(reader, max, turn));
     });
   }
 
   drain(sink: Sink, options: WaitOptions | undefined): Promise<number> {
-    const reader = new DrainReader(this.#buf);
+    const reader = new BufReader(this.#buf);
     return runCounted(this.#drains, options, (turn) =>
       drain(reader, sink, turn).finally(() => reader.settle()),
     );

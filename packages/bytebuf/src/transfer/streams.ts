@@ -1,12 +1,15 @@
 import { type Sink, type Source, type SourceReader, toReader, type WaitOptions } from '@x/core';
 import {
   awaitTeardown,
+  hasMethods,
   isInterruption,
   type SerialQueue,
   toSerialWriter,
   transfer,
   type Turn,
 } from '@x/core/internal';
+import type { BufContents } from '../layers/buf-contents.ts';
+import { BufReader } from './buf-reader.ts';
 
 /** Leaves no listener or lock on a stream. A Reader or Writer that was passed in stays as it is. */
 async function letGo(wrapper: { handBack(): Promise<unknown> }, stream: unknown): Promise<void> {
@@ -18,6 +21,12 @@ export async function withSource<T>(
   source: Source,
   use: (reader: SourceReader) => Promise<T>,
 ): Promise<T> {
+  // By its methods, so that a ring does not bundle the class. As an iterable, a buffer could not
+  // take back the rest of a chunk.
+  if (hasMethods<BufContents>(source, 'markReaderIndex', 'toBytes', 'skip')) {
+    const lent = new BufReader(source);
+    return use(lent).finally(() => lent.settle());
+  }
   const reader = toReader(source);
   return use(reader).finally(() => letGo(reader, source));
 }
