@@ -1,4 +1,10 @@
-import { encodeRecords, fold, hashOf, makeRecords } from '../support/bytebuf-records.js';
+import {
+  decodeBare,
+  encodeRecords,
+  fold,
+  hashOf,
+  makeRecords,
+} from '../support/bytebuf-records.js';
 import { scaling } from '../support/bytebuf-scaling.js';
 
 const RECORDS = 2_000;
@@ -37,7 +43,6 @@ function writeRecords(buf, records) {
   return buf.view();
 }
 
-// The bare loops check nothing and know that the strings are ASCII.
 const decodeRecords = {
   name: 'mixed records, decoding',
   unit: 'records/s',
@@ -57,22 +62,7 @@ const decodeRecords = {
         return sum;
       });
     },
-    'bare DataView': async () =>
-      decoding((bytes) => {
-        const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-        let sum = 0;
-        for (let at = 0; at < bytes.length;) {
-          const kind = view.getUint8(at);
-          const port = view.getUint16(at + 1);
-          const id = view.getUint32(at + 3);
-          const value = view.getFloat64(at + 7);
-          const end = at + 16 + view.getUint8(at + 15);
-          let name = '';
-          for (at += 16; at < end; at++) name += String.fromCharCode(bytes[at]);
-          sum = fold(sum, kind, port, id, value, name);
-        }
-        return sum;
-      }),
+    'bare DataView': async () => decoding(decodeBare),
     async 'smart-buffer'() {
       const { SmartBuffer } = await import('smart-buffer');
       return decoding((bytes) => {
@@ -127,6 +117,7 @@ const encodeRecordsWorkload = {
       const { ByteBuf } = await import('@x/bytebuf');
       return encoding((records, use) => use(writeRecords(new ByteBuf(BATCH_BYTES), records)));
     },
+    // It checks nothing, and knows that the strings are ASCII.
     async 'bare DataView'() {
       const bytes = new Uint8Array(BATCH_BYTES);
       const view = new DataView(bytes.buffer);
@@ -221,6 +212,17 @@ const encodeMessages = {
   targets: [{ of: 'ByteBuf', over: 'protobufjs', atLeast: 2 }],
 };
 
+const protobufDecoder = (open) => async () => {
+  const { Reader } = (await import('protobufjs/minimal.js')).default;
+  return decodingMessages((bytes) => {
+    const reader = open(Reader, bytes);
+    const kind = reader.uint32();
+    const port = reader.uint32();
+    const id = reader.fixed32();
+    return fold(0, kind, port, id, reader.double(), reader.string());
+  });
+};
+
 const decodeMessages = {
   name: 'a new buffer for each small message, decoding',
   unit: 'messages/s',
@@ -235,31 +237,52 @@ const decodeMessages = {
         return fold(0, kind, port, id, buf.readFloat64LE(), buf.readPrefixedString('varint'));
       });
     },
-    async protobufjs() {
-      const { Reader } = (await import('protobufjs/minimal.js')).default;
-      return decodingMessages((bytes) => {
-        const reader = Reader.create(bytes);
-        const kind = reader.uint32();
-        const port = reader.uint32();
-        const id = reader.fixed32();
-        return fold(0, kind, port, id, reader.double(), reader.string());
-      });
-    },
+    protobufjs: protobufDecoder((Reader, bytes) => Reader.create(bytes)),
+    // `create` picks the reader for Buffers, which makes a native call for each string.
+    'protobufjs, plain Reader': protobufDecoder((Reader, bytes) => new Reader(bytes)),
   },
-  targets: [{ of: 'ByteBuf', over: 'protobufjs', atLeast: 1.4 }],
+  targets: [
+    { of: 'ByteBuf', over: 'protobufjs', atLeast: 1.4 },
+    { of: 'ByteBuf', over: 'protobufjs, plain Reader', atLeast: 1.4 },
+  ],
 };
 
-// 400 KB against 4 MB. Past 32 MB malloc gives fresh pages each time, and their faults, which about
-// triple the cost of a write, would be measured instead.
-const growth = scaling('growth', 'writes/s', 100_000, async () => {
+async function fillingByteBuf() {
   const { ByteBuf } = await import('@x/bytebuf');
-  const fill = (count) => {
+  return (count) => {
     const buf = new ByteBuf();
     for (let i = 0; i < count; i++) buf.writeUint32(i);
     return buf.readableBytes / 4;
   };
-  return (count) => Array.from({ length: 10 }, () => fill(count)).reduce((sum, each) => sum + each);
-});
+}
+
+/** The least that any growing buffer does, so what it loses at scale is the allocator's doing. */
+function fillByDoubling(count) {
+  let bytes = new Uint8Array(64);
+  let view = new DataView(bytes.buffer);
+  let at = 0;
+  for (let i = 0; i < count; i++, at += 4) {
+    if (at === bytes.length) {
+      const larger = new Uint8Array(at * 2);
+      larger.set(bytes);
+      bytes = larger;
+      view = new DataView(bytes.buffer);
+    }
+    view.setUint32(at, i);
+  }
+  return at / 4;
+}
+
+// malloc reuses small blocks but maps large ones afresh, and each of their pages then faults.
+const growth = [
+  ['400 KB against 4 MB', 100_000, 10],
+  ['4 MB against 40 MB', 1_000_000, 1],
+].map(([sizes, writes, repeats]) =>
+  scaling(`growth, ${sizes}`, 'writes/s', writes, fillingByteBuf, {
+    repeats,
+    controls: { 'plain doubling': async () => fillByDoubling },
+  }),
+);
 
 // The worst case: a full buffer wins four bytes by each compaction.
 const compaction = scaling('compaction', 'compactions/s', 200_000, async () => {
@@ -279,6 +302,6 @@ export default [
   encodeRecordsWorkload,
   encodeMessages,
   decodeMessages,
-  growth,
+  ...growth,
   compaction,
 ];

@@ -73,6 +73,67 @@ function reads(order, partCount, readCount, atLeast) {
   };
 }
 
+/** By name: gives a function that joins parts, which gives one that reads and drops the first u32. */
+const consumers = {
+  async CompositeByteBuf() {
+    const { CompositeByteBuf } = await import('@x/bytebuf');
+    return (parts) => {
+      const buf = new CompositeByteBuf(parts);
+      return () => {
+        const value = buf.readUint32();
+        buf.compact();
+        return value;
+      };
+    };
+  },
+  async bl() {
+    const { BufferList } = await import('bl');
+    return (parts) => {
+      const list = new BufferList(parts);
+      return () => {
+        const value = list.readUInt32BE(0);
+        list.consume(4);
+        return value;
+      };
+    };
+  },
+  async uint8arraylist() {
+    const { Uint8ArrayList } = await import('uint8arraylist');
+    return (parts) => {
+      const list = Uint8ArrayList.fromUint8Arrays([...parts]);
+      return () => {
+        const value = list.getUint32(0);
+        list.consume(4);
+        return value;
+      };
+    };
+  },
+};
+
+/** With no target: the peers' best way to read in order, as they then never search for a part. */
+function consuming(partCount, readCount) {
+  const contender = (load) => async () => {
+    const open = await load();
+    const parts = makeParts(partCount);
+    return () => {
+      const next = open(parts);
+      const start = performance.now();
+      let digest = 0;
+      for (let i = 0; i < readCount; i++) digest ^= next();
+      return { digest, metrics: { 'reads/s': (readCount * 1000) / (performance.now() - start) } };
+    };
+  };
+  return {
+    name: `u32 reads that consume, ${partCount.toLocaleString('en')} parts`,
+    unit: 'reads/s',
+    rounds: 5,
+    contenders: Object.fromEntries(
+      Object.entries(consumers).map(([name, load]) => [name, contender(load)]),
+    ),
+    targets: ['bl', 'uint8arraylist'].map((over) => ({ of: 'CompositeByteBuf', over })),
+  };
+}
+
 const queue = scaling('add all parts, then read and drop each', 'parts/s', 50_000, async () => {
   const { CompositeByteBuf } = await import('@x/bytebuf');
   const [part] = makeParts(1);
@@ -94,5 +155,6 @@ export default [
   reads('random', 100_000, 500, 100),
   reads('sequential', 16, 10_000, 2),
   reads('random', 16, 10_000, 2),
+  consuming(100_000, 100_000),
   queue,
 ];

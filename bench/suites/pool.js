@@ -2,12 +2,16 @@ const SIZES = { '256 B': 256, '4 KiB': 4096, '64 KiB': 65_536, '1 MiB': 1_048_57
 /** Four are out at a time, as in a server, so that no handle can be optimised away. */
 const HELD = 4;
 
-/** A round of `count` loans, each of which has its first and last byte written and read. */
-function cycling(size, count, { take, bytesOf, giveBack }) {
-  const held = Array.from({ length: HELD }, () => take(size));
+/**
+ * A round of `count` loans, each of which has its first and last byte written and read. Their lengths
+ * go down from `largest` by up to `spread`, which is one less than a power of two.
+ */
+function cycling(largest, spread, count, { take, bytesOf, giveBack }) {
+  const held = Array.from({ length: HELD }, () => take(largest));
   return () => {
     let sum = 0;
     for (let i = 0; i < count; i++) {
+      const size = largest - (i & spread);
       giveBack(held[i % HELD]);
       const bytes = bytesOf((held[i % HELD] = take(size)));
       bytes[0] = i;
@@ -21,13 +25,13 @@ function cycling(size, count, { take, bytesOf, giveBack }) {
 // Counts are multiples of 256, which gives the same digest for any of them.
 const POOLED_LOANS = 2 ** 21;
 
-const leases = Object.entries(SIZES).map(([label, size]) => ({
+const leasing = (label, size, spread, [overPool, overBuffer] = []) => ({
   name: `lease and release, ${label}`,
   unit: 'leases/s',
   contenders: {
     async Pool() {
       const { defaultPool } = await import('@x/pool');
-      return cycling(size, POOLED_LOANS, {
+      return cycling(size, spread, POOLED_LOANS, {
         take: (length) => defaultPool.lease(length),
         bytesOf: (lease) => lease.bytes,
         giveBack: (lease) => lease.release(),
@@ -35,7 +39,7 @@ const leases = Object.entries(SIZES).map(([label, size]) => ({
     },
     async 'typedarray-pool'() {
       const { mallocUint8, freeUint8 } = (await import('typedarray-pool')).default;
-      return cycling(size, POOLED_LOANS, {
+      return cycling(size, spread, POOLED_LOANS, {
         take: mallocUint8,
         bytesOf: (bytes) => bytes,
         giveBack: freeUint8,
@@ -43,17 +47,23 @@ const leases = Object.entries(SIZES).map(([label, size]) => ({
     },
     // Its rounds are shorter at the larger sizes, where it is hundreds of times slower.
     'Buffer.allocUnsafe': async () =>
-      cycling(size, Math.max(2 ** 12, 2 ** 28 / size), {
+      cycling(size, spread, Math.max(2 ** 12, 2 ** 28 / size), {
         take: (length) => Buffer.allocUnsafe(length),
         bytesOf: (bytes) => bytes,
         giveBack: () => {},
       }),
   },
   targets: [
-    { of: 'Pool', over: 'typedarray-pool', atLeast: 1.5 },
-    { of: 'Pool', over: 'Buffer.allocUnsafe', atLeast: 2.5 },
+    { of: 'Pool', over: 'typedarray-pool', atLeast: overPool },
+    { of: 'Pool', over: 'Buffer.allocUnsafe', atLeast: overBuffer },
   ],
-}));
+});
+
+const leases = [
+  ...Object.entries(SIZES).map(([label, size]) => leasing(label, size, 0, [1.5, 2.5])),
+  // With no target: a pool reuses the last lease's array if the length is the same, and here it never is.
+  leasing('lengths that vary from 3 to 4 KiB', 4096, 1023),
+];
 
 /** A builder against `+=`, with no target: it shows where each is the better tool. */
 function building(name, pieceCount, pieces, appendTo, textOf) {
