@@ -1,15 +1,10 @@
 // A process with a RedisLimiter on the built package, which does what its parent asks.
-import { createRequire } from 'node:module';
 import { setTimeout } from 'node:timers/promises';
+import { connectRedis } from '../../../testing/src/redis/connect.js';
 import { RedisLimiter } from '../../dist/redis.js';
 
-const require = createRequire(new URL('../../../testing/package.json', import.meta.url));
 const { library, port, clockSkew = 0, ...options } = JSON.parse(process.argv[2]);
-const socket = { host: '127.0.0.1', port };
-const client =
-  library === 'ioredis'
-    ? new (require('ioredis').Redis)(socket)
-    : await require('redis').createClient({ socket }).connect();
+const client = await connectRedis(library, port);
 const realNow = Date.now;
 Date.now = () => realNow() + clockSkew;
 
