@@ -144,17 +144,4 @@ describe('a client that ends its side while it waits', () => {
     await until(() => limit.waiting === 0);
     expect(limit).toMatchObject({ abandoned: 1, admitted: 0 });
   });
-
-  it('is answered by an http server that allows half-open', async () => {
-    const server = http.createServer((_, response) => response.end('late'));
-    const { limit, join } = await limited(Object.assign(server, { httpAllowHalfOpen: true }), {
-      max: 0,
-    });
-    const client = await join();
-    await once(client.socket.end(GET), 'finish');
-    await setTimeout(20);
-    limit.setMax(1);
-    await client.closed;
-    expect(client.received).toMatch(/late$/);
-  });
 });

@@ -8,7 +8,7 @@ import type { Permit } from '../permit.ts';
 import { ClientCaps } from './client-caps.ts';
 import { KeepAliveYielder } from './keep-alive-yielder.ts';
 import type { RefusalReason, Settings } from './options.ts';
-import { endMeansLeft, protocolOf } from './server-protocol.ts';
+import { meaningOfEnd, protocolOf } from './server-protocol.ts';
 import { UnavailableResponder } from './unavailable.ts';
 import { Visit } from './visit.ts';
 
@@ -159,7 +159,9 @@ export class Gate {
 
   #dropIfLeft(visit: Visit): void {
     if (visit.state !== 'waiting' || !visit.inputEnded) return;
-    if (!endMeansLeft(this.#server, visit.socket)) return;
+    const meaning = meaningOfEnd(this.#server, visit.socket);
+    if (meaning === 'either') visit.probe();
+    if (meaning !== 'left') return;
     this.#drop(visit);
     visit.socket.destroy();
   }

@@ -10,16 +10,15 @@ export function protocolOf(server: Server): ServerProtocol {
   return 'closeIdleConnections' in server ? 'http1' : 'raw';
 }
 
-/** Whether the end of a waiting client's input means that it has left, or only that it said all. */
-export function endMeansLeft(server: Server, socket: Socket): boolean {
+/** What the end of a waiting client's input means: that it has left, or only that it said all. */
+export function meaningOfEnd(server: Server, socket: Socket): 'left' | 'said-all' | 'either' {
   const saidNothing = socket.readableLength === 0;
   switch (protocolOf(server)) {
     case 'raw':
-      return saidNothing && !socket.allowHalfOpen;
+      return saidNothing && !socket.allowHalfOpen ? 'left' : 'said-all';
     case 'http1':
-      // Without this setting, Node itself aborts the requests of a client that ends its side.
-      return saidNothing || !(server as { httpAllowHalfOpen?: boolean }).httpAllowHalfOpen;
+      return saidNothing ? 'left' : 'either';
     default:
-      return true;
+      return 'left';
   }
 }

@@ -2,6 +2,7 @@ import { type FifoEntry, noop, now } from '@x/core/internal';
 import { connectionOf, patchMethod } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import type { Permit } from '../permit.ts';
+import { probe } from './probe.ts';
 
 /** One connection's way through the gate, and what it holds meanwhile. */
 export class Visit {
@@ -12,6 +13,7 @@ export class Visit {
   #heldAt: number | undefined;
   #controller: AbortController | undefined;
   #unhold = noop;
+  #stopProbing: (() => void) | undefined;
   /** `'arriving'` until the limiter has said whether there is room. */
   state: 'arriving' | 'waiting' | 'active' | 'over' = 'arriving';
   client: unknown;
@@ -65,20 +67,36 @@ export class Visit {
     };
   }
 
+  /** Has the socket close if its HTTP/1 client, whose input has ended, turns out to be gone. */
+  probe(): void {
+    this.#stopProbing ??= probe(this.socket);
+  }
+
   /** Gives the socket to the server, or else to `receiver`, as if it had never been held. */
   handOver(receiver: (socket: Socket) => void = this.#next): void {
     this.#unhold();
+    this.#endProbe();
     receiver(this.socket);
     if (!this.inputEnded) return;
-    this.socket.push(null);
-    this.socket.read(0);
+    // From the network, the end comes a turn of the event loop after the last bytes. An HTTP server
+    // aborts the requests that it has not answered by then.
+    setImmediate(setImmediate, () => {
+      this.socket.push(null);
+      this.socket.read(0);
+    });
   }
 
   /** Stops waiting and gives its permits back. */
   letGo(): void {
     this.socket.off('close', this.#onClose);
+    this.#endProbe();
     // A reason spares the making of a DOMException.
     this.#controller?.abort('over');
     for (const permit of this.#permits) permit.release();
+  }
+
+  #endProbe(): void {
+    this.#stopProbing?.();
+    this.#stopProbing = undefined;
   }
 }

@@ -1,0 +1,95 @@
+import { listen, until, useFakeClock } from '@x/testing';
+import { once } from 'node:events';
+import http from 'node:http';
+import { describe, expect, it, vi } from 'vitest';
+import { limited, rawClient } from './support.ts';
+
+const POST = 'POST / HTTP/1.0\r\nContent-Length: 2\r\n\r\nhi';
+
+const handlers: Record<string, http.RequestListener> = {
+  'at once': (_, response) => response.end('é'),
+  'after the body': (request, response) => request.resume().on('end', () => response.end('é')),
+  'in the same turn': (_, response) => setImmediate(() => response.end('é')),
+  'in several writes': (_, response) => {
+    response.write(Buffer.from('one'));
+    response.end('é');
+  },
+  'on the socket': ({ socket }) => {
+    socket.write('H');
+    socket.write('5454', 'hex');
+    socket.end(Buffer.from('P/1.0 200 é\r\n\r\n'));
+  },
+};
+
+function serverOf(handler: http.RequestListener): http.Server {
+  return http.createServer((request, response) => {
+    response.sendDate = false;
+    handler(request, response);
+  });
+}
+
+/** A client that has sent a request and its FIN, and that the server has begun to probe. */
+async function halfClosed(port: number) {
+  const client = rawClient(port);
+  client.socket.end(POST);
+  await once(client.socket, 'data');
+  return client;
+}
+
+describe('an HTTP client that ends its side after its request, while it waits', () => {
+  it.each(Object.keys(handlers))('gets the bytes of a bare server that answers %s', async (how) => {
+    const bare = rawClient(await listen(serverOf(handlers[how]!)));
+    bare.socket.end(POST);
+    await bare.closed;
+    expect(bare.received).toContain('é');
+
+    const { limit, port } = await limited(serverOf(handlers[how]!), { max: 0 });
+    const client = await halfClosed(port);
+    limit.setMax(1);
+    await client.closed;
+    expect(client.received).toBe(bare.received);
+  });
+
+  it('is answered late by a server that allows half-open', async () => {
+    const server = serverOf((_, response) => setTimeout(() => response.end('late'), 20));
+    Object.assign(server, { httpAllowHalfOpen: true });
+    const { limit, port } = await limited(server, { max: 0 });
+    const client = await halfClosed(port);
+    limit.dispose();
+    await client.closed;
+    expect(client.received).toMatch(/^HTTP\/1.1 200 .*late$/s);
+  });
+
+  it('is sent no more than every response starts with, and can still get a whole 503', async () => {
+    const { port } = await limited(http.createServer(), { max: 0, waitTimeout: 60_000 });
+    useFakeClock();
+    const client = await halfClosed(port);
+    await vi.advanceTimersByTimeAsync(59_000);
+    await until(() => client.received === 'HTTP/1.');
+    await vi.advanceTimersByTimeAsync(1000);
+    await client.closed;
+    expect(client.received).toMatch(/^HTTP\/1.1 503 .*\r\n\r\n$/s);
+  });
+
+  it('never reaches the handler if it has closed altogether', async () => {
+    const handler = vi.fn<http.RequestListener>();
+    const { limit, join } = await limited(http.createServer(handler), { max: 0 });
+    const { socket } = await join();
+    socket.write(POST, () => socket.destroy());
+    await until(() => limit.abandoned === 1);
+    limit.setMax(1);
+    const next = await join();
+    next.socket.write('GET /next HTTP/1.0\r\n\r\n');
+    await until(() => handler.mock.calls.length > 0);
+    expect(handler.mock.calls.map(([request]) => request.url)).toEqual(['/next']);
+  });
+
+  it('leaves no timer when the server closes', async () => {
+    const { server, limit, port } = await limited(http.createServer(), { max: 0 });
+    useFakeClock();
+    await halfClosed(port);
+    server.close();
+    await until(() => limit.abandoned === 1);
+    expect(vi.getTimerCount()).toBe(0);
+  });
+});
