@@ -1,6 +1,6 @@
 import { TimeoutError } from '@x/core';
 import { RedisLink, RedisScript } from '@x/core/internal/redis';
-import { rejectionOf, until } from '@x/testing';
+import { rejectionOf, until, useFakeClock } from '@x/testing';
 import {
   adminOf,
   describeWithRedis,
@@ -69,6 +69,28 @@ describeWithRedis('RedisLink', () => {
         expect((await addOne(linkTo(client, { key })))[1]).toBe(`${index + 1}`);
     }
     expect(await Promise.all(nodes.map((node) => adminOf(node).dbsize()))).toEqual([1, 1, 1]);
+  });
+});
+
+describe('RedisLink, after a blocked event loop', () => {
+  it.each([
+    { block: 300, latency: 40, outcome: 'answered' },
+    { block: 0, latency: 40, outcome: 'TimeoutError' },
+    { block: 60_000, latency: 600, outcome: 'TimeoutError' },
+  ])('is $outcome if $block ms late and Redis takes $latency more', async (timing) => {
+    useFakeClock();
+    const evalsha = vi.fn(() => new Promise((done) => setTimeout(done, 500 + timing.latency, [])));
+    const call = addOne(linkTo({ eval: evalsha, evalsha }, { commandTimeout: 500 }));
+    const outcome = call.then(
+      () => 'answered',
+      (error) => error.name,
+    );
+    await until(() => evalsha.mock.calls.length > 0);
+    // The clock runs on while no timer does.
+    const clock = performance.now.bind(performance);
+    const spy = vi.spyOn(performance, 'now').mockImplementation(() => clock() + timing.block);
+    await vi.advanceTimersByTimeAsync(2000).finally(() => spy.mockRestore());
+    expect(await outcome).toBe(timing.outcome);
   });
 });
 
