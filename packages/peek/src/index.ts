@@ -21,8 +21,14 @@ export { TcpReassembler, type TcpReassemblerOptions } from './capture/tcp-reasse
 export { Cursor } from './cursor.ts';
 export { LookAheadBuffer } from './look-ahead-buffer.ts';
 export { LostDataError } from './lost-data-error.ts';
-export { PeekReader, type PeekReaderOptions } from './reader/peek-reader.ts';
 export { pump, type TokenSink } from './pump.ts';
 export type { FrameOptions, FramePrefix } from './reader/frames.ts';
-export * from './shared/index.ts';
+export { PeekReader, type PeekReaderOptions } from './reader/peek-reader.ts';
+export type { ForwardReader, ForwardReaderOptions, SeekOptions } from './shared/forward-reader.ts';
+export type { ReverseReader, ReverseReaderOptions } from './shared/reverse/reverse-reader.ts';
+export { type SharedReadAllOptions, SharedSource } from './shared/shared-source.ts';
+export type { SharedSourceOptions } from './shared/store/open-store.ts';
+export type { RandomAccess } from './shared/store/random-access.ts';
+export type { TextReader } from './shared/text/text-reader.ts';
+export type { TextType } from './shared/text/text-type.ts';
 export type { LineOptions, TextOptions } from './text/line-format.ts';

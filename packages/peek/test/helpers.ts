@@ -1,14 +1,9 @@
 import { PeekReader, type PeekReaderOptions } from '@x/peek';
 import { chunkings, ScriptedSource, utf8 } from '@x/testing';
 
-type Input = Uint8Array | string;
-
-export const bytesOf = (input: Input): Uint8Array =>
-  typeof input === 'string' ? utf8(input) : input;
-
 /** One reader of `input` for each awkward chunking, and for each cut in two if it is short. */
-export function readersOf(input: Input, options?: PeekReaderOptions): PeekReader[] {
-  const bytes = bytesOf(input);
+export function readersOf(input: Uint8Array | string, options?: PeekReaderOptions): PeekReader[] {
+  const bytes = typeof input === 'string' ? utf8(input) : input;
   const ways = Object.values(chunkings).map((chunk) => chunk(bytes));
   for (let at = 1; bytes.length <= 64 && at < bytes.length; at++) {
     ways.push([new Uint8Array(bytes.subarray(0, at)), new Uint8Array(bytes.subarray(at))]);

@@ -34,6 +34,8 @@ export interface CaptureQueueOptions {
 const DEFAULT_HIGH_WATER_MARK = 1_048_576;
 /** Small pushes share arrays of up to this size, so that their count costs no memory. */
 const SLAB_SIZE = 65_536;
+/** A generous guess at the memory of a piece, which matters where gaps cut data into many. */
+const PIECE_COST = 512;
 
 /** `length` bytes at the front of `slab`, or a gap of that size. */
 interface Piece {
@@ -48,6 +50,8 @@ export class CaptureQueue extends SerialReader {
   readonly #lossErrors: boolean;
   readonly #highWaterMark: number;
   readonly #maxBuffered: number;
+  /** Past this many, data is recorded as lost. The producer is held back at half of it. */
+  readonly #maxPieces: number;
   readonly #pieces = new Fifo<Piece>();
   readonly #arrived = new Condition();
   readonly #waitingPushes = new Fifo<() => void>();
@@ -66,6 +70,7 @@ export class CaptureQueue extends SerialReader {
     } = options;
     this.#lossErrors = checkFlag('lossErrors', lossErrors);
     this.#maxBuffered = checkLimit('maxBuffered', maxBuffered);
+    this.#maxPieces = Math.max(maxBuffered, DEFAULT_LIMIT) / PIECE_COST;
     this.#highWaterMark = Math.min(checkLimit('highWaterMark', highWaterMark), maxBuffered);
   }
 
@@ -83,7 +88,7 @@ export class CaptureQueue extends SerialReader {
     if (this.queue.closed) return;
     const unchecked = this.#waitingPushes.size > 0 || this.#partnerStarves();
     const room = unchecked ? Math.max(this.#maxBuffered - this.#queued, 0) : Infinity;
-    const kept = Math.min(bytes.length, room);
+    const kept = this.#pieces.size < this.#maxPieces ? Math.min(bytes.length, room) : 0;
     if (kept > 0) {
       const piece = this.#pieceWithRoom(kept);
       piece.slab!.set(bytes.subarray(0, kept), piece.length);
@@ -164,7 +169,8 @@ export class CaptureQueue extends SerialReader {
   }
 
   #holdsProducer(): boolean {
-    return this.#queued > this.#highWaterMark && !this.#partnerStarves() && !this.#ending;
+    const full = this.#queued > this.#highWaterMark || this.#pieces.size > this.#maxPieces / 2;
+    return full && !this.#partnerStarves() && !this.#ending;
   }
 
   #waitForRoom(options: WaitOptions | undefined): Promise<void> {

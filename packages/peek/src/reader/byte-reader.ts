@@ -220,6 +220,7 @@ export abstract class ByteReader extends SerialReader {
     for (;;) {
       const result = step();
       if (result !== undefined) return result;
+      this.window.trim();
       await this.window.feed.wait(turn, max);
       throwIfCancelled(turn);
     }

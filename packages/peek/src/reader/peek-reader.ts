@@ -82,8 +82,11 @@ export class PeekReader extends ByteReader {
 
   /**
    * Reads a line of text ended by LF, CRLF or CR, without that, or gives `null` at the end. A BOM
-   * before the first line that is read this way sets the encoding. After a CR it waits for the next
-   * character or the end, to see whether an LF belongs to it.
+   * before the first line that is read this way sets the encoding.
+   *
+   * After a CR it waits up to 20 ms for an LF, so a peer that ends its lines in CR alone gets its
+   * answer. An LF that comes later is hidden from every read, and counts in `position` from then on.
+   * It waits without that bound after a line that ended in CRLF, and in UTF-16 and UTF-32.
    *
    * @throws DecodeError for invalid bytes. The line remains, to be read with other options.
    */

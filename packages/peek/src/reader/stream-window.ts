@@ -2,12 +2,15 @@ import { ReadableBuf } from '@x/bytebuf/internal';
 import type { Bytes } from '@x/core';
 import { closedError } from '@x/core/internal';
 import { LostDataError } from '../lost-data-error.ts';
+import { LF } from '../text/line-ends.ts';
 import type { ChunkFeed } from './chunk-feed.ts';
 import { notTracking, Tracker } from './tracker.ts';
 
 const NO_BYTES: Bytes = /* @__PURE__ */ new Uint8Array(0);
 /** Smaller arrays cost no less to make. */
 const SMALLEST_JOIN = 64;
+/** An array up to this size is not worth leaving for a smaller one. */
+const LARGEST_IDLE = 65_536;
 
 /**
  * The unconsumed bytes of a stream, side by side in `data` from `pos` to `end`. `data` is the
@@ -94,6 +97,27 @@ export class StreamWindow extends ReadableBuf {
     this.feed.gap -= count;
     this.base -= count;
     return count;
+  }
+
+  /** The window is empty after a CR. An LF that comes next is consumed as if along with that. */
+  consumeLateLf(): void {
+    const tracker = this.#tracker;
+    this.feed.dropNextLf(() => {
+      this.base--;
+      if (!tracker || tracker !== this.#tracker) return;
+      this.#moveTo(this.data, this.pos, this.end);
+      tracker.follow(Uint8Array.of(LF), 0, 1);
+    });
+  }
+
+  /** Before a wait: lets go of a large array, such as that of a long line, if little of it is left. */
+  trim(): void {
+    const held = this.readableBytes;
+    if (this.data.length <= Math.max(LARGEST_IDLE, 8 * held)) return;
+    this.feed.unshift(this.#chunk.subarray(this.#used));
+    this.#chunk = NO_BYTES;
+    this.#used = 0;
+    this.#moveTo(this.view(held).slice(), 0, held);
   }
 
   /** Puts `bytes` in front, and moves the position back. */

@@ -1,12 +1,12 @@
 import { overLimit } from '@x/core/internal';
 import { ScanMemo } from '../reader/scan-memo.ts';
 import type { StreamWindow } from '../reader/stream-window.ts';
-import { LF, type LineEnds } from './line-ends.ts';
+import { CR, LF, type LineEnds } from './line-ends.ts';
 
 /** From {@link LineSplitter.next}: a long line was dropped. */
 export const SKIPPED = -1;
 
-/** Finds where lines end, and holds them to their limit. It consumes only what it drops. */
+/** Finds where lines end, and holds them to their limit. */
 export class LineSplitter {
   /** The bytes that end the line last found: 0 if it has no end. */
   endSize = 0;
@@ -14,6 +14,7 @@ export class LineSplitter {
   readonly #memo: ScanMemo;
   /** The position up to which a long line has been dropped, while its end is yet to come. */
   #droppedTo: number | undefined;
+  #afterCrlf = false;
 
   constructor(window: StreamWindow) {
     this.#window = window;
@@ -49,6 +50,26 @@ export class LineSplitter {
     return this.#nextSlowly(ends, max, skip, allowance);
   }
 
+  /** Consumes `length` bytes, and the line end that was last found. */
+  consume(ends: LineEnds, length: number): void {
+    const window = this.#window;
+    const { endSize } = this;
+    window.pos += length + endSize;
+    this.#afterCrlf = endSize === 2 * ends.unitSize;
+    if (endSize === 1 && window.readableBytes === 0 && window.data[window.pos - 1] === CR) {
+      window.consumeLateLf();
+    }
+  }
+
+  /**
+   * Whether a CR that nothing follows yet is taken to be a whole line end. A live peer may send no
+   * more until it is answered, but one that ends its lines in CRLF will.
+   */
+  #endsAtCr({ unitSize }: LineEnds): boolean {
+    const { feed } = this.#window;
+    return feed.stopped || (unitSize === 1 && !this.#afterCrlf && feed.isQuiet());
+  }
+
   #nextSlowly(
     ends: LineEnds,
     max: number,
@@ -73,17 +94,18 @@ export class LineSplitter {
         length = 0;
       }
       if (window.grow()) length = this.measure(ends);
-      else if (!window.feed.stopped) return undefined;
       else if (ends.loneCr && window.readableBytes - length >= ends.unitSize) {
+        if (!this.#endsAtCr(ends)) return undefined;
         this.endSize = ends.unitSize;
       } else {
+        if (!window.feed.stopped) return undefined;
         if (window.atEnd() && window.readableBytes === 0) return null;
         length = window.readableBytes;
         break;
       }
     }
     if (!dropIfLong(length)) return length;
-    window.pos += this.endSize;
+    this.consume(ends, 0);
     this.#droppedTo = undefined;
     return SKIPPED;
   }

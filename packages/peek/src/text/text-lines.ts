@@ -19,6 +19,7 @@ export class TextLines {
   readonly #block: LineBlock;
   /** What the BOM said. */
   #marked: Charset | undefined;
+  #inspectsStart = true;
   #linesRead = 0;
   // A run is a series of lines with no other read between them. A block is no larger than the run
   // so far, so that little is decoded in vain where lines alternate with binary data.
@@ -30,6 +31,12 @@ export class TextLines {
     this.#window = window;
     this.#splitter = splitter;
     this.#block = new LineBlock(window);
+  }
+
+  /** For an owner that has passed the start of the text itself, and found `marked` there. */
+  resume(marked: Charset | undefined): void {
+    this.#inspectsStart = false;
+    this.#marked = marked;
   }
 
   next(format: LineFormat): string | null | undefined {
@@ -83,7 +90,8 @@ export class TextLines {
   #nextSingly(format: LineFormat): string | null | undefined {
     const splitter = this.#splitter;
     for (;;) {
-      const bomSize = this.#linesRead === 0 && !splitter.dropping ? this.#peekBom() : 0;
+      const atStart = this.#linesRead === 0 && this.#inspectsStart && !splitter.dropping;
+      const bomSize = atStart ? this.#peekBom() : 0;
       if (bomSize === undefined) return undefined;
       const { lineEnds } = this.#charset(format);
       const length = splitter.next(lineEnds, format.maxLineLength, format.skipLongLines, bomSize);
@@ -102,16 +110,16 @@ export class TextLines {
     const index = peekPrefix(window, prefixes, () => window.feed.stopped);
     if (index === undefined) return undefined;
     const bom = BOMS[index];
-    if (!bom) return 0;
-    this.#marked = charsetNamed(bom.encoding);
-    return bom.bytes.length;
+    this.#marked = bom && charsetNamed(bom.encoding);
+    return bom?.bytes.length ?? 0;
   }
 
   /** Decodes and consumes the line that the splitter has just found. */
   #take(length: number, bomSize: number, format: LineFormat): string {
     const window = this.#window;
     const charset = this.#charset(format);
-    if (this.#linesRead < 2 && !this.#marked && !format.charset) this.#refuseUtf16(length);
+    const atStart = this.#linesRead < 2 && this.#inspectsStart;
+    if (atStart && !this.#marked && !format.charset) this.#refuseUtf16(length);
     const text = charset.decode(window.data, window.pos + bomSize, window.pos + length);
     if (!format.replaceInvalid && text.includes('\ufffd')) {
       const at = charset.findInvalid(window.view(length));
@@ -120,7 +128,7 @@ export class TextLines {
         throw invalidText(charset.name, this.#marked !== undefined, byte, this.#place(at));
       }
     }
-    window.pos += length + this.#splitter.endSize;
+    this.#splitter.consume(charset.lineEnds, length);
     this.#count(1);
     this.#loadBlock(format);
     return text;

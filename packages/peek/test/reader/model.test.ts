@@ -1,5 +1,5 @@
 import { Cursor, IoError, PeekReader } from '@x/peek';
-import { cut, seededRandom, turns, utf8 } from '@x/testing';
+import { cut, seededRandom, turns, useFakeClock, utf8 } from '@x/testing';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 
@@ -80,6 +80,8 @@ it('gives one decoder the same results as a Cursor does', async () => {
 });
 
 it('gives the same results for any mix of calls, however the bytes arrive', async () => {
+  // A stall of the machine is not to count as a pause of the peer between a CR and its LF.
+  useFakeClock();
   const scripts = scriptsOf([...sharedCalls, ...streamCalls]);
   const property = fc.asyncProperty(texts, scripts, fc.nat(), async (bytes, script, seed) => {
     const expected = await play(new PeekReader(bytes), script);

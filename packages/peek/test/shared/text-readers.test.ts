@@ -3,6 +3,7 @@ import {
   DecodeError,
   LimitError,
   type ReverseReaderOptions,
+  SharedSource,
   type TextReader,
   TimeoutError,
 } from '@x/peek';
@@ -155,4 +156,33 @@ describe('a text reader', () => {
     expect(await first(reverse, reverse.lines())).toBe('b');
     expect(await first(forward, forward)).toBe('a\nb');
   });
+});
+
+it('takes only the first BOM for one, as a PeekReader does', async () => {
+  const shared = new SharedSource(utf8('\ufeff\ufeffa\n'));
+  expect(await shared.textReader().readLine()).toBe('\ufeffa');
+  expect(await shared.reverseTextReader().readLine()).toBe('\ufeffa');
+});
+
+it('does not advise an encoding that the BOM would override', async () => {
+  const shared = new SharedSource(Uint8Array.of(0xef, 0xbb, 0xbf, 0xe9, 0x0a));
+  await expect(shared.textReader().readLine()).rejects.toThrow('; set replaceInvalid');
+});
+
+it('looks for neither a BOM nor UTF-16 in a line after the start', async () => {
+  for (const line of ['\ufeffc', 'c\0']) {
+    const source = new ScriptedSource().push('a\nb\n');
+    await using shared = new SharedSource(source);
+    const reader = shared.textReader();
+    expect(await reader.read()).toBe('a\nb\n');
+    source.push(`${line}\n`);
+    expect(await reader.readLine()).toBe(line);
+  }
+});
+
+it.each(['', 'a\n'])('reads backwards up to a hole that follows %j', async (start) => {
+  const reader = new SharedSource(utf8(`${start}${'\0'.repeat(5000)}\nx\nlast\n`)).reverseReader();
+  expect([await reader.readLine(), await reader.readLine()]).toEqual(['last', 'x']);
+  await expect(reader.readLine()).rejects.toThrow(DecodeError);
+  expect(await reader.readLine({ encoding: 'utf-8' })).toHaveLength(5000);
 });

@@ -1,4 +1,5 @@
 import { overLimit, type Turn } from '@x/core/internal';
+import { findPrefix } from '../../prefixes.ts';
 import type { LineFormat } from '../../text/line-format.ts';
 import type { Store } from '../store/store.ts';
 import { isSelfSynchronizing, partialHead } from '../text/boundaries.ts';
@@ -10,6 +11,8 @@ import type { ReverseWindow } from './reverse-window.ts';
 
 /** Enough bytes to hold the rest of a character, and the unit after it. */
 const CHARACTER_SPAN = 4;
+/** So many NULs in a row are no text, but a hole, as in a sparse file or a log that was truncated. */
+const HOLE = /* @__PURE__ */ new Uint8Array(8);
 
 /** The steps that read a reverse window as strings, in one format. */
 export class ReverseText {
@@ -18,6 +21,9 @@ export class ReverseText {
   readonly #decoding: Decoding;
   /** The offset of the first character to give: past the BOM, and past one that the limit cuts. */
   readonly #first: number;
+  /** The start of the store, and the offset of its first NUL, or -1. */
+  readonly #head: Uint8Array;
+  readonly #firstNul: number;
 
   /** Reads the start of the store too, to learn its encoding. */
   static async open(
@@ -29,14 +35,13 @@ export class ReverseText {
     const floor = await window.open(turn);
     const head = await store.read(0, Math.min(TEXT_SAMPLE_BYTES, window.position), turn);
     const decoding = new Decoding(findMark(head, true) ?? null, format);
-    decoding.refuseUtf16(head);
     const { charset, start } = decoding;
     let first = Math.max(floor, start);
     if (floor > start && isSelfSynchronizing(charset)) {
       const end = Math.min(floor + CHARACTER_SPAN, window.position);
       first += partialHead(charset, await store.read(floor, end, turn), floor);
     }
-    return new ReverseText(window, format, decoding, first);
+    return new ReverseText(window, format, decoding, first, head);
   }
 
   private constructor(
@@ -44,17 +49,22 @@ export class ReverseText {
     format: LineFormat,
     decoding: Decoding,
     first: number,
+    head: Uint8Array,
   ) {
     this.format = format;
     this.#window = window;
     this.#decoding = decoding;
     this.#first = first;
+    this.#head = head;
+    this.#firstNul = head.indexOf(0);
+    // A hole says nothing about the text after it, and is refused only once it is reached.
+    if (findPrefix(head.subarray(this.#firstNul), [HOLE], true) !== 0) decoding.refuseUtf16(head);
   }
 
   takeLine(lines: ReverseLines): string | null | undefined {
-    const decoding = this.#decoding;
-    return lines.take(decoding.charset.lineEnds, this.#first, this.format, (line, offset) =>
-      decoding.decode(line, offset),
+    const { lineEnds } = this.#decoding.charset;
+    return lines.take(lineEnds, this.#first, this.format, (line, offset) =>
+      this.#decode(line, offset),
     );
   }
 
@@ -68,11 +78,16 @@ export class ReverseText {
     const from =
       offset <= this.#first ? this.#first : offset + partialHead(charset, window.view(), offset);
     if (from < position) {
-      const text = this.#decoding.decode(window.view(from), from);
+      const text = this.#decode(window.view(from), from);
       window.length = from - offset;
       return text || this.takeText();
     }
     if (window.length <= maxLineLength || isSelfSynchronizing(charset)) return undefined;
     throw overLimit(`The line ending at offset ${position}`, maxLineLength, 'maxLineLength');
+  }
+
+  #decode(bytes: Uint8Array, offset: number): string {
+    if (offset <= this.#firstNul) this.#decoding.refuseUtf16(this.#head);
+    return this.#decoding.decode(bytes, offset);
   }
 }

@@ -10,18 +10,19 @@ export class Decoding {
   readonly charset: Charset;
   /** The offset of the first character. */
   readonly start: number;
+  /** `charset`, if a mark named it. */
+  readonly marked: Charset | undefined;
   /** Whether nothing says that the text is UTF-8. */
-  readonly assumed: boolean;
-  readonly #marked: boolean;
+  readonly #assumed: boolean;
   readonly #replaceInvalid: boolean;
 
   constructor(mark: Mark | null, format: LineFormat) {
     // The mark of UTF-7 is ordinary text in any other encoding.
     const trusted = mark?.encoding === 'utf-7' && format.charset ? null : mark;
-    this.charset = trusted ? markedCharset(trusted) : (format.charset ?? UTF8);
+    this.marked = trusted ? markedCharset(trusted) : undefined;
+    this.charset = this.marked ?? format.charset ?? UTF8;
     this.start = trusted?.size ?? 0;
-    this.assumed = !trusted && !format.charset;
-    this.#marked = trusted !== null;
+    this.#assumed = !trusted && !format.charset;
     this.#replaceInvalid = format.replaceInvalid;
   }
 
@@ -30,8 +31,8 @@ export class Decoding {
     const { charset } = this;
     const text = charset.decode(bytes, 0, bytes.length);
     const at = text.includes('\ufffd') ? this.findInvalid(bytes) : -1;
-    if (at >= 0) throw invalidText(charset.name, this.#marked, bytes[at]!, { offset: offset + at });
-    return this.withoutMark(text, offset);
+    if (at < 0) return this.withoutMark(text, offset);
+    throw invalidText(charset.name, this.marked !== undefined, bytes[at]!, { offset: offset + at });
   }
 
   /** Where in `bytes` `decode` would fail, or -1. */
@@ -46,7 +47,7 @@ export class Decoding {
 
   /** Throws if `head`, the start of the source, is UTF-16 that would be taken for UTF-8. */
   refuseUtf16(head: Uint8Array): void {
-    const nul = this.assumed ? head.indexOf(0) : -1;
+    const nul = this.#assumed ? head.indexOf(0) : -1;
     if (nul < 0) return;
     // In UTF-16LE, the NUL of the first line's end comes right after that line.
     const lineEnd = ASCII_LINE_ENDS.find(head, 0, nul);

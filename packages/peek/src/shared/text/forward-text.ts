@@ -18,7 +18,7 @@ export class ForwardText extends ByteReader implements TextSteps {
   readonly #store: Store;
   readonly #lines = new TextLines(this.window, new LineSplitter(this.window));
   readonly #memo = new ScanMemo(this.window);
-  #format: LineFormat;
+  readonly #format: LineFormat;
   #decoding: Decoding | undefined;
   /** The start of the source, as far as `readText` has given it. */
   #head: Uint8Array = new Uint8Array(0);
@@ -55,7 +55,7 @@ export class ForwardText extends ByteReader implements TextSteps {
       if (mark === undefined && !grew) return undefined;
       if (mark === undefined) continue;
       const decoding = (this.#decoding = new Decoding(mark, this.#format));
-      if (!decoding.assumed) this.#format = { ...this.#format, charset: decoding.charset };
+      if (decoding.marked) this.#lines.resume(decoding.marked);
       window.pos += decoding.start;
     }
     return this.#decoding;
@@ -77,6 +77,7 @@ export class ForwardText extends ByteReader implements TextSteps {
       }
       const text = decoding.decode(bytes, position);
       window.pos += bytes.length;
+      this.#lines.resume(decoding.marked);
       if (text !== '') return text;
     }
   }
