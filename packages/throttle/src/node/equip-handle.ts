@@ -9,13 +9,13 @@ type Handle = Record<string | symbol, unknown>;
  * addresses, which it lacks. It resumes the stream as it is made, and is the async resource of that
  * call. That is the only way to it that works whichever server or client does the wrapping.
  *
- * If the handle of `standIn` is the caller, this lets it answer for `socket`.
+ * If the handle of `standIn` is the caller, this lets it answer for `socket`, and returns true.
  */
-export function equipHandle(standIn: Duplex, socket: Socket): void {
+export function equipHandle(standIn: Duplex, socket: Socket): boolean {
   const handle = executionAsyncResource() as Handle;
-  if (handle.isStreamBase !== true || 'getpeername' in handle) return;
+  if (handle.isStreamBase !== true || 'getpeername' in handle) return false;
   const ownsStandIn = (key: symbol): boolean => (handle[key] as Handle | null)?.stream === standIn;
-  if (!Object.getOwnPropertySymbols(handle).some(ownsStandIn)) return;
+  if (!Object.getOwnPropertySymbols(handle).some(ownsStandIn)) return false;
 
   Object.assign(handle, {
     getpeername(out: object): number {
@@ -30,4 +30,5 @@ export function equipHandle(standIn: Duplex, socket: Socket): void {
     ref: () => void socket.ref(),
     unref: () => void socket.unref(),
   });
+  return true;
 }

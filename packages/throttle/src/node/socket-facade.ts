@@ -12,11 +12,17 @@ const TLS_PROPERTIES = [
   'servername',
 ];
 
+interface ReadableInternals {
+  readonly _readableState: { autoDestroy: boolean };
+}
+
 /** What makes a `Duplex` pass for the socket that it stands in for, apart from moving bytes. */
 export abstract class SocketFacade extends Duplex {
   protected readonly inner: Socket;
   server: unknown;
   timeout: number | undefined;
+  /** Whether TLS or HTTP/2 runs on top of it. */
+  protected isCarrier = false;
 
   constructor(inner: Socket) {
     const { allowHalfOpen, readableHighWaterMark, writableHighWaterMark } = inner;
@@ -120,8 +126,20 @@ export abstract class SocketFacade extends Duplex {
   }
 
   override resume(): this {
-    if (this.readableFlowing === false) equipHandle(this, this.inner);
+    if (this.readableFlowing === false && equipHandle(this, this.inner)) this.isCarrier = true;
     return super.resume();
+  }
+
+  protected endInput(): void {
+    if (this.isCarrier) {
+      // The layer above may still have bytes to write, or unread ones. It ends and destroys this.
+      // Not set sooner, as TLS takes its own `allowHalfOpen` from here.
+      this.allowHalfOpen = true;
+      (this as unknown as ReadableInternals)._readableState.autoDestroy = false;
+    }
+    this.push(null);
+    // As a socket does, so that 'end' comes even if nobody reads.
+    this.read(0);
   }
 
   #forwardEvents(events: readonly string[]): void {

@@ -13,6 +13,12 @@ interface Write {
   readonly encoding: BufferEncoding;
 }
 
+/**
+ * An HTTP server writes its 400, 408 or 431 and destroys the socket at once, counting on the kernel
+ * to have taken it. So a last write of up to this many bytes goes out without waiting.
+ */
+const LAST_WORDS = 512;
+
 const sizeOf = ({ chunk, encoding }: Write): number =>
   typeof chunk === 'string' ? Buffer.byteLength(chunk, encoding) : chunk.length;
 
@@ -37,6 +43,7 @@ export class ThrottledSocket extends SocketFacade {
   readonly #input: Valve;
   readonly #output: Valve;
   #bytesTaken = 0;
+  #lastWriteSize = 0;
   #onWritten: Done | undefined;
   #inputEnded = false;
   #innerClosed: boolean;
@@ -61,7 +68,7 @@ export class ThrottledSocket extends SocketFacade {
         this.#noteProgress();
         return this.#deliver(piece);
       },
-      drained: () => (this.#inputEnded ? this.#endInput() : inner.resume()),
+      drained: () => (this.#inputEnded ? this.endInput() : inner.resume()),
       hold: (change) => (connection.readHolds += change),
       fail,
     });
@@ -83,11 +90,6 @@ export class ThrottledSocket extends SocketFacade {
   get bytesWritten(): number {
     const { writableBuffer } = this as unknown as { writableBuffer: Write[] };
     return writableBuffer.reduce((sum, write) => sum + sizeOf(write), this.#bytesTaken);
-  }
-
-  /** Whether the throttle has yet to let through some of what was written. */
-  get behind(): boolean {
-    return !this.#output.empty;
   }
 
   /** Lifts both limits for good. */
@@ -123,9 +125,10 @@ export class ThrottledSocket extends SocketFacade {
   override _destroy(error: Error | null, done: Done): void {
     this.#hadError = error !== null;
     this.#input.close();
+    if (this.#lastWriteSize <= LAST_WORDS && this.inner.writable) this.#output.flush();
     this.#output.close();
     this.inner.destroy();
-    done(error);
+    done(error && this.#failAbove(error) ? null : error);
     if (this.#onWritten) this.#afterWrite(error ?? closedError('socket'));
     if (this.#innerClosed) process.nextTick(() => this.#emitClose());
   }
@@ -137,9 +140,21 @@ export class ThrottledSocket extends SocketFacade {
   #goesDirectly(size: number, done: Done): boolean {
     const { inner } = this;
     this.#bytesTaken += size;
+    this.#lastWriteSize = size;
     this.#onWritten = done;
     const isClear = inner.writable && inner.writableLength === 0 && inner.writableCorked === 0;
     return isClear && typeof inner._writev === 'function' && this.#output.admits(size);
+  }
+
+  /**
+   * Fails the TLS socket above, if there is one, in this one's place. Otherwise it would report the
+   * error without being destroyed, and then a second one for the write that was cut off.
+   */
+  #failAbove(error: Error): boolean {
+    const { socket } = this.#connection;
+    if (!this.isCarrier || socket === (this as Duplex)) return false;
+    socket.destroy(error);
+    return true;
   }
 
   #follow(inner: Socket): void {
@@ -171,13 +186,7 @@ export class ThrottledSocket extends SocketFacade {
 
   #onInnerEnd(): void {
     this.#inputEnded = true;
-    if (this.#input.empty) this.#endInput();
-  }
-
-  #endInput(): void {
-    this.push(null);
-    // As a socket does, so that 'end' comes even if nobody reads.
-    this.read(0);
+    if (this.#input.empty) this.endInput();
   }
 
   /** To the timers of the layers, a large chunk that trickles through looks like silence. */

@@ -71,6 +71,14 @@ export class Valve {
     queueMicrotask(this.#onReady);
   }
 
+  /** Sends what it holds without tokens, unless the throttle is paused or closed. Then `close` it. */
+  flush(): void {
+    for (let chunk = this.#rest ?? this.#queued.shift(); chunk; chunk = this.#queued.shift()) {
+      if (this.#flow?.waive(chunk.length) === false) return;
+      this.#outlet.send(chunk);
+    }
+  }
+
   /** Drops what it holds. */
   close(): void {
     if (this.#state === 'held') this.#outlet.hold?.(-1);

@@ -48,6 +48,15 @@ export class Flow extends Competitor implements Waiter, Borrower {
     return true;
   }
 
+  /** Counts bytes as passed that take no tokens. False if a share is paused or closed. */
+  waive(count: number): boolean {
+    for (let share: Share | undefined = this.share; share; share = share.parent) {
+      if (share.paused || share.closed) return false;
+    }
+    this.#count(count, now());
+    return true;
+  }
+
   /** After `take` gave nothing: calls `onReady`, never synchronously, when it is worth another try. */
   wait(wanted: number, onReady: () => void): void {
     const time = now();
@@ -137,10 +146,14 @@ export class Flow extends Competitor implements Waiter, Borrower {
     return count;
   }
 
-  #spend(count: number, time: number): void {
+  #count(count: number, time: number): void {
     for (let share: Share | undefined = this.share; share; share = share.parent) {
       share.meter?.add(count, time);
     }
+  }
+
+  #spend(count: number, time: number): void {
+    this.#count(count, time);
     if (this.#credit === 0) return this.share.pass(this, count, time);
     this.#creditSpent += count;
     if ((this.#credit -= count) === 0) this.share.loans.remove(this);
