@@ -2,37 +2,13 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { crowdClients, peakOf } from '../support/limit-listener-crowd.js';
-import { RedisServer } from '../support/redis-server.js';
+import { meteredRedis } from '../support/redis-meter.js';
 
 const PROCESSES = 4;
 const CAP = 20;
 const CLIENTS = 2000;
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
-
-/** A Redis, and a way to measure what some work costs it. */
-async function meteredRedis() {
-  const { Redis } = await import('ioredis');
-  const { port } = await RedisServer.start();
-  const connect = () => new Redis(port, '127.0.0.1');
-  const admin = connect();
-  async function read() {
-    const info = await admin.info('everything');
-    const field = (name) => Number(new RegExp(`${name}([\\d.]+)`).exec(info)?.[1] ?? 0);
-    const cpu = field('used_cpu_sys:') + field('used_cpu_user:');
-    return { calls: field('cmdstat_evalsha:calls='), cpu, seconds: performance.now() / 1000 };
-  }
-  async function meter(work) {
-    const before = await read();
-    const result = await work();
-    const after = await read();
-    const [calls, cpu, seconds] = ['calls', 'cpu', 'seconds'].map(
-      (key) => after[key] - before[key],
-    );
-    return { result, calls, seconds, 'Redis CPU µs/call': (cpu * 1e6) / calls };
-  }
-  return { port, connect, meter };
-}
 
 async function crowdContender() {
   const redis = await meteredRedis();
@@ -44,7 +20,7 @@ async function crowdContender() {
   const sendClients = crowdClients();
   let [peak, dropped] = [0, 0];
   return async () => {
-    const { result, calls, seconds, ...cost } = await redis.meter(() =>
+    const { result, calls, callsPerSecond, microsecondsPerCall } = await redis.measure(() =>
       sendClients(ports, CLIENTS),
     );
     for (const worker of workers) worker.send('report');
@@ -61,8 +37,8 @@ async function crowdContender() {
       outages: sum(reports.map(({ outages }) => outages)),
       'Jain index': sum(shares) ** 2 / (PROCESSES * sum(shares.map((share) => share ** 2))),
       'calls/client': calls / CLIENTS,
-      'calls/s/process': calls / seconds / PROCESSES,
-      ...cost,
+      'calls/s/process': callsPerSecond / PROCESSES,
+      'Redis CPU µs/call': microsecondsPerCall,
     };
     return { amount: result, metrics, digest: CLIENTS };
   };
@@ -71,7 +47,7 @@ async function crowdContender() {
 /** `count` limiters, which Redis cannot tell from processes, each put in a state by `prepare`. */
 async function steadyContender(count, max, prepare) {
   const { RedisLimiter } = await import('@x/limit-listener/redis');
-  const { connect, meter } = await meteredRedis();
+  const { connect, measure } = await meteredRedis();
   const client = connect();
   for (let index = 0; index < count; index++) {
     prepare(new RedisLimiter(client, { key: 'steady', max }));
@@ -79,8 +55,12 @@ async function steadyContender(count, max, prepare) {
     await setTimeout(750 / count);
   }
   return async () => {
-    const { calls, seconds, result: _, ...cost } = await meter(() => setTimeout(1500));
-    return { metrics: { 'calls/s/process': calls / seconds / count, ...cost }, digest: 0 };
+    const { callsPerSecond, microsecondsPerCall } = await measure(() => setTimeout(1500));
+    const metrics = {
+      'calls/s/process': callsPerSecond / count,
+      'Redis CPU µs/call': microsecondsPerCall,
+    };
+    return { metrics, digest: 0 };
   };
 }
 

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { RedisServer } from '../support/redis-server.js';
+import { meteredRedis } from '../support/redis-meter.js';
 import {
   bytesBetween,
   errorPercent,
@@ -15,37 +15,8 @@ const OURS = 'RedisThrottle';
 const RATE = 1e7;
 const WORKER = new URL('../support/redis-throttle-worker.js', import.meta.url);
 
-async function startRedis() {
-  const { Redis } = await import('ioredis');
-  const { port } = await RedisServer.start();
-  const connect = () => new Redis({ host: '127.0.0.1', port });
-  const admin = connect();
-  async function counters() {
-    const info = await admin.info('all');
-    const field = (name) => Number(new RegExp(`${name}([\\d.]+)`).exec(info)?.[1] ?? 0);
-    return {
-      time: systemTime(),
-      calls: field('cmdstat_evalsha:calls=') + field('cmdstat_eval:calls='),
-      cpu: field('used_cpu_sys:') + field('used_cpu_user:'),
-    };
-  }
-  /** What Redis goes through during `action`. Its CPU includes its share of the network's work. */
-  async function measure(action) {
-    const before = await counters();
-    const result = await action();
-    const after = await counters();
-    const calls = after.calls - before.calls;
-    return {
-      result,
-      callsPerSecond: (calls * 1000) / (after.time - before.time),
-      microsecondsPerCall: ((after.cpu - before.cpu) * 1e6) / calls,
-    };
-  }
-  return { port, connect, measure };
-}
-
 async function fourProcesses() {
-  const { port, measure } = await startRedis();
+  const { port, measure } = await meteredRedis();
   const workers = [1024, 16_384, 65_536, 1_048_576].map((chunkSize) =>
     fork(WORKER, [port, RATE, chunkSize].map(String)),
   );
@@ -75,7 +46,7 @@ async function fourProcesses() {
 function crowd(count, keyOf, use) {
   return async () => {
     const { RedisThrottle } = await import('@x/throttle/redis');
-    const { connect, measure } = await startRedis();
+    const { connect, measure } = await meteredRedis();
     const clients = Array.from({ length: count }, connect);
     await Promise.all(clients.map((client) => client.ping()));
     return async () => {

@@ -167,7 +167,7 @@ const chartShares = charted('shares', 'Jain index', {
 });
 
 // These last as long as their limits say, and there is nothing to warm up.
-const paced = { rounds: 1, warmups: 0 };
+const paced = { rounds: 3, warmups: 0 };
 
 export default [
   ...Object.entries({ '10 KB/s': 1e4, '1 MB/s': 1e6, '100 MB/s': 1e8 }).map(([label, rate]) => ({

@@ -1,1 +1,0 @@
-export { RedisServer } from '../../packages/testing/src/redis/redis-server.js';
