@@ -223,9 +223,6 @@ importers:
       typescript:
         specifier: 7.1.2
         version: 7.1.2
-      ws:
-        specifier: ^8.23.4
-        version: 8.23.4
       yauzl:
         specifier: ^3.4.0
         version: 3.4.0
