@@ -17,7 +17,7 @@ export const KEYS: readonly string[] = ['rate', 'leases', 'processes'];
  * Reply: bytesPerSecond, burst, setAt, bytes leased, microseconds until they may pass, processes.
  */
 export const SYNC: RedisScript = /* @__PURE__ */ new RedisScript(`
-local SLICE, LONG_QUEUE = 25000, 100000
+local SLICE, LONG_SLICE, LONG_QUEUE = 25000, 250000, 100000
 local RATE_TTL, PROCESS_TTL, LEASES_TTL = 86400000, 3000, 1000
 local function whole(number) return string.format('%.0f', number) end
 
@@ -54,8 +54,10 @@ if perByte > 0 and wanted + handedBack > 0 then
   local ahead = (tonumber(leases[1]) or 0) - math.max(now, tonumber(leases[2]) or 0)
   ahead = math.max(ahead - handedBack * perByte, 0)
   local burstTime = tonumber(burst) * perByte
+  -- A slice is waited for whole, so it is long only while what is left of the burst covers it.
+  local slice = math.max(SLICE, math.min(burstTime / 2, math.max(burstTime - ahead, LONG_SLICE)))
   -- Slices shrink as the queue grows, so a wait grows only as the root of the number of processes.
-  local slice = math.max(SLICE, burstTime / 2) * LONG_QUEUE / math.max(ahead - burstTime, LONG_QUEUE)
+  slice = slice * LONG_QUEUE / math.max(ahead - burstTime, LONG_QUEUE)
   leased = math.min(wanted, math.max(math.floor(slice / perByte + 1e-6), 1))
   ahead = math.ceil(ahead + leased * perByte)
   wait = math.max(ahead - math.max(burstTime, leased * perByte), 0)

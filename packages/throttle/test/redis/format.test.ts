@@ -107,6 +107,15 @@ describeWithRedis('format throttle:v1', () => {
     expect(await lease(10)).toEqual({ bytes: 10, wait: 0 });
   });
 
+  it('leases a large burst in halves, and then in slices that stall nobody', async () => {
+    const { admin, clock, lease } = await setUp();
+    await admin.hset(`${STEM}rate`, { bytesPerSecond: 1_000, burst: 100_000, setAt: 5 });
+    expect(await lease(999_999)).toEqual({ bytes: 50_000, wait: 0 });
+    const future = (await clock()) + 3_600e6;
+    await admin.hset(`${STEM}leases`, { until: future + 100e6, at: future });
+    expect(await lease(999_999)).toEqual({ bytes: 250, wait: 250 });
+  });
+
   it('does not freeze when the clock of Redis goes back', async () => {
     const { admin, clock, lease } = await setUp();
     await lease(0);
