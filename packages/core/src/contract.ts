@@ -92,14 +92,14 @@ export type Source =
   | ArrayBuffer;
 
 /** A Node `Writable`, described without Node's types. */
-export interface NodeWritableLike {
+interface NodeWritableLike {
   write(chunk: Uint8Array, callback: (error?: Error | null) => void): boolean;
   end(): unknown;
   on(event: string, listener: () => void): unknown;
 }
 
 /** A `WritableStream`, whether typed by the DOM or by `node:stream/web`. */
-export interface WritableStreamLike {
+interface WritableStreamLike {
   getWriter(): { write(chunk: Bytes): Promise<void> };
 }
 

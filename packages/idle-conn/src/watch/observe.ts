@@ -15,7 +15,7 @@ import { internalsOf, wireOf } from './socket-internals.ts';
  * - `'ended'`: nothing ever again.
  * - `'our turn'`: it is waiting for us, or could not send if it wanted to.
  */
-export type Input = 'expected' | 'optional' | 'optional or begun' | 'ended' | 'our turn';
+type Input = 'expected' | 'optional' | 'optional or begun' | 'ended' | 'our turn';
 
 /** A connection at one moment. */
 export interface Observation {
