@@ -22,7 +22,7 @@ for (const suite of positionals.length > 0 ? positionals : suites) {
   const { href } = new URL(`${suite}.js`, folder);
   const { default: workloads } = await import(href);
   for (const workload of workloads.filter(({ name }) => name.includes(values.only))) {
-    const rounds = Number(values.rounds ?? workload.rounds ?? 9);
+    const rounds = Number(values.rounds ?? workload.rounds ?? 21);
     console.log(`\n${suite}: ${workload.name} (median of ${rounds})`);
     const results = await measure(href, workload, { rounds, warmups: workload.warmups ?? 2 });
     printResults(workload, results);

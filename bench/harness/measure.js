@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 
-function median(values) {
+export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
@@ -29,7 +29,7 @@ function summarise({ rounds }) {
     metric,
     median(rounds.map(({ metrics }) => metrics[metric])),
   ]);
-  return { metrics: Object.fromEntries(medians), detail: rounds.at(-1).detail };
+  return { metrics: Object.fromEntries(medians), detail: rounds.at(-1).detail, rounds };
 }
 
 /**

@@ -1,3 +1,5 @@
+import { median } from './measure.js';
+
 const figure = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
 function printTable(rows) {
@@ -9,7 +11,9 @@ function printTable(rows) {
 }
 
 function printTarget({ unit }, results, { of, over, metric = unit, atLeast, atMost }) {
-  const value = results[of].metrics[metric] / (over ? results[over].metrics[metric] : 1);
+  // A ratio is taken within each round, as a shared machine's speed changes from one to the next.
+  const inRound = (name, round) => (name ? results[name].rounds[round].metrics[metric] : 1);
+  const value = median(results[of].rounds.map((_, i) => inRound(of, i) / inRound(over, i)));
   const met = value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity);
   const bounds = [];
   if (atLeast !== undefined) bounds.push(`at least ${atLeast}`);

@@ -31,12 +31,10 @@ function ours(input, lengthPrefix) {
       for (let frame; (frame = reader.tryReadFrame() ?? (await reader.readFrame()));) {
         tally.addBytes(frame);
       }
-      return reader;
     }),
     'await readFrame': parser(input, '@x/peek', async (stream, tally, { PeekReader }) => {
       const reader = new PeekReader(stream, { lengthPrefix });
       for (let frame; (frame = await reader.readFrame());) tally.addBytes(frame);
-      return reader;
     }),
   };
 }
@@ -89,7 +87,6 @@ const uint32 = {
           const length = (await reader.read({ bytes: 4 })).getUint32(0);
           tally.addBytes((await reader.read({ bytes: length })).subarray());
         }
-        return reader;
       },
     ),
     strtok3: parser(uint32Frames, 'strtok3', async (stream, tally, { fromStream }) => {
@@ -104,7 +101,6 @@ const uint32 = {
         await reader.readBuffer(frame);
         tally.addBytes(frame);
       }
-      return reader;
     }),
     'bare loop': bareLoop(uint32Frames, (bytes, tally) => {
       const { buffer } = bytes;

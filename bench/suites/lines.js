@@ -28,7 +28,6 @@ const asBytes = {
         for (let line; (line = reader.tryReadLineBytes() ?? (await reader.readLineBytes()));) {
           tally.addBytes(line);
         }
-        return reader;
       },
     ),
     'binary-split': parser(ascii, 'binary-split', (stream, tally, { default: split }) =>
@@ -52,7 +51,6 @@ function asStrings(name, input) {
     parser(input, 'node:readline', async (stream, tally, { createInterface }) => {
       const lines = createInterface({ input: stream, crlfDelay: Infinity });
       await parse(lines, tally);
-      return lines;
     });
   const batches = (options) =>
     parser(input, '@x/peek', async (stream, tally, { PeekReader }) => {
@@ -60,7 +58,6 @@ function asStrings(name, input) {
       for await (const batch of reader.lineBatches(options)) {
         for (const line of batch) tally.addText(line);
       }
-      return reader;
     });
   return {
     name,
@@ -70,7 +67,6 @@ function asStrings(name, input) {
       'lines()': parser(input, '@x/peek', async (stream, tally, { PeekReader }) => {
         const reader = new PeekReader(stream);
         for await (const line of reader.lines()) tally.addText(line);
-        return reader;
       }),
       'lineBatches()': batches(),
       'lineBatches(), copyLines': batches({ copyLines: true }),

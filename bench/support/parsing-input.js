@@ -41,29 +41,21 @@ class Tally {
   }
 }
 
-/**
- * Makes the function that plays a round. Each round's objects, with the parser that `play` returns,
- * stay alive through the next. If the collection between rounds found no instance of their classes,
- * V8 would throw their compiled code away, and every round would time the compiler.
- */
+/** Makes the function that plays a round. */
 function rounds(play) {
-  const alive = [];
   return async () => {
     const tally = new Tally();
-    alive[0] = [tally, await play(tally)];
+    await play(tally);
     return { amount: tally.count, digest: [tally.count, tally.sum] };
   };
 }
 
-/** A contender that imports `library`. `parse` tallies a stream and returns its parser. */
+/** A contender that imports `library`. `parse` tallies a stream. */
 export function parser(makeInput, library, parse) {
   return async () => {
     const module = await import(library);
     const input = makeInput();
-    return rounds(async (tally) => {
-      const stream = streamOf(input);
-      return [stream, await parse(stream, tally, module)];
-    });
+    return rounds((tally) => parse(streamOf(input), tally, module));
   };
 }
 
@@ -75,8 +67,7 @@ export function bareLoop(makeInput, parse) {
   };
 }
 
-/** Pipes `stream` through `transform` into `onData`, and returns `transform` at its end. */
+/** Pipes `stream` through `transform` into `onData`, to its end. */
 export async function pipeThrough(stream, transform, onData) {
   await once(stream.pipe(transform).on('data', onData), 'end');
-  return transform;
 }
