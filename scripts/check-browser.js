@@ -58,7 +58,7 @@ async function visit(server) {
     return (await once(server, 'outcome', { signal: AbortSignal.timeout(90_000) }))[0];
   } finally {
     // The whole group, or its other processes go on writing to the profile.
-    process.kill(-browser.pid, 'SIGKILL');
+    if (browser.pid) process.kill(-browser.pid, 'SIGKILL');
     await closed;
   }
 }
