@@ -25,6 +25,7 @@ function copyWorkload(name, setUp) {
   return {
     name,
     unit: 'MiB/s',
+    rounds: 15,
     contenders: {
       copy: async () => {
         const { copy } = await import('@x/ctxio');
@@ -53,7 +54,7 @@ const fileToFile = copyWorkload('copy, file to file', (copy) => {
 });
 
 const socketToSocket = copyWorkload('copy, socket to socket', async (copy) => {
-  const size = 1_024 * MiB;
+  const size = 512 * MiB;
   const ports = await startFarEnds();
   return async () => {
     const source = net.connect(ports.sender, LOOPBACK);

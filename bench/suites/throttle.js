@@ -220,7 +220,7 @@ export default [
   {
     name: 'limits that do not bind, on an http server',
     unit: 'req/s',
-    rounds: 21,
+    rounds: 41,
     warmups: 4,
     contenders: {
       bare: () => httpContender(),

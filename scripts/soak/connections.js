@@ -10,8 +10,8 @@ import { startServer } from './server.js';
 
 /** What a handler may meet when its client misbehaves. */
 const EXPECTED = ['ECONNRESET', 'EPIPE', 'ERR_CLOSED', 'ERR_TIMEOUT', 'ERR_UNEXPECTED_END'];
-/** Compiled code and caches still grow a little after the warm-up. */
-const HEAP_ALLOWANCE = 1_500_000;
+/** Compiled code grows by about 1 MB after the warm-up, however long the run is. */
+const HEAP_ALLOWANCE = 2_500_000;
 
 /** Gives a count of the global timers that are set, including those that keep nothing alive. */
 function trackTimers() {

@@ -10,6 +10,7 @@ import { type NodeStream, StreamLink } from './stream-link.ts';
 export interface NodeReadable extends NodeStream {
   readonly readableEnded?: boolean;
   readonly readableLength?: number;
+  readonly readableHighWaterMark?: number;
   readonly readableFlowing?: boolean | null;
   readonly readableEncoding?: string | null;
   readonly readableObjectMode?: boolean;
@@ -26,6 +27,18 @@ export interface NodeReadable extends NodeStream {
 /** Whether Node may call `resume()` on it: on a child's output at exit, on a request once answered. */
 function isDrainedByNode(stream: NodeReadable): boolean {
   return stream._handle?.constructor?.name === 'Pipe' || stream._dumped === false;
+}
+
+/** The most that a socket reads at a time. */
+const SOCKET_CHUNK = 65_536;
+
+/**
+ * A socket whose chunk reaches its high-water mark stops reading and starts again, for each chunk.
+ * Asking an empty one for more raises the mark, and takes nothing.
+ */
+function keepReading(stream: NodeReadable): void {
+  const stops = stream._handle && (stream.readableHighWaterMark ?? Infinity) <= SOCKET_CHUNK;
+  if (stops && stream.readableLength === 0) stream.read(2 * SOCKET_CHUNK);
 }
 
 function earlyEnd(message: string): UnexpectedEndError {
@@ -115,6 +128,7 @@ export class NodeStreamReader extends PollingReader {
       );
       if (chunk === null) return undefined;
       const bytes = this.#encoder.encode(chunk);
+      if (bytes.length >= SOCKET_CHUNK && countsBytes) keepReading(stream);
       if (bytes.length > 0) return bytes;
       this.noteEmptyChunk();
     }
