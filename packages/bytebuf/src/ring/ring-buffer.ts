@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions, wrongType } from '@x/core/internal';
+import { checkFlag, checkInteger, checkOptions } from '@x/core/internal';
 import { RingConsumer, type RingReader } from './ring-reader.ts';
 import { type RingSpan, RingStore } from './ring-store.ts';
 import { RingProducer, type RingWriter } from './ring-writer.ts';
@@ -42,9 +42,7 @@ export class RingBuffer {
   constructor(size: number = 262_144, options: RingBufferOptions = {}) {
     checkInteger('size', size, 1, 2 ** 32);
     checkOptions(options);
-    const { overwrite = false } = options;
-    if (typeof overwrite !== 'boolean') throw wrongType('overwrite', 'a boolean', overwrite);
-    this.#store = new RingStore(size, overwrite);
+    this.#store = new RingStore(size, checkFlag('overwrite', options.overwrite));
     this.reader = this.#consumer = new RingConsumer(this.#store);
     this.writer = new RingProducer(this.#store);
   }

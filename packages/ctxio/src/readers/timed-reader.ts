@@ -30,18 +30,19 @@ export interface TimedReader extends SourceReader {
 
 /** Reads a serial line, terminal or child process, where only a pause tells that a message is over. */
 export function timedReader(source: Source, options: TimedReaderOptions = {}): TimedReader {
-  batchRules(options);
-  return new BatchingReader(source, { ...options });
+  return new BatchingReader(source, { ...options }, batchRules(options));
 }
 
 class BatchingReader extends RelayReader implements TimedReader {
   readonly #defaults: TimedReaderOptions;
+  readonly #defaultRules: BatchRules;
   /** An error of the source that waits behind the last batch. */
   #failure: { readonly error: unknown } | undefined;
 
-  constructor(source: Source, defaults: TimedReaderOptions) {
+  constructor(source: Source, defaults: TimedReaderOptions, defaultRules: BatchRules) {
     super(source);
     this.#defaults = defaults;
+    this.#defaultRules = defaultRules;
   }
 
   async readBatch(options: ReadBatchOptions = {}): Promise<Bytes | null> {
@@ -50,7 +51,7 @@ class BatchingReader extends RelayReader implements TimedReader {
   }
 
   protected async nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
-    const rules = batchRules({}, this.#defaults);
+    const rules = this.#defaultRules;
     const blockSize = Math.min(max, rules.blockSize);
     this.#throwIfFailed();
     const first = await this.source.read({ signal: turn.signal, max: blockSize });

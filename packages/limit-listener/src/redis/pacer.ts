@@ -1,4 +1,4 @@
-import { Alarm, Condition, now } from '@x/core/internal';
+import { Alarm, Condition, nextTask, now } from '@x/core/internal';
 import type { WaitOptions } from '@x/core';
 
 /** Repeats a task, one run at a time: when asked to, and else after the pause that it returns. */
@@ -32,7 +32,7 @@ export class Pacer {
     let pause = Infinity;
     while (this.#asked) {
       // Gathers all that this turn of the event loop accepts and closes.
-      await new Promise((resolve) => setImmediate(resolve));
+      await nextTask();
       const thisRun = this.#nextRun;
       this.#nextRun = new Condition();
       this.#asked = false;
