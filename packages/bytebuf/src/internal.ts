@@ -2,13 +2,7 @@
 export { checkCount, needleBytes } from './arguments.ts';
 export { decodeLatin1, decodeUtf8 } from './codec/decode-text.ts';
 export { indexOfByte, indexOfBytes } from './codec/search.ts';
-export {
-  decodeVarint,
-  MAX_VARINT_SIZE,
-  scanVarint,
-  VARINT_INCOMPLETE,
-  VARINT_OVERFLOW,
-} from './codec/varint.ts';
+export { decodeVarint, scanVarint, VARINT_INCOMPLETE, VARINT_OVERFLOW } from './codec/varint.ts';
 export { ReadableBuf } from './layers/readable-buf.ts';
 export { allocatedByteBuf } from './byte-buf.ts';
 export { type Allocator, Block } from './memory/block.ts';

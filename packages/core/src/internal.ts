@@ -5,7 +5,7 @@ export { Breather, nextTask } from './cancel/breather.ts';
 export { Condition } from './cancel/condition.ts';
 export { awaitTeardown } from './cancel/grace.ts';
 export { SerialQueue, type Turn } from './cancel/serial-queue.ts';
-export { onCancel, throwIfCancelled, waitFor } from './cancel/wait.ts';
+export { throwIfCancelled, waitFor } from './cancel/wait.ts';
 export {
   badNumber,
   checkBytes,
@@ -27,14 +27,13 @@ export {
   isPassedThrough,
   overLimit,
   passThrough,
-  timeoutError,
   unexpectedEnd,
 } from './errors.ts';
 export { Fifo, type FifoEntry } from './fifo.ts';
 export { hasMethods } from './has-methods.ts';
 export { noop } from './noop.ts';
 export { iterate } from './read/iterate.ts';
-export { type DirectReads, directReadsOf } from './read/polling-reader.ts';
+export { directReadsOf } from './read/polling-reader.ts';
 export { RelayReader } from './read/relay-reader.ts';
 export { SerialReader } from './read/serial-reader.ts';
 export { decodeRune, RUNE_INCOMPLETE, runeCodePoint, runeIsValid, runeSize } from './rune.ts';

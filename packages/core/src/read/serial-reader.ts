@@ -72,11 +72,6 @@ export abstract class SerialReader implements SourceReader {
     return this.#unread.length > 0;
   }
 
-  /** Removes and returns what `keep` stored, the next chunk last. */
-  protected takeKept(): Bytes[] {
-    return this.#unread.splice(0);
-  }
-
   async handBack(options?: WaitOptions): Promise<number> {
     if (this.queue.closed) return 0;
     return this.queue.run(
