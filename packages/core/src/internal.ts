@@ -1,4 +1,5 @@
 // For sibling packages. No promise to users, but released siblings must keep working.
+export { bindContext } from './async-context.ts';
 export { concatBytes, encodeText, plainBytes, totalLength } from './bytes.ts';
 export { Alarm, now } from './cancel/alarm.ts';
 export { Breather, nextTask } from './cancel/breather.ts';
