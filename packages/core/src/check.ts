@@ -1,3 +1,4 @@
+import { checkAttached } from './bytes.ts';
 import type { WaitOptions } from './contract.ts';
 
 /** Names a value in an error message without dumping it. */
@@ -45,11 +46,12 @@ export function checkLimit(name: string, value: unknown, min = 0): number {
   return value === Infinity ? value : checkInteger(name, value, min);
 }
 
-/** Accepts a `Uint8Array` or `Buffer`, from any realm. */
+/** Accepts a `Uint8Array` or `Buffer`, from any realm, that still has its memory. */
 export function checkBytes(name: string, value: unknown): asserts value is Uint8Array {
-  if (value instanceof Uint8Array) return;
-  if (Object.prototype.toString.call(value) === '[object Uint8Array]') return;
-  throw wrongType(name, 'a Uint8Array', value);
+  const isBytes =
+    value instanceof Uint8Array || Object.prototype.toString.call(value) === '[object Uint8Array]';
+  if (!isBytes) throw wrongType(name, 'a Uint8Array', value);
+  if ((value as Uint8Array).length === 0) checkAttached(name, value as Uint8Array);
 }
 
 /** Accepts a function, or `undefined` for a callback that was left out. */

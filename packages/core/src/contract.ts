@@ -77,13 +77,19 @@ export interface SinkWriter extends Writer, AsyncDisposable {
 /** A piece of a source. Strings are encoded as UTF-8. */
 export type Chunk = ArrayBufferView | ArrayBuffer | string;
 
+/** A stream that emits `'data'`, such as one of form-data, described without Node's types. */
+interface NodeReadableLike {
+  pipe(destination: never): unknown;
+  on(event: never, listener: never): unknown;
+}
+
 /**
- * Anything that bytes can be read from. A Node `Readable` is an async iterable to the type checker.
- * A bare string is refused, as it may be meant as a path: use `fromText`.
+ * Anything that bytes can be read from. A bare string is refused, as it may be meant as a path: use `fromText`.
  */
 export type Source =
   | Reader
   | ReadableStream<Chunk>
+  | NodeReadableLike
   | Response
   | Blob
   | AsyncIterable<Chunk>
@@ -103,5 +109,21 @@ interface WritableStreamLike {
   getWriter(): { write(chunk: Bytes): Promise<void> };
 }
 
-/** Anything that bytes can be written to: a Writer, a Node `Writable` or a `WritableStream`. */
-export type Sink = Writer | NodeWritableLike | WritableStreamLike;
+/** A `ByteBuf` of `@x/bytebuf`. */
+export interface ByteBufLike {
+  readonly writerIndex: number;
+  writeBytes(bytes: Uint8Array): unknown;
+}
+
+/** A `StringBuilder` of `@x/pool`. */
+export interface StringBuilderLike {
+  readonly length: number;
+  appendBytes(bytes: Uint8Array): unknown;
+  appendCodePoint(codePoint: number): unknown;
+}
+
+/**
+ * Anything that bytes can be written to: a Writer, a Node `Writable`, a `WritableStream`, a
+ * `ByteBuf` or a `StringBuilder`.
+ */
+export type Sink = Writer | NodeWritableLike | WritableStreamLike | ByteBufLike | StringBuilderLike;

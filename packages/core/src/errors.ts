@@ -1,5 +1,26 @@
-/** The base of every error that these packages make. */
+import { acrossCopies } from './across-copies.ts';
+
+const IS_OURS: unique symbol = /* @__PURE__ */ Symbol.for('@x/core.IoError');
+
+/**
+ * The base of every error that these packages make. `instanceof` knows them whichever copy of the
+ * packages they come from.
+ */
 export abstract class IoError extends Error {
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
+    if (!(value as Partial<IoError> | null | undefined)?.[IS_OURS]) return false;
+    // Only our own classes state a code, so a user's subclass keeps the usual meaning.
+    const code: unknown = Object.getOwnPropertyDescriptor(this, 'code')?.value;
+    return this === IoError || (code !== undefined && (value as IoError).code === code);
+  }
+
+  /** @internal */
+  get [IS_OURS](): boolean {
+    return true;
+  }
+
   /** Never changes between releases, unlike `message`. */
   abstract readonly code: string;
   /** On an interrupted write or copy: how many bytes the sink was given. */
@@ -10,6 +31,8 @@ export abstract class IoError extends Error {
 
 /** The signal was aborted. `cause` is its reason. */
 export class AbortError extends IoError {
+  /** @internal */
+  static readonly code = 'ERR_ABORTED';
   override readonly name = 'AbortError';
   readonly code = 'ERR_ABORTED';
 
@@ -23,6 +46,8 @@ export type TimeoutKind = 'timeout' | 'idle' | 'stall' | 'rate' | 'deadline';
 
 /** Time ran out, or the signal was aborted by a timeout, which is then the `cause`. */
 export class TimeoutError extends IoError {
+  /** @internal */
+  static readonly code = 'ERR_TIMEOUT';
   override readonly name = 'TimeoutError';
   readonly code = 'ERR_TIMEOUT';
   /** Which clock ran out. */
@@ -42,6 +67,8 @@ export class TimeoutError extends IoError {
 
 /** Something was used after its close or release. `cause` says why it closed, if that is known. */
 export class ClosedError extends IoError {
+  /** @internal */
+  static readonly code = 'ERR_CLOSED';
   override readonly name = 'ClosedError';
   readonly code = 'ERR_CLOSED';
 
@@ -52,6 +79,8 @@ export class ClosedError extends IoError {
 
 /** There were fewer bytes than asked for. */
 export class UnexpectedEndError extends IoError {
+  /** @internal */
+  static readonly code = 'ERR_UNEXPECTED_END';
   override readonly name = 'UnexpectedEndError';
   readonly code = 'ERR_UNEXPECTED_END';
   /** The bytes needed, or the least that could have been enough. */
@@ -68,6 +97,8 @@ export class UnexpectedEndError extends IoError {
 
 /** Something grew past its limit. */
 export class LimitError extends IoError {
+  /** @internal */
+  static readonly code = 'ERR_LIMIT';
   override readonly name = 'LimitError';
   readonly code = 'ERR_LIMIT';
   /** The limit in force. */
@@ -84,6 +115,8 @@ export class LimitError extends IoError {
 
 /** The bytes are not what was asked for. */
 export class DecodeError extends IoError {
+  /** @internal */
+  static readonly code = 'ERR_DECODE';
   override readonly name = 'DecodeError';
   readonly code = 'ERR_DECODE';
   /** Where the bad bytes start. */
@@ -138,20 +171,20 @@ export function cancellationError(reason: unknown): AbortError | TimeoutError {
   return new (fromTimeout ? TimeoutError : AbortError)(undefined, { cause: reason });
 }
 
-const streamFailures = /* @__PURE__ */ new WeakSet<IoError>();
+const streamFailures = (): WeakSet<IoError> => acrossCopies('streamFailures', () => new WeakSet());
 
 /**
  * Returns `error`, noted as a source's or sink's own. Even if it is of one of our classes, as when
  * a stream was destroyed with one, it then passes through without counts being written on it.
  */
 export function passThrough(error: unknown): unknown {
-  if (error instanceof IoError) streamFailures.add(error);
+  if (error instanceof IoError) streamFailures().add(error);
   return error;
 }
 
 /** Whether `error` was noted by {@link passThrough}, and so must not be changed. */
 export function isPassedThrough(error: IoError): boolean {
-  return streamFailures.has(error);
+  return streamFailures().has(error);
 }
 
 /** Whether `error` is an abort, timeout or close that was made for this call, to carry its counts. */
@@ -159,4 +192,15 @@ export function isInterruption(error: unknown): error is AbortError | TimeoutErr
   const interrupts =
     error instanceof AbortError || error instanceof TimeoutError || error instanceof ClosedError;
   return interrupts && !isPassedThrough(error);
+}
+
+/** Whether `error` was made for this call, and is to say how far it got. */
+export function carriesCounts(error: unknown): error is IoError {
+  if (!(error instanceof LimitError)) return isInterruption(error);
+  return error.bytesWritten !== undefined && !isPassedThrough(error);
+}
+
+/** For a limit that a write has met: each layer above then adds what it had written before. */
+export function counted(error: LimitError): LimitError {
+  return Object.assign(error, { bytesWritten: 0 });
 }

@@ -1,15 +1,17 @@
+import { checkAttached } from './bytes.ts';
 import { Breather } from './cancel/breather.ts';
 import { SerialQueue, type Turn } from './cancel/serial-queue.ts';
 import { throwIfCancelled } from './cancel/wait.ts';
 import type { Bytes, SourceReader, WaitOptions } from './contract.ts';
-import { isInterruption, overLimit } from './errors.ts';
-import { type DirectReads, directReadsOf } from './read/polling-reader.ts';
+import { carriesCounts, counted, isInterruption, overLimit } from './errors.ts';
+import { NodeStreamReader } from './node-streams/node-stream-reader.ts';
+import { hold } from './read/origins.ts';
 import type { SerialWriter } from './write/serial-writer.ts';
 
 /**
  * Passes all that is left in `reader` to `writer`, uncopied, and gives the count. It neither
  * flushes, closes nor hands back. If it fails, what the sink was not given is still in `reader`,
- * and an interruption, or the `LimitError` past `maxBytes`, has the count in `bytesWritten`.
+ * and an interruption, or a `LimitError`, has the count in `bytesWritten`.
  */
 export function transfer(
   reader: SourceReader,
@@ -23,7 +25,6 @@ export function transfer(
 
 class Transfer {
   readonly #reader: SourceReader;
-  readonly #direct: DirectReads | undefined;
   readonly #writer: SerialWriter;
   readonly #onProgress: ((moved: number) => void) | undefined;
   readonly #maxBytes: number;
@@ -44,7 +45,6 @@ class Transfer {
     maxBytes: number,
   ) {
     this.#reader = reader;
-    this.#direct = directReadsOf(reader);
     this.#writer = writer;
     this.#onProgress = onProgress;
     this.#maxBytes = maxBytes;
@@ -52,19 +52,22 @@ class Transfer {
 
   async run(options: WaitOptions | undefined): Promise<number> {
     const stopWatching = this.#writer.watch({ onFailure: (error) => this.#noteSinkFailure(error) });
+    const stopHolding = hold(this.#reader);
     try {
       return await this.#queue.run(options, (turn) => this.#loop(turn));
     } catch (caught) {
       const error = this.#cutShort ? this.#sinkFailure!.error : caught;
-      if (this.#inHand) this.#reader.unread(this.#inHand);
-      if (isInterruption(error)) error.bytesWritten = this.#moved;
+      if (this.#inHand?.length) this.#reader.unread(this.#inHand);
+      if (carriesCounts(error)) error.bytesWritten = this.#moved;
       throw error;
     } finally {
       stopWatching();
+      stopHolding();
     }
   }
 
   async #loop(turn: Turn): Promise<number> {
+    if (this.#reader instanceof NodeStreamReader) await this.#reader.awaitOnlookers();
     while (this.#inHand !== null) {
       if (this.#breather.due) await this.#breather.breathe();
       throwIfCancelled(turn);
@@ -78,15 +81,10 @@ class Transfer {
   async #awaitSource(turn: Turn): Promise<void> {
     if (this.#sinkFailure) throw this.#sinkFailure.error;
     this.#awaitingSource = true;
-    // While the sink keeps up, chunks go straight from the source's event to it, as in a pipe.
-    if (this.#direct?.isIdle()) await this.#direct.feed((chunk) => this.#passOn(chunk), turn);
-    else this.#inHand = await this.#reader.read(turn);
+    const chunk = (this.#inHand = await this.#reader.read(turn));
     this.#awaitingSource = false;
-  }
-
-  #passOn(chunk: Bytes | null): boolean {
-    this.#inHand = chunk;
-    return chunk !== null && this.#giveNow(chunk) && !this.#inHand && !this.#breather.due;
+    // Ahead of any pause for breath, during which a stall's clock would run on.
+    if (chunk && !turn.signal.aborted) this.#giveNow(chunk);
   }
 
   #giveNow(chunk: Bytes): boolean {
@@ -111,16 +109,14 @@ class Transfer {
 
   #allowedOf(chunk: Bytes): Bytes {
     const room = this.#maxBytes - this.#moved;
-    if (room > 0) return chunk.length > room ? chunk.subarray(0, room) : chunk;
-    const error = overLimit('The source', this.#maxBytes, 'maxBytes');
-    error.bytesWritten = this.#moved;
-    throw error;
+    if (room <= 0) throw counted(overLimit('The source', this.#maxBytes, 'maxBytes'));
+    return checkAttached('A chunk', chunk).length > room ? chunk.subarray(0, room) : chunk;
   }
 
   /** `length` is from before the write, as a sink may transfer the chunk's buffer. */
   #advance(chunk: Bytes, count: number, length: number): void {
     this.#moved += count;
-    this.#inHand = count < length ? chunk.subarray(count) : undefined;
+    this.#inHand = count < length ? checkAttached('A chunk', chunk).subarray(count) : undefined;
   }
 
   /** Only a wait for the source is cut short: a write finds a broken sink by itself. */

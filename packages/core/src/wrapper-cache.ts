@@ -1,11 +1,21 @@
 /** One wrapper for each wrapped object, for as long as that object lives. */
 export class WrapperCache<Wrapper> {
-  readonly #wrappers = new WeakMap<object, Wrapper>();
+  readonly #open: () => WeakMap<object, Wrapper>;
+  #opened: WeakMap<object, Wrapper> | undefined;
+
+  /** `open` is called at the first use, so that importing has no side effect. */
+  constructor(open: () => WeakMap<object, Wrapper> = () => new WeakMap()) {
+    this.#open = open;
+  }
 
   get(wrapped: object, create: () => Wrapper): Wrapper {
-    let wrapper = this.#wrappers.get(wrapped);
+    let wrapper = this.find(wrapped);
     if (wrapper === undefined) this.#wrappers.set(wrapped, (wrapper = create()));
     return wrapper;
+  }
+
+  find(wrapped: object): Wrapper | undefined {
+    return this.#wrappers.get(wrapped);
   }
 
   has(wrapped: object): boolean {
@@ -14,5 +24,9 @@ export class WrapperCache<Wrapper> {
 
   delete(wrapped: object): void {
     this.#wrappers.delete(wrapped);
+  }
+
+  get #wrappers(): WeakMap<object, Wrapper> {
+    return (this.#opened ??= this.#open());
   }
 }

@@ -102,8 +102,9 @@ export class Cursor extends ReadableBuf {
   /** Reads a byte, or gives `null` at the end. */
   readByte(): number | null {
     if (this.pos === this.end) return null;
-    this.#afterByte = this.pos + 1;
-    return this.data[this.pos++]!;
+    const byte = this.readUint8();
+    this.#afterByte = this.pos;
+    return byte;
   }
 
   /** Takes back a `readByte`. False if that was not the last thing consumed. */

@@ -2,6 +2,8 @@ import { type Bytes, IoError } from '@x/core';
 
 /** A captured stream has a gap. */
 export class LostDataError extends IoError {
+  /** @internal */
+  static readonly code = 'ERR_LOST_DATA';
   override readonly name = 'LostDataError';
   readonly code = 'ERR_LOST_DATA';
   /** How many bytes are missing. */

@@ -1,10 +1,16 @@
 import type { Bytes } from '@x/core';
+import { detachedError } from '@x/core/internal';
 
 /** Up to here a loop is cheaper than making a view for a native copy. */
 const SHORT_COPY = 32;
 
 /** Stands in for memory that is not there. */
 export const NO_BYTES: Bytes = /* @__PURE__ */ new Uint8Array(0);
+
+/** Throws unless `bytes` still reaches to `end`. An array whose memory has gone reads `undefined`. */
+export function checkReaches(bytes: Uint8Array, end: number): void {
+  if (end > bytes.length) throw detachedError('The buffer');
+}
 
 /** A plain view of a range, even if `bytes` is a `Buffer`. */
 export function viewRange(bytes: Uint8Array, start: number, end: number): Bytes {
@@ -27,6 +33,8 @@ export function copyRange(
   target: Uint8Array,
   at: number,
 ): void {
+  checkReaches(source, end);
+  checkReaches(target, at + end - start);
   if (end - start > SHORT_COPY) target.set(viewRange(source, start, end), at);
   else for (let from = start; from < end; from++) target[at++] = source[from]!;
 }

@@ -1,7 +1,14 @@
 import type { Bytes } from '@x/core';
 import { checkBytes, wrongType } from '@x/core/internal';
 import { ByteBuf } from '../byte-buf.ts';
-import { cloneRange, copyRange, dataViewOf, NO_BYTES, viewRange } from '../codec/ranges.ts';
+import {
+  checkReaches,
+  cloneRange,
+  copyRange,
+  dataViewOf,
+  NO_BYTES,
+  viewRange,
+} from '../codec/ranges.ts';
 import { type Span, spansLength } from '../memory/span.ts';
 import { type ByteBufOptions, checkCapacity, nextPowerOfTwo } from '../memory/capacity.ts';
 import { PartList } from './part-list.ts';
@@ -220,6 +227,7 @@ export class CompositeByteBuf extends ByteBuf {
     if (size > 0) {
       const { data, start, end, offset } = parts.partAt(index);
       const at = start + index + parts.dropped - offset;
+      checkReaches(data, end);
       if (at + size <= end) {
         this.setWindow(data, at, end);
         return at;

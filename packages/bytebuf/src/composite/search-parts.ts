@@ -1,3 +1,4 @@
+import { checkReaches } from '../codec/ranges.ts';
 import { indexOfBytes } from '../codec/search.ts';
 import { joinSpans } from '../memory/span.ts';
 import type { PartList } from './part-list.ts';
@@ -10,6 +11,7 @@ export function searchParts(parts: PartList, needle: Uint8Array, from: number): 
   for (let index = from; index + reach < parts.length;) {
     const { data, start, end, offset } = parts.partAt(index);
     const at = start + index + parts.dropped - offset;
+    checkReaches(data, end);
     const found = indexOfBytes(data, needle, at, end);
     if (found >= 0) return index + found - at;
 

@@ -1,7 +1,7 @@
 import type { Bytes } from '@x/core';
 import { closedError, unexpectedEnd } from '@x/core/internal';
 import { checkCount } from '../arguments.ts';
-import { copyRange, dataViewOf, NO_BYTES, viewRange } from '../codec/ranges.ts';
+import { checkReaches, copyRange, dataViewOf, NO_BYTES, viewRange } from '../codec/ranges.ts';
 import { type Allocator, Block } from '../memory/block.ts';
 import { checkCapacity, nextPowerOfTwo } from '../memory/capacity.ts';
 import { Marks } from '../memory/marks.ts';
@@ -51,6 +51,7 @@ export abstract class BufMemory extends ReadableBuf {
 
   protected override checkOpen(): void {
     if (this.references === 0) throw closedError('buffer');
+    checkReaches(this.data, Math.max(this.end, this.ceiling));
   }
 
   /** The writer index. */
@@ -85,7 +86,7 @@ export abstract class BufMemory extends ReadableBuf {
   protected claim(size: number): number {
     const at = this.end;
     const end = at + size;
-    if (end > this.limit) return this.claimSlowly(size);
+    if (end > this.limit || end > this.data.length) return this.claimSlowly(size);
     this.end = end;
     return at;
   }
@@ -98,8 +99,8 @@ export abstract class BufMemory extends ReadableBuf {
 
   /** Sees to it that `size` more bytes can be claimed. No index changes. */
   protected makeRoom(size: number): void {
-    if (size <= this.limit - this.end) return;
     this.checkOpen();
+    if (size <= this.limit - this.end) return;
     const needed = this.written() + size;
     checkCapacity(needed, this.maxSize);
     const capacity =
@@ -119,7 +120,8 @@ export abstract class BufMemory extends ReadableBuf {
   /** Throws unless `size` bytes can be read at `index`. */
   protected checkWithin(index: number, size: number): void {
     checkCount('index', index);
-    if (index + size <= this.written() && this.references > 0) return;
+    const intact = this.references > 0 && this.end <= this.data.length;
+    if (index + size <= this.written() && intact) return;
     this.checkOpen();
     throw unexpectedEnd(`The read at index ${index}`, size, Math.max(0, this.written() - index));
   }

@@ -1,6 +1,6 @@
 import type { Bytes } from '@x/core';
 import { unexpectedEnd } from '@x/core/internal';
-import { NO_BYTES, viewRange } from '../codec/ranges.ts';
+import { checkReaches, NO_BYTES, viewRange } from '../codec/ranges.ts';
 import { indexOfBytes } from '../codec/search.ts';
 
 /**
@@ -43,7 +43,9 @@ export abstract class ByteWindow {
   }
 
   /** Throws if the bytes are gone for good. Called when a read finds too few, or may ask for none. */
-  protected checkOpen(): void {}
+  protected checkOpen(): void {
+    checkReaches(this.data, this.end);
+  }
 
   /** Throws unless `size` bytes are left to read. */
   protected checkReadable(size: number): void {
@@ -55,7 +57,7 @@ export abstract class ByteWindow {
   protected take(size: number): number {
     const at = this.pos;
     const next = at + size;
-    if (next > this.end) return this.takeSlowly(size);
+    if (next > this.end || next > this.data.length) return this.takeSlowly(size);
     this.pos = next;
     return at;
   }

@@ -113,7 +113,8 @@ export abstract class ByteWrites extends NumberSets {
     const { data, end } = this;
     const { length } = text;
     const start = end + lengthSize;
-    if (length > SHORT_TEXT || start + length > this.limit) return false;
+    if (length > SHORT_TEXT || start + length > this.limit || this.limit > this.data.length)
+      return false;
     for (let i = 0; i < length; i++) {
       const code = text.charCodeAt(i);
       if (code > 0x7f) return false;
@@ -128,7 +129,7 @@ export abstract class ByteWrites extends NumberSets {
     checkText(text, encoding);
     // With room for the worst case there is no need to measure first.
     const worst = text.length * 3;
-    if (encoding === 'utf8' && worst <= this.limit - this.end) {
+    if (encoding === 'utf8' && worst <= this.limit - this.end && this.limit <= this.data.length) {
       this.end += storeText(this.data, this.end, worst, text, encoding);
     } else {
       const length = encodedLength(text, encoding);

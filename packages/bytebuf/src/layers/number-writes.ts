@@ -198,7 +198,8 @@ export abstract class NumberWrites extends NumberGets {
   /** Writes a safe integer of 0 or more as a varint: protobuf's `uint32` and `uint64`. */
   writeVarUint(value: number): this {
     const small = typeof value === 'number' && (value & 0x7fff_ffff) === value;
-    if (!small || this.end + 5 > this.limit) return this.putVarint(value);
+    if (!small || this.end + 5 > this.limit || this.limit > this.data.length)
+      return this.putVarint(value);
     this.end = storeSmallVarint(this.data, this.end, value);
     return this;
   }

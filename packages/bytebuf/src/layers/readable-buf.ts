@@ -75,7 +75,7 @@ export abstract class ReadableBuf extends NumberReads {
     if (encoding === undefined && typeof byteLength === 'number' && byteLength > 0) {
       const at = this.pos;
       const next = at + byteLength;
-      if (next <= this.end && (byteLength | 0) === byteLength) {
+      if (next <= this.end && next <= this.data.length && (byteLength | 0) === byteLength) {
         const text = decodeUtf8(this.data, at, next);
         this.pos = next;
         return text;
@@ -111,7 +111,8 @@ export abstract class ReadableBuf extends NumberReads {
    */
   readCodePoint(): number {
     let rune = RUNE_INCOMPLETE;
-    if (this.pos < this.end) rune = decodeRune(this.data, this.pos, this.end, false);
+    if (this.pos < this.end && this.end <= this.data.length)
+      rune = decodeRune(this.data, this.pos, this.end, false);
     if (rune === RUNE_INCOMPLETE) {
       this.checkReadable(1);
       const ahead = this.lookAhead(Math.min(this.readableBytes, 4));

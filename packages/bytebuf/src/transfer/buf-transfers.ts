@@ -37,9 +37,10 @@ export class BufTransfers {
 
   drain(sink: Sink, options: WaitOptions | undefined): Promise<number> {
     const reader = new BufReader(this.#buf);
-    return runCounted(this.#drains, options, (turn) =>
-      drain(reader, sink, turn).finally(() => reader.settle()),
-    );
+    return runCounted(this.#drains, options, (turn) => {
+      if (Object.is(sink, this.#buf)) throw new TypeError('sink must not be the buffer itself');
+      return drain(reader, sink, turn).finally(() => reader.settle());
+    });
   }
 
   /** Rejects the calls that wait. */

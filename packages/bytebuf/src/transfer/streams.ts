@@ -3,6 +3,7 @@ import {
   awaitTeardown,
   hasMethods,
   isInterruption,
+  leaveAtNextByte,
   type SerialQueue,
   toSerialWriter,
   transfer,
@@ -11,12 +12,7 @@ import {
 import type { BufContents } from '../layers/buf-contents.ts';
 import { BufReader } from './buf-reader.ts';
 
-/** Leaves no listener or lock on a stream. A Reader or Writer that was passed in stays as it is. */
-async function letGo(wrapper: { handBack(): Promise<unknown> }, stream: unknown): Promise<void> {
-  if (wrapper !== stream) await awaitTeardown(wrapper.handBack());
-}
-
-/** Runs `use` on a reader of `source`, which is then handed back, open. */
+/** Runs `use` on a reader of `source`. A stream is then handed back, open; a Reader stays as it is. */
 export async function withSource<T>(
   source: Source,
   use: (reader: SourceReader) => Promise<T>,
@@ -28,7 +24,8 @@ export async function withSource<T>(
     return use(lent).finally(() => lent.settle());
   }
   const reader = toReader(source);
-  return use(reader).finally(() => letGo(reader, source));
+  if (reader === source) return use(reader);
+  return use(reader).finally(() => awaitTeardown(leaveAtNextByte(reader)));
 }
 
 /** Passes all of `reader` to `sink`, which is then flushed and handed back, open. */
@@ -43,7 +40,7 @@ export async function drain(reader: SourceReader, sink: Sink, turn: Turn): Promi
     if (isInterruption(error)) error.bytesWritten ??= moved;
     throw error;
   } finally {
-    await letGo(writer, sink);
+    if (writer !== sink) await awaitTeardown(writer.handBack());
   }
 }
 

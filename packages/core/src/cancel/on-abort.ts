@@ -1,3 +1,4 @@
+import { bindContext } from '../async-context.ts';
 import { checkSignal, wrongType } from '../check.ts';
 import { Fifo } from '../fifo.ts';
 import { noop } from '../noop.ts';
@@ -33,6 +34,11 @@ export function onAbort(
   listener: (reason: unknown) => void,
 ): () => void {
   if (typeof listener !== 'function') throw wrongType('listener', 'a function', listener);
+  return listenForAbort(signal, bindContext(listener));
+}
+
+/** {@link onAbort} for a listener that needs no async context, as it only settles a promise. */
+export function listenForAbort(signal: AbortSignal | undefined, listener: Listener): () => void {
   if (signal === undefined) return noop;
   const known = subscriptions.get(signal);
   if (!known) checkSignal('signal', signal);

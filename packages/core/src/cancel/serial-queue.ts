@@ -1,8 +1,9 @@
+import { bindContext } from '../async-context.ts';
 import type { WaitOptions } from '../contract.ts';
 import { AbortError, cancellationError, closedError, type ClosedError } from '../errors.ts';
 import { Fifo } from '../fifo.ts';
 import { noop } from '../noop.ts';
-import { onAbort } from './on-abort.ts';
+import { listenForAbort } from './on-abort.ts';
 import { onCancel, throwIfCancelled } from './wait.ts';
 
 /** The `WaitOptions` that a task hands to everything it awaits. Valid until the task settles. */
@@ -10,26 +11,30 @@ export interface Turn {
   readonly signal: AbortSignal;
 }
 
-interface Call {
-  readonly task: (turn: Turn) => unknown;
-  readonly resolve: (value: never) => void;
-  readonly reject: (error: unknown) => void;
+/** One use of a reader or writer. Once started it is never abandoned, as it may hold bytes. */
+export interface Call {
+  /** Its turn has come. It must `leave` the queue, now or later. */
+  start(): void;
+  /** It has started, and is to end promptly. `errorFor` turns `reason` into its error. */
+  cancel(reason: unknown): void;
+  /** It will never start. */
+  reject(error: unknown): void;
+}
+
+interface Waiting {
+  readonly call: Call;
+  readonly start: () => void;
   stopWatching: () => void;
 }
 
-/**
- * Runs the calls on one reader or writer one at a time, in order. A call's signal, its timeout and
- * the queue's close all become the one signal of its {@link Turn}.
- *
- * A running task is never abandoned, since whatever it had taken would be lost. It must pass its
- * turn to all that it awaits, and so end promptly by itself.
- */
+/** Runs the calls on one reader or writer one at a time, in order, each in its own async context. */
 export class SerialQueue {
   readonly #owner: string;
-  readonly #waiting = new Fifo<Call>();
+  readonly #waiting = new Fifo<Waiting>();
   #running: Call | undefined;
-  #cancelOccupant: ((error: Error) => void) | undefined;
-  // A controller costs microseconds, so one serves every call until it is aborted.
+  #stopWatching = noop;
+  #advancing = false;
+  // A controller costs microseconds, so one serves every task until it is aborted.
   #controller: AbortController | undefined;
   #turn: Turn | undefined;
   #closed: { readonly cause: unknown } | undefined;
@@ -53,42 +58,62 @@ export class SerialQueue {
     if (this.#closed) throw this.#closedError();
   }
 
-  /** Runs `task` after all earlier calls: synchronously, if there are none. */
+  /**
+   * Runs `task` as a call. The call's signal, its timeout and the queue's close all become the one
+   * signal of its {@link Turn}, which the task must pass to all that it awaits.
+   */
   run<T>(options: WaitOptions | undefined, task: (turn: Turn) => T | Promise<T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {
-      throwIfCancelled(options);
-      this.throwIfClosed();
-      const call: Call = { task, resolve, reject, stopWatching: noop };
-      const place = this.#idle ? undefined : this.#waiting.push(call);
-      call.stopWatching = onCancel(options, (reason) => {
-        call.stopWatching();
-        if (call === this.#running) this.#interrupt(reason);
-        else if (place && this.#waiting.remove(place)) reject(cancellationError(reason));
-      });
-      if (!place) void this.#drain(call);
+      const start = async (): Promise<void> => {
+        try {
+          resolve(await task(this.#turn ?? this.#newTurn()));
+        } catch (error) {
+          reject(this.#explain(error));
+        }
+        this.leave();
+      };
+      this.enter({ start: () => void start(), cancel: this.#abortTurn, reject }, options);
     });
   }
 
-  /**
-   * Takes the idle queue, until `vacate`, for a call that is too hot to be a task. `interrupt` and
-   * `close` give `cancel` the error that it is to reject with.
-   */
-  occupy(cancel: (error: Error) => void): void {
+  /** Starts `call` after all earlier ones: at once, if there are none. Throws if it cannot wait. */
+  enter(call: Call, options?: WaitOptions): void {
+    throwIfCancelled(options);
+    this.throwIfClosed();
+    if (!this.#idle) return this.#enqueue(call, options);
     this.#idle = false;
-    this.#cancelOccupant = cancel;
+    this.#running = call;
+    if (options) this.#stopWatching = onCancel(options, (reason) => call.cancel(reason));
+    call.start();
   }
 
-  vacate(): void {
-    this.#cancelOccupant = undefined;
-    const next = this.#waiting.shift();
-    if (next) void this.#drain(next);
-    else this.#idle = !this.#closed;
+  /** The running call is over. */
+  leave(): void {
+    this.#stopWatching();
+    this.#stopWatching = noop;
+    this.#running = undefined;
+    // A loop, as calls that end within their `start` would otherwise overflow the stack.
+    if (this.#advancing) return;
+    this.#advancing = true;
+    for (let next; !this.#running && (next = this.#waiting.shift());) {
+      this.#running = next.call;
+      this.#stopWatching = next.stopWatching;
+      next.start();
+    }
+    this.#advancing = false;
+    this.#idle = !this.#running && !this.#closed;
   }
 
   /** Cancels the running call, if there is one, as its own signal would with `reason`. */
   interrupt(reason: unknown): void {
-    if (this.#running) this.#interrupt(reason);
-    else this.#cancelOccupant?.(this.#closed ? this.#closedError() : cancellationError(reason));
+    this.#running?.cancel(reason);
+  }
+
+  /** What a call that is cancelled with `reason` rejects with. */
+  errorFor(reason: unknown): Error {
+    return this.#closed && reason === this.#closed
+      ? this.#closedError()
+      : cancellationError(reason);
   }
 
   /** Rejects the running call, those waiting and all later ones with `ClosedError`. */
@@ -96,40 +121,35 @@ export class SerialQueue {
     if (this.#closed) return;
     this.#closed = { cause };
     this.#idle = false;
-    for (let call; (call = this.#waiting.shift());) {
-      call.stopWatching();
-      call.reject(this.#closedError());
+    for (let waiting; (waiting = this.#waiting.shift());) {
+      waiting.stopWatching();
+      waiting.call.reject(this.#closedError());
     }
     this.interrupt(this.#closed);
   }
 
-  async #drain(first: Call): Promise<void> {
-    this.#idle = false;
-    for (let call: Call | undefined = first; call; call = this.#waiting.shift()) {
-      this.#running = call;
-      try {
-        call.resolve((await call.task(this.#turn ?? this.#newTurn())) as never);
-      } catch (error) {
-        call.reject(this.#explain(error));
-      }
-      call.stopWatching();
-    }
-    this.#running = undefined;
-    this.#idle = !this.#closed;
+  #enqueue(call: Call, options: WaitOptions | undefined): void {
+    const waiting = { call, start: bindContext(() => call.start()), stopWatching: noop };
+    const place = this.#waiting.push(waiting);
+    waiting.stopWatching = onCancel(options, (reason) => {
+      waiting.stopWatching();
+      if (this.#waiting.remove(place)) call.reject(cancellationError(reason));
+      else call.cancel(reason);
+    });
   }
 
   #newTurn(): Turn {
     const { signal } = (this.#controller = new AbortController());
     // Keeps the native listener on, which makes each wait on this private signal cheap.
-    onAbort(signal, noop);
+    listenForAbort(signal, noop);
     return (this.#turn = { signal });
   }
 
-  #interrupt(reason: unknown): void {
+  readonly #abortTurn = (reason: unknown): void => {
     const controller = this.#controller;
     this.#controller = this.#turn = undefined;
     controller?.abort(reason);
-  }
+  };
 
   /** To a task a close looks like an abort. Its caller is told the truth, with the same counts. */
   #explain(error: unknown): unknown {

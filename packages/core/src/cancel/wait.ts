@@ -3,7 +3,7 @@ import type { WaitOptions } from '../contract.ts';
 import { cancellationError, timeoutError } from '../errors.ts';
 import { noop } from '../noop.ts';
 import { Alarm, now } from './alarm.ts';
-import { onAbort } from './on-abort.ts';
+import { listenForAbort } from './on-abort.ts';
 
 /** What every waiting call does first: throws if `options` is malformed or already aborted. */
 export function throwIfCancelled(options: WaitOptions | undefined): void {
@@ -24,7 +24,7 @@ export function onCancel(
 ): () => void {
   if (options === undefined) return noop;
   const { signal, timeout = Infinity } = options;
-  const stopListening = onAbort(signal, cancel);
+  const stopListening = listenForAbort(signal, cancel);
   if (timeout === Infinity) return stopListening;
 
   const alarm = new Alarm(() => cancel(timeoutError(timeout)), { keepAlive: true });

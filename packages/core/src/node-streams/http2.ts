@@ -1,4 +1,4 @@
-import type { NodeStream } from './stream-link.ts';
+import type { NodeStream } from './stream-state.ts';
 
 /** The part of an `Http2Stream` that is used here. */
 export interface Http2Stream extends NodeStream {

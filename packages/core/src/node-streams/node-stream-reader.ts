@@ -1,62 +1,41 @@
-import type { Bytes } from '../contract.ts';
+import { asBuffer, concatBytes, totalLength } from '../bytes.ts';
+import type { Bytes, WaitOptions } from '../contract.ts';
 import { closedError, passThrough, UnexpectedEndError } from '../errors.ts';
 import { noop } from '../noop.ts';
 import { ChunkEncoder } from '../read/chunk-encoder.ts';
 import { PollingReader } from '../read/polling-reader.ts';
 import { type Http2Stream, http2StreamOf } from './http2.ts';
-import { type NodeStream, StreamLink } from './stream-link.ts';
-
-/** The part of a Node `Readable` that is used here. */
-export interface NodeReadable extends NodeStream {
-  readonly readableEnded?: boolean;
-  readonly readableLength?: number;
-  readonly readableHighWaterMark?: number;
-  readonly readableFlowing?: boolean | null;
-  readonly readableEncoding?: string | null;
-  readonly readableObjectMode?: boolean;
-  /** Of an HTTP request: whether all of it has come, and whether the server discards its body. */
-  readonly complete?: boolean;
-  readonly _dumped?: boolean;
-  /** Of a socket. */
-  readonly _handle?: object | null;
-  read(size?: number): unknown;
-  unshift(chunk: Uint8Array): void;
-  listenerCount(event: string): number;
-}
-
-/** Whether Node may call `resume()` on it: on a child's output at exit, on a request once answered. */
-function isDrainedByNode(stream: NodeReadable): boolean {
-  return stream._handle?.constructor?.name === 'Pipe' || stream._dumped === false;
-}
-
-/** The most that a socket reads at a time. */
-const SOCKET_CHUNK = 65_536;
-
-/**
- * A socket whose chunk reaches its high-water mark stops reading and starts again, for each chunk.
- * Asking an empty one for more raises the mark, and takes nothing.
- */
-function keepReading(stream: NodeReadable): void {
-  const stops = stream._handle && (stream.readableHighWaterMark ?? Infinity) <= SOCKET_CHUNK;
-  if (stops && stream.readableLength === 0) stream.read(2 * SOCKET_CHUNK);
-}
+import { type Intake, intakeOf, type NodeReadable } from './intake.ts';
+import { onNewConsumer, spareOnlookers } from './onlookers.ts';
+import { StreamLink } from './stream-link.ts';
+import {
+  convertsChunks,
+  hasEnded,
+  isDestroyed,
+  isDiscarded,
+  isDrainedByNode,
+  type NodeStream,
+} from './stream-state.ts';
 
 function earlyEnd(message: string): UnexpectedEndError {
   return new UnexpectedEndError(message, { expected: 1, available: 0 });
 }
 
 /**
- * Reads a Node `Readable` by `'readable'` and `read()`. Nothing is taken before it can be delivered,
- * so after any read, cancelled or not, the rest is still in the stream.
+ * Reads a Node stream. What it has taken and not delivered stays here until `handBack`: a stream
+ * would emit such bytes again, and fetch more behind them.
  */
 export class NodeStreamReader extends PollingReader {
   readonly #stream: NodeReadable;
   readonly #http2: Http2Stream | undefined;
   readonly #link: StreamLink;
+  readonly #intake: Intake;
   readonly #encoder = new ChunkEncoder();
-  readonly #wake = (): void => this.pollAgain();
-  #listening = false;
-  #keepsBytes = false;
+  /** The `'data'` listeners of others, when we last read. */
+  #onlookers: unknown[] = [];
+  #holds = 0;
+  /** Set while the stream is handed back, but kept from flowing into its onlookers. */
+  #unpark: (() => void) | undefined;
   #ended = false;
   #failure: { readonly error: unknown } | undefined;
 
@@ -64,47 +43,78 @@ export class NodeStreamReader extends PollingReader {
     super();
     this.#stream = stream;
     this.#http2 = http2StreamOf(stream);
-    const guard = isDrainedByNode(stream)
-      ? { target: stream, event: 'resume', listener: () => this.#stopDraining() }
-      : undefined;
+    this.#intake = intakeOf(stream, () => this.#wake());
+    const guard = { target: stream, event: 'resume', listener: () => this.#stopDraining() };
     // Deferred, so that a stream that destroys itself right after its end is seen to be dying.
-    this.#link = new StreamLink(stream, 'end', () => queueMicrotask(this.#wake), guard);
-    if (stream.readableFlowing) this.#listen(true);
+    const wakeSoon = (): void => void Promise.resolve().then(() => this.pollAgain());
+    this.#link = new StreamLink(stream, 'end', wakeSoon, isDrainedByNode(stream) ? [guard] : []);
+    this.#link.attach();
+    this.#noteOnlookers();
+    if (stream.readableFlowing || !stream.read) this.#intake.listen(true);
+  }
+
+  override hold(): () => void {
+    this.#holds++;
+    return () => {
+      this.#holds--;
+      if (!this.#link.attached || this.#unpark) return;
+      this.#noteOnlookers();
+      this.#relax();
+    };
+  }
+
+  /** Under a hold: lets a `'data'` listener that is added right after this call see the first byte. */
+  async awaitOnlookers(): Promise<void> {
+    if (this.#link.attached) this.#intake.listen(true);
+  }
+
+  whenReleased(options?: WaitOptions): Promise<void> {
+    return this.#link.whenClosed(options);
+  }
+
+  /** Puts the unread bytes back into the stream, if it will take them. */
+  putBack(): void {
+    const stream = this.#stream;
+    const arrived = this.#intake.takeArrived().map((chunk) => this.#encoder.encode(chunk));
+    const chunks = [...this.takeKept(), ...arrived];
+    // Such a stream ignores `unshift`, or fails at it.
+    const over = this.#isOver() || isDestroyed(stream) || this.#link.failure;
+    if (over || !stream.unshift || convertsChunks(stream) || chunks.some((c) => c.length === 0)) {
+      for (const chunk of chunks.toReversed()) this.keep(chunk);
+    } else if (chunks.length > 0) {
+      spareOnlookers(stream, this.#onlookers, totalLength(chunks));
+      stream.unshift(asBuffer(chunks.length === 1 ? chunks[0]! : concatBytes(chunks)));
+    }
   }
 
   protected override pollChunk(max: number): Bytes | null | undefined {
     if (this.#ended) return null;
     if (this.#failure) throw this.#failure.error;
+    this.#leavePark();
     this.#link.attach();
-    this.#keepsBytes = false;
+    this.#noteOnlookers();
     try {
       return this.#takeBuffered(max) ?? (this.resting ? undefined : this.#checkEnd());
     } catch (error) {
       this.#failure = { error: passThrough(error) };
-      this.#listen(false);
+      this.#intake.listen(false);
       this.#link.destroy().catch(noop);
       throw error;
     }
   }
 
   protected override expectChunk(): void {
-    this.#listen(true);
+    this.#intake.expect();
   }
 
   protected override stopExpectingChunk(): void {
-    // Without our listener a stream flows into its 'data' listeners, and past us.
-    if (this.#stream.listenerCount('data') === 0) this.#listen(false);
-  }
-
-  protected override keep(bytes: Bytes): void {
-    const stream = this.#stream;
-    this.#keepsBytes ||= this.#isOver() || this.#link.dead || Boolean(stream.readableEncoding);
-    if (this.#keepsBytes) super.keep(bytes);
-    else stream.unshift(bytes);
+    this.#relax();
   }
 
   protected override closeSource(): Promise<void> {
-    this.#listen(false);
+    this.#leavePark();
+    this.#intake.listen(false);
+    this.#intake.takeArrived();
     // Once the input is over, a socket's other direction is not ours to close.
     if (this.#isOver()) return this.#link.leave();
     // Destroyed without an error, an HTTP/2 stream tells its peer that its output is complete.
@@ -112,23 +122,59 @@ export class NodeStreamReader extends PollingReader {
     return this.#link.destroy(cutsOutput ? closedError('reader') : undefined);
   }
 
-  protected override handBackSource(): number {
-    this.#listen(false);
-    this.#link.detach();
+  protected override handBackSource(): Promise<number> | number {
+    const onlookers = this.#intake.onlookers();
+    const onlyLookedAt = onlookers.every((listener) => this.#onlookers.includes(listener));
+    if (this.#holds > 0 && onlookers.length > 0 && onlyLookedAt && !this.#ended) this.#park();
+    else if (!this.#stream.async) this.#letGo();
+    else {
+      this.#stream.pause?.();
+      return Promise.resolve(0).finally(() => this.#letGo());
+    }
     return 0;
   }
 
+  #letGo(): void {
+    this.#leavePark();
+    this.putBack();
+    this.#intake.listen(false);
+    this.#link.detach();
+  }
+
+  #park(): void {
+    this.#link.detach();
+    this.#unpark ??= onNewConsumer(this.#stream, () => this.#letGo());
+    this.#wake();
+  }
+
+  #leavePark(): void {
+    this.#unpark?.();
+    this.#unpark = undefined;
+  }
+
+  #wake(): void {
+    // A stream with nothing left ends only when it is asked for more.
+    if (this.#unpark && !this.hasKept && this.#stream.readableLength === 0) this.#stream.read!(0);
+    this.pollAgain();
+  }
+
+  #noteOnlookers(): void {
+    this.#onlookers = this.#intake.onlookers();
+    if (this.#onlookers.length > 0) this.#intake.listen(true);
+  }
+
+  /** Between reads a stream is free for others to read, unless it would then flow past us. */
+  #relax(): void {
+    if (this.#holds > 0 || this.expecting || !this.#stream.unshift) return;
+    if (this.#intake.onlookers().length === 0) this.#intake.listen(false);
+  }
+
   #takeBuffered(max: number): Bytes | undefined {
-    const stream = this.#stream;
-    if (stream.readableFlowing) this.#listen(true);
-    const countsBytes = !stream.readableObjectMode && !stream.readableEncoding;
+    if (this.#holds > 0 || !this.#stream.unshift) this.#intake.listen(true);
     while (!this.resting) {
-      const chunk = stream.read(
-        countsBytes && max <= (stream.readableLength ?? 0) ? max : undefined,
-      );
+      const chunk = this.#intake.take(max);
       if (chunk === null) return undefined;
       const bytes = this.#encoder.encode(chunk);
-      if (bytes.length >= SOCKET_CHUNK && countsBytes) keepReading(stream);
       if (bytes.length > 0) return bytes;
       this.noteEmptyChunk();
     }
@@ -137,14 +183,15 @@ export class NodeStreamReader extends PollingReader {
 
   /** `'resume'` comes just before the buffered bytes would flow away. */
   #stopDraining(): void {
-    const stream = this.#stream;
+    const discarded = isDiscarded(this.#stream);
     // A request that the server has not given up on was resumed by its owner.
-    if (stream.listenerCount('data') > 0 || stream._dumped === false) return;
-    if (!stream._dumped || stream.complete) return this.#listen(true);
+    if (this.#intake.onlookers().length > 0 || discarded === false) return;
+    if (!discarded || this.#stream.complete) return this.#intake.listen(true);
     // The parser drops the rest, and the connection's next request needs this one drained.
     const error = earlyEnd("The server discarded the request's body, as it was answered unread");
     this.#failure ??= { error };
-    this.handBackSource();
+    this.#intake.listen(false);
+    this.#link.detach();
     this.pollAgain();
   }
 
@@ -152,7 +199,7 @@ export class NodeStreamReader extends PollingReader {
     // A reset HTTP/2 stream emits 'end' as if it were complete.
     if (this.#isOver() && !this.#http2?.rstCode) {
       this.#ended = true;
-      this.handBackSource();
+      this.#letGo();
       return this.#encoder.end();
     }
     const { failure } = this.#link;
@@ -162,15 +209,8 @@ export class NodeStreamReader extends PollingReader {
   }
 
   #isOver(): boolean {
-    if (this.#link.sawDone || this.#stream.readableEnded === true) return true;
+    if (this.#link.sawDone || (hasEnded(this.#stream) && !this.#link.failedFirst)) return true;
     // An HTTP/2 request emits 'close' with its stream, which may be ahead of its own 'end'.
     return this.#http2?.readableEnded === true && this.#link.dead;
-  }
-
-  #listen(listening: boolean): void {
-    if (listening === this.#listening) return;
-    this.#listening = listening;
-    if (listening) this.#stream.on('readable', this.#wake);
-    else this.#stream.removeListener('readable', this.#wake);
   }
 }

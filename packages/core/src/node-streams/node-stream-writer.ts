@@ -1,20 +1,31 @@
+import { asBuffer, detachedError, standalone } from '../bytes.ts';
+import { nextTask } from '../cancel/breather.ts';
 import type { Condition } from '../cancel/condition.ts';
 import { awaitTeardown } from '../cancel/grace.ts';
+import { poll } from '../cancel/poll.ts';
 import type { Turn } from '../cancel/serial-queue.ts';
 import type { Bytes, WaitOptions } from '../contract.ts';
 import { closedError, passThrough } from '../errors.ts';
+import { noop } from '../noop.ts';
 import { StreamWriter } from '../write/stream-writer.ts';
 import { type Http2Stream, http2StreamOf } from './http2.ts';
-import { type NodeStream, StreamLink } from './stream-link.ts';
+import { StreamLink } from './stream-link.ts';
+import {
+  closesAfterFinish,
+  consumesChunks,
+  hasBacklog,
+  hasFinished,
+  isClosing,
+  isDestroyed,
+  isEnding,
+  isOldStyle,
+  needsDrain,
+  type NodeStream,
+} from './stream-state.ts';
 
 /** The part of a Node `Writable` that is used here. */
 export interface NodeWritable extends NodeStream {
-  readonly writableEnded?: boolean;
-  readonly writableFinished?: boolean;
-  /** Set on `process.stdout` and `process.stderr`, which `pipe` too leaves open. */
-  readonly _isStdio?: boolean;
-  readonly _writableState?: { readonly autoDestroy?: boolean; readonly emitClose?: boolean };
-  write(chunk: Uint8Array, callback: (error?: Error | null) => void): boolean;
+  write(chunk: Uint8Array, callback: (error?: Error | null) => void): unknown;
   end(): unknown;
 }
 
@@ -22,49 +33,112 @@ function codeOf(error: unknown): unknown {
   return (error as { code?: unknown } | null | undefined)?.code;
 }
 
-/** Writes to a Node `Writable`. */
+/**
+ * Writes to a Node stream on the terms of `pipe`: Buffers, the result of `write`, `'drain'` and
+ * `'finish'`. A write's callback only tells sooner what the stream also shows, as many never call it.
+ */
 export class NodeStreamWriter extends StreamWriter {
   protected readonly changed: Condition;
   readonly #stream: NodeWritable;
   readonly #http2: Http2Stream | undefined;
   readonly #link: StreamLink;
+  readonly #consumesChunks: boolean;
+  #full = false;
+  #sent = 0;
+  #calledBack = 0;
+  /** How many writes the stream has dealt with, whether or not it called back. */
+  #dealtWith = 0;
+  /** The last chunk on its way to a stream that transfers none, which someone else may do. */
+  #lent: Bytes | undefined;
+  #flushing = false;
+  #lookDue = false;
+  #stopLooking = noop;
+  #endCalled = false;
+  #endedOldStyle = false;
   #writeError: Error | undefined;
   #dropped = false;
 
   readonly #onWritten = (error?: Error | null): void => {
     // A destroyed socket calls back without an error for a write that it dropped.
-    if (this.#stream.destroyed) this.#dropped = true;
+    if (this.#stream.destroyed && !this.#link.sawDone) this.#dropped = true;
     if (error && codeOf(error) !== 'ERR_STREAM_DESTROYED') this.#writeError ??= error;
-    this.acknowledge();
+    this.#noteDealtWith(++this.#calledBack);
+  };
+
+  readonly #onDrain = (): void => {
+    this.#full = false;
+    if (this.#calledBack === 0 && !hasBacklog(this.#stream)) this.#noteDealtWith(this.#sent);
+    else this.noteProgress();
   };
 
   constructor(stream: NodeWritable) {
     super();
     this.#stream = stream;
     this.#http2 = http2StreamOf(stream);
-    const onReset = (): void => {
+    this.#consumesChunks = consumesChunks(stream);
+    const onChange = (): void => {
       this.changed.notify();
       this.reportIfBroken();
     };
-    const resets = this.#http2 && { target: this.#http2, event: 'aborted', listener: onReset };
-    this.#link = new StreamLink(stream, 'finish', () => this.reportIfBroken(), resets);
+    const onEnd = (): void => {
+      this.#endedOldStyle ||= this.#endCalled && isEnding(stream);
+      onChange();
+    };
+    const oldStyleEnds = isOldStyle(stream) ? ['end', 'close'] : [];
+    this.#link = new StreamLink(stream, 'finish', onChange, [
+      { target: stream, event: 'drain', listener: this.#onDrain },
+      ...(this.#http2 ? [{ target: this.#http2, event: 'aborted', listener: onChange }] : []),
+      ...oldStyleEnds.map((event) => ({ target: stream, event, listener: onEnd })),
+    ]);
     this.changed = this.#link.changed;
+    this.#link.attach();
   }
 
-  protected send(bytes: Bytes): boolean {
-    return this.#stream.write(bytes, this.#onWritten);
+  protected get hasRoom(): boolean {
+    return !this.#full && !isDestroyed(this.#stream);
+  }
+
+  protected get inFlight(): boolean {
+    // A stream that has dropped a write may yet say why.
+    if (this.#dropped) return true;
+    return this.#dealtWith < this.#sent && !this.#link.sawDone && !this.#endedOldStyle;
+  }
+
+  protected send(bytes: Bytes): void {
+    const chunk = this.#consumesChunks ? (this.#lent = bytes) : standalone(bytes);
+    // Set first, as both the callback and 'drain' may come before `write` returns.
+    this.#sent++;
+    this.#full = true;
+    try {
+      if (this.#stream.write(asBuffer(chunk), this.#onWritten) !== false) this.#full = false;
+    } catch (error) {
+      this.#sent--;
+      this.#full = false;
+      throw passThrough(error);
+    }
   }
 
   protected throwIfBroken(sending: boolean): void {
     const link = this.#link;
-    link.attach();
+    this.#attach();
     const failure = link.failure?.error ?? this.#writeError;
     // Newer Nodes fail a write that `destroy()` dropped, which is no error of the sink's own.
     const cancelled = this.#dropped && codeOf(failure) === 'ECANCELED';
     if (failure !== undefined && !cancelled) throw passThrough(failure);
     const cutOff = link.dead && (sending || this.inFlight);
-    const ended = sending && this.#stream.writableEnded;
-    if (this.#dropped || cutOff || ended || this.#wasResetQuietly()) throw closedError('sink');
+    const ended = sending && (link.sawDone || isEnding(this.#stream));
+    if (cutOff || ended || this.#wasResetQuietly()) throw closedError('sink');
+  }
+
+  protected override async flushSink(turn: Turn): Promise<void> {
+    this.#flushing = true;
+    if (this.inFlight && !this.#lookDue) void this.#lookForBacklog();
+    try {
+      await super.flushSink(turn);
+    } finally {
+      this.#flushing = false;
+      this.#stopLooking();
+    }
   }
 
   protected async closeSink(turn: Turn): Promise<void> {
@@ -73,14 +147,20 @@ export class NodeStreamWriter extends StreamWriter {
     // Once ended, an HTTP/2 stream no longer tells a write that was sent from one that was dropped.
     if (this.#http2) await this.flushSink(turn);
     this.throwIfBroken(false);
-    if (!stream.writableEnded && !link.dead) stream.end();
-    while (!link.sawDone && !stream.writableFinished) {
+    if (!this.#endCalled && !isEnding(stream) && !isDestroyed(stream)) {
+      this.#endCalled = true;
+      stream.end();
+    }
+    while (!this.#hasFinished()) {
+      this.throwIfBroken(false);
       if (link.dead) throw closedError('sink');
       await link.changed.wait(turn);
-      this.throwIfBroken(false);
     }
+    this.throwIfBroken(false);
     // A file syncs, and reports some errors, only as it closes.
-    while (this.#isClosing()) await link.changed.wait(turn);
+    while (link.sawDone && !link.sawClose && closesAfterFinish(stream) && isClosing(stream)) {
+      await link.changed.wait(turn);
+    }
     await link.leave();
     if (link.failure) throw passThrough(link.failure.error);
   }
@@ -94,11 +174,34 @@ export class NodeStreamWriter extends StreamWriter {
     this.#link.detach();
   }
 
-  /** Whether the stream is destroying itself after its finish, and will say when it is done. */
-  #isClosing(): boolean {
-    const { destroyed, closed, _writableState: state } = this.#stream;
-    if (!state?.autoDestroy || !state.emitClose || !destroyed || closed !== false) return false;
-    return this.#link.sawDone && !this.#link.sawClose;
+  #attach(): void {
+    // A 'drain' may have come while nobody listened.
+    if (this.#full && !this.#link.hears('drain')) this.#full = needsDrain(this.#stream);
+    this.#link.attach();
+  }
+
+  #noteDealtWith(count: number): void {
+    this.#dealtWith = Math.max(this.#dealtWith, count);
+    if (this.#lent?.length === 0) this.#writeError ??= detachedError('A chunk');
+    if (this.#dealtWith === this.#sent) this.#lent = undefined;
+    this.noteProgress();
+  }
+
+  /** Ends a flush that no callback does, once the stream shows nothing left. */
+  async #lookForBacklog(): Promise<void> {
+    this.#lookDue = true;
+    await nextTask();
+    this.#lookDue = false;
+    const look = (): void => {
+      if (this.hasRoom && !hasBacklog(this.#stream)) this.#noteDealtWith(this.#sent);
+    };
+    // Where callbacks come, the one for this flush may be a tick away.
+    if (this.#flushing && this.#calledBack === 0) look();
+    if (this.#flushing && this.inFlight) this.#stopLooking = poll(look);
+  }
+
+  #hasFinished(): boolean {
+    return this.#link.sawDone || this.#endedOldStyle || hasFinished(this.#stream);
   }
 
   /** A response has no event for a reset, and a stream stays open after one that gives no error. */

@@ -1,23 +1,27 @@
-import { awaitTeardown } from '../cancel/grace.ts';
+import { nextTask, nextTick } from '../cancel/breather.ts';
 import { Condition } from '../cancel/condition.ts';
+import { awaitTeardown } from '../cancel/grace.ts';
+import { poll } from '../cancel/poll.ts';
+import type { WaitOptions } from '../contract.ts';
+import { noop } from '../noop.ts';
+import { patchMethod } from '../server/patch-method.ts';
+import {
+  diesSilently,
+  errorOf,
+  fakesItsEnd,
+  hasEnded,
+  hidesItsError,
+  isClosing,
+  isDestroyed,
+  mayFailAgain,
+  type NodeStream,
+} from './stream-state.ts';
 
-type Listener = (error?: unknown) => void;
-
-/** What Node's streams have in common. HTTP messages and userland streams lack some of it. */
-export interface NodeStream {
-  readonly destroyed?: boolean;
-  readonly closed?: boolean;
-  readonly errored?: unknown;
-  on(event: string, listener: Listener): unknown;
-  removeListener(event: string, listener: Listener): unknown;
-  destroy?(error?: unknown): unknown;
-}
-
-/** A further listener that comes and goes with a link's own. */
-export interface ExtraListener {
+/** A listener that comes and goes with a link. */
+export interface Subscription {
   readonly target: NodeStream;
   readonly event: string;
-  readonly listener: () => void;
+  readonly listener: (error?: unknown) => void;
 }
 
 /**
@@ -28,37 +32,43 @@ export class StreamLink {
   /** Notified at the stream's error, its close and `doneEvent`. */
   readonly changed: Condition = new Condition();
   readonly #stream: NodeStream;
-  readonly #listeners: Readonly<Record<string, Listener>>;
-  readonly #extra: ExtraListener | undefined;
+  readonly #onEvent: () => void;
+  readonly #subscriptions: readonly Subscription[];
+  /** Those that are on. A stream that redirects `on`, as under `compression`, does not give all back. */
+  readonly #subscribed = new Set<Subscription>();
+  #unpatch = noop;
   #attached = false;
   #leaving = false;
   #failure: { readonly error: unknown } | undefined;
+  #hiddenError: 'awaited' | 'none' | undefined;
+  #failedFirst = false;
   #sawDone = false;
   #sawClose = false;
 
-  /** `onEvent` is called at the same events as {@link changed} is notified. */
+  /** `onEvent` is called at the same events as {@link changed} is notified, from `attach` on. */
   constructor(
     stream: NodeStream,
     doneEvent: 'end' | 'finish',
     onEvent: () => void,
-    extra?: ExtraListener,
+    extras: readonly Subscription[],
   ) {
     this.#stream = stream;
-    this.#extra = extra;
-    const noting =
-      (note: Listener): Listener =>
-      (error) => {
+    this.#onEvent = onEvent;
+    const noting = (event: string, note: (error?: unknown) => void): Subscription => ({
+      target: stream,
+      event,
+      listener: (error) => {
         note(error);
-        if (this.#sawClose || (this.#leaving && this.#failure)) this.#removeListeners();
-        this.changed.notify();
-        onEvent();
-      };
-    this.#listeners = {
-      [doneEvent]: noting(() => (this.#sawDone = true)),
-      error: noting((error) => (this.#failure ??= { error })),
-      close: noting(() => (this.#sawClose = true)),
-    };
-    this.attach();
+        this.#announce();
+      },
+    });
+    this.#subscriptions = [
+      ...extras,
+      // First, as minipass repeats its past events to a new listener.
+      noting('error', (error) => this.#noteError(error)),
+      noting(doneEvent, () => (this.#sawDone ||= !this.#failure && !fakesItsEnd(stream))),
+      { target: stream, event: 'close', listener: () => void this.#noteClose() },
+    ];
   }
 
   /** Whether `doneEvent` came while attached. */
@@ -66,46 +76,62 @@ export class StreamLink {
     return this.#sawDone;
   }
 
+  /** Whether its error came ahead of its `'end'`, which some streams still emit. */
+  get failedFirst(): boolean {
+    return this.#failedFirst;
+  }
+
   /** Whether `'close'` came while attached. */
   get sawClose(): boolean {
     return this.#sawClose;
   }
 
-  /** Whether the stream will move no more bytes. */
+  /** Whether the stream will move no more bytes, and has had the time to say why. */
   get dead(): boolean {
-    return this.#sawClose || this.#stream.destroyed === true;
+    if (this.#sawClose) return true;
+    return isDestroyed(this.#stream) && (this.#hiddenError === 'none' || !this.#mayHideError());
   }
 
   /** The stream's own error, if it has one. */
   get failure(): { readonly error: unknown } | undefined {
-    const { errored } = this.#stream;
-    return this.#failure ?? (errored ? { error: errored } : undefined);
+    if (this.#failure) return this.#failure;
+    const error = errorOf(this.#stream);
+    return error ? { error } : undefined;
+  }
+
+  /** Whether `event` is heard even while detached. */
+  hears(event: string): boolean {
+    return [...this.#subscribed].some((subscription) => subscription.event === event);
+  }
+
+  get attached(): boolean {
+    return this.#attached;
   }
 
   attach(): void {
     this.#leaving = false;
-    if (this.#attached || this.#sawClose) return;
-    this.#attached = true;
-    for (const [event, listener] of Object.entries(this.#listeners)) {
-      this.#stream.on(event, listener);
-    }
-    this.#extra?.target.on(this.#extra.event, this.#extra.listener);
+    if (this.#sawClose) return;
+    if (!this.#attached) this.#addListeners();
+    if (this.#stream.destroyed) this.#awaitHiddenError();
   }
 
   /** A dying stream emits its error some time later. The listeners then stay until it has. */
   detach(): void {
     const stream = this.#stream;
     if (!this.#attached || this.#leaving) return;
-    if (this.#failure || !(stream.destroyed || stream.errored)) return this.#removeListeners();
+    const dying = isDestroyed(stream) || errorOf(stream);
+    if (this.#failure || !dying) return this.#removeListeners();
     this.#leaving = true;
     // Its last events have been emitted, or are queued ahead of this.
-    if (stream.closed)
-      (globalThis.process?.nextTick ?? queueMicrotask)(() => this.#finishLeaving());
+    if (!isClosing(stream) && !hidesItsError(stream)) nextTick(() => this.#finishLeaving());
+    else this.#awaitHiddenError();
   }
 
   /** Destroys the stream, and gives it a moment to close its descriptor. */
   async destroy(error?: unknown): Promise<void> {
     this.attach();
+    // What is still piped into it would crash the process.
+    if (mayFailAgain(this.#stream)) this.#stream.on('error', noop);
     this.#stream.destroy?.(error);
     await this.leave();
   }
@@ -114,6 +140,51 @@ export class StreamLink {
   async leave(): Promise<void> {
     this.detach();
     if (this.#attached) await awaitTeardown(this.#untilDetached());
+  }
+
+  /** Waits, however long, while the stream shows that it is cleaning up. */
+  async whenClosed(options?: WaitOptions): Promise<void> {
+    // With `emitClose: false` there is no event.
+    const stopPolling = poll(() => this.changed.notify());
+    try {
+      while (!this.#sawClose && isClosing(this.#stream)) await this.changed.wait(options);
+    } finally {
+      stopPolling();
+    }
+  }
+
+  async #noteClose(): Promise<void> {
+    if (fakesItsEnd(this.#stream) && !this.#failure) await nextTask();
+    this.#sawClose = true;
+    this.#announce();
+  }
+
+  #noteError(error: unknown): void {
+    if (this.#failure) return;
+    this.#failure = { error };
+    this.#failedFirst = diesSilently(this.#stream) ? !this.#sawDone : !hasEnded(this.#stream);
+  }
+
+  #mayHideError(): boolean {
+    return !this.#failure && hidesItsError(this.#stream);
+  }
+
+  #awaitHiddenError(): void {
+    if (this.#hiddenError || !this.#mayHideError()) return;
+    this.#hiddenError = 'awaited';
+    const told = async (): Promise<void> => {
+      while (!this.dead) await this.changed.wait();
+    };
+    void awaitTeardown(told()).then(() => {
+      this.#hiddenError = 'none';
+      this.#announce();
+    });
+  }
+
+  #announce(): void {
+    if (this.#sawClose || (this.#leaving && this.#failure)) this.#removeListeners();
+    this.changed.notify();
+    this.#onEvent();
   }
 
   async #untilDetached(): Promise<void> {
@@ -125,11 +196,32 @@ export class StreamLink {
     this.changed.notify();
   }
 
+  #addListeners(): void {
+    this.#attached = true;
+    for (const subscription of this.#subscriptions) {
+      if (this.#subscribed.has(subscription)) continue;
+      this.#subscribed.add(subscription);
+      subscription.target.on(subscription.event, subscription.listener);
+    }
+    if (!diesSilently(this.#stream)) return;
+    const stream = this.#stream as Required<Pick<NodeStream, 'destroy'>>;
+    this.#unpatch = patchMethod(stream, 'destroy', (destroy) => (error) => {
+      const result = destroy.call(stream, error);
+      this.#announce();
+      return result;
+    });
+  }
+
   #removeListeners(): void {
     this.#attached = this.#leaving = false;
-    for (const [event, listener] of Object.entries(this.#listeners)) {
-      this.#stream.removeListener(event, listener);
+    this.#unpatch();
+    this.#unpatch = noop;
+    for (const subscription of this.#subscribed) {
+      const { target, event, listener } = subscription;
+      const before = target.listenerCount?.(event);
+      target.removeListener(event, listener);
+      const redirected = event === 'drain' && before === target.listenerCount?.(event);
+      if (!redirected || before === undefined) this.#subscribed.delete(subscription);
     }
-    this.#extra?.target.removeListener(this.#extra.event, this.#extra.listener);
   }
 }

@@ -1,4 +1,5 @@
 import { Readable, Writable } from 'node:stream';
+import { nextTick } from '../cancel/breather.ts';
 import type { Sink, Source } from '../contract.ts';
 import { toReader } from '../read/to-reader.ts';
 import { toWriter } from '../write/to-writer.ts';
@@ -8,8 +9,8 @@ type Callback = (error?: Error | null) => void;
 /** Calls back outside the promise, so that what the stream's listeners throw is not swallowed. */
 function settle(work: Promise<void>, callback: Callback, earlier: Error | null = null): void {
   work.then(
-    () => process.nextTick(callback, earlier),
-    (error: unknown) => process.nextTick(callback, earlier ?? error),
+    () => nextTick(() => callback(earlier)),
+    (error: Error) => nextTick(() => callback(earlier ?? error)),
   );
 }
 
@@ -20,7 +21,7 @@ export function toNodeReadable(source: Source): Readable {
     highWaterMark: 0,
     read() {
       reader.read().then(
-        (chunk) => process.nextTick(() => this.push(chunk)),
+        (chunk) => nextTick(() => this.push(chunk)),
         (error: Error) => this.destroy(error),
       );
     },

@@ -8,6 +8,7 @@ import type {
   WaitOptions,
 } from '../contract.ts';
 import { iterate } from './iterate.ts';
+import { type Origin, ORIGINS } from './origins.ts';
 import { PullReader } from './pull-reader.ts';
 
 type Pull = () => Chunk | null | PromiseLike<Chunk | null>;
@@ -62,6 +63,11 @@ export abstract class BaseReader implements SourceReader {
    * come during a `pull`. `close` waits for it and reports its error.
    */
   protected release(): Promise<void> | void {}
+
+  /** @internal */
+  [ORIGINS](): Origin[] {
+    return [this.#reader];
+  }
 
   read(options?: ReadOptions): Promise<Bytes | null> {
     return this.#reader.read(options);

@@ -1,4 +1,4 @@
-import { concatBytes, encodeText, plainBytes } from '../bytes.ts';
+import { checkAttached, concatBytes, encodeText, plainBytes } from '../bytes.ts';
 import { wrongType } from '../check.ts';
 import type { Bytes } from '../contract.ts';
 
@@ -20,7 +20,7 @@ export class ChunkEncoder {
       return encodeText(split ? text.slice(0, -1) : text);
     }
     let bytes: Bytes;
-    if (ArrayBuffer.isView(chunk)) bytes = plainBytes(chunk);
+    if (ArrayBuffer.isView(chunk)) bytes = plainBytes(checkAttached('A chunk', chunk));
     else if (isArrayBuffer(chunk)) bytes = new Uint8Array(chunk);
     else throw wrongType('Each chunk', 'bytes or a string', chunk);
     const pending = bytes.length > 0 ? this.end() : null;

@@ -1,4 +1,4 @@
-import { plainBytes } from '../bytes.ts';
+import { checkAttached, plainBytes } from '../bytes.ts';
 import type { Turn } from '../cancel/serial-queue.ts';
 import type { Bytes, Reader } from '../contract.ts';
 import { SerialReader } from './serial-reader.ts';
@@ -14,7 +14,7 @@ export class ForeignReader extends SerialReader {
 
   protected async nextChunk(max: number, { signal }: Turn): Promise<Bytes | null> {
     const chunk = await this.#reader.read(max === Infinity ? { signal } : { signal, max });
-    return chunk && plainBytes(chunk);
+    return chunk && plainBytes(checkAttached('A chunk', chunk));
   }
 
   protected override closeSource(): Promise<void> {

@@ -9,6 +9,7 @@ type Step = IteratorResult<Chunk | null>;
 export class IteratorReader extends PullReader<Step> {
   readonly #iterator: Iterator<Chunk> | AsyncIterator<Chunk>;
   #released = false;
+  #returned: Promise<unknown> | undefined;
   #state: 'suspended' | 'running' | 'done' = 'suspended';
 
   constructor(iterator: Iterator<Chunk> | AsyncIterator<Chunk>) {
@@ -30,9 +31,14 @@ export class IteratorReader extends PullReader<Step> {
     this.#released = true;
     if (this.#state === 'done') return;
     const returned = Promise.resolve(this.#iterator.return?.());
+    this.#returned = returned.catch(noop);
     // A generator's return() queues behind its next(), which may never settle.
-    if (this.#state === 'running') returned.catch(noop);
-    else await returned;
+    if (this.#state !== 'running') await returned;
+  }
+
+  protected override async untilReleased(): Promise<void> {
+    await super.untilReleased();
+    await this.#returned;
   }
 
   protected chunkOf(result: Step): Chunk | null {

@@ -1,43 +1,15 @@
 import { nextTask } from '../cancel/breather.ts';
-import type { Turn } from '../cancel/serial-queue.ts';
-import { onCancel } from '../cancel/wait.ts';
-import type { Bytes, SourceReader, WaitOptions } from '../contract.ts';
-import { cancellationError } from '../errors.ts';
+import type { Call } from '../cancel/serial-queue.ts';
+import type { Bytes, WaitOptions } from '../contract.ts';
 import { noop } from '../noop.ts';
-import { SerialReader } from './serial-reader.ts';
+import { type Origin, ORIGINS } from './origins.ts';
+import { OrderedReader } from './ordered-reader.ts';
 
 const EMPTY_CHUNKS_PER_TASK = 1_024;
 
-type Resolve = (chunk: Bytes | null) => void;
-type Reject = (error: unknown) => void;
-/** Takes a chunk, or the end, and says whether it is ready for the next at once. */
-type Consume = (chunk: Bytes | null) => boolean;
-
-/** Reads without a promise, for a wrapper that must be as fast as its source. */
-export interface DirectReads {
-  /** Whether no call is under way. Call the rest only then, right after an empty `tryRead`. */
-  isIdle(): boolean;
-  /** One read that lasts, feeding `consume` as chunks come, until that has had enough. */
-  feed(consume: Consume, turn: Turn): Promise<unknown>;
-  /** Starts a read. */
-  start(resolve: Resolve, reject: Reject): void;
-  /** Rejects that read with `error`, unless its chunk was already on its way. */
-  readonly cancel: (error: Error) => void;
-}
-
-/** The {@link DirectReads} of `reader`, if it offers them. */
-export function directReadsOf(reader: SourceReader): DirectReads | undefined {
-  return reader instanceof PollingReader ? reader['directReads']() : undefined;
-}
-
-interface WaitingRead {
+interface WaitingRead extends Call {
   readonly max: number;
-  readonly resolve: Resolve;
-  readonly reject: Reject;
-  /** Whether it took the idle queue itself, rather than being one of its tasks. */
-  readonly occupies: boolean;
-  consume: Consume | undefined;
-  stopWatching: () => void;
+  readonly resolve: (chunk: Bytes | null) => void;
   polling: boolean;
   /** A cancellation that waits to see whether a chunk was already on its way. */
   cancellation: Error | undefined;
@@ -45,20 +17,67 @@ interface WaitingRead {
 
 /**
  * The base of the adapters: `pollChunk` does all the reading, and the source says when to try again.
- * A read that waits then costs one promise, where a task of the queue costs several.
+ * A read that waits then costs one promise, where a task of the queue costs several. As tasks,
+ * abortable reads would lose a third to two thirds of their speed.
  */
-export abstract class PollingReader extends SerialReader {
+export abstract class PollingReader extends OrderedReader implements Origin {
   /** While set, the source is to be left alone. A `pollAgain` follows. */
   protected resting = false;
   #read: WaitingRead | undefined;
   #emptyChunks = 0;
 
-  readonly #cancel = (error: Error): void => {
+  /** Whether no call is under way. */
+  get idle(): boolean {
+    return this.queue.idle;
+  }
+
+  abstract whenReleased(options?: WaitOptions): Promise<void>;
+
+  hold(): () => void {
+    return noop;
+  }
+
+  /** @internal */
+  override [ORIGINS](): Origin[] {
+    return [this];
+  }
+
+  /** `read` with callbacks. If the reader is idle, `tryRead` must just have given nothing. */
+  beginRead(
+    max: number,
+    resolve: (chunk: Bytes | null) => void,
+    reject: (error: unknown) => void,
+    options?: WaitOptions,
+  ): void {
+    const polled = this.queue.idle;
+    const read: WaitingRead = {
+      max,
+      resolve,
+      reject,
+      polling: false,
+      cancellation: undefined,
+      cancel: this.#cancel,
+      start: () => {
+        this.#read = read;
+        if (polled) this.#expect(read);
+        else this.pollAgain();
+      },
+    };
+    this.queue.enter(read, options);
+  }
+
+  /** Rejects the read that waits with `error`, unless its chunk was already on its way. */
+  cancelRead(error: Error): void {
     const read = this.#read;
     if (!read || read.cancellation) return;
     read.cancellation = error;
     if (!read.polling && this.recallChunk()) this.#fail(read, error);
-  };
+  }
+
+  /** Whether a read waits. */
+  protected get expecting(): boolean {
+    return this.#read !== undefined;
+  }
 
   /** A read waits: arranges for a later `pollAgain`. */
   protected expectChunk(): void {}
@@ -66,10 +85,7 @@ export abstract class PollingReader extends SerialReader {
   /** That read is over, whatever its outcome. */
   protected stopExpectingChunk(): void {}
 
-  /**
-   * That read is cancelled: returns false to leave its outcome
-   * to a `pollAgain` that follows soon.
-   */
+  /** That read is cancelled: returns false to leave its outcome to a `pollAgain` that follows soon. */
   protected recallChunk(): boolean {
     return true;
   }
@@ -92,69 +108,24 @@ export abstract class PollingReader extends SerialReader {
     try {
       // Polling runs the source's code, which may cancel this very read.
       read.polling = true;
-      do chunk = this.queue.closed ? undefined : this.pollChunk(read.max);
-      while (chunk !== undefined && read.consume?.(chunk) && !read.cancellation);
-      chunk &&= this.cutChunk(chunk, read.max);
+      chunk = this.queue.closed ? undefined : this.takeChunk(read.max);
       read.polling = false;
     } catch (error) {
       return this.#fail(read, error);
     }
     if (chunk !== undefined) {
+      this.#end();
       read.resolve(chunk);
-      this.#finish(read);
+      this.queue.leave();
     } else if (read.cancellation) this.#fail(read, read.cancellation);
     else this.#expect(read);
   }
 
-  protected nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
-    return this.#wait(max, turn, false);
+  protected readInTurn(max: number, options?: WaitOptions): Promise<Bytes | null> {
+    return new Promise((resolve, reject) => this.beginRead(max, resolve, reject, options));
   }
 
-  protected override readInTurn(max: number, options?: WaitOptions): Promise<Bytes | null> {
-    return this.queue.idle ? this.#wait(max, options, true) : super.readInTurn(max, options);
-  }
-
-  protected directReads(): DirectReads {
-    return {
-      isIdle: () => this.queue.idle,
-      feed: (consume, turn) => this.#wait(Infinity, turn, true, consume),
-      start: (resolve, reject) => void this.#start(Infinity, resolve, reject, true),
-      cancel: this.#cancel,
-    };
-  }
-
-  #wait(
-    max: number,
-    options: WaitOptions | undefined,
-    occupies: boolean,
-    consume?: Consume,
-  ): Promise<Bytes | null> {
-    return new Promise((resolve, reject) => {
-      const read = this.#start(max, resolve, reject, occupies);
-      read.consume = consume;
-      if (options === undefined || this.#read !== read) return;
-      read.stopWatching = onCancel(options, (reason) => this.#cancel(cancellationError(reason)));
-      // The source's code may have aborted the signal since it was checked.
-      if (this.#read !== read) read.stopWatching();
-    });
-  }
-
-  #start(max: number, resolve: Resolve, reject: Reject, occupies: boolean): WaitingRead {
-    const read: WaitingRead = {
-      max,
-      resolve,
-      reject,
-      occupies,
-      consume: undefined,
-      stopWatching: noop,
-      polling: false,
-      cancellation: undefined,
-    };
-    this.#read = read;
-    if (occupies) this.queue.occupy(this.#cancel);
-    this.#expect(read);
-    return read;
-  }
+  readonly #cancel = (reason: unknown): void => this.cancelRead(this.queue.errorFor(reason));
 
   #expect(read: WaitingRead): void {
     try {
@@ -165,14 +136,13 @@ export abstract class PollingReader extends SerialReader {
   }
 
   #fail(read: WaitingRead, error: unknown): void {
+    this.#end();
     read.reject(error);
-    this.#finish(read);
+    this.queue.leave();
   }
 
-  #finish(read: WaitingRead): void {
+  #end(): void {
     this.#read = undefined;
-    read.stopWatching();
     this.stopExpectingChunk();
-    if (read.occupies) this.queue.vacate();
   }
 }

@@ -1,4 +1,5 @@
-import type { Bytes, Chunk } from '../contract.ts';
+import { waitFor } from '../cancel/wait.ts';
+import type { Bytes, Chunk, WaitOptions } from '../contract.ts';
 import { passThrough } from '../errors.ts';
 import { noop } from '../noop.ts';
 import { ChunkEncoder } from './chunk-encoder.ts';
@@ -7,20 +8,20 @@ import { PollingReader } from './polling-reader.ts';
 /** Reads by `pull` and `release`, as `BaseReader` describes. `chunkOf` saves a `then` for each chunk. */
 export abstract class PullReader<Result> extends PollingReader {
   readonly #encoder = new ChunkEncoder();
-  #pulling = false;
+  #pulling: Promise<void> | undefined;
   #pulled: Bytes | undefined;
   #ended = false;
   #failure: { readonly error: unknown } | undefined;
   #releasing: Promise<void> | undefined;
 
   readonly #onPulled = (result: Result): void => {
-    this.#pulling = false;
+    this.#pulling = undefined;
     this.#accept(result);
     this.pollAgain();
   };
 
   readonly #onPullFailed = (error: unknown): void => {
-    this.#pulling = false;
+    this.#pulling = undefined;
     this.#fail(error);
     this.pollAgain();
   };
@@ -31,6 +32,16 @@ export abstract class PullReader<Result> extends PollingReader {
   protected abstract chunkOf(result: Result): Chunk | null;
 
   protected abstract release(): Promise<void> | void;
+
+  whenReleased(options?: WaitOptions): Promise<void> {
+    return waitFor(options, (resolve) => void this.untilReleased().then(resolve));
+  }
+
+  /** `whenReleased`, which cannot be cancelled and never rejects. */
+  protected async untilReleased(): Promise<void> {
+    await this.#pulling;
+    await this.#releasing?.catch(noop);
+  }
 
   protected override pollChunk(): Bytes | null | undefined {
     while (!this.#pulled && !this.#pulling && !this.#releasing && !this.resting) this.#startPull();
@@ -56,8 +67,7 @@ export abstract class PullReader<Result> extends PollingReader {
       if (typeof (result as Partial<PromiseLike<unknown>> | null)?.then !== 'function') {
         return this.#accept(result as Result);
       }
-      this.#pulling = true;
-      Promise.resolve(result).then(this.#onPulled, this.#onPullFailed);
+      this.#pulling = Promise.resolve(result).then(this.#onPulled, this.#onPullFailed);
     } catch (error) {
       this.#fail(error);
     }

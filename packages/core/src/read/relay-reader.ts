@@ -15,6 +15,10 @@ export abstract class RelayReader extends SerialReader {
     this.source = toReader(source);
   }
 
+  protected override innerReaders(): readonly SourceReader[] {
+    return [this.source];
+  }
+
   protected override keep(bytes: Bytes): void {
     this.source.unread(bytes);
   }

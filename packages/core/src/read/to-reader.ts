@@ -1,17 +1,23 @@
-import { encodeText } from '../bytes.ts';
+import { acrossCopies } from '../across-copies.ts';
+import { checkAttached, encodeText } from '../bytes.ts';
 import { wrongType } from '../check.ts';
 import type { Chunk, Reader, Source, SourceReader } from '../contract.ts';
 import { hasMethods } from '../has-methods.ts';
+import type { NodeReadable } from '../node-streams/intake.ts';
+import { NodeStreamReader } from '../node-streams/node-stream-reader.ts';
 import { WrapperCache } from '../wrapper-cache.ts';
-import { type NodeReadable, NodeStreamReader } from '../node-streams/node-stream-reader.ts';
-import { BaseReader } from './base-reader.ts';
 import { isArrayBuffer } from './chunk-encoder.ts';
 import { ForeignReader } from './foreign-reader.ts';
 import { IteratorReader } from './iterator-reader.ts';
-import { SerialReader } from './serial-reader.ts';
+import { ORIGINS } from './origins.ts';
 import { WebStreamReader } from './web-stream-reader.ts';
 
-const readers = /* @__PURE__ */ new WrapperCache<SourceReader>();
+/** A stream's reader holds its unread bytes, so every copy of the package must find the same one. */
+const readers = /* @__PURE__ */ new WrapperCache<SourceReader & Partial<CachedExtras>>(() =>
+  acrossCopies('readers', () => new WeakMap()),
+);
+
+type CachedExtras = Pick<IteratorReader, 'spent'> & Pick<NodeStreamReader, 'putBack'>;
 
 const SOURCES = 'a Reader, stream, Response, Blob, iterable of chunks, Uint8Array or ArrayBuffer';
 
@@ -21,15 +27,24 @@ const SOURCES = 'a Reader, stream, Response, Blob, iterable of chunks, Uint8Arra
  * An async iterable counts as a stream until its reader has ended, failed or been closed.
  */
 export function toReader(source: Source): SourceReader {
-  if (source instanceof SerialReader || source instanceof BaseReader) return source;
+  return prepareReader(source)();
+}
+
+/** {@link toReader} in two steps: this one refuses a bad source, and touches no good one. */
+export function prepareReader(source: Source): () => SourceReader {
   if (typeof source === 'string') {
     throw new TypeError('source must not be a string: use fromText(text), or open the file');
   }
   if (typeof source !== 'object' || source === null) throw wrongType('source', SOURCES, source);
-  if (ArrayBuffer.isView(source) || isArrayBuffer(source)) {
-    return new IteratorReader([source].values());
-  }
-  return fromObject(source);
+  if (ORIGINS in source) return () => source as object as SourceReader;
+  if (!ArrayBuffer.isView(source) && !isArrayBuffer(source)) return prepareObject(source);
+  if (ArrayBuffer.isView(source)) checkAttached('source', source);
+  return () => new IteratorReader([source].values());
+}
+
+/** For code that reads `stream` itself: puts back what a Reader of it has taken and not delivered. */
+export function putBackUnread(stream: object): void {
+  readers.find(stream)?.putBack?.();
 }
 
 /** A Reader of `text` as UTF-8. */
@@ -38,25 +53,33 @@ export function fromText(text: string): SourceReader {
   return toReader(encodeText(text));
 }
 
-function fromObject(source: object): SourceReader {
-  if (hasMethods<NodeReadable>(source, 'read', 'unshift', 'on')) {
-    return readers.get(source, () => new NodeStreamReader(source));
-  }
+function prepareObject(source: object): () => SourceReader {
+  if (isNodeReadable(source)) return () => readers.get(source, () => new NodeStreamReader(source));
   if (hasMethods<ReadableStream<unknown>>(source, 'getReader')) {
-    return readers.get(source, () => new WebStreamReader(source));
+    if (source.locked && !readers.has(source)) {
+      throw new TypeError('source is a ReadableStream locked to another reader');
+    }
+    return () => readers.get(source, () => new WebStreamReader(source));
   }
   if (hasMethods<Reader>(source, 'read', 'close', Symbol.asyncIterator)) {
-    return readers.get(source, () => new ForeignReader(source));
+    return () => readers.get(source, () => new ForeignReader(source));
   }
-  if ('bodyUsed' in source) return fromResponse(source as Response);
-  if (hasMethods<Blob>(source, 'stream', 'arrayBuffer')) return toReader(source.stream());
+  if ('bodyUsed' in source) return prepareResponse(source as Response);
+  if (hasMethods<Blob>(source, 'stream', 'arrayBuffer')) return () => toReader(source.stream());
   if (hasMethods<AsyncIterable<Chunk>>(source, Symbol.asyncIterator)) {
-    return fromAsyncIterable(source);
+    return () => fromAsyncIterable(source);
   }
   if (hasMethods<Iterable<Chunk>>(source, Symbol.iterator)) {
-    return fromIterator(source[Symbol.iterator]());
+    return () => fromIterator(source[Symbol.iterator]());
   }
   throw wrongType('source', SOURCES, source);
+}
+
+function isNodeReadable(source: object): source is NodeReadable {
+  if (hasMethods<NodeReadable>(source, 'read', 'unshift', 'on')) return true;
+  // Every Writable has a `pipe` too, which only fails.
+  const readable = (source as NodeReadable).readable !== undefined;
+  return readable && hasMethods<NodeReadable & { pipe(): unknown }>(source, 'pipe', 'on');
 }
 
 function fromIterator(iterator: Iterator<Chunk> | AsyncIterator<Chunk>): SourceReader {
@@ -70,15 +93,15 @@ function fromIterator(iterator: Iterator<Chunk> | AsyncIterator<Chunk>): SourceR
 function fromAsyncIterable(source: AsyncIterable<Chunk>): SourceReader {
   const begin = (): SourceReader => fromIterator(source[Symbol.asyncIterator]());
   const reader = readers.get(source, begin);
-  if ('next' in source || !(reader instanceof IteratorReader && reader.spent)) return reader;
+  if ('next' in source || !reader.spent) return reader;
   readers.delete(source);
   return readers.get(source, begin);
 }
 
-function fromResponse({ body, bodyUsed }: Response): SourceReader {
-  if (body === null) return toReader([]);
+function prepareResponse({ body, bodyUsed }: Response): () => SourceReader {
+  if (body === null) return prepareReader([]);
   if (bodyUsed && !readers.has(body)) {
     throw new TypeError('source is a Response whose body has already been read');
   }
-  return toReader(body);
+  return prepareReader(body);
 }

@@ -1,5 +1,6 @@
 import { awaitTeardown } from '../cancel/grace.ts';
-import type { Bytes } from '../contract.ts';
+import { waitFor } from '../cancel/wait.ts';
+import type { Bytes, WaitOptions } from '../contract.ts';
 import { passThrough } from '../errors.ts';
 import { noop } from '../noop.ts';
 import { ChunkEncoder } from './chunk-encoder.ts';
@@ -11,6 +12,7 @@ export class WebStreamReader extends PollingReader {
   readonly #encoder = new ChunkEncoder();
   #lock: ReadableStreamDefaultReader<unknown> | undefined;
   #arrived: Bytes | undefined;
+  #cancelling: Promise<void> | undefined;
   #ended = false;
   #failure: { readonly error: unknown } | undefined;
 
@@ -33,8 +35,11 @@ export class WebStreamReader extends PollingReader {
 
   constructor(stream: ReadableStream<unknown>) {
     super();
-    if (stream.locked) throw new TypeError('source is a ReadableStream locked to another reader');
     this.#stream = stream;
+  }
+
+  whenReleased(options?: WaitOptions): Promise<void> {
+    return waitFor(options, (resolve) => void Promise.resolve(this.#cancelling).then(resolve));
   }
 
   protected override pollChunk(): Bytes | null | undefined {
@@ -71,12 +76,12 @@ export class WebStreamReader extends PollingReader {
 
   #fail(error: unknown): void {
     this.#failure = { error: passThrough(error) };
-    this.#cancel(error).catch(noop);
+    void this.#cancel(error);
   }
 
   #cancel(reason?: unknown): Promise<void> {
     this.#unlock();
-    return this.#stream.cancel(reason);
+    return (this.#cancelling ??= this.#stream.cancel(reason).catch(noop));
   }
 
   #unlock(): void {

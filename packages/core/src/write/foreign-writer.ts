@@ -1,11 +1,11 @@
 import type { Turn } from '../cancel/serial-queue.ts';
-import type { Bytes, Writer } from '../contract.ts';
+import type { Bytes, SinkWriter, Writer } from '../contract.ts';
 import { SerialWriter } from './serial-writer.ts';
 
 /** Adds the rest of `SinkWriter` to a hand-written Writer, trusting it to keep the contract. */
 export class ForeignWriter extends SerialWriter {
   protected override readonly keepsBytes: boolean = false;
-  readonly #writer: Writer;
+  readonly #writer: Writer & Partial<SinkWriter>;
 
   constructor(writer: Writer) {
     super();
@@ -23,5 +23,10 @@ export class ForeignWriter extends SerialWriter {
 
   protected abortSink(reason: unknown): Promise<void> {
     return this.#writer.abort(reason);
+  }
+
+  /** One from another copy of this package holds a stream too. */
+  protected override handBackSink({ signal }: Turn): Promise<void> | void {
+    return this.#writer.handBack?.({ signal });
   }
 }

@@ -1,10 +1,10 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { plainBytes } from '../bytes.ts';
+import { checkAttached, detachedError, plainBytes } from '../bytes.ts';
 import { SerialQueue, type Turn } from '../cancel/serial-queue.ts';
 import { throwIfCancelled } from '../cancel/wait.ts';
 import { checkBytes, wrongType } from '../check.ts';
 import type { Bytes, SinkWriter, WaitOptions } from '../contract.ts';
-import { closedError, isInterruption } from '../errors.ts';
+import { carriesCounts, closedError, isInterruption } from '../errors.ts';
 
 /** A write cannot be recalled, so a sink is given at most this much at a time. */
 export const WRITE_SLICE = 65_536;
@@ -158,22 +158,26 @@ export abstract class SerialWriter implements SinkWriter {
     let given = 0;
     try {
       for (const bytes of chunks) {
-        for (let start = 0; start < bytes.length; start += WRITE_SLICE) {
-          const view =
-            bytes.length > WRITE_SLICE ? bytes.subarray(start, start + WRITE_SLICE) : bytes;
+        const { length } = checkAttached('bytes', bytes);
+        for (let start = 0; start < length; start += WRITE_SLICE) {
+          if (bytes.length < length) throw detachedError('bytes');
+          const view = length > WRITE_SLICE ? bytes.subarray(start, start + WRITE_SLICE) : bytes;
           let slice = owned || !this.keepsBytes ? plainBytes(view) : new Uint8Array(view);
           for (;;) {
             if (given > 0) throwIfCancelled(turn);
+            // Taken first, as the sink may transfer the buffer.
+            const size = slice.length;
+            if (size === 0) throw detachedError('bytes');
             const count = await this.give(slice, turn);
             given += count;
-            if (count >= slice.length) break;
+            if (count >= size) break;
             slice = slice.subarray(count);
           }
         }
       }
       if (!owned) await this.flushSink(turn);
     } catch (error) {
-      if (isInterruption(error)) error.bytesWritten = given + (error.bytesWritten ?? 0);
+      if (carriesCounts(error)) error.bytesWritten = given + (error.bytesWritten ?? 0);
       throw error;
     }
   }

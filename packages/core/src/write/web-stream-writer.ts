@@ -1,3 +1,4 @@
+import { standalone } from '../bytes.ts';
 import { Condition } from '../cancel/condition.ts';
 import { awaitTeardown } from '../cancel/grace.ts';
 import type { Turn } from '../cancel/serial-queue.ts';
@@ -13,22 +14,36 @@ export class WebStreamWriter extends StreamWriter {
   #lock: WritableStreamDefaultWriter<Bytes> | undefined;
   #closing: Promise<void> | undefined;
   #failure: { readonly error: unknown } | undefined;
+  #unacknowledged = 0;
+  #full = false;
 
-  readonly #onWritten = (): void => this.acknowledge();
+  readonly #onWritten = (): void => {
+    if (--this.#unacknowledged === 0) this.#full = false;
+    this.noteProgress();
+  };
+
   readonly #onFailed = (error: unknown): void => {
     this.#failure ??= { error: passThrough(error) };
-    this.acknowledge();
+    this.#onWritten();
   };
 
   constructor(stream: WritableStream<Bytes>) {
     super();
-    if (stream.locked) throw new TypeError('sink is a WritableStream locked to another writer');
     this.#stream = stream;
   }
 
-  protected send(bytes: Bytes): boolean {
-    this.#lock!.write(bytes).then(this.#onWritten, this.#onFailed);
-    return (this.#lock!.desiredSize ?? 0) > 0;
+  protected get hasRoom(): boolean {
+    return !this.#full;
+  }
+
+  protected get inFlight(): boolean {
+    return this.#unacknowledged > 0;
+  }
+
+  protected send(bytes: Bytes): void {
+    this.#lock!.write(standalone(bytes)).then(this.#onWritten, this.#onFailed);
+    this.#unacknowledged++;
+    this.#full = (this.#lock?.desiredSize ?? 0) <= 0;
   }
 
   protected throwIfBroken(sending: boolean): void {
@@ -62,6 +77,7 @@ export class WebStreamWriter extends StreamWriter {
       // Releasing the lock rejects it too.
       if (lock !== this.#lock) return;
       this.#failure ??= { error: passThrough(error) };
+      this.changed.notify();
       this.reportIfBroken();
     });
     return lock;

@@ -1,5 +1,12 @@
 import type { Bytes, ReadOptions, Source, SourceReader } from '@x/core';
-import { directReadsOf, isInterruption, noop, RelayReader, type Turn } from '@x/core/internal';
+import {
+  isInterruption,
+  leaveAtNextByte,
+  noop,
+  PollingReader,
+  RelayReader,
+  type Turn,
+} from '@x/core/internal';
 import { type AbortableOptions, closesOnAbort, SignalBinding } from './signal-binding.ts';
 
 /**
@@ -20,38 +27,39 @@ export function abortableReader(
 class AbortableReader extends RelayReader {
   readonly #binding: SignalBinding;
   readonly #closeOnAbort: boolean;
-  readonly #direct = directReadsOf(this.source);
 
   constructor(source: Source, signal: AbortSignal, closeOnAbort: boolean) {
     super(source);
     this.#closeOnAbort = closeOnAbort;
     this.#binding = new SignalBinding(signal, (reason) => {
       this.queue.interrupt(reason);
-      (closeOnAbort ? this.source.close() : this.source.handBack()).catch(noop);
+      (closeOnAbort ? this.source.close() : leaveAtNextByte(this.source)).catch(noop);
     });
     this.#binding.hold();
   }
 
   /** A read with no options of its own waits in the source alone, not in two queues. */
   protected override readInTurn(max: number, options?: ReadOptions): Promise<Bytes | null> {
-    const direct = this.#direct;
-    if (options || !this.queue.idle || !direct?.isIdle() || this.#binding.fired) {
-      return super.readInTurn(max, options);
-    }
+    const { queue, source } = this;
+    const direct = !options && queue.idle && source instanceof PollingReader && source.idle;
+    if (!direct || this.#binding.fired) return super.readInTurn(max, options);
     return new Promise((resolve, reject) => {
-      this.queue.occupy(direct.cancel);
-      direct.start(
-        (chunk) => {
-          resolve(this.#noteEnd(chunk));
-          this.queue.vacate();
-        },
-        (error) => {
-          reject(this.#noteFailure(error));
-          this.queue.vacate();
-        },
-      );
+      const onChunk = (chunk: Bytes | null): void => {
+        resolve(this.#noteEnd(chunk));
+        queue.leave();
+      };
+      const onError = (error: unknown): void => {
+        reject(this.#noteFailure(error));
+        queue.leave();
+      };
+      const start = (): void => source.beginRead(max, onChunk, onError);
+      queue.enter({ start, cancel: this.#cancelRead, reject });
     });
   }
+
+  readonly #cancelRead = (reason: unknown): void => {
+    (this.source as PollingReader).cancelRead(this.queue.errorFor(reason));
+  };
 
   protected override pollChunk(max: number): Bytes | null | undefined {
     this.#binding.enter();

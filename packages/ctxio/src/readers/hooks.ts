@@ -1,5 +1,12 @@
 import type { Bytes, Source, SourceReader } from '@x/core';
-import { Condition, passThrough, RelayReader, type Turn, wrongType } from '@x/core/internal';
+import {
+  bindContext,
+  Condition,
+  passThrough,
+  RelayReader,
+  type Turn,
+  wrongType,
+} from '@x/core/internal';
 
 /**
  * Runs `hook` once, ahead of the first read of `source`. Other reads wait for it. Its error fails
@@ -26,7 +33,7 @@ class HookRunner {
 
   constructor(hook: () => unknown) {
     if (typeof hook !== 'function') throw wrongType('hook', 'a function', hook);
-    this.#hook = hook;
+    this.#hook = bindContext(hook);
   }
 
   /** Whether a call has begun whose outcome no read has had yet. */

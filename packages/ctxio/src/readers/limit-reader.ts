@@ -1,5 +1,12 @@
 import type { Bytes, Source, SourceReader } from '@x/core';
-import { checkFlag, checkLimit, checkOptions, RelayReader, type Turn } from '@x/core/internal';
+import {
+  checkFlag,
+  checkLimit,
+  checkOptions,
+  leaveAtNextByte,
+  RelayReader,
+  type Turn,
+} from '@x/core/internal';
 
 /** Options of {@link limitReader}. */
 export interface LimitReaderOptions {
@@ -42,7 +49,7 @@ class LimitReader extends RelayReader {
       const { signal } = turn;
       return this.#count(await this.source.read({ signal, max: Math.min(max, this.#remaining) }));
     }
-    await this.source.handBack(turn);
+    await leaveAtNextByte(this.source, turn);
     this.#ended = true;
     return null;
   }
@@ -55,7 +62,7 @@ class LimitReader extends RelayReader {
 
   protected override async closeSource(): Promise<void> {
     if (!this.#preventCancel) await this.source.close();
-    else if (!this.#ended) await this.source.handBack();
+    else if (!this.#ended) await leaveAtNextByte(this.source);
   }
 
   #count<T extends Bytes | null | undefined>(chunk: T): T {

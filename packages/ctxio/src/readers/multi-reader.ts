@@ -1,5 +1,5 @@
-import { type Source, type SourceReader, toReader } from '@x/core';
-import { SerialReader, type Turn } from '@x/core/internal';
+import type { Source, SourceReader } from '@x/core';
+import { prepareReader, SerialReader, type Turn } from '@x/core/internal';
 import { checkList } from '../check-list.ts';
 
 /** The base of a Reader over several sources, which it closes and hands back together. */
@@ -8,8 +8,13 @@ export abstract class MultiReader extends SerialReader {
 
   constructor(sources: readonly Source[]) {
     super();
+    const prepared = checkList('sources', sources).map((source) => prepareReader(source));
     // All at once, so that a file that fails to open before its turn cannot crash the process.
-    this.sources = checkList('sources', sources).map((source) => toReader(source));
+    this.sources = prepared.map((take) => take());
+  }
+
+  protected override innerReaders(): readonly SourceReader[] {
+    return this.sources;
   }
 
   protected override async closeSource(): Promise<void> {

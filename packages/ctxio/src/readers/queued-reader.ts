@@ -1,5 +1,6 @@
 import { type Bytes, type Source, type SourceReader, TimeoutError } from '@x/core';
 import {
+  bindContext,
   checkCallback,
   checkDuration,
   checkOptions,
@@ -35,7 +36,13 @@ export class QueuedReader extends MultiReader {
   constructor(sources: readonly Source[], options: QueuedReaderOptions = {}) {
     checkQueuedReaderOptions(options);
     super(sources);
-    this.#options = { ...options };
+    const { attemptTimeout, onAttempt, onEnd, onTimeout } = options;
+    this.#options = {
+      attemptTimeout,
+      onAttempt: onAttempt && bindContext(onAttempt),
+      onEnd: onEnd && bindContext(onEnd),
+      onTimeout: onTimeout && bindContext(onTimeout),
+    };
   }
 
   /** Not for subclasses. */

@@ -1,7 +1,10 @@
-import { type Sink, type Source, type SourceReader, TimeoutError, toReader } from '@x/core';
+import { type Sink, type Source, type SourceReader, TimeoutError } from '@x/core';
 import {
   awaitTeardown,
+  isBuffer,
   isInterruption,
+  leaveAtNextByte,
+  prepareReader,
   SerialQueue,
   type SerialWriter,
   toSerialWriter,
@@ -23,19 +26,15 @@ import { ProgressMeter } from './progress.ts';
  */
 export async function copy(source: Source, sink: Sink, options: CopyOptions = {}): Promise<number> {
   checkCopyOptions(options);
+  const takeSource = prepareReader(source);
+  if (Object.is(source, sink) && isBuffer(sink)) throw new TypeError('sink must not be the source');
   const writer = toSerialWriter(sink);
-  let reader: SourceReader;
-  try {
-    reader = toReader(source);
-  } catch (error) {
-    await awaitTeardown(writer.handBack());
-    throw error;
-  }
+  const reader = takeSource();
   try {
     return await moveAndFinish(reader, writer, options);
   } catch (error) {
     await Promise.all([
-      awaitTeardown(options.preventCancel ? reader.handBack() : reader.close()),
+      awaitTeardown(options.preventCancel ? leaveAtNextByte(reader) : reader.close()),
       awaitTeardown(options.preventAbort ? writer.handBack() : writer.abort(error)),
     ]);
     throw error;

@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Bytes, Source, SourceReader } from '@x/core';
+import type { Bytes, Source, SourceReader, WaitOptions } from '@x/core';
 import { checkInteger, checkOptions, checkSignal } from '@x/core/internal';
 import { toFetchBody } from './fetch-body.ts';
 import { checkRequest, type NodeRequestLike, sendToRequest } from './node-request.ts';
@@ -102,15 +102,24 @@ export class UploadBody implements AsyncDisposable {
   }
 
   /**
-   * Cancels a read in progress and closes the source, which is never touched again once this
-   * resolves. The server never sees an end, and an answer that it has sent stays readable.
-   * Can be repeated.
+   * Cancels a read in progress and closes the source. No read begins once this is called, but one
+   * that cannot be cancelled may still be running: see {@link released}. The server never sees an
+   * end, and an answer that it has sent stays readable. Can be repeated.
    *
    * It cannot know whether `fetch` has an answer, so one that has none keeps waiting. To give up
    * on the answer too, abort a signal.
    */
   terminate(reason?: unknown): Promise<void> {
     return this.#reader.terminate(reason);
+  }
+
+  /**
+   * Resolves when the source has ended or failed or the upload is terminated, and the source's last read and
+   * its clean-up are over, however they went: a generator's `finally`, a file stream's close. Only
+   * then free what the source uses. A source that is stuck keeps it waiting, so give a `timeout`.
+   */
+  released(options?: WaitOptions): Promise<void> {
+    return this.#reader.released(options);
   }
 
   [Symbol.asyncDispose](): Promise<void> {

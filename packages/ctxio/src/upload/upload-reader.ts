@@ -1,10 +1,14 @@
-import { type Bytes, LimitError, onAbort, type Source } from '@x/core';
+import { type Bytes, LimitError, onAbort, type Source, type WaitOptions } from '@x/core';
 import {
+  Condition,
+  isInterruption,
   nextTask,
   noop,
   RelayReader,
+  SerialQueue,
   type Turn,
   unexpectedEnd,
+  whenReleased,
   WRITE_SLICE,
 } from '@x/core/internal';
 
@@ -13,6 +17,8 @@ export class UploadReader extends RelayReader {
   readonly #length: number | undefined;
   readonly #termination = new AbortController();
   #stopListening = noop;
+  readonly #done = new Condition();
+  #isDone = false;
   #failed = false;
   #delivered = 0;
 
@@ -40,6 +46,22 @@ export class UploadReader extends RelayReader {
     return this.closeBecause(reason);
   }
 
+  released(options: WaitOptions | undefined): Promise<void> {
+    // A queue of its own makes one signal of the options, for all the steps.
+    return new SerialQueue('upload').run(options, async (turn) => {
+      while (!this.#isDone) await this.#done.wait(turn);
+      await whenReleased(this.source, turn);
+    });
+  }
+
+  protected override async closeSource(): Promise<void> {
+    try {
+      await super.closeSource();
+    } finally {
+      this.#noteDone();
+    }
+  }
+
   protected override closeBecause(reason: unknown): Promise<void> {
     this.#stopListening();
     this.#termination.abort(reason);
@@ -51,6 +73,7 @@ export class UploadReader extends RelayReader {
       return await this.#nextSlice(max, turn);
     } catch (error) {
       this.#failed ||= !turn.signal.aborted;
+      if (!isInterruption(error)) this.#noteDone();
       throw error;
     }
   }
@@ -60,6 +83,11 @@ export class UploadReader extends RelayReader {
     super.keep(bytes);
   }
 
+  #noteDone(): void {
+    this.#isDone = true;
+    this.#done.notify();
+  }
+
   async #nextSlice(max: number, turn: Turn): Promise<Bytes | null> {
     // Lets the client look for an early answer between writes. One more write to a server that has
     // answered and hung up fails the connection, and the answer with it.
@@ -67,6 +95,7 @@ export class UploadReader extends RelayReader {
     const chunk = await this.source.read({ signal: turn.signal, max: Math.min(max, WRITE_SLICE) });
     const length = this.#length;
     if (chunk === null) {
+      this.#noteDone();
       this.#stopListening();
       if (length === undefined || this.#delivered === length) return null;
       throw unexpectedEnd('The upload', length, this.#delivered);
@@ -83,7 +112,7 @@ export class UploadReader extends RelayReader {
     try {
       const next =
         this.#delivered + chunk.length === length ? await this.source.read(turn) : undefined;
-      if (next === null) return;
+      if (next === null) return this.#noteDone();
       if (next) this.source.unread(next);
       const message = `The upload's source is longer than its length of ${length} bytes`;
       throw new LimitError(message, { limit: length, option: 'length' });

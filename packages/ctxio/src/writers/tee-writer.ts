@@ -2,9 +2,9 @@ import type { Bytes, Sink, SinkWriter } from '@x/core';
 import {
   isInterruption,
   noop,
+  prepareWriter,
   SerialWriter,
   type SinkWatcher,
-  toSerialWriter,
   type Turn,
   waitFor,
 } from '@x/core/internal';
@@ -18,7 +18,8 @@ import { checkList } from '../check-list.ts';
  * though one that is stuck gets the last of them only when it has room.
  */
 export function teeWriter(sinks: readonly Sink[]): SinkWriter {
-  return new TeeWriter(checkList('sinks', sinks).map(toSerialWriter));
+  const prepared = checkList('sinks', sinks).map(prepareWriter);
+  return new TeeWriter(prepared.map((take) => take()));
 }
 
 class TeeWriter extends SerialWriter {
@@ -72,7 +73,7 @@ class TeeWriter extends SerialWriter {
       await waitFor(turn, (resolve, reject) => void this.#delivery.then(resolve, reject));
     } catch (error) {
       // That slice has been counted already.
-      if (isInterruption(error)) error.bytesWritten = 0;
+      if (isInterruption(error)) delete error.bytesWritten;
       throw error;
     }
   }

@@ -1,12 +1,14 @@
-import { type Bytes, type SinkWriter, Watchdog } from '@x/core';
-import { SerialWriter, wrongType } from '@x/core/internal';
+import type { Bytes, SinkWriter, Watchdog } from '@x/core';
+import { hasMethods, SerialWriter, wrongType } from '@x/core/internal';
 
 /**
  * A sink that discards its bytes and pushes `watchdog` back at each write. Tee it beside the real
  * sink. Closing it leaves the watchdog running, to cover the real sink's close as well.
  */
 export function watchdogWriter(watchdog: Watchdog): SinkWriter {
-  if (!(watchdog instanceof Watchdog)) throw wrongType('watchdog', 'a Watchdog', watchdog);
+  if (!hasMethods<Watchdog>(Object(watchdog), 'reset', 'stop', 'abort')) {
+    throw wrongType('watchdog', 'a Watchdog', watchdog);
+  }
   return new WatchdogWriter(watchdog);
 }
 

@@ -1,9 +1,19 @@
 import type { Readable } from 'node:stream';
 import { type Bytes, UnexpectedEndError, type WaitOptions } from '@x/core';
-import { Condition, noop, overLimit, SerialReader, type Turn, waitFor } from '@x/core/internal';
+import {
+  Condition,
+  nextTick,
+  noop,
+  overLimit,
+  putBackUnread,
+  SerialReader,
+  type Turn,
+  waitFor,
+} from '@x/core/internal';
 import { PeekReader } from '../reader/peek-reader.ts';
 
 const FINAL_EVENTS = ['end', 'error', 'close'] as const;
+const LARGEST_STEP = 65_536;
 
 /**
  * Shows a stream's next bytes while they stay in its own buffer. What is read is put back in the
@@ -17,6 +27,7 @@ export class SocketTap {
   readonly #wake = (): void => this.#changed.notify();
 
   constructor(socket: Readable, maxPeekBytes: number) {
+    putBackUnread(socket);
     this.#socket = socket;
     this.#maxPeekBytes = maxPeekBytes;
     this.#wasPaused = socket.isPaused() && socket.listenerCount('readable') === 0;
@@ -48,8 +59,9 @@ export class SocketTap {
       const counts = { expected: offset + 1, available: offset };
       throw socket.errored ?? new UnexpectedEndError('The socket closed before its end', counts);
     }
-    // Given a size, `read` answers with fewer bytes only at the end.
-    const buffered = socket.read(Math.max(offset + 1, socket.readableLength)) as Buffer | null;
+    // Given a size, `read` answers with fewer bytes only at the end. Emptied, it would fetch more.
+    const atHand = Math.min(socket.readableLength, limit, offset + LARGEST_STEP);
+    const buffered = socket.read(Math.max(offset + 1, atHand)) as Buffer | null;
     if (buffered === null) return undefined;
     socket.unshift(buffered);
     return buffered.length > offset ? new Uint8Array(buffered.subarray(offset, limit)) : null;
@@ -66,7 +78,7 @@ export class SocketTap {
     socket.off('readable', this.#wake);
     // Only in the next tick does the stream notice that the listener has gone.
     await new Promise<void>((resolve) => {
-      process.nextTick(() => {
+      nextTick(() => {
         if (this.#wasPaused) socket.pause();
         resolve();
       });

@@ -1,6 +1,13 @@
 import type { Needle, ReadableBuf } from '@x/bytebuf';
 import { checkCount, needleBytes } from '@x/bytebuf/internal';
-import { type Bytes, type Source, toReadableStream, toReader, type WaitOptions } from '@x/core';
+import {
+  type Bytes,
+  type Source,
+  type SourceReader,
+  toReadableStream,
+  toReader,
+  type WaitOptions,
+} from '@x/core';
 import {
   checkBytes,
   checkInteger,
@@ -191,6 +198,10 @@ export abstract class ByteReader extends SerialReader {
       return Promise.reject(error);
     }
     return this.queue.run(options, (turn) => this.#repeat(step, turn));
+  }
+
+  protected override innerReaders(): readonly SourceReader[] {
+    return [this.window.feed.source];
   }
 
   protected override pollChunk(max: number): Bytes | null | undefined {

@@ -12,7 +12,7 @@ const QUIET_AFTER = 20;
  * as state and not thrown, so that whatever lies before them can still be parsed.
  */
 export class ChunkFeed {
-  readonly #source: SourceReader;
+  readonly source: SourceReader;
   /** The next chunk is last. */
   readonly #chunks: Bytes[] = [];
   #failure: { readonly error: unknown } | undefined;
@@ -25,7 +25,7 @@ export class ChunkFeed {
   gap = 0;
 
   constructor(source: SourceReader) {
-    this.#source = source;
+    this.source = source;
   }
 
   /** Once `next` has given nothing: whether waiting would be of no use. */
@@ -37,7 +37,7 @@ export class ChunkFeed {
   next(max: number): Bytes | undefined {
     if (this.#chunks.length === 0 && !this.stopped) {
       try {
-        this.#accept(this.#source.tryRead(max));
+        this.#accept(this.source.tryRead(max));
       } catch (error) {
         this.#fail(error);
       }
@@ -72,7 +72,7 @@ export class ChunkFeed {
     }
     const timeout = this.#quiet === 'asked' ? QUIET_AFTER : undefined;
     try {
-      this.#accept(await this.#source.read({ signal, max, timeout }));
+      this.#accept(await this.source.read({ signal, max, timeout }));
     } catch (error) {
       if (signal.aborted && !(error instanceof LostDataError)) throw error;
       if (timeout && error instanceof TimeoutError && error.timeout === timeout)
@@ -96,16 +96,16 @@ export class ChunkFeed {
   /** Puts the chunks back into the source and lets go of it. Counts those it could not take. */
   async handBack(turn: Turn): Promise<number> {
     // A gap cannot be put back, and the bytes before it must not be joined to those after it.
-    if (this.gap === 0) for (const chunk of this.#chunks.splice(0)) this.#source.unread(chunk);
+    if (this.gap === 0) for (const chunk of this.#chunks.splice(0)) this.source.unread(chunk);
     this.#ended = false;
     this.#failure = this.#onDroppedLf = undefined;
     this.#quiet = 'unknown';
-    return (await this.#source.handBack(turn)) + totalLength(this.#chunks);
+    return (await this.source.handBack(turn)) + totalLength(this.#chunks);
   }
 
   close(): Promise<void> {
     this.#chunks.length = 0;
-    return this.#source.close();
+    return this.source.close();
   }
 
   #accept(chunk: Bytes | null | undefined): void {

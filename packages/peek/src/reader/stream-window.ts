@@ -1,6 +1,6 @@
 import { ReadableBuf } from '@x/bytebuf/internal';
 import type { Bytes } from '@x/core';
-import { closedError } from '@x/core/internal';
+import { closedError, detachedError } from '@x/core/internal';
 import { LostDataError } from '../lost-data-error.ts';
 import { LF } from '../text/line-ends.ts';
 import type { ChunkFeed } from './chunk-feed.ts';
@@ -161,10 +161,12 @@ export class StreamWindow extends ReadableBuf {
 
   protected override checkOpen(): void {
     if (this.#closed) throw closedError('reader');
+    super.checkOpen();
   }
 
   /** Adds at least a byte, and copies only until the window holds `wanted`. */
   #extend(wanted: number, max: number): boolean {
+    if (this.#used > this.#chunk.length) throw detachedError('A chunk');
     if (this.#used === this.#chunk.length) {
       const next = this.feed.next(max);
       if (!next) return false;
