@@ -95,3 +95,9 @@ describe('teeWriter', () => {
     expect(() => teeWriter([{} as never])).toThrow(/^sink must be/);
   });
 });
+
+it('lets a copy count all its bytes when it is cancelled while a sink catches up', async () => {
+  const tee = teeWriter([new ScriptedSink().stall().asNodeStream()]);
+  const copying = copy([new Uint8Array(65_536), new Uint8Array(65_536)], tee, { timeout: 20 });
+  await expect(copying).rejects.toMatchObject({ bytesWritten: 131_072 });
+});

@@ -1,0 +1,227 @@
+import { ByteBuf } from '@x/bytebuf';
+import { toReader } from '@x/core';
+import { abortableReader, copy, limitReader, readAll, timedReader } from '@x/ctxio';
+import { LookAheadBuffer, PeekReader } from '@x/peek';
+import { peekSocket } from '@x/peek/node';
+import {
+  digestOf,
+  joined,
+  listenerCounts,
+  rejectionOf,
+  seededBytes,
+  textOf,
+  turns,
+  utf8,
+} from '@x/testing';
+import { FormData, Minipass } from '@x/testing/streams';
+import { Throttle } from '@x/throttle';
+import { once } from 'node:events';
+import { PassThrough, Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { describe, expect, it } from 'vitest';
+
+const LINES = Buffer.from('0123456\n'.repeat(8_192));
+
+/** Each makes a step that consumes a little of a stream, and takes more than that to do so. */
+const nibblers = {
+  'a throttled reader'(stream) {
+    const reader = new Throttle({ bytesPerSecond: 2e5, burst: 200 }).reader(stream);
+    return () => reader.read();
+  },
+  'a line and then limitReader'(stream) {
+    const reader = new PeekReader(stream);
+    return async () => {
+      const line = await reader.readLineBytes();
+      return line && joined([line, utf8('\n'), await readAll(limitReader(reader, 200))]);
+    };
+  },
+  'a read that is mostly unread'(stream) {
+    return async () => {
+      const chunk = await toReader(stream).read();
+      if (chunk) toReader(stream).unread(chunk.subarray(200));
+      return chunk && chunk.subarray(0, 200);
+    };
+  },
+  'a copy that is resumed after its limit'(stream) {
+    return async () => {
+      const buf = new ByteBuf();
+      await copy(stream, buf, { maxBytes: 200, preventCancel: true }).catch(() => {});
+      return buf.readableBytes > 0 ? buf.toBytes() : null;
+    };
+  },
+  'fills of a buffer'(stream) {
+    return async () => {
+      const buf = new ByteBuf();
+      return (await buf.fillFrom(stream, { max: 200 })) > 0 ? buf.toBytes() : null;
+    };
+  },
+  'a timed reader'(stream) {
+    const reader = timedReader(stream, { blockSize: 200 });
+    return () => reader.read();
+  },
+  'a look-ahead buffer'(stream) {
+    const window = new LookAheadBuffer(stream, 1_000);
+    return async () => {
+      const bytes = (await window.peek(200)).slice();
+      window.consume(bytes.length);
+      return bytes.length > 0 ? bytes : null;
+    };
+  },
+};
+
+/** As a socket under a fast sender: whenever it is asked, a full chunk soon comes. */
+function endless() {
+  let fetched = 0;
+  const stream = new Readable({
+    highWaterMark: 16_384,
+    read() {
+      fetched += LINES.length;
+      process.nextTick(() => this.push(LINES));
+    },
+  });
+  return { stream, fetched: () => fetched };
+}
+
+describe.each(Object.entries(nibblers))('%s', (_, nibbler) => {
+  it('takes no more than back-pressure allows', async () => {
+    const { stream, fetched } = endless();
+    const step = nibbler(stream);
+    let consumed = 0;
+    for (let i = 0; i < 100; i++, await turns()) consumed += (await step()).length;
+    expect(fetched() - consumed).toBeLessThanOrEqual(4 * LINES.length);
+  });
+
+  it("shows each byte once to a 'data' listener, and lets none flow past", async () => {
+    const bytes = LINES.subarray(0, 10_000);
+    const stream = new PassThrough();
+    const [seen, read]: Uint8Array[][] = [[], []];
+    stream.on('data', (chunk) => seen.push(chunk));
+    const step = nibbler(stream);
+    const first = step();
+    for (let at = 0; at < bytes.length; at += 2_500) stream.write(bytes.subarray(at, at + 2_500));
+    stream.end();
+    for (let piece = await first; piece; piece = await step(), await turns()) read.push(piece);
+    expect([digestOf(joined(seen)), digestOf(joined(read))]).toEqual([
+      digestOf(bytes),
+      digestOf(bytes),
+    ]);
+  });
+});
+
+it.each([
+  [
+    'handBack',
+    (stream) => new PeekReader(stream),
+    async (reader) => (await reader.readLine(), reader.handBack()),
+  ],
+  ['peekSocket', (stream) => stream, (stream) => peekSocket(stream, 10)],
+])('a stream does not grow under %s in a loop', async (_, wrap, step) => {
+  const { stream, fetched } = endless();
+  const wrapped = wrap(stream);
+  for (let i = 0; i < 100; i++, await turns()) await step(wrapped);
+  expect(fetched()).toBeLessThanOrEqual(4 * LINES.length);
+});
+
+describe("a 'data' listener that has seen bytes", () => {
+  async function looked() {
+    const stream = new PassThrough();
+    const seen: string[] = [];
+    const listener = (chunk) => seen.push(String(chunk));
+    const reader = new PeekReader(stream.on('data', listener));
+    const line = reader.readLine();
+    stream.write('head\nbody');
+    await line;
+    return { stream, reader, seen, listener };
+  }
+
+  it('does not get them again after handBack, while a new consumer does', async () => {
+    const { stream, reader, seen, listener } = await looked();
+    expect(await reader.handBack()).toBe(0);
+    expect(await text(stream.end('!'))).toBe('body!');
+    expect(seen.join('')).toBe('head\nbody!');
+    expect(stream.off('data', listener).listenerCount('data')).toBe(0);
+  });
+
+  it.each([
+    ['a pipe', (stream) => text(stream.pipe(new PassThrough())), 'dy!'],
+    ['a loop', text, 'dy!'],
+    ['resume', (stream) => once(stream.resume(), 'end'), []],
+  ])('leaves the rest of a stopped call for %s', async (_, consume, rest) => {
+    const { stream, reader, seen } = await looked();
+    await readAll(limitReader(reader, 2));
+    await turns(2);
+    expect(await consume(stream.end('!'))).toEqual(rest);
+    expect(seen.join('')).toBe('head\nbody!');
+    expect(listenerCounts(stream).newListener).toBeUndefined();
+  });
+
+  it('does not take the rest after an abort', async () => {
+    const stream = new PassThrough().on('data', () => {});
+    const controller = new AbortController();
+    const reading = rejectionOf(abortableReader(stream, controller.signal).read());
+    controller.abort();
+    await reading;
+    await turns(2);
+    stream.end('rest');
+    await turns(2);
+    expect(textOf(await readAll(stream))).toBe('rest');
+  });
+});
+
+it('keeps and counts the bytes that a failed stream would ignore', async () => {
+  const failure = new Error('broken');
+  let broken = false;
+  const stream = new Readable({
+    autoDestroy: false,
+    read() {
+      if (broken) throw failure;
+    },
+  });
+  stream.push('head\nbody');
+  const reader = new PeekReader(stream);
+  await reader.readLine();
+  broken = true;
+  stream.push('');
+  stream.read(0);
+  await turns();
+  expect([stream.errored, await reader.handBack()]).toEqual([failure, 4]);
+  expect(textOf(await toReader(stream).read())).toBe('body');
+  await expect(toReader(stream).read()).rejects.toBe(failure);
+});
+
+it('shows peekSocket what a reader had taken', async () => {
+  const stream = new PassThrough();
+  stream.write('abc');
+  toReader(stream).unread((await toReader(stream).read())!);
+  expect(textOf(await peekSocket(stream, 3))).toBe('abc');
+});
+
+it('loses nothing of a stream with a handle that pushes at once', async () => {
+  const chunks = [seededBytes(65_536), seededBytes(100), null];
+  const stream = new Readable({ read: () => void stream.push(chunks.shift()) });
+  expect(await readAll(Object.assign(stream, { _handle: {} }))).toHaveLength(65_636);
+});
+
+it('reads a form as pipeline does', async () => {
+  const formOf = () => {
+    const form = new FormData();
+    form.setBoundary('boundary');
+    form.append('name', 'value');
+    form.append('file', Readable.from([LINES, LINES]), 'file.txt');
+    form.append('last', Buffer.from('bytes'));
+    return form;
+  };
+  const piped = new PassThrough();
+  const [expected] = await Promise.all([text(piped), pipeline(formOf(), piped)]);
+  expect(textOf(await readAll(formOf())) === expected).toBe(true);
+});
+
+it("takes no 'end' for clean that came after an error", async () => {
+  const [stream, failure] = [new Minipass(), new Error('a file is missing')];
+  const reader = toReader(stream);
+  stream.write('a');
+  stream.emit('error', failure);
+  stream.end();
+  await expect(readAll(reader)).rejects.toBe(failure);
+});
