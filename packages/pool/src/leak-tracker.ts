@@ -1,3 +1,4 @@
+import { bindContext } from '@x/core/internal';
 import type { PooledBlock } from './size-classes.ts';
 
 /** What released memory is filled with. */
@@ -27,7 +28,7 @@ export class LeakTracker {
   readonly #registry: FinalizationRegistry<Leak>;
 
   constructor(onLeak: (leak: Leak) => void = warn) {
-    this.#registry = new FinalizationRegistry(onLeak);
+    this.#registry = new FinalizationRegistry(bindContext(onLeak));
   }
 
   unreleased(): Leak[] {
@@ -53,6 +54,6 @@ export class LeakTracker {
   recycled(block: PooledBlock): void {
     this.#unreleased.delete(this.#byBlock.get(block)!);
     this.#registry.unregister(block);
-    if (block.intact) block.bytes.fill(POISON);
+    block.fill(POISON);
   }
 }

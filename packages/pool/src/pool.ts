@@ -17,6 +17,11 @@ export interface PoolOptions {
   maxPooledSize?: number | undefined;
   /** The most bytes that are kept for reuse. Default 32 MiB. */
   maxCachedBytes?: number | undefined;
+  /**
+   * Fills memory with zeros as it goes back, also what a buffer leaves behind when it grows and what
+   * is too large to be kept. Default false.
+   */
+  wipe?: boolean | undefined;
   /** Tracks leaks and fills released memory with `0xDD`. Slow: for tests. Default false. */
   debug?: boolean | undefined;
   /**
@@ -68,7 +73,8 @@ export class Pool {
   constructor(options: PoolOptions = {}) {
     checkOptions(options);
     const { initialSize = 256, maxPooledSize = 4 << 20, maxCachedBytes = 32 << 20 } = options;
-    const { debug, onLeak } = options;
+    const { wipe, debug, onLeak } = options;
+    const wipes = checkFlag('wipe', wipe);
     checkCallback('onLeak', onLeak);
     const tracker = checkFlag('debug', debug) ? new LeakTracker(onLeak) : undefined;
     this.#tracker = tracker;
@@ -76,7 +82,8 @@ export class Pool {
     this.#classes = new SizeClasses(
       checkInteger('maxPooledSize', maxPooledSize, SMALLEST_CLASS, LARGEST_CLASS),
       checkLimit('maxCachedBytes', maxCachedBytes),
-      tracker && ((block) => tracker.recycled(block)),
+      // Debug mode overwrites all of a block too.
+      tracker ? (block) => tracker.recycled(block) : wipes ? (block) => block.fill(0) : undefined,
     );
   }
 

@@ -7,7 +7,7 @@ export const SMALLEST_CLASS: number = 1 << SMALLEST_BITS;
 /** No class can be larger than this. */
 export const LARGEST_CLASS: number = 2 ** 30;
 
-/** What debug mode does with a block that comes back. */
+/** What wiping or debug mode does with a block that comes back. */
 export type OnRecycle = (block: PooledBlock) => void;
 
 /** The free blocks of one size. A stack, as the last one used is the likeliest to be in a cache. */
@@ -45,6 +45,11 @@ export class PooledBlock extends Block {
   /** Whether the memory is still here, and has not been transferred to a worker or a stream. */
   get intact(): boolean {
     return this.bytes.length > 0;
+  }
+
+  /** Overwrites all of the memory, if it is still here. */
+  fill(byte: number): void {
+    if (this.intact) this.bytes.fill(byte);
   }
 
   /** Makes `lent` the first `length` bytes. */

@@ -1,5 +1,6 @@
 import { type Leak, Pool } from '@x/pool';
 import { turns, until } from '@x/testing';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { expect, it, onTestFinished, vi } from 'vitest';
 
 function forgetsItsBuffer(pool: Pool): void {
@@ -23,6 +24,16 @@ it('reports a collected buffer with the stack that acquired it, and nothing that
   expect(leaks).toEqual([{ size: 128, stack: expect.stringContaining('forgetsItsBuffer') }]);
   held.release();
   expect(pool.leaks()).toEqual(leaks);
+});
+
+it('reports a leak in the async context in which the pool was made', async () => {
+  const storage = new AsyncLocalStorage<string>();
+  const stores: unknown[] = [];
+  const onLeak = () => stores.push(storage.getStore());
+  const pool = storage.run('maker', () => new Pool({ debug: true, onLeak }));
+  storage.run('user', () => forgetsItsBuffer(pool));
+  await collectUntil(() => stores.length > 0);
+  expect([stores, pool.leaks().length]).toEqual([['maker'], 1]);
 });
 
 it('warns of a leak by default', async () => {
