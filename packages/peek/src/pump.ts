@@ -1,5 +1,5 @@
-import { DecodeError, UnexpectedEndError } from '@x/core';
-import { wrongType } from '@x/core/internal';
+import { DecodeError, UnexpectedEndError, type WaitOptions } from '@x/core';
+import { Breather, noop, waitFor, wrongType } from '@x/core/internal';
 
 /** Takes one token at a time, such as an encoder or a builder of values. */
 export interface TokenSink<Token> {
@@ -14,25 +14,117 @@ export interface TokenSink<Token> {
  * @throws UnexpectedEndError if the source is done before the sink.
  * @throws DecodeError if the sink is done before the source, whose iterator is then closed.
  */
-export function pump<Token>(source: Iterable<Token>, sink: TokenSink<Token>): number {
-  if (typeof source?.[Symbol.iterator] !== 'function') {
-    throw wrongType('source', 'a synchronous iterable of tokens', source);
+export function pump<Token>(source: Iterable<Token>, sink: TokenSink<Token>): number;
+/**
+ * The same for an async source, such as a generator over a `PeekReader`. Cancelling loses no token
+ * and closes nothing: a call with the same source and sink goes on from there, and counts all.
+ */
+export function pump<Token>(
+  source: AsyncIterable<Token>,
+  sink: TokenSink<Token>,
+  options?: WaitOptions,
+): Promise<number>;
+export function pump<Token>(
+  source: Iterable<Token> | AsyncIterable<Token>,
+  sink: TokenSink<Token>,
+  options?: WaitOptions,
+): number | Promise<number> {
+  if (isIterable(source)) {
+    const stepper = new Stepper(sink);
+    for (const token of source) stepper.step(token);
+    return stepper.finish();
   }
-  if (typeof sink?.step !== 'function') {
-    throw wrongType('sink', 'an object with a step method', sink);
-  }
-  let count = 0;
-  let sinkDone = false;
-  for (const token of source) {
-    if (sinkDone) {
-      const message = `The sink was done after ${count} tokens, but the source has more`;
-      throw new DecodeError(message, { offset: count });
+  if (typeof source?.[Symbol.asyncIterator] === 'function') return pumpAsync(source, sink, options);
+  throw wrongType('source', 'an iterable or async iterable of tokens', source);
+}
+
+function isIterable<Token>(source: object): source is Iterable<Token> {
+  return typeof (source as Partial<Iterable<Token>> | null)?.[Symbol.iterator] === 'function';
+}
+
+/** Counts a sink's tokens, and holds it to being done along with their source. */
+class Stepper<Token> {
+  readonly sink: TokenSink<Token>;
+  #count = 0;
+  #done = false;
+
+  constructor(sink: TokenSink<Token>) {
+    if (typeof sink?.step !== 'function') {
+      throw wrongType('sink', 'an object with a step method', sink);
     }
-    sinkDone = sink.step(token);
-    if (typeof sinkDone !== 'boolean') throw wrongType("sink.step's result", 'a boolean', sinkDone);
-    count++;
+    this.sink = sink;
   }
-  if (sinkDone) return count;
-  const message = `The source was done after ${count} tokens, but the sink needs more`;
-  throw new UnexpectedEndError(message, { expected: count + 1, available: count });
+
+  step(token: Token): void {
+    if (this.#done) {
+      const message = `The sink was done after ${this.#count} tokens, but the source has more`;
+      throw new DecodeError(message, { offset: this.#count });
+    }
+    const done = this.sink.step(token);
+    if (typeof done !== 'boolean') throw wrongType("sink.step's result", 'a boolean', done);
+    this.#done = done;
+    this.#count++;
+  }
+
+  finish(): number {
+    const count = this.#count;
+    if (this.#done) return count;
+    const message = `The source was done after ${count} tokens, but the sink needs more`;
+    throw new UnexpectedEndError(message, { expected: count + 1, available: count });
+  }
+}
+
+/** How far an async pump has got. */
+interface Progress<Token> {
+  readonly iterator: AsyncIterator<Token>;
+  readonly stepper: Stepper<Token>;
+  /** A `next()` cannot be recalled, so its result is kept. */
+  next: Promise<IteratorResult<Token>> | undefined;
+}
+
+const cancelledPumps = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+function pumpAsync<Token>(
+  source: AsyncIterable<Token>,
+  sink: TokenSink<Token>,
+  options: WaitOptions | undefined,
+): Promise<number> {
+  return waitFor<number>(options, (resolve, reject) => {
+    const before = cancelledPumps.get(source) as Progress<Token> | undefined;
+    const progress: Progress<Token> = {
+      stepper: before && before.stepper.sink === sink ? before.stepper : new Stepper(sink),
+      iterator: before?.iterator ?? source[Symbol.asyncIterator](),
+      next: before?.next,
+    };
+    cancelledPumps.delete(source);
+    let cancelled = false;
+    stepAll(progress, () => cancelled).then(resolve, reject);
+    return () => {
+      cancelled = true;
+      cancelledPumps.set(source, progress);
+    };
+  });
+}
+
+/** Once it is cancelled it leaves `progress` alone, and its result means nothing. */
+async function stepAll<Token>(
+  progress: Progress<Token>,
+  isCancelled: () => boolean,
+): Promise<number> {
+  const { iterator, stepper } = progress;
+  const breather = new Breather();
+  while (!isCancelled()) {
+    const result = await (progress.next ??= iterator.next());
+    if (isCancelled()) break;
+    if (result.done) return stepper.finish();
+    progress.next = undefined;
+    try {
+      stepper.step(result.value);
+    } catch (error) {
+      await (async () => iterator.return?.())().catch(noop);
+      throw error;
+    }
+    if (breather.due) await breather.breathe();
+  }
+  return 0;
 }

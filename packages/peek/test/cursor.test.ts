@@ -97,10 +97,10 @@ describe('pump', () => {
     expect([seen.length, tokens.next().done]).toEqual([2, true]);
   });
 
-  it('refuses a source or a sink that is not synchronous', () => {
+  it('refuses a source that is not iterable, and a sink that is not synchronous', () => {
     const sink = { step: async () => true };
     expect(() => pump([1], sink as never)).toThrow(/result must be a boolean/);
-    expect(() => pump(new ReadableStream() as never, brackets())).toThrow(/source must be/);
+    expect(() => pump({} as never, brackets())).toThrow(/source must be/);
     expect(() => pump([1], undefined as never)).toThrow(/sink must be/);
   });
 });
