@@ -1,11 +1,12 @@
 import type { PathLike } from 'node:fs';
-import { type FileHandle, open } from 'node:fs/promises';
-import { hasMethods, noop, throwIfCancelled, waitFor, wrongType } from '@x/core/internal';
+import { type FileHandle, open, stat } from 'node:fs/promises';
+import { hasMethods, noop, now, throwIfCancelled, waitFor, wrongType } from '@x/core/internal';
 import { SMALL_CACHE_BYTES } from '../shared/store/block-cache.ts';
 import { BLOCK_SIZE } from '../shared/store/blocks.ts';
 import { checkSharedSourceOptions, type SharedSourceOptions } from '../shared/store/open-store.ts';
 import { type Positional, PositionalStore } from '../shared/store/positional-store.ts';
 import { SharedSource } from '../shared/shared-source.ts';
+import { PipeReader } from './pipe-reader.ts';
 
 /** Options of {@link openShared}. */
 export interface OpenSharedOptions extends SharedSourceOptions {
@@ -33,18 +34,42 @@ export async function openShared(
 ): Promise<SharedSource> {
   checkSharedSourceOptions(options);
   throwIfCancelled(options);
-  const opening = openFile(file, options);
-  return waitFor<SharedSource>(options, (resolve, reject) => {
+  if (!isPath(file) && !(file && hasMethods<FileHandle>(file, 'read', 'stat', 'close'))) {
+    throw wrongType('file', 'a path, file URL or FileHandle', file);
+  }
+  const startedAt = now();
+  const opening = openPipe(file).then(async (pipe) => pipe ?? openFile(file, options));
+  const opened = await waitFor<SharedSource | PipeReader>(options, (resolve, reject) => {
     opening.then(resolve, reject);
-    return () => void opening.then((shared) => shared.close()).catch(noop);
+    return () => void opening.then((late) => late.close()).catch(noop);
   });
+  if (opened instanceof SharedSource) return opened;
+  try {
+    await opened.awaitWriter(options, startedAt);
+    return new SharedSource(opened, options);
+  } catch (error) {
+    await opened.close();
+    throw error;
+  }
+}
+
+/** `undefined` for what is left to `openFile`, which reports any error too. */
+async function openPipe(file: PathLike | FileHandle): Promise<PipeReader | undefined> {
+  // `PipeReader` depends on when Linux reports the end of a pipe.
+  if (process.platform !== 'linux') return undefined;
+  try {
+    const stats = await (isPath(file) ? stat(file) : file.stat());
+    return stats.isFIFO() ? await PipeReader.open(file) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 async function openFile(
   file: PathLike | FileHandle,
   options: OpenSharedOptions,
 ): Promise<SharedSource> {
-  const handle = await handleOf(file);
+  const handle = isPath(file) ? await open(file) : file;
   try {
     const stats = await handle.stat();
     // For the system's own error, now and not at the first read.
@@ -66,8 +91,6 @@ async function openFile(
   }
 }
 
-async function handleOf(file: PathLike | FileHandle): Promise<FileHandle> {
-  if (typeof file === 'string' || file instanceof URL || Buffer.isBuffer(file)) return open(file);
-  if (file && hasMethods<FileHandle>(file, 'read', 'stat', 'close')) return file;
-  throw wrongType('file', 'a path, file URL or FileHandle', file);
+function isPath(file: PathLike | FileHandle): file is PathLike {
+  return typeof file === 'string' || file instanceof URL || Buffer.isBuffer(file);
 }

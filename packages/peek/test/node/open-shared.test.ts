@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFile, open, truncate, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { AbortError, TimeoutError, UnexpectedEndError } from '@x/peek';
 import { openShared } from '@x/peek/node';
-import { temporaryFolder, textOf, until } from '@x/testing';
+import { digestOf, isPending, seededBytes, temporaryFolder, textOf, until } from '@x/testing';
 import { describe, expect, it } from 'vitest';
 import { onLinux, openFilesIn, temporaryFile } from '../shared/fixtures.ts';
 
@@ -65,11 +65,71 @@ describe.runIf(onLinux)('openShared on Linux', () => {
     expect(await status.textReader().readLine()).toMatch(/^Name:/);
   });
 
-  it('gives up on a pipe with no writer, and closes it should one come', async () => {
+  it('gives up on a pipe with no writer, and leaves nothing open', async () => {
     const path = await namedPipe();
     await expect(openShared(path, { timeout: 5 })).rejects.toThrow(TimeoutError);
-    await (await open(path, 'w')).close();
+    await expect(openShared(path, { signal: AbortSignal.timeout(30) })).rejects.toThrow(
+      TimeoutError,
+    );
     await until(() => openFilesIn(dirname(path)).length === 0);
+  });
+
+  it('lets the process use files and exit, after waits for writers and for their bytes', async () => {
+    const [lonely, silent] = [await namedPipe(), await namedPipe()];
+    const writer = await open(silent, 'r+');
+    const program = `
+      import { open, stat } from 'node:fs/promises';
+      import { openShared } from ${JSON.stringify(new URL('../../dist/node.js', import.meta.url))};
+      const [lonely, silent] = process.argv.slice(1);
+      const note = (error) => console.log(error.code);
+      for (let i = 0; i < 5; i++) {
+        await openShared(lonely, { timeout: 20 }).catch(note);
+        for (const file of [silent, await open(silent)]) {
+          const shared = await openShared(file);
+          await shared.size({ timeout: 5 }).catch(note);
+          await shared.close();
+        }
+      }
+      await openShared(silent);
+      console.log((await stat(lonely)).isFIFO());`;
+    const { stdout, status } = spawnSync(
+      process.execPath,
+      ['--input-type=module', '-e', program, lonely, silent],
+      { encoding: 'utf8', timeout: 40_000, killSignal: 'SIGKILL' },
+    );
+    await writer.close();
+    expect([stdout, status]).toEqual([`${'ERR_TIMEOUT\n'.repeat(15)}true\n`, 0]);
+  });
+
+  it('opens once a writer has, and loses nothing to a read that timed out', async () => {
+    const path = await namedPipe();
+    const opening = openShared(path);
+    expect(await isPending(opening)).toBe(true);
+    const writer = await open(path, 'w');
+    await using shared = await opening;
+    await expect(shared.isEmpty({ timeout: 5 })).rejects.toThrow(TimeoutError);
+    const bytes = seededBytes(300_000);
+    const writing = writer.writeFile(bytes).then(() => writer.close());
+    expect(digestOf(await shared.readAll())).toBe(digestOf(bytes));
+    await writing;
+  });
+
+  it.each([0, 3, 300_000])('reads a writer that sends %i bytes and goes at once', async (size) => {
+    const path = await namedPipe();
+    const bytes = seededBytes(size);
+    const writing = writeFile(path, bytes);
+    await using shared = await openShared(path);
+    expect(digestOf(await shared.readAll())).toBe(digestOf(bytes));
+    await writing;
+  });
+
+  it.each(['', 'abc'])('reads the handle of a pipe whose writer left %j', async (sent) => {
+    const path = await namedPipe();
+    const [handle] = await Promise.all([open(path), writeFile(path, sent)]);
+    const shared = await openShared(handle);
+    expect(textOf(await shared.readAll())).toBe(sent);
+    await shared.close();
+    expect([handle.fd, openFilesIn(path)]).toEqual([-1, []]);
   });
 
   it.each(['', 'abc'])('leaves no descriptor of a file that holds "%s"', async (content) => {
