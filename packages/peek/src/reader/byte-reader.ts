@@ -168,7 +168,10 @@ export abstract class ByteReader extends SerialReader {
 
   /** Whether a step may run now, ahead of no other call. Throws if the reader is closed. */
   protected mayTry(): boolean {
-    if (this.queue.idle) return true;
+    if (this.queue.idle) {
+      this.#withoutBreaks();
+      return true;
+    }
     this.queue.throwIfClosed();
     return false;
   }
@@ -185,8 +188,15 @@ export abstract class ByteReader extends SerialReader {
   ): T | Promise<T> {
     try {
       throwIfCancelled(options);
-      const result = this.queue.idle ? step() : undefined;
-      if (result !== undefined) return result;
+      if (this.queue.idle) {
+        const { feed } = this.window;
+        feed.takesBreaks = true;
+        // A signal outlives its call, so its timer is owed a turn in a series of short calls too. A
+        // timeout must not run out in a break before the source has been asked.
+        if (options?.signal === undefined || options.timeout !== undefined) feed.postponeBreak();
+        const result = step();
+        if (result !== undefined) return result;
+      }
     } catch (error) {
       return Promise.reject(error);
     }
@@ -194,6 +204,7 @@ export abstract class ByteReader extends SerialReader {
   }
 
   protected override pollChunk(max: number): Bytes | null | undefined {
+    this.#withoutBreaks();
     return this.window.takeUpTo(max);
   }
 
@@ -217,6 +228,7 @@ export abstract class ByteReader extends SerialReader {
   }
 
   async #repeat<T>(step: () => T | undefined, turn: Turn, max?: number): Promise<T> {
+    this.window.feed.takesBreaks = true;
     for (;;) {
       const result = step();
       if (result !== undefined) return result;
@@ -224,6 +236,13 @@ export abstract class ByteReader extends SerialReader {
       await this.window.feed.wait(turn, max);
       throwIfCancelled(turn);
     }
+  }
+
+  /** For a call that cannot wait, and is to get whatever is at hand. */
+  #withoutBreaks(): void {
+    const { feed } = this.window;
+    feed.takesBreaks = false;
+    feed.postponeBreak();
   }
 
   #checkLength(length: number): number {

@@ -1,9 +1,8 @@
 import { type Bytes, type SourceReader, TimeoutError } from '@x/core';
-import { nextTask, totalLength, type Turn } from '@x/core/internal';
+import { Breather, isPassedThrough, now, totalLength, type Turn } from '@x/core/internal';
 import { LostDataError } from '../lost-data-error.ts';
-import { LF } from '../text/line-ends.ts';
+import type { LateLf } from './late-lf.ts';
 
-const CHUNKS_BETWEEN_BREAKS = 256;
 /** The milliseconds without a byte after which a source counts as quiet. */
 const QUIET_AFTER = 20;
 
@@ -17,12 +16,20 @@ export class ChunkFeed {
   readonly #chunks: Bytes[] = [];
   #failure: { readonly error: unknown } | undefined;
   #ended = false;
-  #discarded = 0;
-  #breakDue = false;
-  #quiet: 'unknown' | 'asked' | 'yes' = 'unknown';
-  #onDroppedLf: (() => void) | undefined;
+  /** What reported the last gap, if no byte has come since. */
+  #gapError: LostDataError | undefined;
+  #breather: Breather | undefined;
+  /** When the source will count as quiet, unless a byte comes first. */
+  #quietAt: number | undefined;
+  #awaitsQuiet = false;
+  #lateLf: LateLf | undefined;
   /** The size of the gap that comes next, or 0. */
   gap = 0;
+  /**
+   * Whether `next` gives nothing now and then, for `wait` to let timers run. A source that is always
+   * ready would otherwise starve them. The clock is read for each chunk, never within one.
+   */
+  takesBreaks = false;
 
   constructor(source: SourceReader) {
     this.#source = source;
@@ -35,9 +42,12 @@ export class ChunkFeed {
 
   /** The next chunk, if there is one at hand. `max` bounds what is taken from the source. */
   next(max: number): Bytes | undefined {
-    if (this.#chunks.length === 0 && !this.stopped) {
+    while (this.#chunks.length === 0 && !this.stopped) {
+      if (this.takesBreaks && (this.#breather ??= new Breather()).due) break;
       try {
-        this.#accept(this.#source.tryRead(max));
+        const chunk = this.#source.tryRead(this.#upToLateLf(max));
+        if (chunk === undefined) break;
+        this.#accept(chunk);
       } catch (error) {
         this.#fail(error);
       }
@@ -45,39 +55,41 @@ export class ChunkFeed {
     return this.#chunks.pop();
   }
 
+  /** Counts the time to the next break afresh, from when the source is next asked. */
+  postponeBreak(): void {
+    this.#breather = undefined;
+  }
+
   /**
-   * Asked for each chunk by a step that discards them, which no limit bounds. If true, the step is
-   * to give `undefined`, so that a source that is always ready does not starve its timeout.
+   * Once `next` has given nothing: whether the source has paused. That time adds up over calls. If
+   * it has not, `wait` returns when it has.
    */
-  needsBreak(): boolean {
-    return (this.#breakDue = ++this.#discarded % CHUNKS_BETWEEN_BREAKS === 0);
-  }
-
-  /** Once `next` has given nothing: whether the source has paused. If not, `wait` finds that out. */
   isQuiet(): boolean {
-    if (this.#quiet === 'unknown') this.#quiet = 'asked';
-    return this.#quiet === 'yes';
+    const time = now();
+    this.#awaitsQuiet = time < (this.#quietAt ??= time + QUIET_AFTER);
+    return !this.#awaitsQuiet;
   }
 
-  /** Drops the source's next byte if that is an LF, and then calls `onDropped`. */
-  dropNextLf(onDropped: () => void): void {
-    if (this.gap === 0) this.#onDroppedLf = onDropped;
+  /** Hides `lateLf` if it comes next, starting with the bytes that are in the feed. */
+  expect(lateLf: LateLf): void {
+    if (this.#ended || this.gap > 0) return;
+    this.#giveUpLateLf();
+    this.#lateLf = lateLf;
+    for (const chunk of this.#chunks.splice(0).reverse()) this.#accept(chunk);
   }
 
   /** Waits until there is a chunk or the feed has stopped, or else takes the break that is due. */
   async wait({ signal }: Turn, max: number = Infinity): Promise<void> {
-    if (this.#breakDue) {
-      this.#breakDue = false;
-      return nextTask();
-    }
-    const timeout = this.#quiet === 'asked' ? QUIET_AFTER : undefined;
+    if (this.#breather?.due) return this.#breather.breathe();
+    const timeout = this.#awaitsQuiet ? Math.max(this.#quietAt! - now(), 0) : undefined;
+    this.#awaitsQuiet = false;
     try {
-      this.#accept(await this.#source.read({ signal, max, timeout }));
+      this.#accept(await this.#source.read({ signal, max: this.#upToLateLf(max), timeout }));
     } catch (error) {
       if (signal.aborted && !(error instanceof LostDataError)) throw error;
-      if (timeout && error instanceof TimeoutError && error.timeout === timeout)
-        this.#quiet = 'yes';
-      else this.#fail(error);
+      const fellQuiet =
+        timeout !== undefined && error instanceof TimeoutError && error.timeout === timeout;
+      if (!fellQuiet) this.#fail(error);
     }
   }
 
@@ -95,11 +107,16 @@ export class ChunkFeed {
 
   /** Puts the chunks back into the source and lets go of it. Counts those it could not take. */
   async handBack(turn: Turn): Promise<number> {
+    const lateLf = this.#lateLf;
+    if (lateLf) {
+      if (lateLf.undecided) this.#source.unread(lateLf.undecided);
+      lateLf.undecided = undefined;
+      lateLf.ahead += totalLength(this.#chunks);
+    }
     // A gap cannot be put back, and the bytes before it must not be joined to those after it.
     if (this.gap === 0) for (const chunk of this.#chunks.splice(0)) this.#source.unread(chunk);
     this.#ended = false;
-    this.#failure = this.#onDroppedLf = undefined;
-    this.#quiet = 'unknown';
+    this.#failure = undefined;
     return (await this.#source.handBack(turn)) + totalLength(this.#chunks);
   }
 
@@ -108,25 +125,44 @@ export class ChunkFeed {
     return this.#source.close();
   }
 
-  #accept(chunk: Bytes | null | undefined): void {
-    if (chunk === null) this.#ended = true;
-    if (!chunk) return;
-    const onDroppedLf = this.#onDroppedLf;
-    this.#onDroppedLf = undefined;
-    this.#quiet = 'unknown';
-    if (onDroppedLf && chunk[0] === LF) {
-      onDroppedLf();
-      if (chunk.length === 1) return;
-      chunk = chunk.subarray(1);
+  #upToLateLf(max: number): number {
+    return this.#lateLf?.ahead ? Math.min(max, this.#lateLf.ahead) : max;
+  }
+
+  #accept(chunk: Bytes | null): void {
+    if (chunk === null) {
+      this.#ended = true;
+      return this.#giveUpLateLf();
+    }
+    this.#quietAt = this.#gapError = undefined;
+    this.#awaitsQuiet = false;
+    const lateLf = this.#lateLf;
+    if (lateLf?.ahead) lateLf.ahead -= chunk.length;
+    else if (lateLf) {
+      const shown = lateLf.decide(chunk);
+      if (!shown) return;
+      this.#lateLf = undefined;
+      chunk = shown;
     }
     // Bytes that were unread during the wait stay in front.
-    this.#chunks.unshift(chunk);
+    if (chunk.length > 0) this.#chunks.unshift(chunk);
   }
 
   #fail(error: unknown): void {
-    if (error instanceof LostDataError && error.lost > 0) {
-      this.gap = error.lost;
-      this.#onDroppedLf = undefined;
-    } else this.#failure = { error };
+    if (!this.#isGap(error)) return void (this.#failure = { error });
+    this.gap = error.lost;
+    this.#gapError = error;
+    this.#giveUpLateLf();
+  }
+
+  /** Nothing follows an error that a stream has failed with, or that a reader throws again. */
+  #isGap(error: unknown): error is LostDataError {
+    if (!(error instanceof LostDataError)) return false;
+    return error.lost > 0 && !isPassedThrough(error) && error !== this.#gapError;
+  }
+
+  #giveUpLateLf(): void {
+    if (this.#lateLf?.undecided) this.#chunks.unshift(this.#lateLf.undecided);
+    this.#lateLf = undefined;
   }
 }

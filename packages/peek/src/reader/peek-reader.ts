@@ -86,7 +86,7 @@ export class PeekReader extends ByteReader {
    *
    * After a CR it waits up to 20 ms for an LF, so a peer that ends its lines in CR alone gets its
    * answer. An LF that comes later is hidden from every read, and counts in `position` from then on.
-   * It waits without that bound after a line that ended in CRLF, and in UTF-16 and UTF-32.
+   * It waits without that bound after a line that ended in CRLF.
    *
    * @throws DecodeError for invalid bytes. The line remains, to be read with other options.
    */

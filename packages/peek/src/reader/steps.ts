@@ -49,7 +49,6 @@ export function skipBytes(
   progress: { bytesRead: number },
 ): true | undefined {
   for (let left; (left = length - progress.bytesRead) > 0;) {
-    if (window.readableBytes === 0 && window.feed.needsBreak()) return undefined;
     if (window.fill(1)) {
       const count = Math.min(left, window.readableBytes);
       window.pos += count;

@@ -2,8 +2,8 @@ import { ReadableBuf } from '@x/bytebuf/internal';
 import type { Bytes } from '@x/core';
 import { closedError } from '@x/core/internal';
 import { LostDataError } from '../lost-data-error.ts';
-import { LF } from '../text/line-ends.ts';
 import type { ChunkFeed } from './chunk-feed.ts';
+import { LateLf } from './late-lf.ts';
 import { notTracking, Tracker } from './tracker.ts';
 
 const NO_BYTES: Bytes = /* @__PURE__ */ new Uint8Array(0);
@@ -99,15 +99,17 @@ export class StreamWindow extends ReadableBuf {
     return count;
   }
 
-  /** The window is empty after a CR. An LF that comes next is consumed as if along with that. */
-  consumeLateLf(): void {
+  /** No whole code unit follows a CR yet. If that is `lf`, it is consumed as if along with the CR. */
+  consumeLateLf(lf: Bytes): void {
     const tracker = this.#tracker;
-    this.feed.dropNextLf(() => {
-      this.base--;
+    const onHidden = (): void => {
+      this.base -= lf.length;
       if (!tracker || tracker !== this.#tracker) return;
       this.#moveTo(this.data, this.pos, this.end);
-      tracker.follow(Uint8Array.of(LF), 0, 1);
-    });
+      tracker.follow(lf, 0, lf.length);
+    };
+    if (this.readableBytes > 0) this.returnToFeed();
+    this.feed.expect(new LateLf(lf, onHidden));
   }
 
   /** Before a wait: lets go of a large array, such as that of a long line, if little of it is left. */

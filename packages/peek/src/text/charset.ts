@@ -1,6 +1,8 @@
 import { decodeUtf8 } from '@x/bytebuf/internal';
 import { decodeRune, describeValue, runeIsValid, runeSize, wrongType } from '@x/core/internal';
-import { ASCII_LINE_ENDS, type LineEnds, utf16LineEnds } from './line-ends.ts';
+import { eucKrCharset } from './euc-kr.ts';
+import { ASCII_LINE_ENDS, type LineEnds } from './line-ends.ts';
+import { platformCharset } from './platform-charset.ts';
 import { utf32Charset } from './utf32.ts';
 
 /** An encoding of text. */
@@ -12,6 +14,8 @@ export interface Charset {
   decode(data: Uint8Array, start: number, end: number): string;
   /** Where in `bytes` the first invalid sequence starts, or -1. */
   findInvalid(bytes: Uint8Array): number;
+  /** In an encoding with states: the first line end that the next line would depend on, or -1. */
+  readonly findBadLineEnd?: ((bytes: Uint8Array) => number) | undefined;
 }
 
 export const UTF8: Charset = {
@@ -28,47 +32,24 @@ export const UTF8: Charset = {
   },
 };
 
-// Without it, Node 20 decodes windows-1252 as ISO 8859-1.
-const STREAM = { stream: true };
-const SEARCH_BLOCK = 4096;
-/** More bytes than any encoding takes for a character, with an escape sequence before it. */
-const LONGEST_SEQUENCE = 8;
+/** False if `findFault` is sure to find nothing in the bytes that gave `text`. */
+export function mayHaveFault(charset: Charset, text: string): boolean {
+  return text.includes('\ufffd') || charset.findBadLineEnd !== undefined;
+}
 
-/**
- * `TextDecoder` does not say where it failed. This feeds it pieces, of `step` bytes from `from`, and
- * gives the end of the last one that made text, or -1 if it never fails.
- */
-function lastGoodOffset(name: string, bytes: Uint8Array, from: number, step: number): number {
-  const decoder = new TextDecoder(name, { fatal: true, ignoreBOM: true });
-  let good = from;
-  try {
-    decoder.decode(bytes.subarray(0, from), STREAM);
-    for (let at = from; at < bytes.length; at += step) {
-      const piece = bytes.subarray(at, at + step);
-      if (decoder.decode(piece, STREAM) !== '') good = at + piece.length;
-    }
-    decoder.decode();
-    return -1;
-  } catch {
-    return good;
-  }
+/** Where `bytes` are first invalid, or -1. They are `length` bytes of text, and perhaps a line end. */
+export function findFault(charset: Charset, bytes: Uint8Array, length: number): number {
+  const lineEnd = charset.findBadLineEnd?.(bytes) ?? -1;
+  const at = charset.findInvalid(bytes.subarray(0, lineEnd < 0 ? length : lineEnd));
+  return at < 0 ? lineEnd : at;
 }
 
 function charsetOf(label: string): Charset {
   if (label === 'utf-32le' || label === 'utf-32be') return utf32Charset(label);
-  const decoder = new TextDecoder(label, { ignoreBOM: true });
-  const name = decoder.encoding;
+  const name = new TextDecoder(label).encoding;
   if (name === UTF8.name) return UTF8;
-  return {
-    name,
-    lineEnds: name.startsWith('utf-16') ? utf16LineEnds(name === 'utf-16le') : ASCII_LINE_ENDS,
-    decode: (data, start, end) =>
-      decoder.decode(data.subarray(start, end), STREAM) + decoder.decode(),
-    findInvalid(bytes) {
-      const near = lastGoodOffset(name, bytes, 0, SEARCH_BLOCK);
-      return near < 0 ? -1 : lastGoodOffset(name, bytes, Math.max(near - LONGEST_SEQUENCE, 0), 1);
-    },
-  };
+  if (name !== label) return charsetNamed(name);
+  return name === 'euc-kr' ? eucKrCharset() : platformCharset(name);
 }
 
 const charsets = /* @__PURE__ */ new Map<string, Charset>();

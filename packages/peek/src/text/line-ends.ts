@@ -1,4 +1,5 @@
 import { indexOfByte } from '@x/bytebuf/internal';
+import type { Bytes } from '@x/core';
 
 export const LF = 0x0a;
 export const CR = 0x0d;
@@ -7,6 +8,8 @@ export const CR = 0x0d;
 export interface LineEnds {
   /** The bytes in a code unit. */
   readonly unitSize: number;
+  /** The bytes of an LF. */
+  readonly lf: Bytes;
   /** Whether a CR ends a line with no LF after it. */
   readonly loneCr: boolean;
   /**
@@ -18,11 +21,13 @@ export interface LineEnds {
   unitAt(data: Uint8Array, at: number): number;
 }
 
+const LF_BYTE = /* @__PURE__ */ Uint8Array.of(LF);
 const byteAt = (data: Uint8Array, at: number): number => data[at]!;
 
 /** LF or CRLF. */
 export const BYTE_LINE_ENDS: LineEnds = {
   unitSize: 1,
+  lf: LF_BYTE,
   loneCr: false,
   unitAt: byteAt,
   find(data, start, end) {
@@ -35,6 +40,7 @@ export const BYTE_LINE_ENDS: LineEnds = {
 /** LF, CRLF or CR, in an encoding where those bytes mean nothing else: all but UTF-16 and 32. */
 export const ASCII_LINE_ENDS: LineEnds = {
   unitSize: 1,
+  lf: LF_BYTE,
   loneCr: true,
   unitAt: byteAt,
   find(data, start, end) {
@@ -49,9 +55,14 @@ export const ASCII_LINE_ENDS: LineEnds = {
 };
 
 /** LF, CRLF or CR, in an encoding whose code units are of several bytes. */
-export function wideLineEnds(unitSize: number, unitAt: LineEnds['unitAt']): LineEnds {
+export function wideLineEnds(
+  unitSize: number,
+  littleEndian: boolean,
+  unitAt: LineEnds['unitAt'],
+): LineEnds {
   return {
     unitSize,
+    lf: new Uint8Array(unitSize).with(littleEndian ? 0 : -1, LF),
     loneCr: true,
     unitAt,
     find(data, start, end) {
@@ -67,5 +78,5 @@ export function wideLineEnds(unitSize: number, unitAt: LineEnds['unitAt']): Line
 
 export function utf16LineEnds(littleEndian: boolean): LineEnds {
   const low = littleEndian ? 0 : 1;
-  return wideLineEnds(2, (data, at) => data[at + low]! | (data[at + 1 - low]! << 8));
+  return wideLineEnds(2, littleEndian, (data, at) => data[at + low]! | (data[at + 1 - low]! << 8));
 }

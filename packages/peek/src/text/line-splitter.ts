@@ -54,20 +54,20 @@ export class LineSplitter {
   consume(ends: LineEnds, length: number): void {
     const window = this.#window;
     const { endSize } = this;
+    const { unitSize } = ends;
     window.pos += length + endSize;
-    this.#afterCrlf = endSize === 2 * ends.unitSize;
-    if (endSize === 1 && window.readableBytes === 0 && window.data[window.pos - 1] === CR) {
-      window.consumeLateLf();
-    }
+    this.#afterCrlf = endSize === 2 * unitSize;
+    if (endSize !== unitSize || window.readableBytes >= unitSize) return;
+    if (ends.unitAt(window.data, window.pos - unitSize) === CR) window.consumeLateLf(ends.lf);
   }
 
   /**
    * Whether a CR that nothing follows yet is taken to be a whole line end. A live peer may send no
    * more until it is answered, but one that ends its lines in CRLF will.
    */
-  #endsAtCr({ unitSize }: LineEnds): boolean {
+  #endsAtCr(): boolean {
     const { feed } = this.#window;
-    return feed.stopped || (unitSize === 1 && !this.#afterCrlf && feed.isQuiet());
+    return feed.stopped || (!this.#afterCrlf && feed.isQuiet());
   }
 
   #nextSlowly(
@@ -90,12 +90,13 @@ export class LineSplitter {
     let length = this.measure(ends);
     while (this.endSize === 0) {
       if (dropIfLong(length)) {
-        if (window.feed.needsBreak()) return undefined;
+        // No limit bounds this, so not even a call that cannot wait may go on for ever.
+        window.feed.takesBreaks = true;
         length = 0;
       }
       if (window.grow()) length = this.measure(ends);
       else if (ends.loneCr && window.readableBytes - length >= ends.unitSize) {
-        if (!this.#endsAtCr(ends)) return undefined;
+        if (!this.#endsAtCr()) return undefined;
         this.endSize = ends.unitSize;
       } else {
         if (!window.feed.stopped) return undefined;

@@ -1,5 +1,11 @@
 import { DecodeError } from '@x/core';
 
+/** Why text that seems right may be refused. */
+const HINTS: Readonly<Record<string, string>> = {
+  big5: ", or has a Hong Kong or user-defined character that this runtime's decoder lacks",
+  'iso-2022-jp': ', or does not shift back to ASCII before a line end',
+};
+
 /** `byte` starts a sequence that `encoding` does not have. `marked` says that a BOM named that. */
 export function invalidText(
   encoding: string,
@@ -11,7 +17,8 @@ export function invalidText(
   const found = `byte 0x${byte.toString(16).padStart(2, '0')} at offset ${where.offset}`;
   const setEncoding = marked ? '' : "encoding to that of the text (such as 'windows-1252'), or ";
   const remedy = `set ${setEncoding}replaceInvalid to read such bytes as U+FFFD`;
-  return new DecodeError(`${subject} is not valid ${encoding} (${found}); ${remedy}`, where);
+  const fault = `is not valid ${encoding}${HINTS[encoding] ?? ''}`;
+  return new DecodeError(`${subject} ${fault} (${found}); ${remedy}`, where);
 }
 
 /** The text has a NUL, at an odd distance from its start or an even one. */

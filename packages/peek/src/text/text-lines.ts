@@ -3,7 +3,7 @@ import { DecodeError } from '@x/core';
 import { peekPrefix } from '../reader/steps.ts';
 import type { StreamWindow } from '../reader/stream-window.ts';
 import { BOMS } from './bom.ts';
-import { type Charset, charsetNamed, UTF8 } from './charset.ts';
+import { type Charset, charsetNamed, findFault, mayHaveFault, UTF8 } from './charset.ts';
 import { LineBlock } from './line-block.ts';
 import type { LineFormat } from './line-format.ts';
 import { type LineSplitter, SKIPPED } from './line-splitter.ts';
@@ -31,6 +31,11 @@ export class TextLines {
     this.#window = window;
     this.#splitter = splitter;
     this.#block = new LineBlock(window);
+  }
+
+  /** How many lines have been given or skipped. */
+  get linesRead(): number {
+    return this.#linesRead;
   }
 
   /** For an owner that has passed the start of the text itself, and found `marked` there. */
@@ -107,7 +112,7 @@ export class TextLines {
   #peekBom(): number | undefined {
     const window = this.#window;
     const prefixes = BOMS.map(({ bytes }) => bytes);
-    const index = peekPrefix(window, prefixes, () => window.feed.stopped);
+    const index = peekPrefix(window, prefixes, () => window.feed.gap > 0 || window.atEnd());
     if (index === undefined) return undefined;
     const bom = BOMS[index];
     this.#marked = bom && charsetNamed(bom.encoding);
@@ -121,8 +126,8 @@ export class TextLines {
     const atStart = this.#linesRead < 2 && this.#inspectsStart;
     if (atStart && !this.#marked && !format.charset) this.#refuseUtf16(length);
     const text = charset.decode(window.data, window.pos + bomSize, window.pos + length);
-    if (!format.replaceInvalid && text.includes('\ufffd')) {
-      const at = charset.findInvalid(window.view(length));
+    if (!format.replaceInvalid && mayHaveFault(charset, text)) {
+      const at = findFault(charset, window.view(length + this.#splitter.endSize), length);
       if (at >= 0) {
         const byte = window.data[window.pos + at]!;
         throw invalidText(charset.name, this.#marked !== undefined, byte, this.#place(at));

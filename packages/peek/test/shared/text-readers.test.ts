@@ -94,6 +94,34 @@ describe('a text reader', () => {
     }
   });
 
+  it.each(['+/v8 a long line\n+/v8', '+/v8-a long line\n+/v8', '+/v8 a long line\r\n+/v8'])(
+    'keeps a second mark of UTF-7 after a skipped line, in %j',
+    async (text) => {
+      for (const { reader } of readersOf(utf8(text), { maxLineLength: 8, skipLongLines: true })) {
+        expect(await drain(() => reader.readLine())).toEqual(['\ufeff']);
+      }
+    },
+  );
+
+  it.each(['+/v8\n+/v8', '+/v8-\n+/v8-', '+/v8-+/v8\n', '+/v/+/w-\n+/v8-a'])(
+    'drops only the first mark of UTF-7 in %j',
+    (text) => {
+      const expected = { '+/v8-+/v8\n': '\ufeff\n', '+/v/+/w-\n+/v8-a': '\ufeff\n\ufeffa' }[text];
+      return expectText(utf8(text), expected ?? '\n\ufeff');
+    },
+  );
+
+  it('refuses a line of ISO-2022-JP that the next one would depend on', async () => {
+    const options = { encoding: 'iso-2022-jp' };
+    await expectText(utf8('\x1b$BF|\x1b(B\n\x1b$BK\\'), '日\n本', options);
+    for (const method of ['read', 'readLine'] as const) {
+      for (const { reader } of readersOf(utf8('a \x1b$BF|\nK\\\x1b(B'), options)) {
+        const error = await rejectionOf(drain(() => reader[method]()));
+        expect(error).toMatchObject({ offset: 7, message: expect.stringContaining('shift back') });
+      }
+    }
+  });
+
   it.each([
     ['a code page', '61 0a 62 e9 0a 63', 3, 'a\nb\ufffd\nc'],
     ['UTF-8 cut short', 'ef bb bf 61 e6 97', 4, 'a\ufffd'],

@@ -1,7 +1,8 @@
 import { PeekReader, SharedSource, TimeoutError } from '@x/peek';
-import { ScriptedSource, textOf, utf8 } from '@x/testing';
-import { describe, expect, it } from 'vitest';
+import { collect, ScriptedSource, textOf, useFakeClock, utf8 } from '@x/testing';
+import { describe, expect, it, vi } from 'vitest';
 import { drain, liveReader } from '../helpers.ts';
+import { unicodeEncodings } from '../shared/encodings.ts';
 
 it.each([
   ['\n', ''],
@@ -56,6 +57,16 @@ describe('an LF that comes after its line was given', () => {
     }
   });
 
+  it('is not mistaken for one that was unread and handed back', async () => {
+    const { source, reader } = liveReader(['a\r']);
+    await reader.readLine();
+    reader.unread(utf8('\nx'));
+    await reader.handBack();
+    await reader.handBack();
+    source.push('\nb').end();
+    expect(textOf(await collect(reader))).toBe('\nxb');
+  });
+
   it('stays if the line failed', async () => {
     const { source, reader } = liveReader([Uint8Array.of(0xe9, 0x0d)]);
     await expect(reader.readLine()).rejects.toMatchObject({ code: 'ERR_DECODE' });
@@ -79,3 +90,43 @@ it('forgets a BOM whose line was never read as text', async () => {
   source.push(utf8('ok\n')).end();
   expect(await reader.readLine()).toBe('ok');
 });
+
+it.each([0, 1, 10])('gives a line ended by CR to polls with a timeout of %i', async (timeout) => {
+  useFakeClock();
+  const { reader } = liveReader(['OK\r']);
+  let line;
+  for (let polls = 0; polls < 50 && line === undefined; polls++) {
+    const poll = reader.readLine({ timeout }).catch(() => undefined);
+    await vi.advanceTimersByTimeAsync(timeout || 1);
+    line = await poll;
+  }
+  expect(line).toBe('OK');
+});
+
+it('gives a line ended by CR to tryReadLine, once the peer has been quiet', async () => {
+  useFakeClock();
+  const { reader } = liveReader(['OK\r']);
+  await reader.peek(3);
+  expect(reader.tryReadLine()).toBeUndefined();
+  await vi.advanceTimersByTimeAsync(20);
+  expect(reader.tryReadLine()).toBe('OK');
+});
+
+describe.each(['utf-8-bom', 'utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'] as const)(
+  'text in %s',
+  (name) => {
+    const encode = (text: string) => new Uint8Array(unicodeEncodings[name](text));
+
+    it('loses no part of a unit after a CR to the end, or to handBack', async () => {
+      const whole = encode('a\r\n');
+      const [start, rest] = [whole.slice(0, -1), whole.slice(encode('a\r').length, -1)];
+      for (const handsBack of [false, true]) {
+        const { source, reader } = liveReader([start]);
+        expect(await reader.readLine()).toBe('a');
+        if (handsBack) await reader.handBack();
+        source.end();
+        expect(await collect(handsBack ? new PeekReader(source) : reader)).toEqual(rest);
+      }
+    });
+  },
+);

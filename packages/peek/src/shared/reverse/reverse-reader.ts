@@ -1,10 +1,12 @@
 import type { Bytes, IterateOptions, Reader, ReadOptions, WaitOptions } from '@x/core';
 import {
+  Breather,
   checkInteger,
   checkLimit,
   checkOptions,
   iterate,
   SerialReader,
+  throwIfCancelled,
   type Turn,
 } from '@x/core/internal';
 import { BYTE_LINE_ENDS } from '../../text/line-ends.ts';
@@ -155,10 +157,12 @@ export class ReverseStoreReader extends SerialReader implements ReverseReader, T
 
   /** Runs `step`, with a larger window each time, until it gives something other than `undefined`. */
   async #repeat<T>(step: () => T | undefined, turn: Turn): Promise<T> {
-    for (;;) {
+    for (let breather; ;) {
       this.#store.throwIfClosed();
       const result = step();
       if (result !== undefined) return result;
+      if ((breather ??= new Breather()).due) await breather.breathe();
+      throwIfCancelled(turn);
       await this.#window.extend(turn);
     }
   }

@@ -64,7 +64,7 @@ export class ReverseText {
   takeLine(lines: ReverseLines): string | null | undefined {
     const { lineEnds } = this.#decoding.charset;
     return lines.take(lineEnds, this.#first, this.format, (line, offset) =>
-      this.#decode(line, offset),
+      this.#decode(offset, line.length),
     );
   }
 
@@ -78,7 +78,7 @@ export class ReverseText {
     const from =
       offset <= this.#first ? this.#first : offset + partialHead(charset, window.view(), offset);
     if (from < position) {
-      const text = this.#decode(window.view(from), from);
+      const text = this.#decode(from);
       window.length = from - offset;
       return text || this.takeText();
     }
@@ -86,8 +86,9 @@ export class ReverseText {
     throw overLimit(`The line ending at offset ${position}`, maxLineLength, 'maxLineLength');
   }
 
-  #decode(bytes: Uint8Array, offset: number): string {
+  /** The text of the window from `offset` on, or of the line of `length` bytes with which it ends. */
+  #decode(offset: number, length?: number): string {
     if (offset <= this.#firstNul) this.#decoding.refuseUtf16(this.#head);
-    return this.#decoding.decode(bytes, offset);
+    return this.#decoding.decode(this.#window.view(offset), offset, length);
   }
 }

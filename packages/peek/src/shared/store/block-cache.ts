@@ -1,5 +1,5 @@
 import type { Bytes } from '@x/core';
-import { passThrough, type Turn, unexpectedEnd } from '@x/core/internal';
+import { Breather, passThrough, type Turn, unexpectedEnd } from '@x/core/internal';
 import { BLOCK_SIZE, recycleBlock, takeBlock } from './blocks.ts';
 import type { Store } from './store.ts';
 
@@ -23,6 +23,8 @@ export class BlockCache {
   readonly #readInto: ReadInto;
   /** By offset, the least recently used first. */
   readonly #entries = new Map<number, Entry>();
+  /** A source that answers at once would starve the timeout of a call that spans many blocks. */
+  readonly #breather = new Breather();
   #capacity: number;
 
   constructor(store: Store, maxBytes: number, readInto: ReadInto) {
@@ -91,6 +93,7 @@ export class BlockCache {
       const count = await this.#readInto(block.subarray(filled, size), offset + filled);
       if (count === 0) throw unexpectedEnd('The size of the source', length, offset + filled);
       filled += count;
+      if (this.#breather.due) await this.#breather.breathe();
     }
   }
 

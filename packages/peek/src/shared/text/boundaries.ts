@@ -50,3 +50,10 @@ export function wholeLength(charset: Charset, bytes: Uint8Array, searched: numbe
     lineEnds.unitSize === 2 && whole > 0 && (lineEnds.unitAt(bytes, whole - 2) & 0xfc00) === 0xd800;
   return splitsPair ? whole - 2 : whole;
 }
+
+/** The last place to cut `bytes` that is not past `invalidAt`, or 0. */
+export function cutBefore(charset: Charset, bytes: Uint8Array, invalidAt: number): number {
+  if (invalidAt <= 0) return 0;
+  // Cut off from the escape sequence before them, the same bytes could be valid.
+  return charset.findBadLineEnd ? wholeLength(charset, bytes.subarray(0, invalidAt), 0) : invalidAt;
+}

@@ -1,4 +1,4 @@
-import { type Charset, charsetNamed, UTF8 } from '../../text/charset.ts';
+import { type Charset, charsetNamed, findFault, mayHaveFault, UTF8 } from '../../text/charset.ts';
 import { ASCII_LINE_ENDS, CR, LF } from '../../text/line-ends.ts';
 import type { LineFormat } from '../../text/line-format.ts';
 import { invalidText, unmarkedUtf16 } from '../../text/text-errors.ts';
@@ -26,18 +26,18 @@ export class Decoding {
     this.#replaceInvalid = format.replaceInvalid;
   }
 
-  /** Decodes whole characters that lie at `offset` in the source. */
-  decode(bytes: Uint8Array, offset: number): string {
+  /** Decodes whole characters that lie at `offset` in the source. Past `length` is a line end. */
+  decode(bytes: Uint8Array, offset: number, length: number = bytes.length): string {
     const { charset } = this;
-    const text = charset.decode(bytes, 0, bytes.length);
-    const at = text.includes('\ufffd') ? this.findInvalid(bytes) : -1;
+    const text = charset.decode(bytes, 0, length);
+    const at = mayHaveFault(charset, text) ? this.findInvalid(bytes, length) : -1;
     if (at < 0) return this.withoutMark(text, offset);
     throw invalidText(charset.name, this.marked !== undefined, bytes[at]!, { offset: offset + at });
   }
 
   /** Where in `bytes` `decode` would fail, or -1. */
-  findInvalid(bytes: Uint8Array): number {
-    return this.#replaceInvalid ? -1 : this.charset.findInvalid(bytes);
+  findInvalid(bytes: Uint8Array, length: number = bytes.length): number {
+    return this.#replaceInvalid ? -1 : findFault(this.charset, bytes, length);
   }
 
   /** Drops the mark of UTF-7 from `text`, which came from `offset`. */

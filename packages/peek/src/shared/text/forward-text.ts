@@ -7,7 +7,7 @@ import { LineSplitter } from '../../text/line-splitter.ts';
 import { TextLines } from '../../text/text-lines.ts';
 import { StoreReader } from '../forward-reader.ts';
 import type { Store } from '../store/store.ts';
-import { isSelfSynchronizing, wholeLength } from './boundaries.ts';
+import { cutBefore, isSelfSynchronizing, wholeLength } from './boundaries.ts';
 import { Decoding } from './decoding.ts';
 import { findMark } from './mark.ts';
 import type { TextSteps } from './text-reader.ts';
@@ -42,7 +42,8 @@ export class ForwardText extends ByteReader implements TextSteps {
       if (!decoding) return undefined;
       const { position } = this.window;
       const line = this.#lines.next(this.#format);
-      return line && decoding.withoutMark(line, position);
+      // After lines that were skipped, `position` is not this one's.
+      return line && this.#lines.linesRead === 1 ? decoding.withoutMark(line, position) : line;
     });
   }
 
@@ -69,7 +70,7 @@ export class ForwardText extends ByteReader implements TextSteps {
       const { position } = window;
       // What comes before invalid bytes is given first.
       const invalidAt = decoding.findInvalid(window.view(size));
-      const bytes = window.view(invalidAt > 0 ? invalidAt : size);
+      const bytes = window.view(cutBefore(decoding.charset, window.view(size), invalidAt) || size);
       if (position === this.#head.length && position < TEXT_SAMPLE_BYTES) {
         const head = concatBytes([this.#head, bytes.subarray(0, TEXT_SAMPLE_BYTES - position)]);
         decoding.refuseUtf16(head);
