@@ -1,5 +1,6 @@
 import type { Bytes, WaitOptions } from '@x/core';
 import {
+  Alarm,
   checkFlag,
   checkInteger,
   checkLimit,
@@ -8,6 +9,7 @@ import {
   Condition,
   Fifo,
   isInterruption,
+  now,
   passThrough,
   SerialReader,
   throwIfCancelled,
@@ -25,7 +27,7 @@ export interface CaptureQueueOptions {
   highWaterMark?: number | undefined;
   /**
    * The most bytes to queue while the producer cannot be held back: because it does not await its
-   * pushes, or because the consumer waits on the other side of a connection. What comes past it is
+   * pushes or cancels them, or because the consumer waits on the other side of a connection. What comes past it is
    * recorded as lost. Default 64 MiB.
    */
   maxBuffered?: number | undefined;
@@ -55,6 +57,10 @@ export class CaptureQueue extends SerialReader {
   readonly #pieces = new Fifo<Piece>();
   readonly #arrived = new Condition();
   readonly #waitingPushes = new Fifo<() => void>();
+  readonly #withholding = new Alarm(() => this.#claimWithheld(), { keepAlive: true });
+  #releaseWithheld: (() => void) | undefined;
+  /** From when a push has to wait until there is room, whether or not that push still waits. */
+  #owedWait = false;
   #last: Piece | undefined;
   #queued = 0;
   #readerWaits = false;
@@ -86,7 +92,7 @@ export class CaptureQueue extends SerialReader {
   /** Queues a copy of `bytes`. */
   add(bytes: Uint8Array): void {
     if (this.queue.closed) return;
-    const unchecked = this.#waitingPushes.size > 0 || this.#partnerStarves();
+    const unchecked = this.#owedWait || this.#partnerStarves();
     const room = unchecked ? Math.max(this.#maxBuffered - this.#queued, 0) : Infinity;
     const kept = this.#pieces.size < this.#maxPieces ? Math.min(bytes.length, room) : 0;
     if (kept > 0) {
@@ -104,6 +110,15 @@ export class CaptureQueue extends SerialReader {
     if (this.#last && !this.#last.slab) this.#last.length += length;
     else this.#append({ slab: undefined, length });
     this.#arrived.notify();
+  }
+
+  /**
+   * Says that the producer has bytes which `release` would add. That is called once: by the next
+   * read that finds nothing, or after `delay` if one waits already.
+   */
+  withhold(release: () => void, delay: number): void {
+    this.#releaseWithheld = release;
+    if (this.#readerWaits) this.#withholding.setAt(now() + delay);
   }
 
   /** Calls `add`, which is to queue what came of `size` bytes, then holds the producer back. */
@@ -129,6 +144,7 @@ export class CaptureQueue extends SerialReader {
   }
 
   protected override pollChunk(): Bytes | null | undefined {
+    if (this.#pieces.size === 0) this.#claimWithheld();
     const piece = this.#pieces.shift();
     if (!piece) {
       if (typeof this.#ending === 'object') throw passThrough(this.#ending.error);
@@ -154,6 +170,7 @@ export class CaptureQueue extends SerialReader {
       }
     } finally {
       this.#readerWaits = false;
+      this.#withholding.clear();
     }
   }
 
@@ -168,12 +185,19 @@ export class CaptureQueue extends SerialReader {
     this.#releaseProducer();
   }
 
+  #claimWithheld(): void {
+    const release = this.#releaseWithheld;
+    this.#releaseWithheld = undefined;
+    release?.();
+  }
+
   #holdsProducer(): boolean {
     const full = this.#queued > this.#highWaterMark || this.#pieces.size > this.#maxPieces / 2;
     return full && !this.#partnerStarves() && !this.#ending;
   }
 
   #waitForRoom(options: WaitOptions | undefined): Promise<void> {
+    this.#owedWait = true;
     return waitFor<void>(options, (resolve) => {
       const place = this.#waitingPushes.push(resolve);
       return () => void this.#waitingPushes.remove(place);
@@ -181,7 +205,9 @@ export class CaptureQueue extends SerialReader {
   }
 
   #releaseProducer(): void {
-    if (!this.#holdsProducer()) for (let wake; (wake = this.#waitingPushes.shift());) wake();
+    if (this.#holdsProducer()) return;
+    this.#owedWait = false;
+    for (let wake; (wake = this.#waitingPushes.shift());) wake();
   }
 
   /** Whether the consumer waits for the other side, so that holding the producer would deadlock. */

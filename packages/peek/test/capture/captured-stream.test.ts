@@ -5,8 +5,10 @@ import {
   ClosedError,
   LostDataError,
   PeekReader,
+  SharedSource,
 } from '@x/peek';
 import { collect, isPending, readerConformance, rejectionOf, textOf, utf8 } from '@x/testing';
+import { Readable } from 'node:stream';
 import { describe, expect, it } from 'vitest';
 import { listOf } from '../helpers.ts';
 
@@ -121,6 +123,34 @@ describe('a gap', () => {
   });
 });
 
+describe('a LostDataError that lasts', () => {
+  const wrappers = {
+    'a web stream': (reader: PeekReader) => reader.stream(),
+    'a Node stream': (reader: PeekReader) => Readable.from(reader, { highWaterMark: 0 }),
+    'a generator': async function* (reader: PeekReader) {
+      yield* reader;
+    },
+    'a shared source': (reader: PeekReader) => new SharedSource(reader).reader(),
+    'another PeekReader': (reader: PeekReader) => new PeekReader(reader.stream()),
+  };
+
+  it.each(Object.entries(wrappers))('is one error, and no gap, from %s', async (_name, wrap) => {
+    const reader = new PeekReader(wrap(captured(['abcd', 5, 'efghi'])));
+    const error = await rejectionOf(reader.readLine());
+    expect(error).toMatchObject({ code: 'ERR_LOST_DATA', lost: 5 });
+    expect(textOf(await reader.readExactly(4))).toBe('abcd');
+    expect(await rejectionOf(reader.skip(1e6))).toBe(error);
+    expect([await rejectionOf(reader.read()), reader.position]).toEqual([error, 4]);
+  });
+
+  it('is a gap only once from a hand-written Reader', async () => {
+    const error = new LostDataError('gone', { lost: 5 });
+    const source = { read: () => Promise.reject(error), close() {}, [Symbol.asyncIterator]() {} };
+    const reader = new PeekReader(source as never);
+    expect([await rejectionOf(reader.skip(1e6)), reader.position]).toEqual([error, 5]);
+  });
+});
+
 describe('the producer', () => {
   it('may reuse its array at once', async () => {
     const stream = new CapturedStream();
@@ -142,6 +172,13 @@ describe('the producer', () => {
   it('has the excess recorded as lost if it does not wait', async () => {
     const reader = captured(['12345', '678', '9'], { highWaterMark: 4, maxBuffered: 6 });
     expect(await lossOf(reader.readLine())).toEqual(['123456', 3]);
+  });
+
+  it('has the excess recorded as lost if it cancels its waits', async () => {
+    const stream = new CapturedStream({ highWaterMark: 4, maxBuffered: 6 });
+    for (let i = 0; i < 10; i++) await stream.push(utf8('12345'), { timeout: 0 }).catch(() => {});
+    stream.end();
+    expect(await lossOf(stream.reader.readLine())).toEqual(['123451', 44]);
   });
 
   it('is told whether a cancelled push was added', async () => {
