@@ -1,15 +1,9 @@
-import { type Bytes, DecodeError, PeekReader, type Source } from '@x/peek';
-
-/** As much of one packet as was captured. */
-export interface Packet {
-  /** Which link-layer header `bytes` starts with, in the numbering of the pcap format. */
-  readonly linkType: number;
-  readonly bytes: Bytes;
-}
+import { DecodeError, PeekReader, type Source } from '@x/peek';
+import type { Packet } from './packet.ts';
+import { PCAPNG_MAGIC, pcapngPackets } from './pcapng-file.ts';
 
 const FILE_HEADER_SIZE = 24;
 const RECORD_HEADER_SIZE = 16;
-const PCAPNG_MAGIC = '\n\r\r\n';
 // Each for timestamps in microseconds, then in nanoseconds.
 const BIG_ENDIAN_MAGIC = [
   Uint8Array.of(0xa1, 0xb2, 0xc3, 0xd4),
@@ -20,15 +14,13 @@ const LITTLE_ENDIAN_MAGIC = BIG_ENDIAN_MAGIC.map((magic) => magic.toReversed());
 async function isLittleEndian(reader: PeekReader): Promise<boolean> {
   if ((await reader.matchPrefix(LITTLE_ENDIAN_MAGIC)) >= 0) return true;
   if ((await reader.matchPrefix(BIG_ENDIAN_MAGIC)) >= 0) return false;
-  const message = (await reader.startsWith(PCAPNG_MAGIC))
-    ? 'This is a pcapng file; convert it with: tcpdump -r FILE -w FILE.pcap'
-    : 'This is not a pcap file';
-  throw new DecodeError(message, { offset: 0 });
+  throw new DecodeError('This is not a pcap file, nor a pcapng file', { offset: 0 });
 }
 
-/** The packets of a pcap file, as `tcpdump -w` writes it. */
+/** The packets of a pcap file, as `tcpdump -w` writes it, or of a pcapng file. */
 export async function* packetsOf(source: Source): AsyncGenerator<Packet> {
   await using reader = new PeekReader(source);
+  if (await reader.startsWith(PCAPNG_MAGIC)) return yield* pcapngPackets(reader);
   const littleEndian = await isLittleEndian(reader);
 
   /** Consumes a header, and gives its 32-bit field at `offset`. */
@@ -43,6 +35,6 @@ export async function* packetsOf(source: Source): AsyncGenerator<Packet> {
   const linkType = (await readField(FILE_HEADER_SIZE, 20)) & 0xffff;
   while ((await reader.peek(1)).length > 0) {
     const capturedLength = await readField(RECORD_HEADER_SIZE, 8);
-    yield { linkType, bytes: await reader.readExactly(capturedLength) };
+    yield { linkType, amongOthers: false, bytes: await reader.readExactly(capturedLength) };
   }
 }

@@ -1,6 +1,6 @@
 import { type Bytes, Cursor, DecodeError, UnexpectedEndError } from '@x/peek';
 import { SocketAddress } from 'node:net';
-import type { Packet } from './pcap-file.ts';
+import type { Packet } from './packet.ts';
 
 /** What reassembly needs of a TCP segment. */
 export interface Segment {
