@@ -169,7 +169,7 @@ export abstract class ByteReader extends SerialReader {
   /** Whether a step may run now, ahead of no other call. Throws if the reader is closed. */
   protected mayTry(): boolean {
     if (this.queue.idle) {
-      this.#withoutBreaks();
+      if (this.window.feed.takesBreaks) this.#withoutBreaks();
       return true;
     }
     this.queue.throwIfClosed();

@@ -94,7 +94,7 @@ describe('a text reader', () => {
     }
   });
 
-  it.each(['+/v8 a long line\n+/v8', '+/v8-a long line\n+/v8', '+/v8 a long line\r\n+/v8'])(
+  it.each(['+/v8 a long line\n+/v8\n', '+/v8-a long line\n+/v8\n', '+/v8 a long line\r\n+/v8'])(
     'keeps a second mark of UTF-7 after a skipped line, in %j',
     async (text) => {
       for (const { reader } of readersOf(utf8(text), { maxLineLength: 8, skipLongLines: true })) {
