@@ -15,6 +15,7 @@ import {
 } from '@x/testing';
 import { FormData, Minipass } from '@x/testing/streams';
 import { Throttle } from '@x/throttle';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { PassThrough, Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
@@ -224,4 +225,34 @@ it("takes no 'end' for clean that came after an error", async () => {
   stream.emit('error', failure);
   stream.end();
   await expect(readAll(reader)).rejects.toBe(failure);
+});
+
+it.each([0, 1])(
+  'resumes a copy from a child that exits meanwhile, with %i onlookers',
+  async (count) => {
+    const child = spawn(process.execPath, ['-e', 'process.stdout.write("abcdef")']);
+    if (count > 0) child.stdout.on('data', () => {});
+    const buf = new ByteBuf();
+    const closed = once(child, 'close');
+    await rejectionOf(copy(child.stdout, buf, { maxBytes: 2, preventCancel: true }));
+    await closed;
+    await copy(child.stdout, buf);
+    expect(buf.toString()).toBe('abcdef');
+  },
+);
+
+it('reads an async minipass to its last chunk', async () => {
+  const stream = new Minipass({ async: true });
+  for (const letter of 'abc') stream.write(letter);
+  expect(textOf(await readAll(stream.end()))).toBe('abc');
+});
+
+it('resumes a copy from a form that goes on though it is paused', async () => {
+  const [form, file, buf] = [new FormData(), new PassThrough(), new ByteBuf()];
+  form.append('file', file);
+  form.append('last', 'the last field');
+  await rejectionOf(copy(form, buf, { maxBytes: 1, preventCancel: true }));
+  await once(file.end().resume(), 'end');
+  await copy(form, buf);
+  expect(buf.toString()).toMatch(/^--.*the last field.*--\r\n$/s);
 });

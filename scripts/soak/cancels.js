@@ -107,8 +107,8 @@ async function transfer(dice, names, defer) {
     if (below(4) === 0) await setImmediate();
   }
   await finished(output);
-  assert.equal(moved, sent.length, 'The counts do not add up');
   assert(Buffer.concat(received).equals(bytes), 'The bytes differ');
+  assert.equal(moved, sent.length, 'The counts do not add up');
   return cancels;
 }
 

@@ -51,7 +51,9 @@ class Transfer {
   }
 
   async run(options: WaitOptions | undefined): Promise<number> {
-    const stopWatching = this.#writer.watch({ onFailure: (error) => this.#noteSinkFailure(error) });
+    const onFailure = (error: unknown): void => this.#noteSinkFailure(error);
+    // A copy that is resumed with only the close left to do needs no sink that takes more.
+    const stopWatching = this.#writer.watch(this.#writer.closeWasCancelled ? {} : { onFailure });
     const stopHolding = hold(this.#reader);
     try {
       return await this.#queue.run(options, (turn) => this.#loop(turn));

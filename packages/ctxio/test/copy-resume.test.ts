@@ -1,5 +1,5 @@
 import { toReader } from '@x/core';
-import { AbortError, copy, type IoError } from '@x/ctxio';
+import { AbortError, after, copy, type IoError } from '@x/ctxio';
 import {
   chunkings,
   collect,
@@ -78,4 +78,14 @@ describe('a cancelled copy', () => {
     expect(error).toMatchObject({ kind: 'stall', bytesWritten: bytes.length - rest });
     expect(digestOf(received)).toBe(digestOf(bytes));
   });
+});
+
+it('carries a close through that an earlier call was cancelled in', async () => {
+  const sink = new ScriptedSink().stall();
+  const [source, stream] = [after(['a'], () => {}), sink.asNodeStream()];
+  const options = { timeout: 10, preventAbort: true, preventCancel: true };
+  await expect(copy(source, stream, options)).rejects.toMatchObject({ bytesWritten: 1 });
+  const resumed = copy(source, stream);
+  sink.resume();
+  expect([await resumed, sink.closes]).toEqual([0, 1]);
 });

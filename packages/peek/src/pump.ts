@@ -34,6 +34,10 @@ export function pump<Token>(
     for (const token of source) stepper.step(token);
     return stepper.finish();
   }
+  // Everywhere else such a stream is a source of bytes, and its chunks are no tokens.
+  if ('getReader' in Object(source)) {
+    throw wrongType('source', 'an iterable of tokens: for a stream of them, its values()', source);
+  }
   if (typeof source?.[Symbol.asyncIterator] === 'function') return pumpAsync(source, sink, options);
   throw wrongType('source', 'an iterable or async iterable of tokens', source);
 }

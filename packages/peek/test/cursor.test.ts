@@ -100,6 +100,7 @@ describe('pump', () => {
   it('refuses a source that is not iterable, and a sink that is not synchronous', () => {
     const sink = { step: async () => true };
     expect(() => pump([1], sink as never)).toThrow(/result must be a boolean/);
+    expect(() => pump(new ReadableStream(), brackets())).toThrow(/source must be.*values/);
     expect(() => pump({} as never, brackets())).toThrow(/source must be/);
     expect(() => pump([1], undefined as never)).toThrow(/sink must be/);
   });

@@ -1,4 +1,4 @@
-import { asBuffer, concatBytes, totalLength } from '../bytes.ts';
+import { asBuffer, concatBytes } from '../bytes.ts';
 import type { Bytes, WaitOptions } from '../contract.ts';
 import { closedError, passThrough, UnexpectedEndError } from '../errors.ts';
 import { noop } from '../noop.ts';
@@ -7,6 +7,7 @@ import { PollingReader } from '../read/polling-reader.ts';
 import { type Http2Stream, http2StreamOf } from './http2.ts';
 import { type Intake, intakeOf, type NodeReadable } from './intake.ts';
 import { onNewConsumer, spareOnlookers } from './onlookers.ts';
+import { SpillCatcher } from './spill-catcher.ts';
 import { StreamLink } from './stream-link.ts';
 import {
   convertsChunks,
@@ -14,6 +15,7 @@ import {
   isDestroyed,
   isDiscarded,
   isDrainedByNode,
+  isPipe,
   type NodeStream,
 } from './stream-state.ts';
 
@@ -34,8 +36,9 @@ export class NodeStreamReader extends PollingReader {
   /** The `'data'` listeners of others, when we last read. */
   #onlookers: unknown[] = [];
   #holds = 0;
-  /** Set while the stream is handed back, but kept from flowing into its onlookers. */
+  /** Set while the stream is handed back, but kept from flowing until someone reads it. */
   #unpark: (() => void) | undefined;
+  #catcher: SpillCatcher | undefined;
   #ended = false;
   #failure: { readonly error: unknown } | undefined;
 
@@ -75,20 +78,22 @@ export class NodeStreamReader extends PollingReader {
   /** Puts the unread bytes back into the stream, if it will take them. */
   putBack(): void {
     const stream = this.#stream;
-    const arrived = this.#intake.takeArrived().map((chunk) => this.#encoder.encode(chunk));
-    const chunks = [...this.takeKept(), ...arrived];
+    this.#keepBehind(this.#intake.takeArrived());
     // Such a stream ignores `unshift`, or fails at it.
     const over = this.#isOver() || isDestroyed(stream) || this.#link.failure;
-    if (over || !stream.unshift || convertsChunks(stream) || chunks.some((c) => c.length === 0)) {
-      for (const chunk of chunks.toReversed()) this.keep(chunk);
-    } else if (chunks.length > 0) {
-      spareOnlookers(stream, this.#onlookers, totalLength(chunks));
-      stream.unshift(asBuffer(chunks.length === 1 ? chunks[0]! : concatBytes(chunks)));
-    }
+    if (!this.hasKept || over || !stream.unshift || convertsChunks(stream)) return;
+    const chunks = this.takeKept();
+    const bytes = chunks.length === 1 ? chunks[0]! : concatBytes(chunks);
+    spareOnlookers(stream, this.#onlookers, bytes.length);
+    stream.unshift(asBuffer(bytes));
   }
 
   protected override pollChunk(max: number): Bytes | null | undefined {
     if (this.#ended) return null;
+    if (this.#catcher) {
+      this.#keepSpilt(this.#catcher);
+      return this.takeChunk(max);
+    }
     if (this.#failure) throw this.#failure.error;
     this.#leavePark();
     this.#link.attach();
@@ -113,6 +118,7 @@ export class NodeStreamReader extends PollingReader {
 
   protected override closeSource(): Promise<void> {
     this.#leavePark();
+    this.#catcher?.stop();
     this.#intake.listen(false);
     this.#intake.takeArrived();
     // Once the input is over, a socket's other direction is not ours to close.
@@ -123,9 +129,14 @@ export class NodeStreamReader extends PollingReader {
   }
 
   protected override handBackSource(): Promise<number> | number {
+    if (this.#catcher) this.#keepSpilt(this.#catcher);
     const onlookers = this.#intake.onlookers();
     const onlyLookedAt = onlookers.every((listener) => this.#onlookers.includes(listener));
-    if (this.#holds > 0 && onlookers.length > 0 && onlyLookedAt && !this.#ended) this.#park();
+    const keepsPlace = this.#holds > 0 && onlyLookedAt && !this.#ended;
+    if (keepsPlace && isPipe(this.#stream)) {
+      this.#catcher = new SpillCatcher(this.#stream, onlookers);
+    }
+    if (keepsPlace && (onlookers.length > 0 || !this.#stream.read)) this.#park();
     else if (!this.#stream.async) this.#letGo();
     else {
       this.#stream.pause?.();
@@ -142,7 +153,8 @@ export class NodeStreamReader extends PollingReader {
   }
 
   #park(): void {
-    this.#link.detach();
+    // An old-style stream has no buffer, and may emit chunks or its end though paused.
+    if (this.#stream.read) this.#link.detach();
     this.#unpark ??= onNewConsumer(this.#stream, () => this.#letGo());
     this.#wake();
   }
@@ -167,6 +179,21 @@ export class NodeStreamReader extends PollingReader {
   #relax(): void {
     if (this.#holds > 0 || this.expecting || !this.#stream.unshift) return;
     if (this.#intake.onlookers().length === 0) this.#intake.listen(false);
+  }
+
+  #keepSpilt(catcher: SpillCatcher): void {
+    this.#catcher = undefined;
+    const spilt = catcher.stop();
+    if (this.#stream.readableFlowing) this.#intake.listen(true);
+    if (spilt) this.#keepBehind(spilt);
+    else this.#failure ??= { error: earlyEnd('The pipe was drained while it was handed back') };
+  }
+
+  /** Keeps `chunks` of the stream behind the unread bytes. */
+  #keepBehind(chunks: readonly unknown[]): void {
+    if (chunks.length === 0) return;
+    const later = chunks.map((chunk) => this.#encoder.encode(chunk)).filter(({ length }) => length);
+    for (const chunk of [...this.takeKept(), ...later].toReversed()) this.keep(chunk);
   }
 
   #takeBuffered(max: number): Bytes | undefined {

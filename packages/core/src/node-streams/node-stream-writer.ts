@@ -54,7 +54,8 @@ export class NodeStreamWriter extends StreamWriter {
   #lookDue = false;
   #stopLooking = noop;
   #endCalled = false;
-  #endedOldStyle = false;
+  /** Whether it has finished with no `'finish'` for us: in the old style, or while handed back. */
+  #finishedUnseen = false;
   #writeError: Error | undefined;
   #dropped = false;
 
@@ -80,15 +81,9 @@ export class NodeStreamWriter extends StreamWriter {
       this.changed.notify();
       this.reportIfBroken();
     };
-    const onEnd = (): void => {
-      this.#endedOldStyle ||= this.#endCalled && isEnding(stream);
-      onChange();
-    };
-    const oldStyleEnds = isOldStyle(stream) ? ['end', 'close'] : [];
     this.#link = new StreamLink(stream, 'finish', onChange, [
       { target: stream, event: 'drain', listener: this.#onDrain },
       ...(this.#http2 ? [{ target: this.#http2, event: 'aborted', listener: onChange }] : []),
-      ...oldStyleEnds.map((event) => ({ target: stream, event, listener: onEnd })),
     ]);
     this.changed = this.#link.changed;
     this.#link.attach();
@@ -101,7 +96,7 @@ export class NodeStreamWriter extends StreamWriter {
   protected get inFlight(): boolean {
     // A stream that has dropped a write may yet say why.
     if (this.#dropped) return true;
-    return this.#dealtWith < this.#sent && !this.#link.sawDone && !this.#endedOldStyle;
+    return this.#dealtWith < this.#sent && !this.#link.sawDone && !this.#finishedUnseen;
   }
 
   protected send(bytes: Bytes): void {
@@ -149,6 +144,7 @@ export class NodeStreamWriter extends StreamWriter {
     this.throwIfBroken(false);
     if (!this.#endCalled && !isEnding(stream) && !isDestroyed(stream)) {
       this.#endCalled = true;
+      if (isOldStyle(stream)) this.#listenForOldStyleFinish();
       stream.end();
     }
     while (!this.#hasFinished()) {
@@ -175,8 +171,11 @@ export class NodeStreamWriter extends StreamWriter {
   }
 
   #attach(): void {
-    // A 'drain' may have come while nobody listened.
-    if (this.#full && !this.#link.hears('drain')) this.#full = needsDrain(this.#stream);
+    if (!this.#link.attached && !this.#link.sawClose) {
+      // Its events may have come while nobody listened.
+      if (!this.#link.hears('drain')) this.#full &&= needsDrain(this.#stream);
+      this.#finishedUnseen ||= hasFinished(this.#stream);
+    }
     this.#link.attach();
   }
 
@@ -200,8 +199,18 @@ export class NodeStreamWriter extends StreamWriter {
     if (this.#flushing && this.inFlight) this.#stopLooking = poll(look);
   }
 
+  /** For good, as such a stream may not show afterwards that it has finished. */
+  #listenForOldStyleFinish(): void {
+    for (const event of ['finish', 'end', 'close']) {
+      this.#stream.on(event, () => {
+        this.#finishedUnseen ||= event === 'finish' || isEnding(this.#stream);
+        this.changed.notify();
+      });
+    }
+  }
+
   #hasFinished(): boolean {
-    return this.#link.sawDone || this.#endedOldStyle || hasFinished(this.#stream);
+    return this.#link.sawDone || this.#finishedUnseen || hasFinished(this.#stream);
   }
 
   /** A response has no event for a reset, and a stream stays open after one that gives no error. */

@@ -74,7 +74,8 @@ function isReadableStream2(stream: NodeStream): boolean {
 export function hasEnded(stream: NodeStream): boolean {
   const state = stream._readableState;
   if (isStreamx(stream)) return state?.ended === true;
-  if (fakesItsEnd(stream)) return false;
+  // An async minipass shows its end ahead of its last chunks. It tells each new listener anyway.
+  if (fakesItsEnd(stream) || stream.async === true) return false;
   const ended = stream.readableEnded ?? state?.endEmitted ?? stream.emittedEnd;
   return ended ?? (stream.readable === false && !stream.destroyed);
 }
@@ -180,7 +181,12 @@ export function isStandardOutput(stream: NodeStream): boolean {
 
 /** Whether Node may call `resume()` on it: on a child's output at exit, on a request once answered. */
 export function isDrainedByNode(stream: NodeStream): boolean {
-  return stream._handle?.constructor?.name === 'Pipe' || stream._dumped === false;
+  return isPipe(stream) || stream._dumped === false;
+}
+
+/** Whether it may be a child's output. */
+export function isPipe(stream: NodeStream): boolean {
+  return stream._handle?.constructor?.name === 'Pipe';
 }
 
 /** Of a request on a server: whether its body is being discarded. Else `undefined`. */

@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { detachedError, plainBytes, totalLength } from '../bytes.ts';
+import { checkAttached, detachedError, plainBytes, totalLength } from '../bytes.ts';
 import { SerialQueue, type Turn } from '../cancel/serial-queue.ts';
 import { throwIfCancelled } from '../cancel/wait.ts';
 import { checkBytes, checkLimit } from '../check.ts';
@@ -81,6 +81,7 @@ export abstract class OrderedReader implements SourceReader {
 
   /** Gives up the bytes that `keep` has stored, in order. */
   protected takeKept(): Bytes[] {
+    for (const chunk of this.#unread) checkAttached('A chunk', chunk);
     return this.#unread.splice(0).toReversed();
   }
 

@@ -28,6 +28,8 @@ export abstract class SerialWriter implements SinkWriter {
   /** Set to false by a subclass that is done with each slice once `give` settles. */
   protected readonly keepsBytes: boolean = true;
   protected readonly watchers: Set<SinkWatcher> = new Set();
+  /** Whether a `close` was given up on, so that a later one is to carry it through. */
+  closeWasCancelled = false;
   #closeCalled = false;
   #finished = false;
   #aborting: Promise<void> | undefined;
@@ -104,8 +106,12 @@ export abstract class SerialWriter implements SinkWriter {
     if (this.#aborting) return this.#aborting;
     this.#closeCalled = true;
     await this.queue.run(options, async (turn) => {
-      if (!this.#finished) await this.closeSink(turn);
-      this.#finished = true;
+      try {
+        if (!this.#finished) await this.closeSink(turn);
+        this.#finished = true;
+      } finally {
+        this.closeWasCancelled = !this.#finished && turn.signal.aborted;
+      }
     });
   }
 

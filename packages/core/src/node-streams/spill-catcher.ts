@@ -1,0 +1,43 @@
+import type { NodeReadable } from './intake.ts';
+
+/** Several times what a pipe and its stream hold when the child exits. */
+const MOST_BYTES = 4 * 2 ** 20;
+
+/**
+ * Node drains a child's output when the child exits, or it would never close. This catches what is
+ * drained between two calls of ours, and stands aside for anyone who really reads the stream.
+ */
+export class SpillCatcher {
+  readonly #stream: NodeReadable;
+  readonly #onlookers: readonly unknown[];
+  /** `undefined` once there was too much to keep. */
+  #chunks: unknown[] | undefined = [];
+  #length = 0;
+
+  readonly #onResume = (): void => {
+    const stream = this.#stream;
+    if (!stream.readableFlowing) return;
+    stream.removeListener('resume', this.#onResume);
+    const unread = stream.listeners!('data').every((each) => this.#onlookers.includes(each));
+    if (unread) stream.on('data', this.#onData);
+  };
+
+  readonly #onData = (chunk: unknown): void => {
+    this.#length += (chunk as { length: number }).length;
+    if (this.#length > MOST_BYTES) this.#chunks = undefined;
+    this.#chunks?.push(chunk);
+  };
+
+  constructor(stream: NodeReadable, onlookers: readonly unknown[]) {
+    this.#stream = stream;
+    this.#onlookers = onlookers;
+    stream.on('resume', this.#onResume);
+  }
+
+  /** Stops, and gives what it has caught: `undefined` if some of that is lost. */
+  stop(): unknown[] | undefined {
+    this.#stream.removeListener('resume', this.#onResume);
+    this.#stream.removeListener('data', this.#onData);
+    return this.#chunks;
+  }
+}
