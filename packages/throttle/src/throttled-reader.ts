@@ -2,7 +2,7 @@ import type { Bytes, Source } from '@x/core';
 import { RelayReader, type Turn } from '@x/core/internal';
 import type { Flow } from './schedule/flow.ts';
 
-/** While it waits for tokens the bytes stay in the source, so a cancelled read loses nothing. */
+/** While it waits for tokens the bytes stay in the source's Reader, so a cancelled read loses nothing. */
 export class ThrottledReader extends RelayReader {
   readonly #flow: Flow;
   /** Bytes at the front of the source that were unread, and are not paid for twice. */
