@@ -1,51 +1,20 @@
 // An entry of its own, as the clients are slow to load.
 import { Cluster, Redis } from 'ioredis';
-import { setTimeout } from 'node:timers/promises';
 import { createClient, createCluster } from 'redis';
 import { describe, onTestFinished } from 'vitest';
 import type { RedisClient } from '@x/core/internal/redis';
-import { LOOPBACK } from './fixtures.ts';
+import { addressOf } from './redis/admin.ts';
 import { redisIsInstalled } from './redis/availability.js';
-import { RedisServer } from './redis/redis-server.js';
+import type { RedisServer } from './redis/redis-server.js';
 
+export { adminOf, eventually, startRedis } from './redis/admin.ts';
+export { unreliable } from './redis/unreliable.ts';
+export { startRedisCluster } from './redis/topologies.ts';
 export type { RedisServer };
 
 /** `describe`, skipped where redis-server is missing, unless `REQUIRE_REDIS` makes that a failure. */
 export function describeWithRedis(name: string, define: () => void): void {
   describe.skipIf(!redisIsInstalled && !process.env.REQUIRE_REDIS)(name, define);
-}
-
-/** A server that is killed when the test ends. */
-export async function startRedis(options?: { cluster?: boolean }): Promise<RedisServer> {
-  const server = await RedisServer.start(options);
-  onTestFinished(() => server.kill());
-  return server;
-}
-
-/** A connection for the test's own commands, until it ends. */
-export function adminOf({ port }: RedisServer): Redis {
-  const admin = new Redis({ port, host: LOOPBACK, retryStrategy: () => 20 }).on('error', () => {});
-  onTestFinished(() => admin.disconnect());
-  return admin;
-}
-
-/** Three masters that share the slots, killed when the test ends. */
-export async function startRedisCluster(): Promise<RedisServer[]> {
-  const nodes = await Promise.all([0, 1, 2].map(() => startRedis({ cluster: true })));
-  const admins = nodes.map(adminOf);
-  const firstSlot = (index: number): number => Math.round((index * 16_384) / nodes.length);
-  for (const [index, admin] of admins.entries()) {
-    await admin.call('CLUSTER', 'ADDSLOTSRANGE', firstSlot(index), firstSlot(index + 1) - 1);
-    await admin.call('CLUSTER', 'SET-CONFIG-EPOCH', index + 1);
-  }
-  for (const [index, admin] of admins.entries()) {
-    const { port, busPort } = nodes[(index + 1) % nodes.length]!;
-    await admin.call('CLUSTER', 'MEET', LOOPBACK, port, busPort);
-  }
-  for (const admin of admins) {
-    while (!(await admin.cluster('INFO')).includes('cluster_state:ok')) await setTimeout(50);
-  }
-  return nodes;
 }
 
 /** A client library. Its clients are ready, reconnect quickly, and close when the test ends. */
@@ -69,11 +38,6 @@ async function readyNodeRedis<Client extends { connect(): Promise<unknown>; dest
   onTestFinished(() => client.destroy());
   return client;
 }
-
-const addressOf = ({ port }: RedisServer): { host: string; port: number } => ({
-  host: LOOPBACK,
-  port,
-});
 
 /** For `describe.each`. */
 export const redisLibraries: readonly RedisLibrary[] = [

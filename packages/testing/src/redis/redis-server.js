@@ -1,7 +1,7 @@
 // Plain JavaScript and free of vitest, as the benchmarks use it too.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -22,10 +22,15 @@ export class RedisServer {
   busPort = 0;
   /** @type {import('node:child_process').ChildProcess | undefined} */
   #process;
+  /** @type {string[]} */
+  #config = [];
+  #isSentinel = false;
 
-  /** @param {{ cluster?: boolean }} [options] */
-  static async start({ cluster = false } = {}) {
+  /** @param {{ cluster?: boolean, sentinel?: boolean, config?: string[] }} [options] */
+  static async start({ cluster = false, sentinel = false, config = [] } = {}) {
     const server = new RedisServer();
+    server.#config = config;
+    server.#isSentinel = sentinel;
     // Another process may take a port between our finding it and Redis's binding it.
     for (let attempt = 1; ; attempt++) {
       server.port = await freePort();
@@ -43,7 +48,10 @@ export class RedisServer {
   async restart() {
     await this.kill();
     const folder = mkdtempSync(join(tmpdir(), 'x-redis-'));
-    const args = ['--bind', '127.0.0.1', '--port', `${this.port}`, '--save', '', '--dir', folder];
+    const file = join(folder, 'redis.conf');
+    writeFileSync(file, this.#config.join('\n'));
+    const args = [file, '--bind', '127.0.0.1', '--port', `${this.port}`, '--dir', folder];
+    args.push(...(this.#isSentinel ? ['--sentinel'] : ['--save', '']));
     if (this.busPort) args.push('--cluster-enabled', 'yes', '--cluster-port', `${this.busPort}`);
     const child = (this.#process = spawn('redis-server', args));
     const killAtExit = () => child.kill('SIGKILL');
@@ -51,7 +59,7 @@ export class RedisServer {
     await new Promise((resolve, reject) => {
       let log = '';
       child.stdout.on('data', (chunk) => {
-        if ((log += chunk).includes('Ready to accept connections')) resolve(undefined);
+        if (/Ready to accept connections|Sentinel ID is/.test((log += chunk))) resolve(undefined);
       });
       child.on('error', reject).on('close', () => {
         if (this.#process === child) this.#process = undefined;
