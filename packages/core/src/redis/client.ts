@@ -1,8 +1,9 @@
 import { wrongType } from '../check.ts';
 import { hasMethods } from '../has-methods.ts';
 import { noop } from '../noop.ts';
+import { isNodeRedisCluster } from './node-redis-cluster.ts';
 
-/** A client or cluster client of `ioredis` or `redis` (node-redis). It stays yours to close. */
+/** A client, cluster or Sentinel client of `ioredis` or `redis` (node-redis). It stays yours to close. */
 export type RedisClient =
   | { evalsha(sha: string, keyCount: number, ...rest: string[]): Promise<unknown> }
   | { evalSha(sha: string, options: { keys: string[]; arguments: string[] }): Promise<unknown> };
@@ -22,11 +23,17 @@ interface Emitter {
   off(event: 'error', listener: () => void): unknown;
 }
 
-/** Hides the difference between the two libraries. */
+/** Hides the differences between the two libraries, and between their releases. */
 export function evaluatorOf(client: unknown): Evaluate {
   if (typeof client === 'object' && client !== null) {
-    if (hasMethods<Commands<'eval' | 'evalSha'>>(client, 'eval', 'evalSha')) {
-      return (command, script, keys, args) => client[command](script, { keys, arguments: args });
+    // In version 4, which alone has that method, `evalSha` goes to any node, whatever its keys.
+    if (isNodeRedisCluster(client) && 'commandsExecutor' in client) {
+      return (command, script, keys, args) =>
+        client.sendCommand(keys[0]!, false, [command, script, `${keys.length}`, ...keys, ...args]);
+    }
+    const commands = withPromises(client);
+    if (hasMethods<Commands<'eval' | 'evalSha'>>(commands, 'eval', 'evalSha')) {
+      return (command, script, keys, args) => commands[command](script, { keys, arguments: args });
     }
     if (hasMethods<Commands<'eval' | 'evalsha'>>(client, 'eval', 'evalsha')) {
       return (command, script, keys, args) =>
@@ -34,6 +41,14 @@ export function evaluatorOf(client: unknown): Evaluate {
     }
   }
   throw wrongType('client', 'a client of ioredis or redis', client);
+}
+
+/** The legacy commands of node-redis have the same names, but take callbacks. */
+function withPromises(client: { options?: { legacyMode?: boolean }; v4?: object }): object {
+  if (client.constructor?.name === 'RedisLegacyClient') {
+    throw wrongType('client', 'the client itself, not the result of its legacy()', client);
+  }
+  return (client.options?.legacyMode && client.v4) || client;
 }
 
 const guardCounts = /* @__PURE__ */ new WeakMap<object, number>();

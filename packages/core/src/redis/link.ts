@@ -1,7 +1,10 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { Alarm, now } from '../cancel/alarm.ts';
 import { checkCallback, checkDuration, checkOptions, wrongType } from '../check.ts';
 import { TimeoutError } from '../errors.ts';
+import { noop } from '../noop.ts';
 import { type Evaluate, evaluatorOf, guardErrors, type RedisClient } from './client.ts';
+import { followFailover, isNodeRedisCluster } from './node-redis-cluster.ts';
 import type { RedisScript } from './script.ts';
 
 /** What every limit on Redis takes. */
@@ -14,9 +17,9 @@ export interface RedisOptions {
   commandTimeout?: number | undefined;
   /** During an outage: keep to a local limit (the default), or let nothing new through. */
   outagePolicy?: 'fallback' | 'hold' | undefined;
-  /** Told once when an outage starts, with its cause. */
+  /** Told once when an outage starts, with its cause, in the async context of the constructor. */
   onOutage?: ((error: unknown) => void) | undefined;
-  /** Told when Redis answers again. */
+  /** Told when Redis answers again, in that context too. */
   onRecovery?: (() => void) | undefined;
 }
 
@@ -28,6 +31,12 @@ const LAST_LOOK = 5;
 /** One limit's line to Redis: its keys, its calls, and whether there is an outage. */
 export class RedisLink {
   readonly outagePolicy: 'fallback' | 'hold';
+  /**
+   * Runs `task` in the async context in which the limit was made. Work that all callers share starts
+   * here, or it would be traced to whichever of them set it off, and keep that one's store alive.
+   */
+  readonly inOwnContext: (task: () => void) => void = AsyncLocalStorage.snapshot();
+  readonly #client: RedisClient;
   readonly #evaluate: Evaluate;
   readonly #options: RedisOptions;
   readonly #keyStem: string;
@@ -38,6 +47,7 @@ export class RedisLink {
 
   /** Keys are `<prefix>:<format>:{<key>}:<name>`, where `format` is such as `'throttle:v1'`. */
   constructor(client: RedisClient, format: string, options: RedisOptions) {
+    this.#client = client;
     this.#evaluate = evaluatorOf(client);
     checkOptions(options);
     const { key, prefix = 'x', commandTimeout = 500, outagePolicy = 'fallback' } = options;
@@ -68,14 +78,15 @@ export class RedisLink {
     names: readonly string[],
     args: readonly (string | number)[],
   ): Promise<string[]> {
+    const keys = names.map((name) => this.#keyStem + name);
     try {
       // Clients queue calls without bound while they reconnect.
       if (this.#overdue && now() < this.#overdue.lostAt) throw this.#overdue.error;
-      const keys = names.map((name) => this.#keyStem + name);
       const reply = await this.#inTime(script.run(this.#evaluate, keys, args.map(String)));
       this.#setDown(false, this.#options.onRecovery);
       return reply;
     } catch (error) {
+      if (isNodeRedisCluster(this.#client)) followFailover(this.#client, keys[0]!).catch(noop);
       this.#setDown(true, () => this.#options.onOutage?.(error));
       throw error;
     }

@@ -1,5 +1,5 @@
 import { now } from '@x/core/internal';
-import type { RedisLink } from '@x/core/internal/redis';
+import { type RedisLink, SharedSetting } from '@x/core/internal/redis';
 import { KEY_NAMES, reportScript } from './report-script.ts';
 
 /** What a process holds, and what it would like. */
@@ -27,10 +27,8 @@ export class Ledger {
   readonly #link: RedisLink;
   readonly #leaseTime: number;
   readonly #id = crypto.randomUUID();
-  /** The cap that this process stands for: its constructor's, until it hears of one that was set. */
-  #own: { readonly max: number; readonly setAt: number | 'now' };
+  readonly #max: SharedSetting<number>;
   #sequence = 0;
-  max: number;
   last: Snapshot = {
     processes: 0,
     active: 0,
@@ -43,28 +41,25 @@ export class Ledger {
   constructor(link: RedisLink, max: number, leaseTime: number) {
     this.#link = link;
     this.#leaseTime = leaseTime;
-    this.#own = { max, setAt: 0 };
-    this.max = max;
+    this.#max = new SharedSetting(max, { ticksPerMillisecond: 1, equals: Object.is });
+  }
+
+  get max(): number {
+    return this.#max.value;
   }
 
   /** Goes out with each report until one gets through. */
   setMax(max: number): void {
-    this.#own = { max, setAt: 'now' };
-    this.max = max;
+    this.#max.set(max);
   }
 
   /** Renews the lease. Gives the number of further permits that this process may hand out. */
   async report(demand: Demand): Promise<number> {
-    const [own, sentAt] = [this.#own, now()];
-    const reply = await this.#run(demand, this.#leaseTime);
-    const [granted, max, setAt, processes, active, waiting] = reply.map(Number) as Numbers;
-    if (this.#own === own) {
-      if (setAt > 0) this.#own = { max, setAt };
-      this.max = max;
-    }
+    const sentAt = now();
+    const { granted, totals } = await this.#run(demand, this.#leaseTime);
     const ownActive = demand.held + granted;
     const ownWaiting = Math.max(demand.wanted - granted, 0);
-    this.last = { processes, active, waiting, ownActive, ownWaiting, channel: reply[6]! };
+    this.last = { ...totals, ownActive, ownWaiting };
     // If the process was stopped with the answer on its way, those permits are another's by now.
     return now() - sentAt < this.#leaseTime ? granted : 0;
   }
@@ -74,13 +69,25 @@ export class Ledger {
     await this.#run({ held: 0, wanted: 0, tries: 0 }, 0);
   }
 
-  #run({ held, wanted, tries }: Demand, leaseTime: number): Promise<string[]> {
-    const { max, setAt } = this.#own;
+  #run({ held, wanted, tries }: Demand, leaseTime: number) {
     const { processes, active, ownActive } = this.last;
-    const who = [this.#id, max, setAt, ++this.#sequence, leaseTime];
-    const args = [...who, held, wanted, tries, processes, active, ownActive];
-    return this.#link.run(reportScript, KEY_NAMES, args);
+    const state = [leaseTime, held, wanted, tries, processes, active, ownActive];
+    return this.#max.exchange(async ({ value, setAt }) => {
+      const args = [this.#id, value, setAt, ++this.#sequence, ...state];
+      return parseReply(await this.#link.run(reportScript, KEY_NAMES, args));
+    });
   }
 }
 
-type Numbers = [number, number, number, number, number, number];
+function parseReply(reply: string[]) {
+  const [granted, value, setAt, time, processes, active, waiting] = reply.map(Number) as Numbers;
+  return {
+    granted,
+    value,
+    setAt,
+    time,
+    totals: { processes, active, waiting, channel: reply[7]! },
+  };
+}
+
+type Numbers = [number, number, number, number, number, number, number];

@@ -4,20 +4,22 @@ import type { WaitOptions } from '@x/core';
 /** Repeats a task, one run at a time: when asked to, and else after the pause that it returns. */
 export class Pacer {
   readonly #task: () => Promise<number>;
+  readonly #inContext: (start: () => void) => void;
   readonly #alarm = new Alarm(() => this.soon(), { keepAlive: false });
   #nextRun = new Condition();
   #asked = false;
   #running = false;
 
-  /** `task` must not reject. */
-  constructor(task: () => Promise<number>) {
+  /** `task` must not reject. It runs in the async context of `inContext`, whoever asks. */
+  constructor(task: () => Promise<number>, inContext: (start: () => void) => void) {
     this.#task = task;
+    this.#inContext = inContext;
   }
 
   /** All calls until the next run starts share that run. */
   soon(): void {
     this.#asked = true;
-    if (!this.#running) void this.#run();
+    if (!this.#running) this.#inContext(() => void this.#run());
   }
 
   /** Like {@link soon}, and resolves when that run has ended. */

@@ -62,7 +62,7 @@ export class RedisLimiter implements AsyncDisposable {
   readonly #link: RedisLink;
   readonly #ledger: Ledger;
   readonly #doorbell: Doorbell;
-  readonly #pacer = new Pacer(() => this.#exchange());
+  readonly #pacer: Pacer;
   /** Its cap is 0, but for the moment in which it hands out a grant, and during an outage. */
   readonly #local = new Limiter(0);
   /** The calls of `tryAcquire` that are yet to be answered. */
@@ -71,7 +71,7 @@ export class RedisLimiter implements AsyncDisposable {
   readonly #fallbackMax: number | undefined;
   #closed: { readonly cause: unknown; readonly done: Promise<void> } | undefined;
 
-  /** `client` is a connected client or cluster of ioredis or node-redis. It stays yours to close. */
+  /** `client` is a connected client of ioredis or redis (node-redis), which stays yours to close. */
   constructor(client: RedisClient, options: RedisLimiterOptions) {
     checkOptions(options);
     const { max, leaseTime = 10_000, fallbackMax } = options;
@@ -81,6 +81,7 @@ export class RedisLimiter implements AsyncDisposable {
     this.#link = new RedisLink(client, FORMAT, options);
     this.#ledger = new Ledger(this.#link, max, leaseTime);
     this.#doorbell = new Doorbell(client, () => this.#reportSoon());
+    this.#pacer = new Pacer(() => this.#exchange(), this.#link.inOwnContext);
     this.#pacer.soon();
   }
 
@@ -133,7 +134,8 @@ export class RedisLimiter implements AsyncDisposable {
   /**
    * Changes the cap for all processes, now and after their restarts. Lowering it takes no permit
    * away. Resolves when Redis has it or has failed to answer: in an outage the change applies here,
-   * and is sent when Redis is back. Cancelling ends only the wait.
+   * and is sent when Redis is back, unless a later one was made elsewhere. Cancelling ends only the
+   * wait.
    */
   setMax(max: number, options?: WaitOptions): Promise<void> {
     checkLimit('max', max);
@@ -207,6 +209,8 @@ export class RedisLimiter implements AsyncDisposable {
   }
 
   #fallBack(): void {
+    // Its connection may lead to a server that has gone.
+    this.#doorbell.close();
     const { max, last } = this.#ledger;
     const share = this.#fallbackMax ?? Math.ceil(max / Math.max(last.processes, 1));
     this.#local.setMax(this.#link.outagePolicy === 'hold' ? 0 : Math.min(share, max));

@@ -10,14 +10,18 @@ export const KEY_NAMES: readonly string[] = ['state', 'processes', 'leases', 'qu
  */
 export const reportScript: RedisScript = /* @__PURE__ */ new RedisScript(`
 local stateKey, processesKey, leasesKey, queueKey = unpack(KEYS)
-local id, max, maxSetAt = ARGV[1], ARGV[2], ARGV[3]
 local function number(index) return tonumber(ARGV[index]) end
+local id, max, maxSetAt = ARGV[1], ARGV[2], number(3)
 local sequence, leaseTime = number(4), number(5)
 local held, wanted, tries = number(6), number(7), number(8)
 local lastProcesses, lastActive, lastHeld = number(9), number(10), number(11)
 local leaving = leaseTime == 0
 local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
+
+local function renew(key) redis.call('PEXPIRE', key, 86400000) end
+-- The first write adds no data, so a Redis that is out of memory runs the rest.
+renew(stateKey)
 
 local state, stored = {}, redis.call('HGETALL', stateKey)
 for index = 1, #stored, 2 do state[stored[index]] = stored[index + 1] end
@@ -84,8 +88,6 @@ if now < get('missingUntil') then
   end
 end
 
-if maxSetAt == 'now' then maxSetAt = math.max(now, get('maxSetAt') + 1) end
-maxSetAt = tonumber(maxSetAt)
 local isStandIn = get('maxSetAt') == 0 and state.maxFrom ~= id
 if maxSetAt > get('maxSetAt') or isStandIn and not redis.call('ZSCORE', leasesKey, state.maxFrom or '') then
   set('max', max)
@@ -134,10 +136,10 @@ set('processes', processes)
 set('active', active)
 set('waiting', waiting)
 if #changes > 0 then redis.call('HSET', stateKey, unpack(changes)) end
-for _, key in ipairs(KEYS) do redis.call('PEXPIRE', key, 86400000) end
+for _, key in ipairs(KEYS) do renew(key) end
 
 return {
-  granted, state.max, get('maxSetAt'),
+  granted, state.max, get('maxSetAt'), now,
   processes + missingProcesses, active + missingHeld, waiting, stateKey .. ':' .. id,
 }
 `);

@@ -90,6 +90,20 @@ describeWithRedis('RedisLimiter in an outage', () => {
     });
   });
 
+  it('has none, and keeps the cap, while Redis is out of memory', async () => {
+    const admin = adminOf(await startRedis());
+    await admin.config('SET', 'maxmemory', 1);
+    await expect(admin.set('other', 'data')).rejects.toThrow(/^OOM/);
+    const limiters = [0, 1, 2].map(() => limiterOn(admin, { max: 2 }));
+    const [permit] = await Promise.all([limiters[0]!.acquire(), limiters[1]!.acquire()]);
+    const third = limiters[2]!.acquire();
+    await until(() => limiters[0]!.waiting === 1 || limiters.some(isDown));
+    expect(await isPending(third)).toBe(true);
+    permit.release();
+    await third;
+    expect(limiters.flatMap(({ events }) => events)).toEqual([]);
+  });
+
   /** Two processes that hold one and two of four permits. The second can be kept from Redis. */
   async function startPair(leaseTime: number) {
     const server = await startRedis();

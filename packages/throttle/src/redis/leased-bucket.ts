@@ -55,6 +55,17 @@ export class LeasedBucket extends Bucket {
     this.#stock = this.#lastLease = this.#handedBack = this.#spent = this.#unmet = 0;
   }
 
+  /** Keeps up to `most` bytes of its leases, and waits `speedUp` times less for one that is to come. */
+  carryOver(most: number, speedUp: number): void {
+    this.#stock = Math.min(this.#stock, most);
+    this.#lastLease = Math.min(this.#lastLease, most);
+    this.#handedBack = Math.min(this.#handedBack, most);
+    if (!this.#coming) return;
+    const bytes = Math.min(this.#coming.bytes, most - this.#stock);
+    const usableAt = this.#time + (this.#coming.usableAt - this.#time) / speedUp;
+    this.#coming = bytes > 0 ? { bytes, usableAt } : undefined;
+  }
+
   placeOrder(): Order {
     const handedBack = this.#handedBack;
     this.#handedBack = 0;

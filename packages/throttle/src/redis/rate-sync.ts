@@ -1,35 +1,35 @@
 import type { WaitOptions } from '@x/core';
 import { Alarm, now, waitFor } from '@x/core/internal';
-import type { RedisLink } from '@x/core/internal/redis';
+import { type RedisLink, SharedSetting } from '@x/core/internal/redis';
 import type { ExactRate } from '../rate.ts';
 import type { Share } from '../schedule/share.ts';
 import { LeasedBucket } from './leased-bucket.ts';
-import { KEYS, SYNC } from './script.ts';
+import { KEYS, LONGEST_CARRY, SYNC } from './script.ts';
 
 /** The most milliseconds between two calls, and so what it takes to hear of a new rate. */
 const POLL = 500;
-/** `setAt` of a constructor's rate, and of one that Redis has yet to be told. */
-const NEVER_SET = 0;
-const UNSAVED = -1;
 
-type Reply = [number, number, number, number, number, number];
+type State = 'new' | 'up' | 'down';
+type Reply = [number, number, number, number, number, number, number];
+
+const isSameRate = (a: ExactRate, b: ExactRate): boolean =>
+  a.bytesPerSecond === b.bytesPerSecond && a.burst === b.burst;
 
 /** Keeps a share supplied with leases and with the shared rate, by one call to Redis at a time. */
 export class RateSync {
   readonly #link: RedisLink;
   readonly #share: Share;
   readonly #bucket: LeasedBucket;
-  readonly #initialRate: ExactRate;
+  readonly #setting: SharedSetting<ExactRate>;
   readonly #fallbackRate: ExactRate | undefined;
   readonly #id = crypto.randomUUID();
   readonly #poll = new Alarm(() => this.#callSoon(), { keepAlive: false });
-  /** The limit of all processes together. */
-  rate: ExactRate;
-  #setAt = NEVER_SET;
+  /** The shared rate that the bucket and its leases were last fitted to. */
+  #applied: ExactRate;
   #processes = 1;
   /** Callers of `setRate` who wait for the next call to end. */
   readonly #setters: (() => void)[] = [];
-  #state: 'new' | 'up' | 'down' = 'new';
+  #state: State = 'new';
   #calling = false;
   #closed = false;
 
@@ -37,18 +37,26 @@ export class RateSync {
     this.#link = link;
     this.#share = share;
     this.#fallbackRate = fallbackRate;
-    this.rate = this.#initialRate = share.bucket.rate;
+    this.#applied = share.bucket.rate;
+    this.#setting = new SharedSetting(this.#applied, {
+      ticksPerMillisecond: 1000,
+      equals: isSameRate,
+    });
     share.bucket = this.#bucket = new LeasedBucket(this.rate, now(), () => {
       if (this.#state !== 'down') this.#callSoon();
     });
     this.#callSoon();
   }
 
+  /** The limit of all processes together. */
+  get rate(): ExactRate {
+    return this.#setting.value;
+  }
+
   /** Resolves after the first try to store it. It is tried until Redis has it. */
   setRate(rate: ExactRate, options: WaitOptions | undefined): Promise<void> {
-    this.rate = rate;
-    this.#setAt = UNSAVED;
-    this.#applyRate();
+    this.#setting.set(rate);
+    this.#applyRate(this.#state);
     this.#callSoon();
     const tried = new Promise<void>((resolve) => this.#setters.push(resolve));
     return waitFor<void>(options, (resolve) => void tried.then(resolve));
@@ -63,7 +71,7 @@ export class RateSync {
   #callSoon(): void {
     if (this.#calling) return;
     this.#calling = true;
-    queueMicrotask(() => void this.#callWhileNeeded());
+    this.#link.inOwnContext(() => queueMicrotask(() => void this.#callWhileNeeded()));
   }
 
   async #callWhileNeeded(): Promise<void> {
@@ -80,46 +88,62 @@ export class RateSync {
   }
 
   async #call(): Promise<boolean> {
-    this.#share.fill(now());
-    const { rate } = this;
-    const { wanted, handedBack } = this.#bucket.placeOrder();
-    const { bytesPerSecond, burst } = this.#setAt === NEVER_SET ? this.#initialRate : rate;
-    const args = [this.#id, bytesPerSecond, burst, this.#setAt, wanted, handedBack];
-    const reply = await this.#link.run(SYNC, KEYS, args).catch(() => undefined);
-    if (!reply) this.#onFailure();
-    // Otherwise the rate was set meanwhile, and the next call says so.
-    else if (rate === this.rate) this.#onReply(reply.map(Number) as Reply);
-    return reply !== undefined;
-  }
-
-  #onReply([bytesPerSecond, burst, setAt, leased, wait, processes]: Reply): void {
-    const isSame = bytesPerSecond === this.rate.bytesPerSecond && burst === this.rate.burst;
-    const changed = this.#state !== 'up' || !isSame;
-    this.#state = 'up';
-    this.#setAt = setAt;
-    this.#processes = processes;
-    if (changed) {
-      this.rate = { bytesPerSecond, burst };
-      this.#applyRate();
+    const reply = await this.#exchange().catch(() => undefined);
+    if (!reply) {
+      if (this.#state !== 'down') this.#applyRate('down');
+      return false;
     }
-    if (leased === 0) return;
+    const { value, leased, wait, processes } = reply;
+    this.#processes = processes;
+    if (this.#state !== 'up' || !isSameRate(this.rate, this.#applied)) this.#applyRate('up');
+    if (leased === 0) return true;
     this.#bucket.addLease(leased, now() + wait / 1000);
+    // The rate was set here meanwhile, and the next call says so.
+    if (!isSameRate(this.rate, value)) this.#carryLeasesOver(value);
     this.#share.wake();
+    return true;
   }
 
-  #onFailure(): void {
-    if (this.#state === 'down') return;
-    this.#state = 'down';
-    this.#applyRate();
+  #exchange() {
+    this.#share.fill(now());
+    const order = this.#bucket.placeOrder();
+    let { handedBack } = order;
+    return this.#setting.exchange(async (own) => {
+      const { value: rate } = own;
+      const args = [this.#id, rate.bytesPerSecond, rate.burst, own.setAt, order.wanted, handedBack];
+      const reply = (await this.#link.run(SYNC, KEYS, args)).map(Number) as Reply;
+      const [bytesPerSecond, burst, setAt, leased, wait, processes, time] = reply;
+      // If there is a second call, its lease takes the place of this one.
+      handedBack = leased;
+      return { value: { bytesPerSecond, burst }, setAt, time, leased, wait, processes };
+    });
   }
 
-  #applyRate(): void {
-    const down = this.#state === 'down';
-    const fallingBack = down && this.#link.outagePolicy === 'fallback';
-    const rate = fallingBack ? this.#localRate() : this.rate;
-    // Until Redis has answered, a constructor's Infinity may not be the limit.
-    const unlimited = this.rate !== this.#initialRate && rate.bytesPerSecond === Infinity;
-    this.#share.change(() => this.#bucket.reset(rate, !fallingBack && !unlimited));
+  #applyRate(state: State): void {
+    const [before, rate] = [this.#applied, this.rate];
+    const isUnlimited = rate.bytesPerSecond === Infinity;
+    const wasLeasing = this.#state === 'up' && before.bytesPerSecond !== Infinity;
+    this.#state = state;
+    this.#applied = rate;
+    this.#share.change(() => {
+      if (state === 'up' && wasLeasing && !isUnlimited) {
+        this.#bucket.setRate(rate);
+        this.#carryLeasesOver(before);
+      } else if (state === 'down' && this.#link.outagePolicy === 'fallback') {
+        this.#bucket.reset(this.#localRate(), false);
+      } else {
+        // Until Redis has answered, a constructor's Infinity may not be the limit.
+        this.#bucket.reset(rate, !isUnlimited || this.#setting.isInitial);
+      }
+    });
+  }
+
+  /** Keeps this process's part of what Redis carries over from leases at the rate `before`. */
+  #carryLeasesOver(before: ExactRate): void {
+    const { bytesPerSecond, burst } = this.rate;
+    const carried = burst + (bytesPerSecond * LONGEST_CARRY) / 1000;
+    const speedUp = Math.max(bytesPerSecond / before.bytesPerSecond, 1);
+    this.#bucket.carryOver(Math.ceil(carried / this.#processes), speedUp);
   }
 
   #localRate(): ExactRate {

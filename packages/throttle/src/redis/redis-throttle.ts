@@ -62,7 +62,8 @@ export class RedisThrottle extends Throttle {
   /**
    * Changes the limit here at once, in every other process within a second, and for processes that
    * start later. A bad rate throws, as for any Throttle. Resolves when Redis has it or has failed to
-   * answer: in an outage it is sent when Redis is back. Cancelling ends only the wait.
+   * answer: in an outage it is sent when Redis is back, unless a later one was made elsewhere.
+   * Cancelling ends only the wait.
    */
   // oxlint-disable-next-line typescript/no-misused-promises -- only `options` can make it reject
   override setRate(rate: Rate, options?: WaitOptions): Promise<void> {

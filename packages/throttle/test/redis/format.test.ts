@@ -116,6 +116,22 @@ describeWithRedis('format throttle:v1', () => {
     expect(await lease(999_999)).toEqual({ bytes: 250, wait: 250 });
   });
 
+  it.each([
+    { name: 'bytes that were leased', rate: 2_000, burst: 100_000, seconds: 25 },
+    { name: 'what was left of the burst', rate: 1_000, burst: 80_000, seconds: 30 },
+    { name: 'nothing if that is a whole burst', rate: 1_000, burst: 50_000, seconds: 0 },
+    { name: 'nothing without a limit', rate: Infinity, burst: Infinity, seconds: 0 },
+    { name: 'half a second of a queue', rate: 10, burst: 20, seconds: 2.5, before: 1_000 },
+  ])('carries over to a new rate $name', async ({ rate, burst, seconds, before = 100_000 }) => {
+    const { admin, client, clock } = await setUp();
+    await admin.hset(`${STEM}rate`, { bytesPerSecond: 1_000, burst: before, setAt: 5 });
+    const future = (await clock()) + 3_600e6;
+    await admin.hset(`${STEM}leases`, { until: future + 50e6, at: future });
+    await openThrottle(client).throttle.setRate({ bytesPerSecond: rate, burst });
+    const [until, at] = await admin.hmget(`${STEM}leases`, 'until', 'at');
+    expect((Number(until) - Number(at)) / 1e6).toBe(seconds);
+  });
+
   it('does not freeze when the clock of Redis goes back', async () => {
     const { admin, clock, lease } = await setUp();
     await lease(0);

@@ -55,6 +55,16 @@ describe('a leased bucket', () => {
     ]);
   });
 
+  it('keeps its leases over a change of rate, up to a bound, and sooner at a higher one', () => {
+    const { bucket } = leased(1_000);
+    bucket.addLease(5_000, 80);
+    bucket.carryOver(1_500, 4);
+    bucket.fill(19, 0);
+    expect(bucket.offer(1)).toBe(1_000);
+    bucket.fill(20, 0);
+    expect(bucket.offer(1)).toBe(1_500);
+  });
+
   it('is a plain bucket while it needs no leases, and carries nothing over', () => {
     const { bucket } = leased(1_000);
     bucket.reset(RATE, false);

@@ -100,6 +100,16 @@ describeWithRedis('RedisThrottle in an outage', () => {
     });
   });
 
+  it('has none, and keeps the limit, while Redis is out of memory', async () => {
+    const admin = adminOf(await startRedis());
+    await admin.config('SET', 'maxmemory', 1);
+    await expect(admin.set('other', 'data')).rejects.toThrow(/^OOM/);
+    const all = [0, 1, 2].map(() => openThrottle(admin));
+    const takeAll = () => Promise.all(all.map(({ throttle }) => throttle.take(10_000)));
+    expect(await millisecondsOf(takeAll)).toBeGreaterThan(270);
+    expect(all.flatMap(({ reports }) => reports)).toEqual([]);
+  });
+
   it('falls back by default to an equal part among the processes last seen', async () => {
     const server = await startRedis();
     const client = await redisLibraries[0]!.connect(server);

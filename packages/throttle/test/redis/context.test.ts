@@ -1,0 +1,43 @@
+import { until } from '@x/testing';
+import { adminOf, describeWithRedis, startRedis, unreliable } from '@x/testing/redis';
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { expect, it, vi } from 'vitest';
+import { openThrottle } from './support.ts';
+
+const storage = new AsyncLocalStorage<string>();
+
+describeWithRedis('the async context of a RedisThrottle', () => {
+  it("is the constructor's in its callbacks, whoever called last", async () => {
+    const client = unreliable(adminOf(await startRedis()));
+    const seen: unknown[] = [];
+    const note = () => void seen.push(storage.getStore());
+    const { throttle } = storage.run('owner', () =>
+      openThrottle(client, { onOutage: note, onRecovery: note }),
+    );
+    await throttle.setRate({ bytesPerSecond: 1_000 });
+    client.fate = 'lost';
+    await storage.run('caller', () => throttle.take(1));
+    await client.recover();
+    await until(() => seen.length === 2);
+    expect(seen).toEqual(['owner', 'owner']);
+  });
+
+  it("is the constructor's in its calls to Redis, and each caller's own after its wait", async () => {
+    const admin = adminOf(await startRedis());
+    const seen = new Set();
+    const evalsha = admin.evalsha.bind(admin);
+    vi.spyOn(admin, 'evalsha').mockImplementation((...args) => {
+      seen.add(storage.getStore());
+      return evalsha(...args);
+    });
+    const { throttle } = storage.run('owner', () => openThrottle(admin));
+    await throttle.setRate({ bytesPerSecond: 100_000 });
+    const users = ['ann', 'bob', 'cy'];
+    const work = async () => {
+      await throttle.take(5_000);
+      return storage.getStore();
+    };
+    expect(await Promise.all(users.map((user) => storage.run(user, work)))).toEqual(users);
+    expect([...seen]).toEqual(['owner']);
+  });
+});
