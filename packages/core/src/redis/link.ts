@@ -1,4 +1,3 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { Alarm, now } from '../cancel/alarm.ts';
 import { checkCallback, checkDuration, checkOptions, wrongType } from '../check.ts';
 import { TimeoutError } from '../errors.ts';
@@ -31,11 +30,6 @@ const LAST_LOOK = 5;
 /** One limit's line to Redis: its keys, its calls, and whether there is an outage. */
 export class RedisLink {
   readonly outagePolicy: 'fallback' | 'hold';
-  /**
-   * Runs `task` in the async context in which the limit was made. Work that all callers share starts
-   * here, or it would be traced to whichever of them set it off, and keep that one's store alive.
-   */
-  readonly inOwnContext: (task: () => void) => void = AsyncLocalStorage.snapshot();
   readonly #client: RedisClient;
   readonly #evaluate: Evaluate;
   readonly #options: RedisOptions;
@@ -71,7 +65,7 @@ export class RedisLink {
   /**
    * Runs `script` on this limit's keys of the given `names`, which share a hash slot. It rejects
    * with the client's error or a `TimeoutError`. A call that timed out may still run, later or
-   * twice, so a script must be safe to repeat.
+   * twice, so a script must be safe to repeat. The callbacks run in the async context of this call.
    */
   async run(
     script: RedisScript,

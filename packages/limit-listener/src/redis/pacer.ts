@@ -1,25 +1,25 @@
-import { Alarm, Condition, nextTask, now } from '@x/core/internal';
+import { Alarm, bindContext, Condition, nextTask, now } from '@x/core/internal';
 import type { WaitOptions } from '@x/core';
 
 /** Repeats a task, one run at a time: when asked to, and else after the pause that it returns. */
 export class Pacer {
   readonly #task: () => Promise<number>;
-  readonly #inContext: (start: () => void) => void;
   readonly #alarm = new Alarm(() => this.soon(), { keepAlive: false });
+  /** Runs belong to no caller, so none is traced to the one that happened to ask. */
+  readonly #start = bindContext(() => void this.#run());
   #nextRun = new Condition();
   #asked = false;
   #running = false;
 
-  /** `task` must not reject. It runs in the async context of `inContext`, whoever asks. */
-  constructor(task: () => Promise<number>, inContext: (start: () => void) => void) {
+  /** `task` must not reject. It runs in the async context of this call. */
+  constructor(task: () => Promise<number>) {
     this.#task = task;
-    this.#inContext = inContext;
   }
 
   /** All calls until the next run starts share that run. */
   soon(): void {
     this.#asked = true;
-    if (!this.#running) this.#inContext(() => void this.#run());
+    if (!this.#running) this.#start();
   }
 
   /** Like {@link soon}, and resolves when that run has ended. */

@@ -62,7 +62,7 @@ export class RedisLimiter implements AsyncDisposable {
   readonly #link: RedisLink;
   readonly #ledger: Ledger;
   readonly #doorbell: Doorbell;
-  readonly #pacer: Pacer;
+  readonly #pacer = new Pacer(() => this.#exchange());
   /** Its cap is 0, but for the moment in which it hands out a grant, and during an outage. */
   readonly #local = new Limiter(0);
   /** The calls of `tryAcquire` that are yet to be answered. */
@@ -81,7 +81,6 @@ export class RedisLimiter implements AsyncDisposable {
     this.#link = new RedisLink(client, FORMAT, options);
     this.#ledger = new Ledger(this.#link, max, leaseTime);
     this.#doorbell = new Doorbell(client, () => this.#reportSoon());
-    this.#pacer = new Pacer(() => this.#exchange(), this.#link.inOwnContext);
     this.#pacer.soon();
   }
 

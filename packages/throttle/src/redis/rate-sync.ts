@@ -1,5 +1,5 @@
 import type { WaitOptions } from '@x/core';
-import { Alarm, now, waitFor } from '@x/core/internal';
+import { Alarm, bindContext, now, waitFor } from '@x/core/internal';
 import { type RedisLink, SharedSetting } from '@x/core/internal/redis';
 import type { ExactRate } from '../rate.ts';
 import type { Share } from '../schedule/share.ts';
@@ -24,6 +24,8 @@ export class RateSync {
   readonly #fallbackRate: ExactRate | undefined;
   readonly #id = crypto.randomUUID();
   readonly #poll = new Alarm(() => this.#callSoon(), { keepAlive: false });
+  /** In the constructor's async context, so no call is traced to the stream that set it off. */
+  readonly #startCalling = bindContext(() => queueMicrotask(() => void this.#callWhileNeeded()));
   /** The shared rate that the bucket and its leases were last fitted to. */
   #applied: ExactRate;
   #processes = 1;
@@ -71,7 +73,7 @@ export class RateSync {
   #callSoon(): void {
     if (this.#calling) return;
     this.#calling = true;
-    this.#link.inOwnContext(() => queueMicrotask(() => void this.#callWhileNeeded()));
+    this.#startCalling();
   }
 
   async #callWhileNeeded(): Promise<void> {
