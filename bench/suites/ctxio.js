@@ -101,10 +101,18 @@ function readWorkload(name, open) {
     unit: 'reads/s',
     contenders: {
       abortableReader: async () => reading((await import('@x/ctxio')).abortableReader),
+      // A read with options of its own waits as a task of the queue, and not by callbacks.
+      'abortableReader, as tasks': async () => {
+        const { abortableReader } = await import('@x/ctxio');
+        return reading((source) => abortableReader(source, signal).values({}));
+      },
       'abortable-iterator': async () =>
         reading((await import('abortable-iterator')).abortableSource),
     },
-    targets: [{ of: 'abortableReader', over: 'abortable-iterator', atLeast: 1 }],
+    targets: [
+      { of: 'abortableReader', over: 'abortable-iterator', atLeast: 1 },
+      { of: 'abortableReader, as tasks', over: 'abortableReader', atMost: 0.9 },
+    ],
   };
 }
 

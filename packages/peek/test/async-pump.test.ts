@@ -25,7 +25,7 @@ it.each([
   ['a generator', () => tokensOf('a', 'end')],
   ['lines', () => new PeekReader(['a\ne', 'nd']).lines()],
   ['a Node stream', () => Readable.from(['a', 'end'])],
-  ['a web stream', () => Readable.toWeb(Readable.from(['a', 'end']))],
+  ['a web stream', () => Readable.toWeb(Readable.from(['a', 'end'])).values()],
 ])('steps %s until both are done', async (_name, open) => {
   const sink = sentence();
   const { signal } = new AbortController();
