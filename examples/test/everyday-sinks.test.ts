@@ -90,6 +90,21 @@ describe('a Node sink', () => {
     expect([await copy(['a', 'b'], sink), given]).toEqual([2, ['a', 'b']]);
   });
 
+  it('whose write is wrapped gets no callback for an encoding', async () => {
+    const sink = new PassThrough();
+    const write = sink.write.bind(sink);
+    sink.write = (chunk, encoding) => write(chunk.toString(encoding).toUpperCase());
+    await copy(['a'], sink);
+    expect(await text(sink)).toBe('A');
+  });
+
+  it('that emits errors by hand may do so again after a failed copy', async () => {
+    const failure = new Error('invalid signature');
+    const sink = new Writable({ write: () => void sink.emit('error', failure) });
+    await expect(copy(['a'], sink)).rejects.toBe(failure);
+    expect(() => sink.emit('error', failure)).not.toThrow();
+  });
+
   it('gets Buffers, so that tar extracts', async () => {
     const folder = await temporaryFolder();
     await writeFile(join(folder, 'a.tar'), await archiveOf(utf8('hello'), 'greeting'));
@@ -131,9 +146,10 @@ describe.each([
     expect(digest()).toBe(digestOf(seededBytes(1_000)));
   });
 
-  it('fails a tee, whose other sink would get nothing', async () => {
-    const tee = teeWriter([transferring().sink, new PassThrough()]);
-    await expect(copy([seededBytes(1_000)], tee)).rejects.toThrow(/detached/);
+  it('takes nothing from the other sinks of a tee', async () => {
+    const ends = [transferring(), transferring()];
+    await copy([seededBytes(1_000)], teeWriter(ends.map(({ sink }) => sink)));
+    for (const { digest } of ends) expect(digest()).toBe(digestOf(seededBytes(1_000)));
   });
 });
 

@@ -13,11 +13,11 @@ import {
   turns,
   utf8,
 } from '@x/testing';
-import { FormData, Minipass } from '@x/testing/streams';
+import { FormData, Minipass, readableStreams } from '@x/testing/streams';
 import { Throttle } from '@x/throttle';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { PassThrough, Readable } from 'node:stream';
+import { PassThrough, Readable, Stream } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { describe, expect, it } from 'vitest';
@@ -54,7 +54,7 @@ const nibblers = {
   'fills of a buffer'(stream) {
     return async () => {
       const buf = new ByteBuf();
-      return (await buf.fillFrom(stream, { max: 200 })) > 0 ? buf.toBytes() : null;
+      return (await buf.fillFrom(toReader(stream), { max: 200 })) > 0 ? buf.toBytes() : null;
     };
   },
   'a timed reader'(stream) {
@@ -72,9 +72,9 @@ const nibblers = {
 };
 
 /** As a socket under a fast sender: whenever it is asked, a full chunk soon comes. */
-function endless() {
+function endless(Class = Readable) {
   let fetched = 0;
-  const stream = new Readable({
+  const stream = new Class({
     highWaterMark: 16_384,
     read() {
       fetched += LINES.length;
@@ -85,8 +85,11 @@ function endless() {
 }
 
 describe.each(Object.entries(nibblers))('%s', (_, nibbler) => {
-  it('takes no more than back-pressure allows', async () => {
-    const { stream, fetched } = endless();
+  it.each([
+    ['Node', Readable],
+    ['readable-stream 2', readableStreams[2].Readable],
+  ])('takes no more than the back-pressure of %s allows', async (_library, Class) => {
+    const { stream, fetched } = endless(Class);
     const step = nibbler(stream);
     let consumed = 0;
     for (let i = 0; i < 100; i++, await turns()) consumed += (await step()).length;
@@ -255,4 +258,45 @@ it('resumes a copy from a form that goes on though it is paused', async () => {
   await once(file.end().resume(), 'end');
   await copy(form, buf);
   expect(buf.toString()).toMatch(/^--.*the last field.*--\r\n$/s);
+});
+
+it.each([PassThrough, Minipass])(
+  'holds a watched %o that was handed back and read again',
+  async (Class) => {
+    const stream = new Class().on('data', () => {});
+    const reader = new PeekReader(stream);
+    stream.write('4\nbody');
+    await reader.readLine();
+    await reader.handBack();
+    await readAll(limitReader(reader, 4));
+    await turns(2);
+    stream.end('rest');
+    await turns(2);
+    expect(textOf(await readAll(reader))).toBe('rest');
+  },
+);
+
+it('lets a watched stream flow on after a limitReader of the stream itself', async () => {
+  let count = 0;
+  const stream = new PassThrough().on('data', (chunk) => (count += chunk.length));
+  const ended = once(stream, 'end');
+  const reading = readAll(limitReader(stream, 4));
+  stream.end('12345678');
+  await Promise.all([reading, ended]);
+  expect(count).toBe(8);
+});
+
+it('takes the end of readable-stream 2 for real, though a listener then destroys it', async () => {
+  const [source, sink] = [0, 1].map(() => new readableStreams[2].PassThrough());
+  source.on('end', () => source.destroy()).end('abc');
+  sink.on('finish', () => sink.destroy());
+  expect(await copy(source, sink)).toBe(3);
+});
+
+it('reads a bare Stream that only emits', async () => {
+  const stream = new Stream();
+  const reading = readAll(stream);
+  stream.emit('data', 'abc');
+  stream.emit('end');
+  expect(textOf(await reading)).toBe('abc');
 });

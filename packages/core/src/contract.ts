@@ -80,7 +80,13 @@ export type Chunk = ArrayBufferView | ArrayBuffer | string;
 /** A stream that emits `'data'`, such as one of form-data, described without Node's types. */
 interface NodeReadableLike {
   pipe(destination: never): unknown;
-  on(event: never, listener: never): unknown;
+  pause(): unknown;
+}
+
+/** A `Response`, whether typed by the DOM, undici or node-fetch. */
+interface ResponseLike {
+  readonly body: unknown;
+  readonly bodyUsed: boolean;
 }
 
 /**
@@ -90,7 +96,7 @@ export type Source =
   | Reader
   | ReadableStream<Chunk>
   | NodeReadableLike
-  | Response
+  | ResponseLike
   | Blob
   | AsyncIterable<Chunk>
   | (Iterable<Chunk> & object)

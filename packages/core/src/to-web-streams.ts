@@ -1,4 +1,5 @@
 import type { Bytes, Sink, Source } from './contract.ts';
+import { madeOf } from './read/origins.ts';
 import { toReader } from './read/to-reader.ts';
 import { toWriter } from './write/to-writer.ts';
 
@@ -6,7 +7,7 @@ import { toWriter } from './write/to-writer.ts';
 export function toReadableStream(source: Source): ReadableStream<Bytes> {
   const reader = toReader(source);
   // Not a byte stream, which would detach buffers that a chunk may share with other bytes.
-  return new ReadableStream<Bytes>(
+  const stream = new ReadableStream<Bytes>(
     {
       async pull(controller) {
         const chunk = await reader.read();
@@ -17,6 +18,7 @@ export function toReadableStream(source: Source): ReadableStream<Bytes> {
     },
     { highWaterMark: 0 },
   );
+  return madeOf(reader, stream);
 }
 
 /** Any sink as a `WritableStream`. Aborting it interrupts a write in progress. */

@@ -1,6 +1,8 @@
-import { BaseReader, toReader } from '@x/core';
+import { BaseReader, toReadableStream, toReader } from '@x/core';
+import { toNodeReadable } from '@x/core/node';
 import { concat, limitReader, readAll, TimeoutError, UploadBody } from '@x/ctxio';
 import { isPending, listen, rejectionOf, turns, until } from '@x/testing';
+import { readableStreams } from '@x/testing/streams';
 import { createReadStream } from 'node:fs';
 import http from 'node:http';
 import { Readable } from 'node:stream';
@@ -28,6 +30,8 @@ const sources = {
   'a Node stream that emits no close': (...steps) =>
     Readable.from(generatorOf(...steps), { emitClose: false }),
   'a Web stream': (...steps) => ReadableStream.from(generatorOf(...steps)),
+  toReadableStream: (...steps) => toReadableStream(generatorOf(...steps)),
+  toNodeReadable: (...steps) => toNodeReadable(generatorOf(...steps)),
   'a BaseReader': (step, cleanUp) =>
     new (class extends BaseReader {
       pull = () => step().then(() => 'a');
@@ -71,6 +75,17 @@ describe('released', () => {
     await readAll(upload.reader);
     await released;
     expect(file.closed).toBe(true);
+  });
+
+  it('waits for the close of readable-stream 3', async () => {
+    let close;
+    const destroy = (_, done) => (close = done);
+    const upload = new UploadBody(new readableStreams[3].Readable({ destroy }));
+    await upload.terminate();
+    const released = upload.released();
+    expect(await isPending(released)).toBe(true);
+    close();
+    await released;
   });
 
   it('resolves after a source or its clean-up has failed', async () => {

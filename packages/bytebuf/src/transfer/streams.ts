@@ -25,7 +25,14 @@ export async function withSource<T>(
   }
   const reader = toReader(source);
   if (reader === source) return use(reader);
-  return use(reader).finally(() => awaitTeardown(leaveAtNextByte(reader)));
+  try {
+    const result = await use(reader);
+    await awaitTeardown(reader.handBack());
+    return result;
+  } catch (error) {
+    await awaitTeardown(leaveAtNextByte(reader));
+    throw error;
+  }
 }
 
 /** Passes all of `reader` to `sink`, which is then flushed and handed back, open. */

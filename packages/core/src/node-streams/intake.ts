@@ -1,13 +1,11 @@
 import { nextTick } from '../cancel/breather.ts';
 import { Fifo } from '../fifo.ts';
-import { forgetPause, type NodeStream } from './stream-state.ts';
+import { bufferedBytes, forgetPause, type NodeStream } from './stream-state.ts';
 
 /** A Node `Readable`, or anything else that emits `'data'`. */
 export interface NodeReadable extends NodeStream {
-  readonly readableLength?: number;
   readonly readableHighWaterMark?: number;
   readonly readableFlowing?: boolean | null;
-  readonly readableObjectMode?: boolean;
   /** Of an HTTP request: whether all of it has come. */
   readonly complete?: boolean;
   read?(size?: number): unknown;
@@ -41,11 +39,26 @@ const NONE: unknown[] = [];
 /** The most to take at once, or else a high-water mark. */
 const LARGEST_TAKE = 65_536;
 
+/** An emptied stream fetches again. If we took all and handed the rest back, it would only grow. */
+function readSome(stream: NodeReadable, max: number): unknown {
+  const buffered = bufferedBytes(stream);
+  const most = Math.min(max, Math.max(stream.readableHighWaterMark ?? 0, LARGEST_TAKE));
+  return stream.read?.(most < buffered || max === buffered ? most : undefined) ?? null;
+}
+
 /** By `'readable'` and `read`, for streams that do not flow while they have such a listener. */
 class PullIntake implements Intake {
   readonly #stream: NodeReadable;
   readonly #wake: () => void;
+  #wanted = false;
   #listening = false;
+
+  readonly #apply = (): void => {
+    if (this.#wanted === this.#listening) return;
+    this.#listening = this.#wanted;
+    if (this.#wanted) this.#stream.on('readable', this.#wake);
+    else this.#stream.removeListener('readable', this.#wake);
+  };
 
   constructor(stream: NodeReadable, wake: () => void) {
     this.#stream = stream;
@@ -53,20 +66,15 @@ class PullIntake implements Intake {
   }
 
   take(max: number): unknown {
-    const stream = this.#stream;
-    if (stream.readableFlowing) this.listen(true);
-    if (stream.readableObjectMode || stream.readableEncoding) return stream.read!();
-    // An emptied stream fetches again. If we took all and handed the rest back, it would only grow.
-    const { readableLength = 0, readableHighWaterMark = 0 } = stream;
-    const most = Math.min(max, Math.max(readableHighWaterMark, LARGEST_TAKE));
-    return stream.read!(most < readableLength || max === readableLength ? most : undefined);
+    if (this.#stream.readableFlowing) this.listen(true);
+    return readSome(this.#stream, max);
   }
 
   listen(on: boolean): void {
-    if (on === this.#listening) return;
-    this.#listening = on;
-    if (on) this.#stream.on('readable', this.#wake);
-    else this.#stream.removeListener('readable', this.#wake);
+    this.#wanted = on;
+    // Node resumes such a stream in later ticks, even if we have taken it again by then.
+    if (!on && this.#listening && this.onlookers().length > 0) nextTick(this.#apply);
+    else this.#apply();
   }
 
   expect(): void {
@@ -105,10 +113,12 @@ class PushIntake implements Intake {
     this.#wake = wake;
   }
 
-  take(): unknown {
+  take(max: number): unknown {
     if (this.#arrived.size === 0) {
-      if (!this.#listening) return this.#stream.read?.() ?? null;
-      this.expect();
+      if (!this.#listening) return readSome(this.#stream, max);
+      // Either emits the chunk. `resume` makes readable-stream 2 fetch, however full it is.
+      if (bufferedBytes(this.#stream) > 0) readSome(this.#stream, max);
+      else this.expect();
     }
     return this.#arrived.size > 0 ? this.#arrived.shift() : null;
   }

@@ -3,6 +3,7 @@ import type { Bytes, WaitOptions } from '../contract.ts';
 import { closedError, passThrough, UnexpectedEndError } from '../errors.ts';
 import { noop } from '../noop.ts';
 import { ChunkEncoder } from '../read/chunk-encoder.ts';
+import { whenReleasedBehind } from '../read/origins.ts';
 import { PollingReader } from '../read/polling-reader.ts';
 import { type Http2Stream, http2StreamOf } from './http2.ts';
 import { type Intake, intakeOf, type NodeReadable } from './intake.ts';
@@ -36,6 +37,7 @@ export class NodeStreamReader extends PollingReader {
   /** The `'data'` listeners of others, when we last read. */
   #onlookers: unknown[] = [];
   #holds = 0;
+  #placeKeepers = 0;
   /** Set while the stream is handed back, but kept from flowing until someone reads it. */
   #unpark: (() => void) | undefined;
   #catcher: SpillCatcher | undefined;
@@ -66,13 +68,19 @@ export class NodeStreamReader extends PollingReader {
     };
   }
 
+  override keepPlace(): () => void {
+    this.#placeKeepers++;
+    return () => void this.#placeKeepers--;
+  }
+
   /** Under a hold: lets a `'data'` listener that is added right after this call see the first byte. */
   async awaitOnlookers(): Promise<void> {
     if (this.#link.attached) this.#intake.listen(true);
   }
 
-  whenReleased(options?: WaitOptions): Promise<void> {
-    return this.#link.whenClosed(options);
+  async whenReleased(options?: WaitOptions): Promise<void> {
+    await this.#link.whenClosed(options);
+    await whenReleasedBehind(this.#stream, options);
   }
 
   /** Puts the unread bytes back into the stream, if it will take them. */
@@ -132,7 +140,7 @@ export class NodeStreamReader extends PollingReader {
     if (this.#catcher) this.#keepSpilt(this.#catcher);
     const onlookers = this.#intake.onlookers();
     const onlyLookedAt = onlookers.every((listener) => this.#onlookers.includes(listener));
-    const keepsPlace = this.#holds > 0 && onlyLookedAt && !this.#ended;
+    const keepsPlace = this.#placeKeepers > 0 && onlyLookedAt && !this.#ended;
     if (keepsPlace && isPipe(this.#stream)) {
       this.#catcher = new SpillCatcher(this.#stream, onlookers);
     }
@@ -155,6 +163,7 @@ export class NodeStreamReader extends PollingReader {
   #park(): void {
     // An old-style stream has no buffer, and may emit chunks or its end though paused.
     if (this.#stream.read) this.#link.detach();
+    this.#intake.listen(true);
     this.#unpark ??= onNewConsumer(this.#stream, () => this.#letGo());
     this.#wake();
   }

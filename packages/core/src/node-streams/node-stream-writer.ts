@@ -23,9 +23,11 @@ import {
   type NodeStream,
 } from './stream-state.ts';
 
+type Callback = (error?: Error | null) => void;
+
 /** The part of a Node `Writable` that is used here. */
 export interface NodeWritable extends NodeStream {
-  write(chunk: Uint8Array, callback: (error?: Error | null) => void): unknown;
+  write(chunk: Uint8Array, encoding: undefined | Callback, callback?: Callback): unknown;
   end(): unknown;
 }
 
@@ -105,7 +107,7 @@ export class NodeStreamWriter extends StreamWriter {
     this.#sent++;
     this.#full = true;
     try {
-      if (this.#stream.write(asBuffer(chunk), this.#onWritten) !== false) this.#full = false;
+      if (this.#write(asBuffer(chunk)) !== false) this.#full = false;
     } catch (error) {
       this.#sent--;
       this.#full = false;
@@ -168,6 +170,14 @@ export class NodeStreamWriter extends StreamWriter {
 
   protected override handBackSink(): void {
     this.#link.detach();
+  }
+
+  #write(chunk: Bytes): unknown {
+    const stream = this.#stream;
+    // A wrapper of a real stream's `write` may use its second argument as the encoding.
+    const handWritten = stream.writable === undefined && isOldStyle(stream);
+    if (handWritten && stream.write.length < 3) return stream.write(chunk, this.#onWritten);
+    return stream.write(chunk, undefined, this.#onWritten);
   }
 
   #attach(): void {

@@ -38,14 +38,14 @@ export function spareOnlookers(stream: NodeReadable, onlookers: unknown[], count
 }
 
 /**
- * Calls `listener` when someone begins to read `stream`, before any bytes move.
+ * Calls `listener` when someone begins to read `stream` or to await its end, before any bytes move.
  *
  * @returns A function that stops listening.
  */
 export function onNewConsumer(stream: NodeReadable, listener: () => void): () => void {
   let stopped = false;
   const onNewListener = (event: unknown): void => {
-    if (event === 'data' || event === 'readable') listener();
+    if (event === 'data' || event === 'readable' || event === 'end') listener();
   };
   stream.on('newListener', onNewListener);
   // Not before the 'resume' events that earlier calls have queued.

@@ -7,12 +7,14 @@ import { noop } from '../noop.ts';
 import { patchMethod } from '../server/patch-method.ts';
 import {
   diesSilently,
+  emitsClose,
   errorOf,
   fakesItsEnd,
   hasEnded,
   hidesItsError,
   isClosing,
   isDestroyed,
+  isReadableStream2,
   mayFailAgain,
   type NodeStream,
 } from './stream-state.ts';
@@ -42,6 +44,8 @@ export class StreamLink {
   #failure: { readonly error: unknown } | undefined;
   #hiddenError: 'awaited' | 'none' | undefined;
   #failedFirst = false;
+  #failedByHand = false;
+  #owesClose = false;
   #sawDone = false;
   #sawClose = false;
 
@@ -123,15 +127,17 @@ export class StreamLink {
     if (this.#failure || !dying) return this.#removeListeners();
     this.#leaving = true;
     // Its last events have been emitted, or are queued ahead of this.
-    if (!isClosing(stream) && !hidesItsError(stream)) nextTick(() => this.#finishLeaving());
+    const closed = stream.closed ?? (!isClosing(stream) && !hidesItsError(stream));
+    if (closed) nextTick(() => this.#finishLeaving());
     else this.#awaitHiddenError();
   }
 
   /** Destroys the stream, and gives it a moment to close its descriptor. */
   async destroy(error?: unknown): Promise<void> {
     this.attach();
-    // What is still piped into it would crash the process.
-    if (mayFailAgain(this.#stream)) this.#stream.on('error', noop);
+    // A further error, as for what is still piped into it, would crash the process.
+    if (this.#failedByHand || mayFailAgain(this.#stream)) this.#stream.on('error', noop);
+    this.#owesClose ||= !isDestroyed(this.#stream) && emitsClose(this.#stream);
     this.#stream.destroy?.(error);
     await this.leave();
   }
@@ -147,7 +153,7 @@ export class StreamLink {
     // With `emitClose: false` there is no event.
     const stopPolling = poll(() => this.changed.notify());
     try {
-      while (!this.#sawClose && isClosing(this.#stream)) await this.changed.wait(options);
+      while (this.#isCleaningUp()) await this.changed.wait(options);
     } finally {
       stopPolling();
     }
@@ -162,7 +168,13 @@ export class StreamLink {
   #noteError(error: unknown): void {
     if (this.#failure) return;
     this.#failure = { error };
+    this.#failedByHand = errorOf(this.#stream) === undefined;
     this.#failedFirst = diesSilently(this.#stream) ? !this.#sawDone : !hasEnded(this.#stream);
+  }
+
+  #isCleaningUp(): boolean {
+    if (this.#sawClose) return false;
+    return isClosing(this.#stream) || (this.#owesClose && this.#attached);
   }
 
   #mayHideError(): boolean {
@@ -201,7 +213,11 @@ export class StreamLink {
     for (const subscription of this.#subscriptions) {
       if (this.#subscribed.has(subscription)) continue;
       this.#subscribed.add(subscription);
-      subscription.target.on(subscription.event, subscription.listener);
+      const { target, event, listener } = subscription;
+      // Ahead of a listener that destroys it at its end, after which that end would look fake.
+      if (isReadableStream2(target) && target.prependListener)
+        target.prependListener(event, listener);
+      else target.on(event, listener);
     }
     if (!diesSilently(this.#stream)) return;
     const stream = this.#stream as Required<Pick<NodeStream, 'destroy'>>;

@@ -12,6 +12,7 @@ interface SideState {
   readonly finished?: boolean;
   readonly errored?: unknown;
   readonly encoding?: string | null;
+  readonly objectMode?: boolean;
   readonly needDrain?: boolean;
   readonly length?: number;
   readonly autoDestroy?: boolean;
@@ -28,12 +29,14 @@ interface SideState {
 export interface NodeStream {
   on(event: string, listener: Listener): unknown;
   removeListener(event: string, listener: Listener): unknown;
+  prependListener?(event: string, listener: Listener): unknown;
   listenerCount?(event: string): number;
   destroy?(error?: unknown): unknown;
   readonly destroyed?: boolean;
   readonly closed?: boolean;
   readonly errored?: unknown;
   readonly readable?: boolean;
+  readonly readableLength?: number;
   readonly readableEnded?: boolean;
   readonly readableEncoding?: string | null;
   readonly writable?: boolean;
@@ -65,7 +68,7 @@ const isStreamx = (stream: NodeStream): boolean => typeof stream.destroying === 
 const hasState = (stream: NodeStream): boolean =>
   Boolean(stream._readableState ?? stream._writableState);
 
-function isReadableStream2(stream: NodeStream): boolean {
+export function isReadableStream2(stream: NodeStream): boolean {
   const hasLength = 'readableLength' in stream || 'writableLength' in stream;
   return hasState(stream) && !hasLength && !isStreamx(stream);
 }
@@ -124,7 +127,7 @@ export function hidesItsError(stream: NodeStream): boolean {
   return stream.async === true || (hasState(stream) && mayFailAgain(stream));
 }
 
-/** Node's streams and streamx emit one error at most. Others emit one for each misuse. */
+/** Node's streams and streamx emit one error at most by themselves. Others, one for each misuse. */
 export function mayFailAgain(stream: NodeStream): boolean {
   return !('errored' in stream) && !isStreamx(stream) && !('headersSent' in stream);
 }
@@ -140,6 +143,11 @@ export function isClosing(stream: NodeStream): boolean {
   return stream.destroyed === true && stream.closed === false;
 }
 
+/** Whether `'close'` follows its clean-up. */
+export function emitsClose(stream: NodeStream): boolean {
+  return (stream._readableState ?? stream._writableState)?.emitClose === true;
+}
+
 /** Whether it destroys itself after its finish, and then says when that is done. */
 export function closesAfterFinish({ _writableState: state }: NodeStream): boolean {
   return Boolean(state?.autoDestroy && state.emitClose);
@@ -148,6 +156,13 @@ export function closesAfterFinish({ _writableState: state }: NodeStream): boolea
 /** Whether it makes its chunks into something else, which bytes that are put back would not be. */
 export function convertsChunks({ readableEncoding, _readableState: state }: NodeStream): boolean {
   return Boolean(readableEncoding ?? state?.encoding ?? state?.map);
+}
+
+/** How many bytes `read` can be asked for. 0 if it counts something else, or does not show that. */
+export function bufferedBytes(stream: NodeStream): number {
+  const state = stream._readableState;
+  if (state?.objectMode || convertsChunks(stream)) return 0;
+  return stream.readableLength ?? state?.length ?? 0;
 }
 
 /** Undoes our `pause`, after which readable-stream 2 would not flow for a new `'data'` listener. */

@@ -1,6 +1,7 @@
 import { Readable, Writable } from 'node:stream';
 import { nextTick } from '../cancel/breather.ts';
 import type { Sink, Source } from '../contract.ts';
+import { madeOf } from '../read/origins.ts';
 import { toReader } from '../read/to-reader.ts';
 import { toWriter } from '../write/to-writer.ts';
 
@@ -17,7 +18,7 @@ function settle(work: Promise<void>, callback: Callback, earlier: Error | null =
 /** Any source as a Node `Readable` that reads nothing ahead. Destroying it closes the source. */
 export function toNodeReadable(source: Source): Readable {
   const reader = toReader(source);
-  return new Readable({
+  const stream = new Readable({
     highWaterMark: 0,
     read() {
       reader.read().then(
@@ -27,6 +28,7 @@ export function toNodeReadable(source: Source): Readable {
     },
     destroy: (error, callback) => settle(reader.close(), callback, error),
   });
+  return madeOf(reader, stream);
 }
 
 /** Any sink as a Node `Writable`. Ending it closes the sink, and destroying it aborts the sink. */

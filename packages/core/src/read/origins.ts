@@ -4,6 +4,8 @@ import type { SourceReader, WaitOptions } from '../contract.ts';
 export interface Origin {
   /** Until the result is called, no `'data'` listener can make the stream flow past its reader. */
   hold(): () => void;
+  /** Until the result is called, a `handBack` leaves the stream held at its next byte. */
+  keepPlace(): () => void;
   /** Resolves when no read of the source is running, nor a clean-up that has begun. */
   whenReleased(options?: WaitOptions): Promise<void>;
 }
@@ -22,15 +24,29 @@ export function hold(reader: SourceReader): () => void {
 }
 
 /**
- * `handBack` by a call that stops short of the end, and promises to leave its source at the next
- * byte. A stream must then not flow away into a `'data'` listener that was only looking on.
+ * `handBack` by a call whose source is to be read on from the next byte, as after a
+ * cancel. A stream must then not flow away into a `'data'` listener that was only looking on.
  */
 export async function leaveAtNextByte(reader: SourceReader, options?: WaitOptions): Promise<void> {
-  const stopHolding = hold(reader);
-  await reader.handBack(options).finally(stopHolding);
+  const stops = originsOf(reader).map((origin) => origin.keepPlace());
+  await reader.handBack(options).finally(() => stops.forEach((stop) => stop()));
 }
 
 /** {@link Origin.whenReleased} for all that `reader` reads. */
 export async function whenReleased(reader: SourceReader, options?: WaitOptions): Promise<void> {
   await Promise.all(originsOf(reader).map((origin) => origin.whenReleased(options)));
+}
+
+const readersBehind = /* @__PURE__ */ new WeakMap<object, SourceReader>();
+
+/** Returns `stream`, noted as one that we have made of `reader`. */
+export function madeOf<Stream extends object>(reader: SourceReader, stream: Stream): Stream {
+  readersBehind.set(stream, reader);
+  return stream;
+}
+
+/** {@link whenReleased} for the Reader that `stream` was made of, if there is one. */
+export async function whenReleasedBehind(stream: object, options?: WaitOptions): Promise<void> {
+  const reader = readersBehind.get(stream);
+  if (reader) await whenReleased(reader, options);
 }

@@ -37,6 +37,10 @@ export abstract class PollingReader extends OrderedReader implements Origin {
     return noop;
   }
 
+  keepPlace(): () => void {
+    return noop;
+  }
+
   /** @internal */
   override [ORIGINS](): Origin[] {
     return [this];

@@ -77,9 +77,10 @@ function prepareObject(source: object): () => SourceReader {
 
 function isNodeReadable(source: object): source is NodeReadable {
   if (hasMethods<NodeReadable>(source, 'read', 'unshift', 'on')) return true;
+  if (!hasMethods<NodeReadable & { pipe(): unknown }>(source, 'pipe', 'on')) return false;
+  if (Symbol.asyncIterator in source) return 'read' in source;
   // Every Writable has a `pipe` too, which only fails.
-  const readable = (source as NodeReadable).readable !== undefined;
-  return readable && hasMethods<NodeReadable & { pipe(): unknown }>(source, 'pipe', 'on');
+  return source.readable !== undefined || !('write' in source);
 }
 
 function fromIterator(iterator: Iterator<Chunk> | AsyncIterator<Chunk>): SourceReader {

@@ -4,6 +4,7 @@ import type { Bytes, WaitOptions } from '../contract.ts';
 import { passThrough } from '../errors.ts';
 import { noop } from '../noop.ts';
 import { ChunkEncoder } from './chunk-encoder.ts';
+import { whenReleasedBehind } from './origins.ts';
 import { PollingReader } from './polling-reader.ts';
 
 /** Reads a `ReadableStream`, which it locks from a read until a cancel, the end or `handBack`. */
@@ -38,8 +39,9 @@ export class WebStreamReader extends PollingReader {
     this.#stream = stream;
   }
 
-  whenReleased(options?: WaitOptions): Promise<void> {
-    return waitFor(options, (resolve) => void Promise.resolve(this.#cancelling).then(resolve));
+  async whenReleased(options?: WaitOptions): Promise<void> {
+    await waitFor(options, (resolve) => void Promise.resolve(this.#cancelling).then(resolve));
+    await whenReleasedBehind(this.#stream, options);
   }
 
   protected override pollChunk(): Bytes | null | undefined {

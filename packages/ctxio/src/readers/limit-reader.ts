@@ -30,11 +30,13 @@ export function limitReader(
 
 class LimitReader extends RelayReader {
   readonly #preventCancel: boolean;
+  readonly #ofReader: boolean;
   #remaining: number;
   #ended = false;
 
   constructor(source: Source, length: number, preventCancel: boolean) {
     super(source);
+    this.#ofReader = source === this.source;
     this.#remaining = length;
     this.#preventCancel = preventCancel;
   }
@@ -49,7 +51,8 @@ class LimitReader extends RelayReader {
       const { signal } = turn;
       return this.#count(await this.source.read({ signal, max: Math.min(max, this.#remaining) }));
     }
-    await leaveAtNextByte(this.source, turn);
+    // Who passed a Reader goes on reading that. Who passed a stream gets it back as it was.
+    await (this.#ofReader ? leaveAtNextByte(this.source, turn) : this.source.handBack(turn));
     this.#ended = true;
     return null;
   }

@@ -12,7 +12,7 @@ import { checkList } from '../check-list.ts';
 
 /**
  * A Writer that gives every byte to all `sinks`, at the pace of the slowest, and closes or aborts
- * them together. They share each chunk, so none may change it. The first failure fails the writer.
+ * them together. The first failure fails the writer.
  *
  * The sinks never drift apart: of a cancelled write each gets exactly `error.bytesWritten` bytes,
  * though one that is stuck gets the last of them only when it has room.
@@ -39,10 +39,13 @@ class TeeWriter extends SerialWriter {
 
   protected async give(bytes: Bytes, turn: Turn): Promise<number> {
     await this.#awaitDelivery(turn);
+    const { length } = bytes;
+    // Each has bytes of its own, as one may transfer them.
+    const chunks = this.#sinks.map((_, index) => (index === 0 ? bytes : bytes.slice()));
     // Not cancellable: a cancel could leave a slice with some sinks and not with others.
-    this.#delivery = this.#onAll((sink) => sink.writeOwned(bytes));
+    this.#delivery = this.#onAll((sink, index) => sink.writeOwned(chunks[index]!));
     this.#delivery.catch(noop);
-    return bytes.length;
+    return length;
   }
 
   protected override async flushSink(turn: Turn): Promise<void> {
@@ -64,7 +67,7 @@ class TeeWriter extends SerialWriter {
     return this.#onAll((sink) => sink.handBack(turn));
   }
 
-  async #onAll(call: (sink: SerialWriter) => Promise<void>): Promise<void> {
+  async #onAll(call: (sink: SerialWriter, index: number) => Promise<void>): Promise<void> {
     await Promise.all(this.#sinks.map(call));
   }
 
