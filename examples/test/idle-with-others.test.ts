@@ -114,12 +114,14 @@ describe('a throttled socket', () => {
 
   it('is understood by a watch that was there before the throttle', async () => {
     useFakeClock();
-    const [, socket] = await socketPair();
+    const [peer, socket] = await socketPair();
     using _ = watchSocket(socket, { idleTimeout: TIMEOUT / 4 });
     const throttled = throttleSocket(socket, { write: { bytesPerSecond: 1, burst: 1 } });
     throttled.write('slowly');
     await passUntil(() => throttled.destroyed);
-    expect([socket.bytesWritten, vi.getTimerCount()]).toEqual([6, 0]);
+    peer.destroy();
+    await until(() => vi.getTimerCount() === 0);
+    expect(socket.bytesWritten).toBe(6);
   });
 });
 

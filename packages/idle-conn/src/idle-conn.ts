@@ -1,12 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { SinkWriter, SourceReader, WaitOptions } from '@x/core';
+import { hasReceivedEnd } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import { ConnReader, ConnWriter } from './conn/streams.ts';
 import { watchSocket } from './watch-socket.ts';
 import { checkSocket, checkWatchOptions } from './watch/arguments.ts';
 import type { SocketWatch, WatchOptions } from './watch/contract.ts';
 import type { WatchLimits } from './watch/limits.ts';
-import { hasReceivedEnd } from './watch/socket-internals.ts';
 
 /** Options of an {@link IdleConn}. `onIdle` gets the `IdleConn`. */
 export type IdleConnOptions = WatchOptions<IdleConn>;

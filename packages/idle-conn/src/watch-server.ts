@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { connectionOf } from '@x/core/internal/node';
+import { connectionOf, offClose, onClose } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import type { IncomingMessage } from 'node:http';
 import type { Server, Socket } from 'node:net';
@@ -38,16 +38,17 @@ export interface ServerWatch extends Disposable {
 export function watchServer(server: Server, options: WatchOptions): ServerWatch {
   const { limits, preventClose } = checkWatchOptions(options);
   const { onIdle } = options;
-  /** By accepted socket, which lets them all share one `'close'` listener. */
+  /** By accepted socket, which lets them all share one listener. */
   const watches = new Map<Socket, Watch>();
   const find = (socket: Socket): Watch | undefined => watches.get(connectionOf(socket).accepted);
-  function onClose(this: Socket): void {
-    watches.get(this)?.dispose();
-  }
+  const endWatch = (accepted: Socket): void => watches.get(accepted)?.dispose();
   const owner: Owner = {
     preventClose,
     onIdle: ({ socket }, event) => onIdle?.(socket, event),
-    onEnd: ({ accepted }) => void watches.delete(accepted.off('close', onClose)),
+    onEnd({ accepted }) {
+      offClose(accepted, endWatch);
+      watches.delete(accepted);
+    },
   };
 
   const removeStage = addConnectionStage(server, 'idle', {
@@ -56,7 +57,8 @@ export function watchServer(server: Server, options: WatchOptions): ServerWatch 
       const { accepted } = connection;
       // A proxy emits a tunnel on its own server, as if it were a new connection.
       if (countsBytes(accepted) && !accepted.destroyed && !watches.has(accepted)) {
-        watches.set(accepted.on('close', onClose), new Watch(connection, limits, owner));
+        watches.set(accepted, new Watch(connection, limits, owner));
+        onClose(accepted, endWatch);
       }
       next(socket);
     },

@@ -1,5 +1,5 @@
 import { noop } from '@x/core/internal';
-import type { Connection } from '@x/core/internal/node';
+import { type Connection, offClose, onClose } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import { checkSocket, checkWatchOptions, connectionToWatch } from './watch/arguments.ts';
 import type { IdleEvent, SocketWatch, WatchOptions } from './watch/contract.ts';
@@ -48,7 +48,7 @@ class SocketOwner implements Owner {
     const { accepted } = connection;
     const watch = new Watch(connection, limits, this);
     this.#onClose = watch.dispose.bind(watch);
-    accepted.on('close', this.#onClose);
+    onClose(accepted, this.#onClose);
     this.#stopFollowing = followRequests(accepted);
     if (accepted.destroyed) watch.dispose();
     return watch;
@@ -59,7 +59,7 @@ class SocketOwner implements Owner {
   }
 
   onEnd({ accepted }: Connection): void {
-    accepted.off('close', this.#onClose);
+    offClose(accepted, this.#onClose);
     this.#stopFollowing();
   }
 }

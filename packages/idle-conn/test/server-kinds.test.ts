@@ -123,11 +123,10 @@ describe.each(serverKinds)('watchServer on $name', (kind) => {
     const { watch, server, client, connection } = await servedClient(kind, {
       idleTimeout: TIMEOUT,
     });
-    const closeListeners = connection.accepted.listenerCount('close');
     watch[Symbol.dispose]();
     watch.dispose();
     expect(vi.getTimerCount()).toBe(0);
-    expect(connection.accepted.listenerCount('close')).toBe(closeListeners - 1);
+    expect(watch.watchOf(connection.socket)).toBeUndefined();
     expect(Object.hasOwn(server, 'emit')).toBe(false);
     await pass(10 * TIMEOUT);
     expect((await client.ask({ download: 3 })).body).toHaveLength(3);

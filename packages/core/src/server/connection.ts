@@ -1,19 +1,13 @@
 import type { ServerResponse } from 'node:http';
 import type { ServerHttp2Session, ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { layerBelow, socketBehind } from './node-internals.ts';
 
 // A property and not a WeakMap, as HTTP/2 shows its socket only through a Proxy.
 const CONNECTION = Symbol('connection');
 
-interface Layer {
-  [CONNECTION]?: Connection;
-  /** Under TLS: the socket. */
-  readonly _parent?: Layer | null;
-  /** Under TLS: Node's wrapper, when what lies below is a stream and no socket. */
-  readonly _handle?: { readonly _parentWrap?: Layer } | null;
-  /** In that wrapper, which HTTP/2 uses too: the stream. */
-  readonly stream?: Layer;
-}
+type Layer = Duplex & { [CONNECTION]?: Connection };
 
 /** A request that is not yet fully answered: its response in HTTP/1, its stream in HTTP/2. */
 export type Exchange = ServerResponse | ServerHttp2Stream;
@@ -50,13 +44,14 @@ export class Connection {
   }
 }
 
-function find(layer: Layer | null | undefined): Connection | undefined {
-  if (!layer) return undefined;
-  return layer[CONNECTION] ?? find(layer._parent ?? layer._handle?._parentWrap ?? layer.stream);
+function find(layer: Layer | undefined): Connection | undefined {
+  return layer && (layer[CONNECTION] ?? find(layerBelow(layer)));
 }
 
 /** The record of the connection that `socket` is a layer of, made on first use. */
 export function connectionOf(socket: Socket): Connection {
-  // `valueOf` gets past HTTP/2's Proxy, which throws once its session has gone.
-  return find(socket as Layer) ?? new Connection(socket.valueOf() as Socket);
+  const known = find(socket);
+  if (known) return known;
+  const real = socketBehind(socket);
+  return find(real) ?? new Connection(real);
 }

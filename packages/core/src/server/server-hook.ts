@@ -3,6 +3,7 @@ import { noop } from '../noop.ts';
 import { WrapperCache } from '../wrapper-cache.ts';
 import type { ConnectionStage } from './connection-stage.ts';
 import { connectionOf } from './connection.ts';
+import { offClose, onClose } from './on-close.ts';
 import { patchMethod } from './patch-method.ts';
 import { trackHttp } from './track-http.ts';
 
@@ -104,9 +105,9 @@ export class ServerHook {
 
     letGo = () => {
       slot.held.delete(socket);
-      socket.off('error', noop).off('close', letGo);
+      offClose(socket.off('error', noop), letGo);
     };
     slot.held.set(socket, next);
-    socket.on('error', noop).on('close', letGo);
+    onClose(socket.on('error', noop), letGo);
   }
 }

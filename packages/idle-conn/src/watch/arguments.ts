@@ -1,8 +1,8 @@
 import { checkCallback, checkFlag, hasMethods, wrongType } from '@x/core/internal';
-import { type Connection, connectionOf } from '@x/core/internal/node';
+import { type Connection, connectionOf, socketBehind } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
+import { adoptSession } from './adopted-sessions.ts';
 import type { WatchOptions } from './contract.ts';
-import { adoptSession } from './http2-internals.ts';
 import { checkLimits, type Limits } from './limits.ts';
 
 export function checkWatchOptions<Conn>(options: WatchOptions<Conn>): {
@@ -28,12 +28,10 @@ export function hasClosed(socket: Socket): boolean {
   }
 }
 
-/** The socket itself, or the one behind an HTTP/2 proxy, which binds every method to it. */
+/** The socket itself, or the one behind what Node gave in its place. */
 export function checkSocket(socket: Socket): Socket {
-  const real: unknown = socket?.valueOf?.();
-  if (typeof real === 'object' && real && hasMethods<Socket>(real, 'on', 'destroy')) {
-    if (countsBytes(real)) return real;
-  }
+  const real = typeof socket?.valueOf === 'function' ? socketBehind(socket) : undefined;
+  if (real && hasMethods<Socket>(real, 'on', 'destroy') && countsBytes(real)) return real;
   throw wrongType('socket', 'a net.Socket or TLSSocket', socket);
 }
 

@@ -1,4 +1,5 @@
 import { noop } from '@x/core/internal';
+import { serverOf } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import { Server, type Socket } from 'node:net';
 import { noteOwedAnswer } from './owed-answers.ts';
@@ -17,7 +18,7 @@ const shares = /* @__PURE__ */ new WeakMap<Server, Share>();
  * @returns A function to call once, when the record is no longer needed.
  */
 export function followRequests(socket: Socket): () => void {
-  const { server } = socket as { server?: unknown };
+  const server = serverOf(socket);
   if (!(server instanceof Server)) return noop;
   const share = shares.get(server) ?? hook(server);
   share.users++;

@@ -1,11 +1,10 @@
-import type { Connection } from '@x/core/internal/node';
+import { type Connection, hasStoppedReading, httpMessageOf, wireOf } from '@x/core/internal/node';
 import type { ServerResponse } from 'node:http';
 import type { Http2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
-import { adoptedStreams } from './http2-internals.ts';
-import { owesHeaders, owesUpgrade } from './owed-answers.ts';
-import { internalsOf, wireOf } from './socket-internals.ts';
+import { adoptedStreams } from './adopted-sessions.ts';
+import { owesContinue, owesHeaders, owesUpgrade } from './owed-answers.ts';
 
 /**
  * What the peer owes us.
@@ -51,7 +50,7 @@ function stateOf(connection: Connection): State {
   if (protocol === 'http2') return bytesReadWhenAnswered > 0 ? 'optional' : 'expected';
 
   // A request that began before the server was hooked is known only to its socket.
-  const message = internalsOf(socket)._httpMessage;
+  const message = httpMessageOf(socket);
   if (message && 'writeHead' in message) return stateOfResponse(message, socket);
   if (socket.readableEnded) return 'ended';
   if (isNotReading(socket) || owesUpgrade(connection)) return 'our turn';
@@ -75,9 +74,9 @@ function stateOfExchanges(
 }
 
 function stateOfResponse(response: ServerResponse, socket: Socket): State {
-  const { req: request, _expect_continue, _sent100 } = internalsOf(response);
-  const owesContinue = _expect_continue && !_sent100 && !response.headersSent;
-  const ours = request.complete || owesContinue || isBackedUp(request) || isNotReading(socket);
+  const { req: request } = response;
+  const ours =
+    request.complete || owesContinue(response) || isBackedUp(request) || isNotReading(socket);
   return ours ? 'our turn' : 'expected';
 }
 
@@ -92,9 +91,7 @@ function stateOfStream(stream: Http2Stream): State {
 }
 
 function isNotReading(socket: Socket): boolean {
-  return (
-    (internalsOf(socket)._handle?.reading === false && !socket.connecting) || isBackedUp(socket)
-  );
+  return hasStoppedReading(socket) || isBackedUp(socket);
 }
 
 /** Full, or paused with bytes unread. A `'readable'` listener may be waiting for more of them. */

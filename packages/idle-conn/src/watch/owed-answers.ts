@@ -1,6 +1,6 @@
 // Requests after which the peer may send nothing until we have spoken.
-import { type Connection, connectionOf } from '@x/core/internal/node';
-import type { IncomingMessage } from 'node:http';
+import { type Connection, connectionOf, hasSentContinue } from '@x/core/internal/node';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2Stream } from 'node:http2';
 
 const writtenBeforeUpgrade = /* @__PURE__ */ new WeakMap<Connection, number>();
@@ -23,6 +23,13 @@ export function owesUpgrade(connection: Connection): boolean {
   // `bytesWritten` walks all buffered writes.
   if (protocol !== 'upgraded' || socket.writableLength > 0) return false;
   return socket.bytesWritten === (writtenBeforeUpgrade.get(connection) ?? 0);
+}
+
+/** Whether an HTTP/1 `Expect: 100-continue` has yet to be answered. */
+export function owesContinue(response: ServerResponse): boolean {
+  const { headers, httpVersion } = response.req;
+  if (httpVersion !== '1.1' || !/\b100-continue\b/i.test(headers.expect ?? '')) return false;
+  return !response.headersSent && !hasSentContinue(response);
 }
 
 /** Whether an HTTP/2 `CONNECT` or `Expect: 100-continue` has yet to be answered. */

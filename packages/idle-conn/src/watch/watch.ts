@@ -1,9 +1,8 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { now } from '@x/core/internal';
-import type { Connection } from '@x/core/internal/node';
+import { closeConnection, type Connection } from '@x/core/internal/node';
 import { PatientAlarm } from '../patient-alarm.ts';
 import { type Clock, CLOCKS, Clocks } from './clocks.ts';
-import { closeQuietly } from './close-quietly.ts';
 import type { IdleEvent, SocketWatch } from './contract.ts';
 import { idleEvent } from './idle-event.ts';
 import { checkLimits, type Limits, shortestLimit, type WatchLimits } from './limits.ts';
@@ -144,7 +143,7 @@ export class Watch implements SocketWatch, Swept {
     try {
       owner.onIdle(this.#connection, event);
     } finally {
-      closeQuietly(this.#connection);
+      closeConnection(this.#connection, { flush: false });
     }
   }
 }

@@ -1,9 +1,9 @@
 import { Alarm, now } from '@x/core/internal';
-import { type Connection, connectionOf } from '@x/core/internal/node';
+import { closeConnection, type Connection, connectionOf } from '@x/core/internal/node';
 import type { IncomingMessage } from 'node:http';
 import type { LimiterLike } from '../limiter-like.ts';
 import type { ClientCaps } from './client-caps.ts';
-import { closeAfterResponse, closeIdle, idleSince, keepOpenIfPipelined } from './keep-alive.ts';
+import { closeAfterResponse, idleSince, keepOpenIfPipelined } from './keep-alive.ts';
 import type { Settings } from './options.ts';
 import type { Visit } from './visit.ts';
 
@@ -93,7 +93,7 @@ export class KeepAliveYielder {
       if (shortfall <= 0 && clientShortfall <= 0) continue;
       shortfall--;
       clientShortfalls.set(client, clientShortfall - 1);
-      closeIdle(connection);
+      closeConnection(connection, { flush: true });
     }
   }
 }

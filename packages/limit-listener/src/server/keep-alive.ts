@@ -1,4 +1,4 @@
-import type { Connection } from '@x/core/internal/node';
+import { type Connection, lingerOnClose, setKeepAlive } from '@x/core/internal/node';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 
 /** Fewer bytes than this cannot be another request. */
@@ -16,13 +16,6 @@ export function idleSince(connection: Connection): number | undefined {
   return connection.answeredAt;
 }
 
-/** Closes an idle connection as its protocol would, once all that it wrote has gone out. */
-export function closeIdle({ session, socket }: Connection): void {
-  socket.once('finish', () => socket.destroy());
-  if (session) session.close();
-  else socket.end();
-}
-
 /**
  * Has the HTTP/1 response under way say `Connection: close`, which no request can race, unless that
  * would strand a request that is pipelined behind it.
@@ -30,20 +23,20 @@ export function closeIdle({ session, socket }: Connection): void {
 export function closeAfterResponse(connection: Connection): void {
   if (connection.protocol !== 'http1' || connection.exchanges?.length !== 1) return;
   const [response] = connection.exchanges as ServerResponse[];
-  if (!response?.shouldKeepAlive || response.headersSent || connection.readHolds > 0) return;
+  if (!response || lastResponses.has(response) || response.headersSent || connection.readHolds > 0)
+    return;
   const read = connection.socket.bytesRead - connection.bytesReadWhenAnswered;
   if (read - wireLength(response.req) >= SHORTEST_REQUEST) return;
-  response.shouldKeepAlive = false;
+  if (!setKeepAlive(response, false)) return;
   lastResponses.add(response);
+  lingerOnClose(connection);
 }
 
 /** Takes {@link closeAfterResponse} back, if it still can, once a request is pipelined behind. */
 export function keepOpenIfPipelined({ exchanges }: Connection): void {
   if (exchanges?.length !== 2) return;
   const [response] = exchanges as ServerResponse[];
-  if (response && lastResponses.delete(response) && !response.headersSent) {
-    response.shouldKeepAlive = true;
-  }
+  if (response && lastResponses.delete(response)) setKeepAlive(response, true);
 }
 
 /** The bytes of a request as clients write it. A chunked body may be of any length. */

@@ -1,5 +1,5 @@
 import { type FifoEntry, noop, now } from '@x/core/internal';
-import { connectionOf, patchMethod } from '@x/core/internal/node';
+import { connectionOf, offClose, onClose, patchMethod } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import type { Permit } from '../permit.ts';
 import { probe } from './probe.ts';
@@ -22,10 +22,10 @@ export class Visit {
   /** Whether the client's FIN came while it was held. */
   inputEnded = false;
 
-  constructor(socket: Socket, next: (socket: Socket) => void, onClose: () => void) {
+  constructor(socket: Socket, next: (socket: Socket) => void, whenClosed: () => void) {
     this.socket = socket;
     this.#next = next;
-    socket.on('close', (this.#onClose = onClose));
+    onClose(socket, (this.#onClose = whenClosed));
   }
 
   /** Milliseconds since {@link hold}. */
@@ -88,7 +88,7 @@ export class Visit {
 
   /** Stops waiting and gives its permits back. */
   letGo(): void {
-    this.socket.off('close', this.#onClose);
+    offClose(this.socket, this.#onClose);
     this.#endProbe();
     // A reason spares the making of a DOMException.
     this.#controller?.abort('over');

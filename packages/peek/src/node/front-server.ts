@@ -1,6 +1,7 @@
 import { Server, type Socket } from 'node:net';
 import { DecodeError, IoError, LimitError, TimeoutError, UnexpectedEndError } from '@x/core';
 import { Alarm, noop, now } from '@x/core/internal';
+import { onClose } from '@x/core/internal/node';
 import { CloseGate } from './close-gate.ts';
 import type { InnerServer } from './inner-server.ts';
 import type { Matcher } from './matchers.ts';
@@ -51,7 +52,7 @@ export class FrontServer extends Server {
     const alarm = abortAfter(this.#settings.matchTimeout, matching);
     this.#sockets.add(socket);
     this.#unmatched.add(socket);
-    socket.on('error', noop).once('close', () => {
+    onClose(socket.on('error', noop), () => {
       this.#sockets.delete(socket);
       if (this.#unmatched.has(socket)) matching.abort();
     });

@@ -1,19 +1,14 @@
-import type { BlockList, Server, Socket } from 'node:net';
+import type { Server, Socket } from 'node:net';
 import { ClosedError } from '@x/core';
 import { closedError, overLimit } from '@x/core/internal';
-import { connectionOf, patchMethod } from '@x/core/internal/node';
+import {
+  acceptSettingsOf,
+  connectionOf,
+  onClose,
+  patchMethod,
+  setServerOf,
+} from '@x/core/internal/node';
 import { CloseGate } from './close-gate.ts';
-
-/** Where a `net.Server` keeps the options that it applies to the sockets that it accepts. */
-interface AcceptSettings {
-  readonly allowHalfOpen?: boolean;
-  readonly pauseOnConnect?: boolean;
-  readonly noDelay?: boolean;
-  readonly keepAlive?: boolean;
-  /** In seconds. */
-  readonly keepAliveInitialDelay?: number;
-  readonly blockList?: BlockList;
-}
 
 type CountCallback = (error: Error | null, count: number) => void;
 
@@ -24,7 +19,7 @@ const records = /* @__PURE__ */ new WeakMap<Server, InnerServer>();
  * alone it would count none, have no address, and report its close at once, with an error.
  */
 export class InnerServer {
-  readonly #server: Server & AcceptSettings;
+  readonly #server: Server;
   readonly #closeGate: CloseGate;
   /** The front servers that feed it. Empty once it is closed. */
   readonly #fronts = new Set<Server>();
@@ -78,7 +73,8 @@ export class InnerServer {
 
   /** Why the server would not have accepted `socket`, if it would not. */
   refusal(socket: Socket): Error | undefined {
-    const { blockList, maxConnections } = this.#server;
+    const { maxConnections } = this.#server;
+    const { blockList } = acceptSettingsOf(this.#server);
     if (this.#fronts.size === 0) return closedError('inner server');
     if (this.#connections >= (maxConnections ?? Infinity)) {
       return overLimit('The number of connections', maxConnections, 'maxConnections');
@@ -97,16 +93,18 @@ export class InnerServer {
     const server = this.#server;
     // `socket` may be a stage's stand-in.
     const { accepted } = connectionOf(socket);
-    // As Node does on accepting. `watchSocket` finds the server to follow by it.
-    Object.assign(accepted, { server });
-    if (server.noDelay) accepted.setNoDelay(true);
-    if (server.keepAlive) accepted.setKeepAlive(true, (server.keepAliveInitialDelay ?? 0) * 1000);
-    if (server.pauseOnConnect) socket.pause();
-    socket.allowHalfOpen = server.allowHalfOpen ?? false;
+    // `watchSocket` finds the server to follow by it.
+    setServerOf(accepted, server);
+    const settings = acceptSettingsOf(server);
+    if (settings.noDelay) accepted.setNoDelay(true);
+    if (settings.keepAlive)
+      accepted.setKeepAlive(true, (settings.keepAliveInitialDelay ?? 0) * 1000);
+    if (settings.pauseOnConnect) socket.pause();
+    socket.allowHalfOpen = settings.allowHalfOpen ?? false;
 
     const release = this.#closeGate.hold();
     this.#connections++;
-    socket.once('close', () => {
+    onClose(socket, () => {
       this.#connections--;
       release();
     });

@@ -1,0 +1,230 @@
+// Every use of state that Node keeps on sockets, servers and HTTP/2 sessions without documenting
+// it. Each function says what happens if its field is gone, and `node-internals.test.ts` shows that
+// none is.
+import type { ClientRequest, ServerResponse } from 'node:http';
+import type { Http2Session, Http2Stream } from 'node:http2';
+import { type BlockList, type Server, Socket, type SocketConstructorOpts } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { noop } from '../noop.ts';
+
+/** The counters of the layer next to the kernel. */
+export interface Wire {
+  readonly bytesRead: number;
+  /** Includes `writeQueueSize`. */
+  readonly bytesWritten: number;
+  /** Bytes that the kernel has had no room for. */
+  readonly writeQueueSize: number;
+}
+
+interface Handle extends Wire {
+  /** False while back-pressure has stopped reads from the kernel. */
+  readonly reading?: boolean;
+  /** Under TLS: the handle that carries the encrypted bytes. */
+  readonly _parent?: Handle | null;
+  /** Under TLS: Node's wrapper, when what lies below is a stream and no socket. */
+  readonly _parentWrap?: Duplex;
+  /** Gets no bytes at the end of the input, or at an error. */
+  onread(bytes?: ArrayBuffer): void;
+  readStart(): number;
+  readStop?(): void;
+  close(done?: () => void): void;
+}
+
+interface SocketInternals {
+  readonly _handle?: Handle | null;
+  /** Under TLS: the socket. */
+  readonly _parent?: Duplex | null;
+  /** In Node's wrapper of a stream, which TLS and HTTP/2 use: that stream. */
+  readonly stream?: Duplex;
+  readonly _readableState?: { readonly ended?: boolean };
+  readonly _httpMessage?: ServerResponse | ClientRequest | null;
+  server?: unknown;
+}
+
+const internalsOf = (socket: Duplex): SocketInternals => socket as SocketInternals;
+
+/** Bun and Deno have sockets of their own make, which nobody expects to have these fields. */
+const isNode = (): boolean => !process.versions.bun && !process.versions.deno;
+
+const reported = /* @__PURE__ */ new Set<string>();
+
+/** Warns, once for each `field`, that this Node lacks it and what follows from that. */
+export function warnOfMissing(field: string, consequence: string): void {
+  if (reported.has(field) || !isNode()) return;
+  reported.add(field);
+  process.emitWarning(`Node ${process.version} has no ${field}, so ${consequence}.`, {
+    code: 'X_NODE_INTERNALS',
+  });
+}
+
+/** Those under symbols too. */
+function valuesOf(holder: object): unknown[] {
+  return Reflect.ownKeys(holder).map((key) => (holder as Record<PropertyKey, unknown>)[key]);
+}
+
+/** The object that `holder` keeps under some key, recognised by one of its members. */
+function withMember<T>(holder: object, member: keyof T): T | undefined {
+  return valuesOf(holder).find(
+    (value): value is T => typeof value === 'object' && value !== null && member in value,
+  );
+}
+
+// Layers
+
+/** What carries the bytes of a TLS socket, or of Node's wrapper of a stream. */
+export function layerBelow(layer: Duplex): Duplex | undefined {
+  const { _parent, _handle, stream } = internalsOf(layer);
+  return _parent ?? _handle?._parentWrap ?? stream;
+}
+
+/**
+ * The socket behind what Node hands out in its place: HTTP/2's proxy, or the stream that Node 26
+ * gives to `'upgrade'` when the request has a body. Anything else is returned as it is.
+ */
+export function socketBehind<S extends Duplex>(given: S): S | Socket {
+  // The proxy binds every method to the socket.
+  const real = given.valueOf() as S;
+  if (typeof real !== 'object' || 'setTimeout' in real) return real;
+  // Any stream may hold a socket, but only Node's is also held by it.
+  const socket = withMember<Socket>(real, 'remoteAddress');
+  return socket && 'parser' in socket && valuesOf(socket).includes(real) ? socket : real;
+}
+
+// Sockets
+
+function wireHandleOf(socket: Duplex): Handle | undefined {
+  const outer = internalsOf(socket)._handle;
+  const handle = outer?._parent ?? outer;
+  // Asked with `in`, as each of its getters is a native call.
+  return handle && 'writeQueueSize' in handle ? handle : undefined;
+}
+
+/** Nothing public moves during one large write. Without the handle it warns, and uses those. */
+export function wireOf(socket: Socket): Wire {
+  const handle = wireHandleOf(socket);
+  if (handle) return handle;
+  const { bytesRead, bytesWritten, writableLength } = socket;
+  if (writableLength > 0 && socket instanceof Socket && socket.localPort !== undefined) {
+    warnOfMissing('socket._handle.writeQueueSize', 'one large write can be taken for a stall');
+  }
+  return { bytesRead, bytesWritten, writeQueueSize: writableLength };
+}
+
+/** Whether back-pressure has stopped reads from the kernel. Falls back on `isPaused`. */
+export function hasStoppedReading(socket: Socket): boolean {
+  const handle = internalsOf(socket)._handle;
+  if (socket.connecting || handle === null) return false;
+  if (handle?.reading !== undefined) return !handle.reading;
+  return socket instanceof Socket && socket.bytesRead > 0 && socket.isPaused();
+}
+
+/** Whether the end of the input has come. Falls back on `readableEnded`, which comes later. */
+export function hasReceivedEnd(socket: Duplex): boolean {
+  return internalsOf(socket)._readableState?.ended ?? socket.readableEnded;
+}
+
+/**
+ * When `socket` is destroyed, its descriptor stays open and goes to `adopt` as a new socket, which
+ * discards its input and closes at the end of it. All
+ * else sees an ordinary close. If nothing was sent, if some of it has yet to reach the kernel, or
+ * if the handle is not as expected, the close is an ordinary one.
+ */
+export function keepDescriptor(socket: Socket, adopt: (heir: Socket) => void): void {
+  const handle = wireHandleOf(socket);
+  if (!isNode() || !handle?.readStop || Object.hasOwn(handle, 'close')) return;
+  handle.close = (done) => {
+    delete (handle as Partial<Handle>).close;
+    if (handle.bytesWritten === 0 || handle.writeQueueSize > 0) return handle.close(done);
+    handle.readStop!();
+    setImmediate(() => {
+      // HTTP and TLS let go of the handle at the 'close' event, which this emits.
+      try {
+        done?.();
+      } finally {
+        adopt(deafSocketOn(handle));
+      }
+    });
+  };
+}
+
+/** Reads past the stream, which would touch `reading`: that throws once TLS has been and gone. */
+function deafSocketOn(handle: Handle): Socket {
+  const socket = new Socket({ handle, manualStart: true } as SocketConstructorOpts);
+  socket._read = noop;
+  handle.onread = (bytes) => void (bytes ?? socket.destroy());
+  return handle.readStart() === 0 ? socket : socket.destroy();
+}
+
+// Servers
+
+/** The options that a `net.Server` applies to the sockets that it accepts. */
+export interface AcceptSettings {
+  readonly allowHalfOpen?: boolean;
+  readonly pauseOnConnect?: boolean;
+  readonly noDelay?: boolean;
+  readonly keepAlive?: boolean;
+  /** In seconds. */
+  readonly keepAliveInitialDelay?: number;
+  readonly blockList?: BlockList;
+}
+
+/** Warns if they are gone. */
+export function acceptSettingsOf(server: Server): AcceptSettings {
+  if (!('allowHalfOpen' in server)) {
+    warnOfMissing('server.allowHalfOpen', "the server's socket options are taken for the defaults");
+  }
+  return server as AcceptSettings;
+}
+
+/** The server that accepted `socket`, if that is known. */
+export function serverOf(socket: Duplex): unknown {
+  return internalsOf(socket).server;
+}
+
+/** Notes `server` on a socket that it is handed, as Node does on one that it accepts. */
+export function setServerOf(socket: Duplex, server: unknown): void {
+  internalsOf(socket).server = server;
+}
+
+// HTTP/1
+
+/** The response that a server is writing to `socket`, or the request that a client is. */
+export function httpMessageOf(socket: Duplex): ServerResponse | ClientRequest | null | undefined {
+  return internalsOf(socket)._httpMessage;
+}
+
+/** Whether `100 Continue` has gone out. If that is unknown it has not, which blames no peer. */
+export function hasSentContinue(response: ServerResponse): boolean {
+  return (response as { _sent100?: boolean })._sent100 === true;
+}
+
+/**
+ * Chooses between `Connection: keep-alive` and `close` for a response that has yet to send its
+ * headers. Returns whether that changed anything, which without the field it does not.
+ */
+export function setKeepAlive(response: ServerResponse, keepAlive: boolean): boolean {
+  if (response.shouldKeepAlive !== !keepAlive || response.headersSent) return false;
+  response.shouldKeepAlive = keepAlive;
+  return true;
+}
+
+// HTTP/2
+
+/** Node's own record of a session. */
+export interface SessionRecord {
+  readonly session: Http2Session;
+  readonly streams: ReadonlyMap<number, Http2Stream>;
+  /** Requests that wait for the connection. */
+  readonly pendingStreams: ReadonlySet<Http2Stream>;
+}
+
+/** Of the session that runs on `socket`, if one does. Warns if it is gone. Slow. */
+export function sessionRecordOf(socket: Duplex): SessionRecord | undefined {
+  const session = withMember<Http2Session>(socket, 'goaway');
+  if (!session) return undefined;
+  const state = withMember<SessionRecord>(session, 'pendingStreams');
+  if (state?.streams)
+    return { session, streams: state.streams, pendingStreams: state.pendingStreams };
+  warnOfMissing('list of streams on an HTTP/2 session', 'a busy session can be taken for idle');
+  return undefined;
+}

@@ -1,0 +1,202 @@
+// Each undocumented field of Node's that is used: that it is there, and what happens without it.
+import * as internals from '@x/core/internal/node';
+import { certificate, destroyedAfterTest, listen, LOOPBACK, socketPair, until } from '@x/testing';
+import { once } from 'node:events';
+import http from 'node:http';
+import http2 from 'node:http2';
+import net from 'node:net';
+import { Duplex, PassThrough } from 'node:stream';
+import tls from 'node:tls';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+
+const FLOOD = 24 * 2 ** 20;
+
+function warnings() {
+  const spy = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  onTestFinished(() => spy.mockRestore());
+  return () => spy.mock.calls.map(([message]) => message);
+}
+
+async function send(server: net.Server, text: string) {
+  const client = destroyedAfterTest(net.connect(await listen(server), LOOPBACK));
+  client.on('error', () => {}).write(text);
+  return client;
+}
+
+async function exchange(headers = '') {
+  const server = http
+    .createServer()
+    .on('checkContinue', (...args) => server.emit('request', ...args));
+  const client = await send(server, `POST / HTTP/1.1\r\nHost: a\r\n${headers}\r\n`);
+  const [request, response] = await once(server, 'request');
+  return { client, request, response };
+}
+
+async function http2Stream() {
+  const server = http2.createServer();
+  const client = destroyedAfterTest(http2.connect(`http://${LOOPBACK}:${await listen(server)}`));
+  client.request().on('error', () => {});
+  const [[socket], [stream]] = await Promise.all([
+    once(server, 'connection'),
+    once(server, 'stream'),
+  ]);
+  return { socket, stream };
+}
+
+describe('Node still has', () => {
+  it('the socket below TLS', async () => {
+    const [, socket] = await socketPair();
+    const secure = destroyedAfterTest(new tls.TLSSocket(socket, { isServer: true }));
+    expect(internals.layerBelow(secure)).toBe(socket);
+  });
+
+  it('the stream below TLS', () => {
+    const stream = new PassThrough();
+    const secure = destroyedAfterTest(new tls.TLSSocket(stream as never, { isServer: true }));
+    expect(internals.layerBelow(internals.layerBelow(secure)!)).toBe(stream);
+  });
+
+  it("the socket behind HTTP/2's proxy", async () => {
+    const { socket, stream } = await http2Stream();
+    expect(internals.socketBehind(stream.session.socket) === socket).toBe(true);
+  });
+
+  it('the socket behind an upgrade that has a body', async () => {
+    const server = http.createServer();
+    const head = 'Connection: upgrade\r\nUpgrade: x\r\nContent-Length: 9';
+    await send(server, `POST / HTTP/1.1\r\nHost: a\r\n${head}\r\n\r\n`);
+    const [request, given] = await once(server, 'upgrade');
+    expect(internals.socketBehind(destroyedAfterTest(given)) === request.socket).toBe(true);
+  });
+
+  it('counters that move during one write', async () => {
+    const [peer, socket] = await socketPair();
+    socket.on('error', () => {}).write(Buffer.alloc(FLOOD));
+    const queued = internals.wireOf(socket).writeQueueSize;
+    expect(queued).toBeLessThan(FLOOD);
+    peer.resume();
+    await until(() => internals.wireOf(socket).writeQueueSize < queued);
+    expect(internals.wireOf(socket).bytesWritten).toBe(FLOOD);
+  });
+
+  it('the counters below TLS', async () => {
+    const port = await listen(tls.createServer(certificate));
+    const client = destroyedAfterTest(tls.connect({ port, host: LOOPBACK, ca: certificate.cert }));
+    await once(client, 'secureConnect');
+    expect([client.bytesRead, internals.wireOf(client).bytesRead > 0]).toEqual([0, true]);
+  });
+
+  it('the flag that reading has stopped', async () => {
+    const [peer, socket] = await socketPair();
+    expect(internals.hasStoppedReading(socket)).toBe(false);
+    peer.on('error', () => {}).write(Buffer.alloc(1e6));
+    await until(() => internals.hasStoppedReading(socket));
+    expect(socket.isPaused()).toBe(false);
+  });
+
+  it('the flag that the end has come, behind unread bytes', async () => {
+    const [peer, socket] = await socketPair();
+    peer.end('unread');
+    await until(() => internals.hasReceivedEnd(socket));
+    expect(socket.readableEnded).toBe(false);
+  });
+
+  it('a handle that can outlive its socket', async () => {
+    const [peer, socket] = await socketPair();
+    const kept = new Promise<net.Socket>((resolve) => internals.keepDescriptor(socket, resolve));
+    socket.write('a');
+    await once(socket.destroy(), 'close');
+    const heir = await kept;
+    heir.write('b');
+    await until(() => peer.readableLength === 2);
+    peer.end('discarded');
+    await once(heir, 'close');
+    expect([String(peer.read()), heir.readableLength]).toEqual(['ab', 0]);
+  });
+
+  it("a server's socket options", () => {
+    const options = { allowHalfOpen: true, pauseOnConnect: true, noDelay: true, keepAlive: true };
+    const server = net.createServer({ ...options, keepAliveInitialDelay: 3000 });
+    const settings = internals.acceptSettingsOf(server);
+    expect(settings).toMatchObject({ ...options, keepAliveInitialDelay: 3 });
+  });
+
+  it.runIf(parseInt(process.versions.node) >= 22)("a server's block list", () => {
+    const blockList = new net.BlockList();
+    const server = net.createServer({ blockList } as net.ServerOpts);
+    expect(internals.acceptSettingsOf(server).blockList).toBe(blockList);
+  });
+
+  it('the server of a socket', async () => {
+    const [, socket] = await socketPair();
+    expect(internals.serverOf(socket)).toBeInstanceOf(net.Server);
+  });
+
+  it('the response of a socket', async () => {
+    const { request, response } = await exchange();
+    expect(internals.httpMessageOf(request.socket)).toBe(response);
+  });
+
+  it('the flag that 100 Continue was sent', async () => {
+    const { response } = await exchange('Expect: 100-continue\r\n');
+    expect(internals.hasSentContinue(response)).toBe(false);
+    response.writeContinue();
+    expect(internals.hasSentContinue(response)).toBe(true);
+  });
+
+  it('the flag that makes a response the last', async () => {
+    const { client, response } = await exchange();
+    expect(internals.setKeepAlive(response, false)).toBe(true);
+    response.end();
+    expect(String((await once(client, 'data'))[0])).toMatch(/Connection: close/);
+  });
+
+  it('the session of a socket, and its streams', async () => {
+    const { socket, stream } = await http2Stream();
+    const { session, streams, pendingStreams } = internals.sessionRecordOf(socket)!;
+    expect([session === stream.session, streams.get(1) === stream]).toEqual([true, true]);
+    expect(pendingStreams.size).toBe(0);
+  });
+});
+
+describe('without its field', () => {
+  it('the counters are the public ones, with one warning', () => {
+    const warned = warnings();
+    const state = { localPort: 1, writableLength: 5, bytesRead: 2, bytesWritten: 7 };
+    const socket = new net.Socket();
+    for (const [name, value] of Object.entries(state))
+      Object.defineProperty(socket, name, { value });
+    internals.wireOf(socket);
+    expect(internals.wireOf(socket)).toEqual({ bytesRead: 2, bytesWritten: 7, writeQueueSize: 5 });
+    expect(warned()).toEqual([expect.stringMatching(/writeQueueSize/)]);
+  });
+
+  it('a paused socket counts as not reading', () => {
+    const socket = Object.defineProperty(new net.Socket(), 'bytesRead', { value: 1 }).pause();
+    expect(internals.hasStoppedReading(Object.assign(socket, { _handle: {} }))).toBe(true);
+  });
+
+  it('the end counts once it has been read', () => {
+    expect(internals.hasReceivedEnd({ readableEnded: true } as Duplex)).toBe(true);
+  });
+
+  it('a close is an ordinary one', async () => {
+    const [stream, adopt] = [new Duplex(), vi.fn<() => void>()];
+    internals.keepDescriptor(stream as net.Socket, adopt);
+    await once(stream.destroy(), 'close');
+    expect(adopt).not.toHaveBeenCalled();
+  });
+
+  it('100 Continue is still owed, and keep-alive is left alone', () => {
+    const response = {} as http.ServerResponse;
+    expect(internals.hasSentContinue(response)).toBe(false);
+    expect([internals.setKeepAlive(response, false), response]).toEqual([false, {}]);
+  });
+
+  it("a server's options and a session's streams are warned of", () => {
+    const warned = warnings();
+    internals.acceptSettingsOf({} as net.Server);
+    expect(internals.sessionRecordOf({ session: { goaway() {} } } as never)).toBeUndefined();
+    expect(warned()).toEqual([expect.stringMatching(/options/), expect.stringMatching(/HTTP\/2/)]);
+  });
+});
