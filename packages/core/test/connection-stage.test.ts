@@ -2,9 +2,10 @@ import { connectionOf } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import { digestOf, isPending, listen, listenerCounts, seededBytes, until } from '@x/testing';
 import { serverKinds } from '@x/testing/servers';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { once } from 'node:events';
 import net from 'node:net';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 
 function holdingStage() {
   const held: { socket: net.Socket; admit: () => void }[] = [];
@@ -117,6 +118,27 @@ describe('stages', () => {
     let served = 0;
     server.on('connection', () => served++).emit('connection', new net.Socket());
     expect([server.emit === theirs, served]).toEqual([true, 1]);
+  });
+
+  it("let a tracer's later patch of the prototype see every event", () => {
+    class Traced extends net.Server {}
+    const server = new Traced();
+    addConnectionStage(server, 'limit', { accept: (socket, next) => next(socket) });
+    const emit = vi.spyOn(Traced.prototype, 'emit');
+    server.emit('connection', new net.Socket());
+    server.emit('custom');
+    expect(emit.mock.calls.map(([event]) => event)).toEqual(['connection', 'custom']);
+  });
+
+  it('pass a held socket on in its own async context', () => {
+    const storage = new AsyncLocalStorage();
+    const seen: unknown[] = [];
+    const server = net.createServer(() => seen.push(storage.getStore()));
+    const stage = holdingStage();
+    addConnectionStage(server, 'limit', stage);
+    storage.run('own', () => server.emit('connection', new net.Socket()));
+    storage.run('another', stage.held[0]!.admit);
+    expect(seen).toEqual(['own']);
   });
 
   it('refuse what is no server, stage or name', () => {

@@ -1,5 +1,6 @@
 // Each undocumented field of Node's that is used: that it is there, and what happens without it.
 import * as internals from '@x/core/internal/node';
+import { addConnectionStage } from '@x/core/node';
 import { certificate, destroyedAfterTest, listen, LOOPBACK, socketPair, until } from '@x/testing';
 import { once } from 'node:events';
 import http from 'node:http';
@@ -67,6 +68,34 @@ describe('Node still has', () => {
     await send(server, `POST / HTTP/1.1\r\nHost: a\r\n${head}\r\n\r\n`);
     const [request, given] = await once(server, 'upgrade');
     expect(internals.socketBehind(destroyedAfterTest(given)) === request.socket).toBe(true);
+  });
+
+  it('a place where TLS is started, and where its handshake waits for the app', async () => {
+    const warned = warnings();
+    const pauses: boolean[] = [];
+    const server = tls.createServer({ ...certificate, SNICallback: (_, goOn) => goOn(null) });
+    let below: unknown;
+    internals.onTlsLayer((layer, socket) => {
+      if (internals.serverOf(socket) !== server) return;
+      below = socket;
+      internals.onHandshakePause(layer, (paused) => pauses.push(paused));
+    });
+    const options = { host: LOOPBACK, servername: 'localhost', rejectUnauthorized: false };
+    destroyedAfterTest(tls.connect({ ...options, port: await listen(server) }));
+    const [[socket]] = await Promise.all([
+      once(server, 'connection'),
+      once(server, 'secureConnection'),
+    ]);
+    expect([below === socket, pauses.slice(-2), warned()]).toEqual([true, [true, false], []]);
+  });
+
+  it('a way to see a reset without reading', async () => {
+    const [peer, socket] = await socketPair();
+    peer.write(Buffer.alloc(200_000));
+    await until(() => internals.hasStoppedReading(socket));
+    expect(internals.isDisconnected(socket)).toBe(false);
+    peer.resetAndDestroy();
+    await until(() => internals.isDisconnected(socket));
   });
 
   it('counters that move during one write', async () => {
@@ -178,6 +207,26 @@ describe('without its field', () => {
 
   it('the end counts once it has been read', () => {
     expect(internals.hasReceivedEnd({ readableEnded: true } as Duplex)).toBe(true);
+  });
+
+  it('a peer counts as connected', () => {
+    expect(internals.isDisconnected(new net.Socket())).toBe(false);
+  });
+
+  it('the pauses of a handshake are warned of', () => {
+    const warned = warnings();
+    internals.onHandshakePause({ _handle: {} } as never, () => {});
+    expect(warned()).toEqual(Array(3).fill(expect.stringMatching(/handshake/)));
+  });
+
+  it('the layer below TLS and the response of a socket are warned of', () => {
+    const warned = warnings();
+    const server = net.createServer();
+    addConnectionStage(server, 'idle', { accept() {} });
+    const socket = Object.assign(new net.Socket(), { encrypted: true });
+    server.emit('secureConnection', socket);
+    server.emit('request', { socket }, Object.assign(new PassThrough(), { socket }));
+    expect(warned()).toEqual([expect.stringMatching(/_parent/), expect.stringMatching(/_httpM/)]);
   });
 
   it('a close is an ordinary one', async () => {

@@ -1,10 +1,15 @@
-import { listen, until, useFakeClock } from '@x/testing';
+import { listen, LOOPBACK, turns, until, useFakeClock } from '@x/testing';
 import { once } from 'node:events';
 import http from 'node:http';
+import { text } from 'node:stream/consumers';
 import { describe, expect, it, vi } from 'vitest';
 import { limited, rawClient } from './support.ts';
 
-const POST = 'POST / HTTP/1.0\r\nContent-Length: 2\r\n\r\nhi';
+const POST = 'POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 2\r\n\r\nhi';
+const OLD_POST = POST.replace('1.1', '1.0');
+const INTERIM = 'HTTP/1.1 100 Continue\r\n\r\n';
+
+const afterInterim = (all: string): string => all.replace(new RegExp(`^(${INTERIM})+`), '');
 
 const handlers: Record<string, http.RequestListener> = {
   'at once': (_, response) => response.end('é'),
@@ -47,7 +52,56 @@ describe('an HTTP client that ends its side after its request, while it waits', 
     const client = await halfClosed(port);
     limit.setMax(1);
     await client.closed;
+    expect(afterInterim(client.received)).toBe(bare.received);
+  });
+
+  it.each(Object.keys(handlers))('gets only those bytes in HTTP/1.0, answered %s', async (how) => {
+    const bare = rawClient(await listen(serverOf(handlers[how]!)));
+    bare.socket.end(OLD_POST);
+    const { limit, join } = await limited(serverOf(handlers[how]!), { max: 0 });
+    const client = await join();
+    await once(client.socket.end(OLD_POST), 'finish');
+    await turns(5);
+    limit.setMax(1);
+    await Promise.all([client.closed, bare.closed]);
     expect(client.received).toBe(bare.received);
+  });
+
+  it('gets no part of a response that the handler is too late to give', async () => {
+    const { limit, port } = await limited(http.createServer(), { max: 0 });
+    const client = await halfClosed(port);
+    limit.setMax(1);
+    await client.closed;
+    expect(afterInterim(client.received)).toBe('');
+  });
+
+  it("gets a 'clientError' listener's own words, if it speaks no HTTP", async () => {
+    const server = http
+      .createServer()
+      .on('clientError', (_, socket) => socket.end('-ERR not this'));
+    const { limit, join } = await limited(server, { max: 0 });
+    const client = await join();
+    await once(client.socket.end('PING\r\n'), 'finish');
+    await turns(5);
+    limit.setMax(1);
+    await client.closed;
+    expect(client.received).toBe('-ERR not this');
+  });
+
+  it("is understood by Node's client", async () => {
+    const { limit, port } = await limited(serverOf(handlers['at once']!), { max: 0 });
+    const request = http.get({ host: LOOPBACK, port }).on('finish', () => request.socket!.end());
+    await once(request, 'continue');
+    limit.setMax(1);
+    expect(await text((await once(request, 'response'))[0])).toBe('é');
+  });
+
+  it('gives up its place if it closes a moment later', async () => {
+    const { limit, port } = await limited(http.createServer(), { max: 0 });
+    useFakeClock();
+    (await halfClosed(port)).socket.destroy();
+    await until(() => limit.abandoned === 1 || void vi.advanceTimersByTime(50));
+    expect(limit.waiting).toBe(0);
   });
 
   it('is answered late by a server that allows half-open', async () => {
@@ -57,18 +111,18 @@ describe('an HTTP client that ends its side after its request, while it waits', 
     const client = await halfClosed(port);
     limit.dispose();
     await client.closed;
-    expect(client.received).toMatch(/^HTTP\/1.1 200 .*late$/s);
+    expect(afterInterim(client.received)).toMatch(/^HTTP\/1.1 200 .*late$/s);
   });
 
-  it('is sent no more than every response starts with, and can still get a whole 503', async () => {
+  it('is sent four interim responses at most, and can still get a whole 503', async () => {
     const { port } = await limited(http.createServer(), { max: 0, waitTimeout: 60_000 });
     useFakeClock();
     const client = await halfClosed(port);
     await vi.advanceTimersByTimeAsync(59_000);
-    await until(() => client.received === 'HTTP/1.');
+    await until(() => client.received === INTERIM.repeat(4));
     await vi.advanceTimersByTimeAsync(1000);
     await client.closed;
-    expect(client.received).toMatch(/^HTTP\/1.1 503 .*\r\n\r\n$/s);
+    expect(afterInterim(client.received)).toMatch(/^HTTP\/1.1 503 .*\r\n\r\n$/s);
   });
 
   it('never reaches the handler if it has closed altogether', async () => {

@@ -21,11 +21,13 @@ const lingerers = /* @__PURE__ */ new Lingerers(PATIENCE);
 export function closeConnection(connection: Connection, options: { flush: boolean }): void {
   const session = silence(connection);
   lingerOnClose(connection);
-  if (options.flush) return flushAndDestroy(connection, session);
-  if (!session) return destroy(connection);
-  // `session.destroy` would end the open streams as if they were whole.
-  session.goaway();
-  setImmediate(destroy, connection);
+  connection.run(() => {
+    if (options.flush) return flushAndDestroy(connection, session);
+    if (!session) return destroy(connection);
+    // `session.destroy` would end the open streams as if they were whole.
+    session.goaway();
+    setImmediate(destroy, connection);
+  });
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Server, Socket } from 'node:net';
 import { wrongType } from '../check.ts';
-import { hasMethods } from '../has-methods.ts';
+import { checkServer } from './check-server.ts';
 import { ServerHook } from './server-hook.ts';
 
 const STAGE_ORDER: readonly StageName[] = ['limit', 'throttle', 'idle'];
@@ -13,7 +13,7 @@ export interface ConnectionStage {
   /**
    * Gets each new connection. It calls `next`, now or later, with `socket` or a stand-in for it, or
    * else destroys `socket`. Meanwhile the socket keeps its early bytes, its errors crash nothing,
-   * and closing the server destroys it.
+   * and closing the server destroys it. What follows `next` runs in the async context of `accept`.
    */
   accept(socket: Socket, next: (socket: Socket) => void): void;
   /** Is told of the server's other events, ahead of its listeners and without being one. */
@@ -32,12 +32,7 @@ export function addConnectionStage(
   name: StageName,
   stage: ConnectionStage,
 ): () => void {
-  const candidate: unknown = server;
-  if (!candidate || !hasMethods<Server>(candidate, 'emit', 'close', 'getConnections')) {
-    const hint =
-      'a net, tls, http or http2 server (app.listen() in Express, app.server in Fastify)';
-    throw wrongType('server', hint, server);
-  }
+  checkServer('server', server);
   const rank = STAGE_ORDER.indexOf(name);
   if (rank < 0) throw wrongType('name', `one of ${STAGE_ORDER.join(', ')}`, name);
   if (typeof stage?.accept !== 'function') throw wrongType('stage', 'a ConnectionStage', stage);

@@ -1,13 +1,17 @@
+import { AsyncResource } from 'node:async_hooks';
 import type { ServerResponse } from 'node:http';
 import type { ServerHttp2Session, ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { layerBelow, socketBehind } from './node-internals.ts';
+import type { TLSSocket } from 'node:tls';
+import { layerBelow, onHandshakePause, onTlsLayer, socketBehind } from './node-internals.ts';
 
 // A property and not a WeakMap, as HTTP/2 shows its socket only through a Proxy.
 const CONNECTION = Symbol('connection');
 
 type Layer = Duplex & { [CONNECTION]?: Connection };
+
+let followsTls = false;
 
 /** A request that is not yet fully answered: its response in HTTP/1, its stream in HTTP/2. */
 export type Exchange = ServerResponse | ServerHttp2Stream;
@@ -22,6 +26,8 @@ export class Connection {
   readHolds = 0;
   /** Likewise for output. */
   writeHolds = 0;
+  /** Whether a TLS handshake is waiting for a callback of the app's. */
+  handshakePaused = false;
   /** Set at the first request on a hooked server. `'upgraded'` covers `CONNECT` too. */
   protocol: 'http1' | 'http2' | 'upgraded' | undefined;
   session: ServerHttp2Session | undefined;
@@ -31,10 +37,24 @@ export class Connection {
   answeredAt: number | undefined;
   /** `socket.bytesRead` at that moment. More than that is a new request arriving. */
   bytesReadWhenAnswered = 0;
+  // Not `bindContext`, whose closure would add a quarter to the memory of a watch.
+  #context: AsyncResource | undefined;
 
   constructor(accepted: Socket) {
     this.accepted = this.socket = accepted;
     (accepted as Layer)[CONNECTION] = this;
+    if (!followsTls) onTlsLayer(noteTlsLayer);
+    followsTls = true;
+  }
+
+  /** Makes the current async context the connection's own. */
+  keepContext(): void {
+    this.#context = new AsyncResource('x.connection', { requireManualDestroy: true });
+  }
+
+  /** Calls `callback` in that context, and not in that of a shared timer or another connection. */
+  run<Result>(callback: () => Result): Result {
+    return this.#context ? this.#context.runInAsyncScope(callback) : callback();
   }
 
   /** Makes `socket` the outermost layer. */
@@ -46,6 +66,13 @@ export class Connection {
 
 function find(layer: Layer | undefined): Connection | undefined {
   return layer && (layer[CONNECTION] ?? find(layerBelow(layer)));
+}
+
+function noteTlsLayer(layer: TLSSocket, below: Duplex): void {
+  const connection = find(below);
+  if (!connection) return;
+  connection.wrapIn(layer);
+  onHandshakePause(layer, (paused) => (connection.handshakePaused = paused));
 }
 
 /** The record of the connection that `socket` is a layer of, made on first use. */

@@ -5,7 +5,10 @@ import type { ClientRequest, ServerResponse } from 'node:http';
 import type { Http2Session, Http2Stream } from 'node:http2';
 import { type BlockList, type Server, Socket, type SocketConstructorOpts } from 'node:net';
 import type { Duplex } from 'node:stream';
+import type * as Tls from 'node:tls';
+import { builtin } from '../builtin.ts';
 import { noop } from '../noop.ts';
+import { patchMethod } from './patch-method.ts';
 
 /** The counters of the layer next to the kernel. */
 export interface Wire {
@@ -25,6 +28,7 @@ interface Handle extends Wire {
   readonly _parentWrap?: Duplex;
   /** Gets no bytes at the end of the input, or at an error. */
   onread(bytes?: ArrayBuffer): void;
+  getpeername?(into: object): number;
   readStart(): number;
   readStop?(): void;
   close(done?: () => void): void;
@@ -90,6 +94,61 @@ export function socketBehind<S extends Duplex>(given: S): S | Socket {
   return socket && 'parser' in socket && valuesOf(socket).includes(real) ? socket : real;
 }
 
+// TLS
+
+/**
+ * Calls `listener` with each `TLSSocket` that this process makes on top of another stream from here
+ * on. Nothing leads from a socket up to the TLS that an app has started on it, and destroying it
+ * from under that can crash the process. Warns if it cannot tell.
+ */
+export function onTlsLayer(listener: (layer: Tls.TLSSocket, below: Duplex) => void): void {
+  const prototype = isNode() && builtin<typeof Tls>('node:tls')?.TLSSocket.prototype;
+  if (!prototype || !('_init' in prototype)) {
+    return warnOfMissing('TLSSocket#_init', 'a connection may be closed from under its TLS');
+  }
+  patchMethod(
+    prototype,
+    '_init',
+    (init) =>
+      function (below, ...rest) {
+        const result = init.call(this, below, ...rest);
+        if (below) listener(this as Tls.TLSSocket, below as Duplex);
+        return result;
+      },
+  );
+}
+
+/** Where a server's handshake asks the app, and where it goes on: Node 26 renamed one. */
+const HANDSHAKE_PAUSES = [
+  ['onclienthello', 'endParser', 'clientHelloDone'],
+  ['oncertcb', 'certCbDone'],
+  ['onnewsession', 'newSessionDone'],
+] as const;
+
+/**
+ * Tells when the handshake of a server's new `layer` starts and stops waiting for the app: for
+ * `SNICallback`, `'OCSPRequest'`, `'resumeSession'` or `'newSession'`. Warns if it cannot.
+ */
+export function onHandshakePause(layer: Tls.TLSSocket, tell: (paused: boolean) => void): void {
+  const handle: object = internalsOf(layer)._handle ?? {};
+  const announce = (name: string, paused: boolean): void =>
+    void patchMethod(handle, name, (original) => (...args) => {
+      tell(paused);
+      return original.apply(handle, args);
+    });
+  // A client has this one, and never pauses.
+  if ('onocspresponse' in handle) return;
+  for (const [pause, ...names] of HANDSHAKE_PAUSES) {
+    const resume = names.find((name) => name in handle);
+    if (resume && pause in handle) {
+      announce(pause, true);
+      announce(resume, false);
+    } else {
+      warnOfMissing(`TLSWrap#${pause}`, 'a slow callback in a handshake counts against the peer');
+    }
+  }
+}
+
 // Sockets
 
 function wireHandleOf(socket: Duplex): Handle | undefined {
@@ -121,6 +180,14 @@ export function hasStoppedReading(socket: Socket): boolean {
 /** Whether the end of the input has come. Falls back on `readableEnded`, which comes later. */
 export function hasReceivedEnd(socket: Duplex): boolean {
   return internalsOf(socket)._readableState?.ended ?? socket.readableEnded;
+}
+
+/**
+ * Whether the kernel knows the connection to be over, which Node learns only by reading or writing.
+ * Falls back on `false`.
+ */
+export function isDisconnected(socket: Socket): boolean {
+  return isNode() && !socket.connecting && (wireHandleOf(socket)?.getpeername?.({}) ?? 0) < 0;
 }
 
 /**

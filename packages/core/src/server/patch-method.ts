@@ -1,19 +1,25 @@
 type Method = (this: unknown, ...args: unknown[]) => unknown;
+type Methods = Record<PropertyKey, Method>;
 
 /**
- * Replaces a method on one object. `replace` gets the method as it was, unbound.
+ * Replaces a method on one object. `replace` gets the method as it was, unbound. An inherited one is
+ * looked up at each call, as tracers patch prototypes at any time.
  *
  * @returns A function that restores it. If someone has patched over it meanwhile, theirs stays and
  * this patch passes calls through.
  */
 export function patchMethod(
   target: object,
-  name: string,
+  name: PropertyKey,
   replace: (original: Method) => Method,
 ): () => void {
-  const methods = target as Record<string, Method>;
-  const original = methods[name]!;
+  const methods = target as Methods;
   const wasOwn = Object.hasOwn(target, name);
+  const original: Method = wasOwn
+    ? methods[name]!
+    : function (...args) {
+        return (Object.getPrototypeOf(target) as Methods)[name]!.apply(this, args);
+      };
   let current = replace(original);
   const patch: Method = function (...args) {
     return current.apply(this, args);

@@ -1,8 +1,9 @@
 import type { Server, Socket } from 'node:net';
+import { bindContext } from '../async-context.ts';
 import { noop } from '../noop.ts';
 import { WrapperCache } from '../wrapper-cache.ts';
 import type { ConnectionStage } from './connection-stage.ts';
-import { connectionOf } from './connection.ts';
+import { type Connection, connectionOf } from './connection.ts';
 import { offClose, onClose } from './on-close.ts';
 import { patchMethod } from './patch-method.ts';
 import { trackHttp } from './track-http.ts';
@@ -57,19 +58,18 @@ export class ServerHook {
     const server = this.#server;
     const restoreEmit = patchMethod(server, 'emit', (emit) => {
       this.#emitConnection = (socket) => emit.call(server, 'connection', socket);
-      return (...args) => {
-        if (args[0] !== 'connection') {
-          this.#observe(args);
-          return emit.apply(server, args);
-        }
-        this.#advance(args[1] as Socket, this.#slots[0]);
-        return true;
+      return (event, ...args) => {
+        if (event === 'connection') return this.#accept(args[0] as Socket);
+        trackHttp(event, args[0], args[1]);
+        for (const { stage } of this.#slots) stage.observe?.(event as string | symbol, args);
+        return emit.call(server, event, ...args);
       };
     });
     this.#restores.push(restoreEmit);
 
-    // The server knows nothing of held sockets, yet would wait for them to close.
-    for (const name of ['close', 'closeAllConnections']) {
+    // The server knows nothing of held sockets, yet would wait for them to close. The disposal of
+    // an HTTP/2 server does not call its `close`.
+    for (const name of ['close', 'closeAllConnections', Symbol.asyncDispose]) {
       if (!(name in server)) continue;
       const restore = patchMethod(server, name, (original) => (...args) => {
         for (const { held } of this.#slots) for (const socket of held.keys()) socket.destroy();
@@ -79,9 +79,10 @@ export class ServerHook {
     }
   }
 
-  #observe(args: readonly unknown[]): void {
-    trackHttp(args[0], args[1], args[2]);
-    for (const { stage } of this.#slots) stage.observe?.(args[0] as string | symbol, args.slice(1));
+  #accept(socket: Socket): true {
+    connectionOf(socket).keepContext();
+    this.#advance(socket, this.#slots[0]);
+    return true;
   }
 
   #advance(socket: Socket, slot: Slot | undefined): void {
@@ -89,25 +90,49 @@ export class ServerHook {
 
     const connection = connectionOf(socket);
     let passed = false;
-    let letGo = noop;
-    const next = (outer: Socket): void => {
-      if (passed || socket.destroyed) return;
-      passed = true;
-      letGo();
+    let passOn = (outer: Socket): void => {
       if (outer !== socket) connection.wrapIn(outer);
       this.#advance(
         outer,
         this.#slots.find((other) => bySlotOrder(other, slot) > 0),
       );
     };
+    const next = (outer: Socket): void => {
+      if (passed || socket.destroyed) return;
+      passed = true;
+      passOn(outer);
+    };
     slot.stage.accept(socket, next);
     if (passed) return;
 
-    letGo = () => {
+    const letGo = (): void => {
       slot.held.delete(socket);
       offClose(socket.off('error', noop), letGo);
     };
+    const advance = passOn;
+    passOn = bindContext((outer) => {
+      letGo();
+      try {
+        advance(outer);
+        if ('closeIdleConnections' in this.#server) deliverEarlyBytes(socket, connection);
+      } catch (error) {
+        // As from a listener of a bare server, and not into whatever let this connection in.
+        process.nextTick(() => {
+          throw error;
+        });
+      }
+    });
     slot.held.set(socket, next);
     onClose(socket.on('error', noop), letGo);
+  }
+}
+
+/**
+ * Has an HTTP server parse what came during the wait, without waiting for the next tick. Until it
+ * has, Node 26 takes the connection for idle, and a `close` would reset it.
+ */
+function deliverEarlyBytes(held: Socket, connection: Connection): void {
+  for (const layer of [held, connection.socket]) {
+    while (layer.readableFlowing && layer.readableLength > 0 && layer.read() !== null);
   }
 }

@@ -3,6 +3,7 @@ import type { ServerHttp2Session, ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
 import { now } from '../cancel/alarm.ts';
 import { type Connection, connectionOf, type Exchange } from './connection.ts';
+import { httpMessageOf, layerBelow, warnOfMissing } from './node-internals.ts';
 
 /**
  * Keeps each {@link Connection} up to date from a server's events. Listening for them would not do:
@@ -15,7 +16,7 @@ export function trackHttp(event: unknown, first: unknown, second: unknown): void
     case 'checkExpectation': {
       const connection = http1Connection(first);
       if (!connection) return;
-      connection.protocol = 'http1';
+      if (connection.protocol !== 'http1') startHttp1(connection, second as ServerResponse);
       return begin(connection, second as ServerResponse);
     }
     case 'upgrade':
@@ -25,7 +26,7 @@ export function trackHttp(event: unknown, first: unknown, second: unknown): void
       return;
     }
     case 'secureConnection':
-      return connectionOf(first as Socket).wrapIn(first as Socket);
+      return startTls(first as Socket);
     case 'session': {
       const session = first as ServerHttp2Session;
       if (!session.socket) return;
@@ -40,6 +41,20 @@ export function trackHttp(event: unknown, first: unknown, second: unknown): void
       if (socket) begin(connectionOf(socket), stream);
     }
   }
+}
+
+function startTls(socket: Socket): void {
+  if ('encrypted' in socket && !layerBelow(socket)) {
+    warnOfMissing('TLSSocket#_parent', 'the requests of a TLS connection go unseen');
+  }
+  connectionOf(socket).wrapIn(socket);
+}
+
+function startHttp1(connection: Connection, { socket }: ServerResponse): void {
+  if (socket && httpMessageOf(socket) === undefined) {
+    warnOfMissing('socket._httpMessage', 'a request that is older than its watch goes unseen');
+  }
+  connection.protocol = 'http1';
 }
 
 /** HTTP/2 requests are left out: they are tracked by their streams. */

@@ -11,6 +11,16 @@ export function adoptSession(connection: Connection): void {
   if (record) adopted.set(connection, record);
 }
 
+/**
+ * Likewise for a session that another server began on the connection, as gRPC's does behind a net
+ * server. Not until it has a stream, so that a client that never asks is judged as a raw one.
+ */
+export function adoptBusySession(connection: Connection): void {
+  if (connection.protocol === 'http2' || adopted.has(connection)) return;
+  const record = sessionRecordOf(connection.socket);
+  if (record?.streams.size) adopted.set(connection, record);
+}
+
 /** The open streams of the adopted session. */
 export function adoptedStreams(connection: Connection): Iterable<Http2Stream> | undefined {
   return adopted.get(connection)?.streams.values();

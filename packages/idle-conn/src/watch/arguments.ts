@@ -42,5 +42,6 @@ export function connectionToWatch(socket: Socket): Connection {
     if (socket !== connection.accepted) connection.wrapIn(socket);
   }
   adoptSession(connection);
+  connection.keepContext();
   return connection;
 }

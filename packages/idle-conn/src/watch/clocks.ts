@@ -1,9 +1,9 @@
-import type { Limits } from './limits.ts';
+import { type Limits, shortestLimit } from './limits.ts';
 import type { Observation } from './observe.ts';
 import { RateClocks } from './rate-clocks.ts';
 
 /** The clocks of a watch. Of two that run out together, the earlier one here is blamed. */
-export const CLOCKS = ['write', 'read', 'idle', 'writeRate', 'readRate'] as const;
+export const CLOCKS = ['write', 'read', 'idle', 'writeRate', 'readRate', 'gone'] as const;
 
 export type Clock = (typeof CLOCKS)[number];
 
@@ -20,6 +20,7 @@ export class Clocks {
   #idleSince: number | undefined;
   #silentSince: number | undefined;
   #blockedSince: number | undefined;
+  #gone = false;
 
   constructor(limits: Limits, observation: Observation, time: number) {
     this.limits = limits;
@@ -37,11 +38,12 @@ export class Clocks {
     const written = Math.max(sent - this.#sent, 0);
     this.#rates?.advance(observation, at, read, written);
 
-    const listening = input !== 'our turn' && input !== 'ended';
+    const listening = input !== 'our turn' && input !== 'ended' && input !== 'gone';
     const waiting = blocked || input !== 'our turn';
     this.#idleSince = waiting ? since(this.#idleSince, read + written, at) : undefined;
     this.#silentSince = listening ? since(this.#silentSince, read, at) : undefined;
     this.#blockedSince = blocked ? since(this.#blockedSince, written, at) : undefined;
+    this.#gone = input === 'gone';
     this.#received = received;
     this.#sent = sent;
   }
@@ -59,6 +61,8 @@ export class Clocks {
         return this.#rates?.readDueAt ?? Infinity;
       case 'writeRate':
         return this.#rates?.writeDueAt ?? Infinity;
+      case 'gone':
+        return this.#gone ? this.#idleSince! + shortestLimit(this.limits) : Infinity;
     }
   }
 }

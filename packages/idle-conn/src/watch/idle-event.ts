@@ -2,7 +2,7 @@ import { TimeoutError } from '@x/core';
 import { rateError } from '../min-rate.ts';
 import type { Clock } from './clocks.ts';
 import type { IdleEvent } from './contract.ts';
-import type { Limits } from './limits.ts';
+import { type Limits, shortestLimit } from './limits.ts';
 
 function idle(direction: IdleEvent['direction'], what: string, timeout: number): IdleEvent {
   const message = `The connection is idle: ${what} for ${timeout} ms`;
@@ -18,6 +18,8 @@ export function idleEvent(clock: Clock, limits: Limits): IdleEvent {
       return idle('read', 'the peer sent nothing', limits.readTimeout);
     case 'write':
       return idle('write', 'the peer read nothing', limits.writeTimeout);
+    case 'gone':
+      return idle('both', 'the peer has gone, and nothing moved', shortestLimit(limits));
     case 'readRate':
       return { direction: 'read', error: rateError("The peer's sending", limits.minRate!) };
     case 'writeRate':

@@ -1,4 +1,12 @@
-import { type Connection, hasStoppedReading, httpMessageOf, wireOf } from '@x/core/internal/node';
+import {
+  type Connection,
+  hasReceivedEnd,
+  hasStoppedReading,
+  isDisconnected,
+  serverOf,
+  httpMessageOf,
+  wireOf,
+} from '@x/core/internal/node';
 import type { ServerResponse } from 'node:http';
 import type { Http2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
@@ -12,32 +20,53 @@ import { owesContinue, owesHeaders, owesUpgrade } from './owed-answers.ts';
  * - `'optional'`: nothing, between two HTTP requests.
  * - `'optional or begun'`: the same under TLS, where the start of a request shows only on the wire.
  * - `'ended'`: nothing ever again.
+ * - `'gone'`: nor can it be sent anything, though Node has yet to notice.
  * - `'our turn'`: it is waiting for us, or could not send if it wanted to.
  */
-type Input = 'expected' | 'optional' | 'optional or begun' | 'ended' | 'our turn';
+type Input = 'expected' | 'optional' | 'optional or begun' | 'ended' | 'gone' | 'our turn';
 
 /** A connection at one moment. */
 export interface Observation {
-  /** Bytes so far from the kernel. */
+  /** Bytes so far from the kernel, less those that an ended input has left unread. */
   readonly received: number;
   /** Bytes so far to the kernel. */
   readonly sent: number;
   readonly input: Input;
   /** Whether output is waiting for the peer to make room. */
   readonly blocked: boolean;
+  /** Whether a server's client could leave without Node noticing, as nothing reads the socket. */
+  readonly unheard: boolean;
 }
 
 /** Looks at counters and state only: HTTP and TLS read the handle, past any listener of ours. */
 export function observe(connection: Connection): Observation {
-  const { bytesRead, bytesWritten, writeQueueSize } = wireOf(connection.accepted);
+  const { accepted, socket } = connection;
+  const { bytesRead, bytesWritten, writeQueueSize } = wireOf(accepted);
   const held = connection.readHolds > 0 || connection.writeHolds > 0;
   const state = held ? 'our turn' : stateOf(connection);
+  const unheard = !held && (state === 'our turn' || state === 'ended') && isUnheard(connection);
+  const input = unheard && isDisconnected(accepted) ? 'gone' : state;
   return {
-    received: bytesRead,
+    received: bytesRead - (input === 'ended' || input === 'gone' ? socket.readableLength : 0),
     sent: bytesWritten - writeQueueSize,
-    input: state === 'window shut' ? 'our turn' : state,
+    input: input === 'window shut' ? 'our turn' : input,
     blocked: writeQueueSize > 0 || state === 'window shut',
+    unheard,
   };
+}
+
+function isUnheard(connection: Connection): boolean {
+  const { accepted, socket } = connection;
+  if (!serverOf(accepted)) return false;
+  return hasClientEnded(connection) || hasStoppedReading(accepted) || hasStoppedReading(socket);
+}
+
+/**
+ * A client that has closed looks like one that has only said all, so on a server neither is excused
+ * by what lies unread: it would keep its place for ever. A client's own download has no such cost.
+ */
+function hasClientEnded({ accepted, socket }: Connection): boolean {
+  return Boolean(serverOf(accepted)) && (hasReceivedEnd(socket) || hasReceivedEnd(accepted));
 }
 
 /** HTTP/2's flow control blocks output without the socket showing it. */
@@ -53,7 +82,9 @@ function stateOf(connection: Connection): State {
   const message = httpMessageOf(socket);
   if (message && 'writeHead' in message) return stateOfResponse(message, socket);
   if (socket.readableEnded) return 'ended';
-  if (isNotReading(socket) || owesUpgrade(connection)) return 'our turn';
+  if (connection.handshakePaused || isNotReading(socket) || owesUpgrade(connection)) {
+    return hasClientEnded(connection) ? 'ended' : 'our turn';
+  }
   if (protocol !== 'http1' || socket.bytesRead > bytesReadWhenAnswered) return 'expected';
   return 'encrypted' in socket ? 'optional or begun' : 'optional';
 }

@@ -2,6 +2,7 @@
 import { now } from '@x/core/internal';
 import { closeConnection, type Connection } from '@x/core/internal/node';
 import { PatientAlarm } from '../patient-alarm.ts';
+import { adoptBusySession } from './adopted-sessions.ts';
 import { type Clock, CLOCKS, Clocks } from './clocks.ts';
 import type { IdleEvent, SocketWatch } from './contract.ts';
 import { idleEvent } from './idle-event.ts';
@@ -10,6 +11,8 @@ import { observe } from './observe.ts';
 import { Sweep, type Swept } from './sweep.ts';
 
 const LATEST_DATE = 8.64e15;
+const SHORTEST_KEEP_ALIVE = 1000;
+const LONGEST_KEEP_ALIVE = 7_200_000;
 
 /** Whoever made a watch. A server's watches all share one. */
 export interface Owner {
@@ -30,6 +33,8 @@ export class Watch implements SocketWatch, Swept {
   #alarm: PatientAlarm | undefined;
   /** The clocks that have run out and told, each with when it did. */
   #told: Map<Clock, number> | undefined;
+  /** `Infinity` once the kernel has been asked to find out. */
+  #unheardSince: number | undefined;
 
   constructor(connection: Connection, limits: Limits, owner: Owner) {
     this.#connection = connection;
@@ -78,12 +83,24 @@ export class Watch implements SocketWatch, Swept {
       this.#told = undefined;
       return this.dispose();
     }
-    this.#clocks.advance(observe(this.#connection), time);
+    const observation = observe(this.#connection);
+    this.#clocks.advance(observation, time);
+    this.#askKernelIfUnheard(observation.unheard, time);
     if (this.#told) this.#forgetRecovered(this.#told, time);
     const dueAt = this.#nextDueAt();
     // Two periods, so that a sweep that comes late does not make the verdict late.
     if (dueAt <= time + 2 * this.#sweep.period) this.#setAlarm(dueAt);
     else if (this.#alarm) this.#clearAlarm();
+  }
+
+  /** A close that waits behind unread input shows only when a keep-alive probe of TCP's fails. */
+  #askKernelIfUnheard(unheard: boolean, time: number): void {
+    if (!unheard) return void (this.#unheardSince = undefined);
+    const limit = shortestLimit(this.limits);
+    if (time - (this.#unheardSince ??= time) < limit) return;
+    this.#unheardSince = Infinity;
+    const delay = Math.min(Math.max(limit, SHORTEST_KEEP_ALIVE), LONGEST_KEEP_ALIVE);
+    this.#connection.accepted.setKeepAlive(true, delay);
   }
 
   #schedule(): void {
@@ -100,7 +117,10 @@ export class Watch implements SocketWatch, Swept {
   }
 
   #setAlarm(time: number): void {
-    this.#alarm ??= new PatientAlarm((seenUntil) => this.#judge(seenUntil), { keepAlive: false });
+    this.#alarm ??= new PatientAlarm(
+      (seenUntil) => this.#connection.run(() => this.#judge(seenUntil)),
+      { keepAlive: false },
+    );
     this.#alarm.setAt(time);
   }
 
@@ -129,6 +149,7 @@ export class Watch implements SocketWatch, Swept {
   }
 
   #judge(seenUntil: number): void {
+    adoptBusySession(this.#connection);
     this.look(now());
     const owner = this.#owner;
     const dueAt = this.#nextDueAt();

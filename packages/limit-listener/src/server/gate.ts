@@ -126,7 +126,7 @@ export class Gate {
     if (this.waiting < this.#settings.maxWaiting) return true;
     const surplus = this.#overClientCap.first;
     if (visit.placeOverClientCap || surplus?.state !== 'waiting') return false;
-    this.#refuse(surplus, 'queue-full');
+    connectionOf(surplus.socket).run(() => this.#refuse(surplus, 'queue-full'));
     return true;
   }
 
@@ -160,10 +160,12 @@ export class Gate {
   #dropIfLeft(visit: Visit): void {
     if (visit.state !== 'waiting' || !visit.inputEnded) return;
     const meaning = meaningOfEnd(this.#server, visit.socket);
-    if (meaning === 'either') visit.probe();
-    if (meaning !== 'left') return;
-    this.#drop(visit);
-    visit.socket.destroy();
+    const leave = (): void => {
+      this.#drop(visit);
+      visit.socket.destroy();
+    };
+    if (meaning === 'either') visit.probe(leave);
+    else if (meaning === 'left') leave();
   }
 
   #drop(visit: Visit): void {

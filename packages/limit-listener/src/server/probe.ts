@@ -1,59 +1,40 @@
 import { Alarm, now } from '@x/core/internal';
-import { patchMethod } from '@x/core/internal/node';
+import { connectionOf, isDisconnected } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 
-/** How every HTTP/1 response starts. */
-const RESPONSE_START = 'HTTP/1.';
+const INTERIM_RESPONSE = 'HTTP/1.1 100 Continue\r\n\r\n';
+const HTTP_1_1_REQUEST = /^[\r\n]*[A-Z-]+ \S+ HTTP\/1\.1\r\n/;
 
-interface Write {
-  chunk: Uint8Array | string;
-  encoding: string;
-}
+/** Milliseconds from one look to the next. The last repeats. */
+const PAUSES = [1, 4, 16, 64, 256, 1024];
+/** The looks that send. Some clients put up with no more than five interim responses. */
+const SENDING_LOOKS = [0, 4, 5, 6];
 
 /**
- * Finds out whether an HTTP/1 client that has sent its FIN still listens. Only writing can tell: one
- * that has closed answers with a reset, which fails the next write and so destroys `socket`. So the
- * start of the response goes out early, a byte at a time, at pauses that grow from 1 ms to a second.
+ * Finds out whether an HTTP/1 client that has sent its FIN still listens, and calls `onLeft` if it
+ * does not. Only sending can tell: one that has closed answers with a reset. An HTTP/1.1 client
+ * must take any interim response (RFC 9110, 15.2). An older one may be sent none, which leaves
+ * TCP's keep-alive: that fails once the client's kernel has forgotten the connection.
  *
- * @returns A function that stops it, and has the bytes sent so far left out of the response.
+ * @returns A function that stops it.
  */
-export function probe(socket: Socket): () => void {
-  let sent = 0;
-  const sendNext = (): void => {
-    if (!socket.writable) return;
-    socket.write(RESPONSE_START[sent]!);
-    if (++sent < RESPONSE_START.length) alarm.setAt(now() + 4 ** (sent - 1));
+export function probe(socket: Socket, onLeft: () => void): () => void {
+  const { accepted } = connectionOf(socket);
+  const takesInterim = HTTP_1_1_REQUEST.test(peekText(socket));
+  let looks = 0;
+  const look = (): void => {
+    if (isDisconnected(accepted)) return onLeft();
+    if (takesInterim && SENDING_LOOKS.includes(looks)) socket.write(INTERIM_RESPONSE);
+    if (looks === SENDING_LOOKS.at(-1)) accepted.setKeepAlive?.(true, 5000);
+    alarm.setAt(now() + (PAUSES[looks++] ?? PAUSES.at(-1)!));
   };
-  const alarm = new Alarm(sendNext, { keepAlive: false });
-  sendNext();
-  return () => {
-    alarm.clear();
-    if (socket.writable) skipOutput(socket, sent);
-  };
+  const alarm = new Alarm(look, { keepAlive: false });
+  look();
+  return () => alarm.clear();
 }
 
-/** Drops the next `count` bytes below `write` and `end`, where every way of writing passes. */
-function skipOutput(socket: Socket, count: number): void {
-  const trim = ({ chunk, encoding }: Write): Write => {
-    if (count === 0) return { chunk, encoding };
-    const bytes =
-      typeof chunk === 'string' ? Buffer.from(chunk, encoding as BufferEncoding) : chunk;
-    const skipped = Math.min(count, bytes.length);
-    if ((count -= skipped) === 0) for (const restore of restores) restore();
-    return { chunk: bytes.subarray(skipped), encoding: 'buffer' };
-  };
-  const restores = [
-    patchMethod(socket, '_write', (write) => (chunk, encoding, done) => {
-      const rest = trim({ chunk, encoding } as Write);
-      return write.call(socket, rest.chunk, rest.encoding, done);
-    }),
-  ];
-  if (!socket._writev) return;
-  restores.push(
-    patchMethod(
-      socket,
-      '_writev',
-      (writev) => (writes, done) => writev.call(socket, (writes as Write[]).map(trim), done),
-    ),
-  );
+function peekText(socket: Socket): string {
+  const early = socket.read() as Buffer | null;
+  if (early) socket.unshift(early);
+  return early?.toString('latin1') ?? '';
 }

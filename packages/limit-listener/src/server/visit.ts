@@ -1,5 +1,11 @@
 import { type FifoEntry, noop, now } from '@x/core/internal';
-import { connectionOf, offClose, onClose, patchMethod } from '@x/core/internal/node';
+import {
+  connectionOf,
+  hasReceivedEnd,
+  offClose,
+  onClose,
+  patchMethod,
+} from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import type { Permit } from '../permit.ts';
 import { probe } from './probe.ts';
@@ -55,6 +61,8 @@ export class Visit {
     const connection = connectionOf(this.socket);
     // An idle watch further out must not blame the client for this silence.
     connection.readHolds++;
+    // A mux or another stage may have had it for a while.
+    this.inputEnded = hasReceivedEnd(this.socket);
     const restorePush = patchMethod(this.socket, 'push', (push) => (...args) => {
       if (args[0] !== null) return push.apply(this.socket, args);
       this.inputEnded = true;
@@ -67,9 +75,9 @@ export class Visit {
     };
   }
 
-  /** Has the socket close if its HTTP/1 client, whose input has ended, turns out to be gone. */
-  probe(): void {
-    this.#stopProbing ??= probe(this.socket);
+  /** Calls `onLeft` if its HTTP/1 client, whose input has ended, turns out to be gone. */
+  probe(onLeft: () => void): void {
+    this.#stopProbing ??= probe(this.socket, onLeft);
   }
 
   /** Gives the socket to the server, or else to `receiver`, as if it had never been held. */

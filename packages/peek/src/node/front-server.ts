@@ -1,7 +1,7 @@
 import { Server, type Socket } from 'node:net';
 import { DecodeError, IoError, LimitError, TimeoutError, UnexpectedEndError } from '@x/core';
 import { Alarm, noop, now } from '@x/core/internal';
-import { onClose } from '@x/core/internal/node';
+import { closeConnection, connectionOf, onClose } from '@x/core/internal/node';
 import { CloseGate } from './close-gate.ts';
 import type { InnerServer } from './inner-server.ts';
 import type { Matcher } from './matchers.ts';
@@ -44,7 +44,7 @@ export class FrontServer extends Server {
   }
 
   closeAllConnections(): void {
-    for (const socket of this.#sockets) socket.destroy();
+    for (const socket of this.#sockets) closeConnection(connectionOf(socket), { flush: false });
   }
 
   async #accept(socket: Socket): Promise<void> {

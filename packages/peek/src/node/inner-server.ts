@@ -49,6 +49,12 @@ export class InnerServer {
       if (typeof callback === 'function') server.once('close', callback as () => void);
       return close.call(server);
     });
+    if (!(Symbol.asyncDispose in server)) return;
+    // Node's own goes past `close`, or does nothing for a server that does not listen itself.
+    patchMethod(server, Symbol.asyncDispose, (dispose) => async () => {
+      if (this.#fronts.size === 0) await dispose.call(server);
+      else await new Promise((resolve) => server.close(resolve));
+    });
   }
 
   /** From now on `front` may hand connections over. */

@@ -4,9 +4,9 @@ import {
   checkDuration,
   checkLimit,
   checkOptions,
-  hasMethods,
   wrongType,
 } from '@x/core/internal';
+import { checkServer } from '@x/core/internal/node';
 import { FrontServer } from './front-server.ts';
 import { InnerServer } from './inner-server.ts';
 import type { Matcher } from './matchers.ts';
@@ -92,9 +92,4 @@ function checkRoutes(routes: readonly MuxRoute[]): void {
     }
     checkServer(`routes[${index}].server`, route.server);
   }
-}
-
-function checkServer(name: string, server: unknown): void {
-  if (server && hasMethods<Server>(server, 'emit', 'close', 'getConnections')) return;
-  throw wrongType(name, 'a net, tls, http or http2 server', server);
 }

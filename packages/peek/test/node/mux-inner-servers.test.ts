@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import http from 'node:http';
+import http2 from 'node:http2';
 import net from 'node:net';
 import { text } from 'node:stream/consumers';
 import tls from 'node:tls';
@@ -164,4 +165,16 @@ describe('closing a mux', () => {
     await close(mux);
     expect(await close(mux)).toMatchObject([{ code: 'ERR_SERVER_NOT_RUNNING' }]);
   });
+});
+
+describe('the disposal of an inner server', () => {
+  it.each([net.createServer, http.createServer, http2.createServer])(
+    'closes it',
+    async (create) => {
+      const server = create();
+      await inFrontOf(server);
+      await Promise.all([server[Symbol.asyncDispose](), once(server, 'close')]);
+      expect(server.listening).toBe(false);
+    },
+  );
 });
