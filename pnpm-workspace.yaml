@@ -6,3 +6,9 @@ packages:
 
 # `pnpm test` and `pnpm demo` then work on a fresh clone.
 verifyDepsBeforeRun: install
+
+# The servers that the tests run work without their install scripts.
+allowBuilds:
+  cpu-features: false
+  protobufjs: false
+  ssh2: false

@@ -15,7 +15,10 @@ export default defineConfig({
   oxc: { target: 'es2022' },
   test: {
     include: ['packages/*/test/**/*.test.ts', 'examples/test/**/*.test.ts'],
-    globalSetup: 'packages/testing/src/redis/availability.js',
+    globalSetup: [
+      'packages/testing/src/redis/availability.js',
+      'packages/testing/src/servers/proxies.js',
+    ],
     execArgv: ['--expose-gc'],
     expect: { requireAssertions: true },
     testTimeout: 60_000,

@@ -1,13 +1,34 @@
 // Runs the test suite on other versions of Node, and each package's job on Bun and Deno. They are
-// fetched from npm. Name some, such as `node@24 bun`, to run only those.
+// fetched from npm. Name some, such as `node@24 bun`, to run only those. With `--servers`, Node
+// runs only the tests of servers and sockets, which lean most on what changes between versions.
 import { join } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
+import { parseArgs, stripVTControlCharacters } from 'node:util';
 import { check, run, scratchFolder } from './support/commands.js';
 import { compileJob } from './support/jobs.js';
 import { packAll } from './support/tarballs.js';
 import { packages, root } from './support/workspace.js';
 
-const named = process.argv.slice(2);
+const SERVER_TESTS = [
+  'packages/core/test/closing',
+  'packages/core/test/connection-stage',
+  'packages/core/test/node-internals',
+  'packages/idle-conn/',
+  'packages/limit-listener/',
+  'packages/peek/test/node/mux',
+  'packages/throttle/test/server',
+  'packages/throttle/test/socket',
+  'examples/test/differential',
+  'examples/test/idle-with-others',
+  'examples/test/server-stacks',
+  'examples/test/together',
+  '--exclude=**/redis/**',
+];
+
+const { values, positionals: named } = parseArgs({
+  allowPositionals: true,
+  options: { servers: { type: 'boolean' } },
+});
+const [suite, filters] = values.servers ? ['server tests', SERVER_TESTS] : ['test suite', []];
 const runtimes = named.length > 0 ? named : ['node@22', 'node@24', 'node@26', 'bun', 'deno'];
 
 async function npmInstall(...specs) {
@@ -23,8 +44,9 @@ for (const spec of runtimes) {
   const binary = join(await npmInstall(spec), 'node_modules/.bin', name);
   const version = `${name} ${/\d[\d.]+/.exec(await run([binary, '--version']))[0]}`;
   if (name === 'node') {
-    await check(`the test suite on ${version}`, async () => {
-      const output = await run([binary, join(root, 'node_modules/vitest/vitest.mjs'), 'run']);
+    await check(`the ${suite} on ${version}`, async () => {
+      const vitest = join(root, 'node_modules/vitest/vitest.mjs');
+      const output = await run([binary, vitest, 'run', ...filters]);
       return /^ +Tests +(.*)/m.exec(stripVTControlCharacters(output))[1];
     });
     continue;

@@ -1,13 +1,13 @@
-import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 
-export function sendFrame(socket: Socket, message: Buffer): void {
+export function sendFrame(socket: Duplex, message: Buffer): void {
   const length = Buffer.alloc(4);
   length.writeUInt32BE(message.length);
   socket.write(Buffer.concat([length, message]));
 }
 
 /** Frames by plain `'data'` events, so that these fixtures use none of the code under test. */
-export function onFrame(socket: Socket, listener: (message: Buffer) => void): void {
+export function onFrame(socket: Duplex, listener: (message: Buffer) => void): void {
   let chunks: Buffer[] = [];
   let buffered = 0;
   socket.on('data', (chunk: Buffer) => {

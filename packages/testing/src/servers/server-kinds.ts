@@ -4,8 +4,6 @@ import http from 'node:http';
 import http2 from 'node:http2';
 import https from 'node:https';
 import net from 'node:net';
-import type { Readable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
 import tls from 'node:tls';
 import { WebSocketServer } from 'ws';
 import { certificate } from '../certificate.js';
@@ -19,7 +17,7 @@ import {
   type Protocol,
 } from './clients.ts';
 import { onFrame, sendFrame } from './frames.ts';
-import { serve } from './service.ts';
+import { onRequest, serve } from './service.ts';
 
 /** A kind of server that the stages must work on, with a client that speaks its protocol. */
 export interface ServerKind {
@@ -41,15 +39,6 @@ const protocols: Record<ServerKind['protocol'], Protocol> = {
 function onSocket(socket: net.Socket): void {
   socket.on('error', () => {});
   onFrame(socket, async (message) => sendFrame(socket, await serve(message, socket)));
-}
-
-function onRequest(
-  request: Readable & { socket: net.Socket },
-  response: { end(body: Buffer): unknown; destroy(): unknown },
-): void {
-  buffer(request)
-    .then(async (message) => response.end(await serve(message, request.socket)))
-    .catch(() => response.destroy());
 }
 
 function webSocketServer(): net.Server {

@@ -1,3 +1,6 @@
+import type { Socket } from 'node:net';
+import type { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { digestOf, seededBytes } from '../bytes.ts';
 
@@ -41,4 +44,14 @@ export async function serve(message: Buffer, socket: { remoteAddress?: unknown }
   const { remoteAddress } = socket;
   if (delay) await setTimeout(delay);
   return pack({ remoteAddress, uploaded: digestOf(upload) }, seededBytes(download));
+}
+
+/** The service as a request listener, for HTTP/1 and HTTP/2. */
+export function onRequest(
+  request: Readable & { socket: Socket },
+  response: { end(body: Buffer): unknown; destroy(): unknown },
+): void {
+  buffer(request)
+    .then(async (message) => response.end(await serve(message, request.socket)))
+    .catch(() => response.destroy());
 }
