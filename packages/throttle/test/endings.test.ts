@@ -7,6 +7,7 @@ import {
   listen,
   LOOPBACK,
   textOf,
+  turns,
   until,
 } from '@x/testing';
 import { throttleServer } from '@x/throttle/node';
@@ -14,6 +15,7 @@ import { once } from 'node:events';
 import http from 'node:http';
 import https from 'node:https';
 import net from 'node:net';
+import { Readable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import tls from 'node:tls';
 import { describe, expect, it } from 'vitest';
@@ -93,6 +95,77 @@ describe.each(transports)('the end of a throttled connection over $name', (trans
     await delay(20);
     client.write('NONSENSE\r\n\r\n');
     expect(textOf(await collect(client))).toMatch(/^HTTP\/1.1 400 .*\r\n\r\n$/s);
+  });
+
+  it.each(['the server closes', 'the client half-closes'])(
+    'gives both of two pipelined answers when %s',
+    async (ending) => {
+      const server = transport.web(({ url }, response) => response.end(url === '/' ? BODY : 'two'));
+      const limits = throttleServer(server, { write: 40_000 });
+      const { client } = await connect(server);
+      const received = collect(client);
+      client.write(GET + GET.replace('/', '/second'));
+      await until(() => limits.write.bytesPassed > 5_000);
+      if (ending === 'the server closes') server.close();
+      else client.end();
+      expect(textOf(await received)).toMatch(/x{20000}HTTP\/1.1 200 .*two$/s);
+    },
+  );
+
+  it('streams an answer to its end for a client that half-closes while it is slowed', async () => {
+    const server = transport.web((_, response) => {
+      response.setHeader('content-length', 10 * BODY.length);
+      Readable.from(Array(10).fill(BODY)).pipe(response);
+    });
+    const limits = throttleServer(server, { write: 1e6 });
+    const { client } = await connect(server);
+    const received = collect(client);
+    client.write(GET);
+    await until(() => limits.write.bytesPassed > 5_000);
+    client.end();
+    expect(textOf(await received).endsWith(BODY.repeat(10))).toBe(true);
+  });
+
+  it('ends an endless answer to a client that has half-closed', async () => {
+    const chunk = Buffer.alloc(200_000);
+    const server = transport.web((_, response) => {
+      new Readable({
+        read() {
+          this.push(chunk);
+        },
+      }).pipe(response);
+    });
+    throttleServer(server, { write: { bytesPerSecond: 2e7, burst: 50_000 } });
+    const { client } = await connect(server);
+    client.write(GET);
+    await once(client, 'readable');
+    expect((await collect(client.end())).length).toBeLessThan(2 ** 24);
+  });
+
+  it('sends 431 for a header that comes with the end of the handshake', async () => {
+    const server = transport.web((_, response) => response.end());
+    throttleServer(server, { write: 1e10 });
+    const client = destroyedAfterTest(transport.over(net.connect(await listen(server), LOOPBACK)));
+    client.write(`GET / HTTP/1.1\r\nCookie: ${'x'.repeat(17_000)}\r\n\r\n`);
+    expect(textOf(await collect(client))).toMatch(/^HTTP\/1.1 431 /);
+  });
+
+  it.each([
+    { what: 'a short tail, at the rate', size: 5_000, bytesPerSecond: 100_000, arrives: true },
+    { what: 'no tail that is long', size: 200_000, bytesPerSecond: 1e6, arrives: false },
+    { what: 'no tail that would be slow', size: 5_000, bytesPerSecond: 1_000, arrives: false },
+  ])('sends $what after destroy', async ({ size, bytesPerSecond, arrives }) => {
+    const server = transport.raw();
+    const limits = throttleServer(server, {});
+    const { client, socket } = await connect(server);
+    await turns(5);
+    limits.write.setRate({ bytesPerSecond, burst: 100 });
+    const start = performance.now();
+    socket.write(new Uint8Array(size));
+    socket.destroy();
+    expect((await collect(client)).length === size).toBe(arrives);
+    if (arrives) expect(performance.now() - start).toBeGreaterThan(45);
+    await until(() => limits.connections === 0);
   });
 
   it('finishes a slowed answer when close follows dispose at once', async () => {

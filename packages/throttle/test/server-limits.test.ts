@@ -122,6 +122,20 @@ describe('throttleServer', () => {
     expect(vi.getTimerCount()).toBe(0);
   });
 
+  it('holds a client to its allowance, however often it reconnects', async () => {
+    useFakeClock();
+    const server = net.createServer((socket) => socket.end(FLOOD.subarray(0, 900_000)));
+    throttleServer(server, { perClient: { write: { bytesPerSecond: 1e6, burst: 1e6 } } });
+    for (let range = 0; range < 5; range++) {
+      const peer = new Peer('a');
+      server.emit('connection', peer);
+      await advance(0);
+      while (peer.received < 900_000) await advance(10);
+      await once(peer.destroy(), 'close');
+    }
+    expect(performance.now()).toEqual(about(3_500));
+  });
+
   it('lets servers share a Throttle, which outlives them', async () => {
     useFakeClock();
     const write = new Throttle({ bytesPerSecond: 20_000 });
@@ -150,6 +164,34 @@ describe('throttleServer', () => {
     };
     const before = await visit(0);
     expect((await visit(1)) - before).toBeLessThan(300_000);
+  });
+
+  it('keeps nothing of many clients once their buckets have refilled', async () => {
+    useFakeClock();
+    const server = net.createServer((socket) => socket.write('hello'));
+    const limits = throttleServer(server, {
+      perClient: { write: { bytesPerSecond: 1, burst: 9 } },
+    });
+    const visit = async (round: number) => {
+      for (let i = 0; i < 2_000; i++) {
+        const peer = new Peer(`${round}.${i}`);
+        server.emit('connection', peer);
+        peer.destroy();
+      }
+      await until(() => limits.connections === 0);
+      return liveHeap();
+    };
+    await visit(0);
+    await advance(5_000);
+    const before = liveHeap();
+    expect((await visit(1)) - before).toBeGreaterThan(600_000);
+    await advance(5_000);
+    expect(liveHeap() - before).toBeLessThan(300_000);
+    expect(vi.getTimerCount()).toBe(0);
+
+    await visit(2);
+    limits.dispose();
+    expect(vi.getTimerCount()).toBe(0);
   });
 
   it('leaves a connection paused under pauseOnConnect', async () => {

@@ -110,6 +110,32 @@ describe('throttleSocket', () => {
     expect(client.writableLength).toBeGreaterThan(0);
   });
 
+  it("shows each byte once to 'data' listeners, on it and on the socket", async () => {
+    const [client, accepted] = await socketPair();
+    const socket = throttleSocket(accepted, { read: { bytesPerSecond: 1e6, burst: 999 } });
+    const counts = [0, 0];
+    [accepted, socket].forEach((each, i) => each.on('data', ({ length }) => (counts[i] += length)));
+    client.end(new Uint8Array(50_000));
+    await once(socket, 'end');
+    expect(counts).toEqual([50_000, 50_000]);
+  });
+
+  it('takes the socket of an upgrade that has a body', async () => {
+    const server = http.createServer();
+    const client = destroyedAfterTest(net.connect(await listen(server), LOOPBACK));
+    const head = 'Connection: upgrade\r\nUpgrade: x\r\nContent-Length: 4';
+    client.write(`POST / HTTP/1.1\r\nHost: a\r\n${head}\r\n\r\n`);
+    const [, given] = await once(server, 'upgrade');
+    const write = new Throttle({ bytesPerSecond: 1_000, burst: 2 });
+    const socket = throttleSocket(given, { write }).setNoDelay().setTimeout(60_000);
+    expect(socket.remotePort).toBe(client.localPort);
+    socket.pipe(socket);
+    // Before Node 26 the body is part of the upgraded stream.
+    const echo = await text(client.end('bodyupgraded'));
+    expect(echo).toMatch(/^(body)?upgraded$/);
+    expect(write.bytesPassed).toBe(echo.length);
+  });
+
   it('takes no tokens for a peer or consumer that does not read, and claims no hold', async () => {
     const [client, accepted] = await socketPair();
     const throttle = new Throttle(BINDING);

@@ -139,6 +139,20 @@ describe('the Node stream', () => {
     expect(digestOf(chunk)).toBe(digestOf(seededBytes(5_000)));
   });
 
+  it('takes a fast source in no faster than it passes it on, and each byte once', async () => {
+    useFakeClock();
+    const source = endless(10_000);
+    const stream = source.pipe(throttleStream(new Throttle({ bytesPerSecond: 100_000 })));
+    let [taken, passed] = [0, 0];
+    source.on('data', ({ length }) => (taken += length));
+    stream.on('data', ({ length }) => (passed += length));
+    await advance(3_000);
+    source.destroy();
+    stream.destroy();
+    expect(passed).toEqual(about(302_000));
+    expect(taken - passed).toBeLessThanOrEqual(stream.writableHighWaterMark + 10_000);
+  });
+
   it('refuses what is no Throttle', () => {
     expect(() => throttleStream(1_000 as never)).toThrow(/throttle must be a Throttle/);
   });

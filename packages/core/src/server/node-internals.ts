@@ -1,6 +1,7 @@
 // Every use of state that Node keeps on sockets, servers and HTTP/2 sessions without documenting
 // it. Each function says what happens if its field is gone, and `node-internals.test.ts` shows that
 // none is.
+import { executionAsyncResource } from 'node:async_hooks';
 import type { ClientRequest, ServerResponse } from 'node:http';
 import type { Http2Session, Http2Stream } from 'node:http2';
 import { type BlockList, type Server, Socket, type SocketConstructorOpts } from 'node:net';
@@ -294,4 +295,117 @@ export function sessionRecordOf(socket: Duplex): SessionRecord | undefined {
     return { session, streams: state.streams, pendingStreams: state.pendingStreams };
   warnOfMissing('list of streams on an HTTP/2 session', 'a busy session can be taken for idle');
   return undefined;
+}
+
+// Streams that stand in for sockets
+
+/** One call of `write`, as a stream keeps it. */
+export interface QueuedWrite {
+  readonly chunk: Buffer | string;
+  readonly encoding: BufferEncoding;
+}
+
+/** The writes that wait behind the one under way. Without the field there seem to be none. */
+export function queuedWritesOf(stream: Duplex): readonly QueuedWrite[] {
+  return (stream as { writableBuffer?: QueuedWrite[] }).writableBuffer ?? [];
+}
+
+/**
+ * Writes past the queue of `socket`, for its only writer, who makes one call at a time. `done` may
+ * be called synchronously. Returns false, having done nothing, if `write` must be used.
+ */
+export function writeDirectly(
+  socket: Duplex,
+  writes: QueuedWrite | QueuedWrite[],
+  done: (error?: Error | null) => void,
+): boolean {
+  const isClear = socket.writable && socket.writableLength === 0 && socket.writableCorked === 0;
+  if (!isClear || typeof socket._writev !== 'function') return false;
+  if (Array.isArray(writes)) socket._writev(writes, done);
+  else socket._write(writes.chunk, writes.encoding, done);
+  return true;
+}
+
+/** Keeps `stream` from destroying itself once both directions have ended. Warns if it cannot. */
+export function cancelAutoDestroy(stream: Duplex): void {
+  const state = (stream as { _readableState?: { autoDestroy?: boolean } })._readableState;
+  if (state?.autoDestroy !== undefined) state.autoDestroy = false;
+  else warnOfMissing('_readableState.autoDestroy', 'TLS can lose input that is read late');
+}
+
+/** What TLS and HTTP/2 put around a stream that is no socket. */
+export interface StreamWrapper {
+  /**
+   * Reports the write under way as done, so that the layer above hands on what it holds back. Node
+   * does that a turn after the stream has finished it, and never if it is closed by then.
+   */
+  finishWrites(): void;
+}
+
+interface WrapperInternals {
+  readonly stream?: Duplex;
+  readonly errored?: Error | null;
+  finishWrite?: (handle: object, status: number) => void;
+}
+
+/**
+ * The wrapper resumes `stream` as it is made, and its handle is the async resource of that call:
+ * the only way to it that works whoever does the wrapping. So call this from `resume`.
+ *
+ * If the wrapper is the caller, it is made to answer for the addresses and options of `socket`, and
+ * to finish its writes before it closes. Otherwise the result is `undefined`.
+ */
+export function adoptWrapper(stream: Duplex, socket: Socket): StreamWrapper | undefined {
+  const handle = executionAsyncResource() as Partial<Handle> & { isStreamBase?: boolean };
+  if (handle.isStreamBase !== true || 'getpeername' in handle) return undefined;
+  const wrapper = withMember<WrapperInternals>(handle, 'stream');
+  if (wrapper?.stream !== stream) return undefined;
+  Object.assign(handle, handleMethodsFor(socket));
+
+  const { finishWrite } = wrapper;
+  const { close } = handle;
+  if (!finishWrite || !close) {
+    warnOfMissing('finishWrite on a wrapped stream', 'a last TLS record or GOAWAY can be lost');
+    return { finishWrites: noop };
+  }
+  // HTTP/2 parses input from there, and must not be entered twice.
+  let finishing = false;
+  wrapper.finishWrite = (...args) => {
+    finishing = true;
+    try {
+      finishWrite.apply(wrapper, args);
+    } finally {
+      finishing = false;
+    }
+  };
+  const finishWrites = (): void => {
+    if (finishing || !stream.writable) return;
+    for (let before; before !== (before = (stream as Socket).bytesWritten);) {
+      wrapper.finishWrite!(handle, 0);
+    }
+  };
+  handle.close = (done) => {
+    finishWrites();
+    // HTTP/2 fails the socket with its session's error, which the wrapper keeps to itself.
+    if (wrapper.errored) stream.destroy(wrapper.errored);
+    close.call(handle, done);
+  };
+  return { finishWrites };
+}
+
+/** What a socket asks of its handle besides moving bytes. */
+function handleMethodsFor(socket: Socket): object {
+  return {
+    getpeername(out: object): number {
+      const { remoteAddress: address, remoteFamily: family, remotePort: port } = socket;
+      Object.assign(out, { address, family, port });
+      return address === undefined ? -1 : 0;
+    },
+    getsockname: (out: object) => void Object.assign(out, socket.address()),
+    setNoDelay: (enable: boolean) => void socket.setNoDelay(enable),
+    setKeepAlive: (enable: boolean, seconds = 0) =>
+      void socket.setKeepAlive(enable, seconds * 1000),
+    ref: () => void socket.ref(),
+    unref: () => void socket.unref(),
+  };
 }

@@ -1,10 +1,11 @@
 import { type ExactRate, UNLIMITED } from '../rate.ts';
+import { Group } from '../schedule/group.ts';
 import { Share } from '../schedule/share.ts';
 
 /** The limits on one direction of a server: over all, under that by client, then by connection. */
 export class Lane {
   readonly #overall: Share;
-  readonly #clients = new Map<unknown, { readonly share: Share; connections: number }>();
+  readonly #clients = new Group(() => this.#newClient());
   readonly #connections = new Map<Share, unknown>();
   #perClient = UNLIMITED;
   #perConnection = UNLIMITED;
@@ -13,13 +14,14 @@ export class Lane {
     this.#overall = overall;
   }
 
+  /** How many clients have a connection. */
   get clients(): number {
-    return this.#clients.size;
+    return this.#clients.held;
   }
 
   /** The share of a new connection. A `key` of `undefined` belongs to no client. */
   join(key: unknown): Share {
-    const parent = key === undefined ? this.#overall : this.#joinClient(key);
+    const parent = key === undefined ? this.#overall : this.#clients.hold(key);
     const share = new Share(this.#perConnection, parent);
     this.#connections.set(share, key);
     return share;
@@ -27,14 +29,13 @@ export class Lane {
 
   leave(share: Share): void {
     const key = this.#connections.get(share);
-    const client = this.#clients.get(key);
     this.#connections.delete(share);
-    if (client && --client.connections === 0) this.#clients.delete(key);
+    if (key !== undefined) this.#clients.release(key);
   }
 
   setPerClient(rate: ExactRate): void {
     this.#perClient = rate;
-    for (const { share } of this.#clients.values()) share.setRate(rate);
+    this.#clients.update((share) => share.setRate(rate));
   }
 
   setPerConnection(rate: ExactRate): void {
@@ -42,15 +43,16 @@ export class Lane {
     for (const share of this.#connections.keys()) share.setRate(rate);
   }
 
-  #joinClient(key: unknown): Share {
-    let client = this.#clients.get(key);
-    if (!client) {
-      client = { share: new Share(this.#perClient, this.#overall), connections: 0 };
-      // A client is only a cap: it is connections that get equal parts of the server's limit.
-      client.share.ownWeight = undefined;
-      this.#clients.set(key, client);
-    }
-    client.connections++;
-    return client.share;
+  /** Forgets all connections and clients. */
+  clear(): void {
+    this.#connections.clear();
+    this.#clients.clear();
+  }
+
+  #newClient(): Share {
+    const share = new Share(this.#perClient, this.#overall);
+    // A client is only a cap: it is connections that get equal parts of the server's limit.
+    share.ownWeight = undefined;
+    return share;
   }
 }

@@ -1,6 +1,12 @@
+import {
+  adoptWrapper,
+  cancelAutoDestroy,
+  serverOf,
+  socketBehind,
+  type StreamWrapper,
+} from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
-import { equipHandle } from './equip-handle.ts';
 
 const CONNECTING_EVENTS = ['lookup', 'connect', 'ready'];
 const TLS_EVENTS = ['secureConnect', 'session'];
@@ -12,19 +18,15 @@ const TLS_PROPERTIES = [
   'servername',
 ];
 
-interface ReadableInternals {
-  readonly _readableState: { autoDestroy: boolean };
-}
-
 /** What makes a `Duplex` pass for the socket that it stands in for, apart from moving bytes. */
 export abstract class SocketFacade extends Duplex {
-  protected readonly inner: Socket;
+  protected readonly underlying: Socket;
   server: unknown;
   timeout: number | undefined;
-  /** Whether TLS or HTTP/2 runs on top of it. */
-  protected isCarrier = false;
+  /** Set if TLS or HTTP/2 runs on top of it. */
+  wrapper: StreamWrapper | undefined;
 
-  constructor(inner: Socket) {
+  constructor(inner: Duplex) {
     const { allowHalfOpen, readableHighWaterMark, writableHighWaterMark } = inner;
     super({
       allowHalfOpen,
@@ -34,47 +36,47 @@ export abstract class SocketFacade extends Duplex {
       decodeStrings: false,
       emitClose: false,
     });
-    this.inner = inner;
-    this.server = (inner as { server?: unknown }).server;
-    this.timeout = inner.timeout;
-    if (inner.connecting) this.#forwardEvents(CONNECTING_EVENTS);
-    if ('encrypted' in inner) this.#forwardTls();
+    const socket = (this.underlying = socketBehind(inner) as Socket);
+    this.server = serverOf(socket);
+    this.timeout = socket.timeout;
+    if (socket.connecting) this.#forwardEvents(CONNECTING_EVENTS);
+    if ('encrypted' in socket) this.#forwardTls();
   }
 
   get remoteAddress(): string | undefined {
-    return this.inner.remoteAddress;
+    return this.underlying.remoteAddress;
   }
 
   get remoteFamily(): string | undefined {
-    return this.inner.remoteFamily;
+    return this.underlying.remoteFamily;
   }
 
   get remotePort(): number | undefined {
-    return this.inner.remotePort;
+    return this.underlying.remotePort;
   }
 
   get localAddress(): string | undefined {
-    return this.inner.localAddress;
+    return this.underlying.localAddress;
   }
 
   get localFamily(): string | undefined {
-    return this.inner.localFamily;
+    return this.underlying.localFamily;
   }
 
   get localPort(): number | undefined {
-    return this.inner.localPort;
+    return this.underlying.localPort;
   }
 
   get connecting(): boolean {
-    return this.inner.connecting;
+    return this.underlying.connecting;
   }
 
   get pending(): boolean {
-    return this.inner.pending;
+    return this.underlying.pending;
   }
 
   get readyState(): string {
-    if (this.inner.connecting) return 'opening';
+    if (this.underlying.connecting) return 'opening';
     if (this.readable) return this.writable ? 'open' : 'readOnly';
     return this.writable ? 'writeOnly' : 'closed';
   }
@@ -84,33 +86,33 @@ export abstract class SocketFacade extends Duplex {
   }
 
   address(): ReturnType<Socket['address']> {
-    return this.inner.address();
+    return this.underlying.address();
   }
 
   setTimeout(timeout: number, onTimeout?: () => void): this {
-    this.inner.setTimeout(timeout);
+    this.underlying.setTimeout(timeout);
     this.timeout = timeout;
     if (onTimeout) this[timeout === 0 ? 'off' : 'once']('timeout', onTimeout);
     return this;
   }
 
   setNoDelay(enable?: boolean): this {
-    this.inner.setNoDelay(enable);
+    this.underlying.setNoDelay(enable);
     return this;
   }
 
   setKeepAlive(...settings: Parameters<Socket['setKeepAlive']>): this {
-    this.inner.setKeepAlive(...settings);
+    this.underlying.setKeepAlive(...settings);
     return this;
   }
 
   ref(): this {
-    this.inner.ref();
+    this.underlying.ref();
     return this;
   }
 
   unref(): this {
-    this.inner.unref();
+    this.underlying.unref();
     return this;
   }
 
@@ -121,21 +123,22 @@ export abstract class SocketFacade extends Duplex {
   }
 
   resetAndDestroy(): this {
-    this.inner.resetAndDestroy();
+    this.underlying.resetAndDestroy();
     return this.destroy();
   }
 
   override resume(): this {
-    if (this.readableFlowing === false && equipHandle(this, this.inner)) this.isCarrier = true;
+    if (this.readableFlowing === false)
+      this.wrapper = adoptWrapper(this, this.underlying) ?? this.wrapper;
     return super.resume();
   }
 
   protected endInput(): void {
-    if (this.isCarrier) {
+    if (this.wrapper) {
       // The layer above may still have bytes to write, or unread ones. It ends and destroys this.
       // Not set sooner, as TLS takes its own `allowHalfOpen` from here.
       this.allowHalfOpen = true;
-      (this as unknown as ReadableInternals)._readableState.autoDestroy = false;
+      cancelAutoDestroy(this);
     }
     this.push(null);
     // As a socket does, so that 'end' comes even if nobody reads.
@@ -144,13 +147,13 @@ export abstract class SocketFacade extends Duplex {
 
   #forwardEvents(events: readonly string[]): void {
     for (const event of events) {
-      this.inner.on(event, (...args: unknown[]) => this.emit(event, ...args));
+      this.underlying.on(event, (...args: unknown[]) => this.emit(event, ...args));
     }
   }
 
   /** On the instance, as code tells a secure socket by these members being there. */
   #forwardTls(): void {
-    const members = this.inner as unknown as Record<string, unknown>;
+    const members = this.underlying as unknown as Record<string, unknown>;
     this.#forwardEvents(TLS_EVENTS);
     for (const name of TLS_PROPERTIES) {
       Object.defineProperty(this, name, { configurable: true, get: () => members[name] });

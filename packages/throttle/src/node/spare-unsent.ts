@@ -1,27 +1,23 @@
 import { noop } from '@x/core/internal';
-import { type Connection, connectionOf, patchMethod } from '@x/core/internal/node';
+import { closeConnection, type Connection, connectionOf, patchMethod } from '@x/core/internal/node';
+import type { ServerResponse } from 'node:http';
 import type { Server, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-
-const isBehind = ({ socket, readHolds }: Connection): boolean =>
-  readHolds > 0 || socket.writableLength > 0;
+import type { ThrottledSocket } from './throttled-socket.ts';
 
 /**
  * To an HTTP server a connection is idle once the handler has called `end`, and until it sees the
- * next request, and a graceful `close` destroys it. Unthrottled, the response would by then be with
+ * next request, and a graceful `close` destroys it. Unthrottled, the responses would by then be with
  * the kernel, and the request with the server. So those of `standIns` that are behind get to finish.
  *
  * @returns A function that restores the server, as soon as those that are behind have caught up.
  */
-export function spareUnsent(server: Server, standIns: Iterable<Duplex>): () => void {
+export function spareUnsent(server: Server, standIns: Iterable<ThrottledSocket>): () => void {
   if (!('closeIdleConnections' in server)) return noop;
-  let findBehind = (): Connection[] =>
-    Array.from(standIns, (standIn) => connectionOf(standIn as Socket)).filter(isBehind);
+  const findBehind = (): ThrottledSocket[] => [...standIns].filter(({ isBehind }) => isBehind);
 
   const restoreServer = patchMethod(server, 'closeIdleConnections', (closeIdle) => () => {
-    const restores = findBehind().map(({ socket, readHolds }) =>
-      patchMethod(socket, 'destroy', () => (readHolds > 0 ? noop : () => socket.destroySoon())),
-    );
+    const restores = findBehind().map(spare);
     try {
       return closeIdle.call(server);
     } finally {
@@ -31,17 +27,30 @@ export function spareUnsent(server: Server, standIns: Iterable<Duplex>): () => v
 
   return () => {
     const behind = findBehind();
-    if (behind.length === 0) return restoreServer();
-    findBehind = () => behind.filter(isBehind);
-    void Promise.all(behind.map(({ socket }) => flushed(socket))).then(restoreServer);
+    standIns = behind;
+    let left = behind.length;
+    if (left === 0) restoreServer();
+    for (const standIn of behind) standIn.whenCaughtUp(() => --left === 0 && restoreServer());
   };
 }
 
-/** Resolves when all that was written to `socket` so far has been sent, or never will be. */
-function flushed(socket: Socket): Promise<unknown> {
-  return new Promise((resolve) => {
-    if (socket.destroyed || socket.writableLength === 0) setImmediate(resolve);
-    else if (socket.writable) socket.write('', resolve);
-    else socket.once('close', resolve);
+/** Keeps the server from destroying the connection now, and closes it later if it was idle. */
+function spare(standIn: ThrottledSocket): () => void {
+  const connection = connectionOf(standIn as Duplex as Socket);
+  const close = (): void => closeConnection(connection, { flush: false });
+  standIn.whenCaughtUp(() => isIdle(connection) && close());
+  return patchMethod(connection.socket, 'destroy', () => () => {
+    const { socket, readHolds } = connection;
+    const responses = (connection.exchanges ?? []) as ServerResponse[];
+    const hasMoreToDo = responses.some(({ writableEnded }) => !writableEnded);
+    if (hasMoreToDo || readHolds > 0 || socket.readableLength > 0) return;
+    // Sooner than it is seen to have caught up, by when a busy client has asked again.
+    if (responses.length > 0) responses.at(-1)!.once('close', close);
+    else closeConnection(connection, { flush: true });
   });
+}
+
+function isIdle({ socket, protocol, answeredAt, bytesReadWhenAnswered }: Connection): boolean {
+  if (protocol !== 'http1' || answeredAt === undefined || !socket.writable) return false;
+  return socket.writableLength === 0 && socket.bytesRead === bytesReadWhenAnswered;
 }

@@ -1,11 +1,13 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { checkCallback, checkOptions, wrongType } from '@x/core/internal';
+import { acceptSettingsOf, onClose } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import type { Server, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { checkRateOption, type ExactRate, type Rate } from '../rate.ts';
 import { shareOf } from '../share-of.ts';
 import { Throttle } from '../throttle.ts';
+import { followLayers } from './follow-layers.ts';
 import { Lane } from './lane.ts';
 import { spareUnsent } from './spare-unsent.ts';
 import type { ThrottleSocketOptions } from './throttle-socket.ts';
@@ -88,12 +90,12 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
     const standIn = new ThrottledSocket(socket, input, output);
     sockets.add(standIn);
     // The socket's close is too early: its last bytes may still be waiting.
-    standIn.once('close', () => {
+    onClose(standIn, () => {
       sockets.delete(standIn);
       lanes.read.leave(input);
       lanes.write.leave(output);
     });
-    if ((server as { pauseOnConnect?: boolean }).pauseOnConnect) standIn.pause();
+    if (acceptSettingsOf(server).pauseOnConnect) standIn.pause();
     return standIn as Duplex as Socket;
   }
 
@@ -113,11 +115,13 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
     stopSparing();
     for (const socket of sockets) socket.passThrough();
     sockets.clear();
+    lanes.read.clear();
+    lanes.write.clear();
   }
 
   setPerConnection(perConnection);
   setPerClient(perClient);
-  const removeStage = addConnectionStage(server, 'throttle', { accept });
+  const removeStage = addConnectionStage(server, 'throttle', { accept, observe: followLayers });
   const stopSparing = spareUnsent(server, sockets);
   return {
     read,
@@ -126,7 +130,7 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
       return sockets.size;
     },
     get clients() {
-      return sockets.size > 0 ? lanes.read.clients : 0;
+      return lanes.read.clients;
     },
     setPerConnection,
     setPerClient,

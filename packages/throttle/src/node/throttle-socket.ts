@@ -1,5 +1,5 @@
 import { checkOptions, wrongType } from '@x/core/internal';
-import { connectionOf } from '@x/core/internal/node';
+import { connectionOf, socketBehind } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
 import type { Rate } from '../rate.ts';
@@ -22,7 +22,7 @@ export interface ThrottleSocketOptions {
  * closing either closes both. If a Throttle closes, it fails with `ClosedError`.
  */
 export function throttleSocket<S extends Socket>(socket: S, options: ThrottleSocketOptions): S {
-  if (!(socket instanceof Duplex) || typeof socket.setTimeout !== 'function') {
+  if (!(socket instanceof Duplex) || typeof socketBehind(socket).setTimeout !== 'function') {
     throw wrongType('socket', 'a net.Socket or tls.TLSSocket', socket);
   }
   if (socket.readableEncoding) {

@@ -1,12 +1,19 @@
+import { bindContext, Fifo } from '@x/core/internal';
 import { getDefaultHighWaterMark, Transform, type TransformCallback } from 'node:stream';
 import type { Share } from '../schedule/share.ts';
 import { shareOf } from '../share-of.ts';
 import type { Throttle } from '../throttle.ts';
+import { bindCallback } from './bind-callback.ts';
 import { Valve } from './valve.ts';
+
+const run = (task: () => void): void => task();
 
 class ThrottledStream extends Transform {
   readonly #valve: Valve;
   #done: TransformCallback | undefined;
+  /** For each write that is queued, a function that runs a task in its async context. */
+  readonly #contexts = new Fifo<(task: () => void) => void>();
+  #started = 0;
 
   constructor(share: Share) {
     // What gathers here while the consumer pauses reaches it all at once, as a burst of its own.
@@ -19,10 +26,29 @@ class ThrottledStream extends Transform {
     });
   }
 
+  override write(chunk: unknown, encoding?: unknown, done?: unknown): boolean {
+    const started = this.#started;
+    const hasRoom = super.write(
+      chunk,
+      bindCallback(encoding as never),
+      bindCallback(done as never),
+    );
+    if (started === this.#started && this.writable) this.#contexts.push(bindContext(run));
+    return hasRoom;
+  }
+
+  override end(...args: unknown[]): this {
+    const started = this.#started;
+    const isWrite = this.writable && (typeof args[0] === 'string' || ArrayBuffer.isView(args[0]));
+    super.end(...(args.map(bindCallback) as []));
+    if (started === this.#started && isWrite) this.#contexts.push(bindContext(run));
+    return this;
+  }
+
   override _transform(chunk: Buffer, _: BufferEncoding, done: TransformCallback): void {
-    if (this.#valve.admits(chunk.length)) return done(null, chunk);
-    this.#done = done;
-    this.#valve.put([chunk]);
+    this.#started++;
+    if (this.#contexts.size === 0) this.#pass(chunk, done);
+    else this.#contexts.shift()!(() => this.#pass(chunk, done));
   }
 
   override _read(size: number): void {
@@ -33,6 +59,12 @@ class ThrottledStream extends Transform {
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     this.#valve.close();
     done(error);
+  }
+
+  #pass(chunk: Buffer, done: TransformCallback): void {
+    if (this.#valve.admits(chunk.length)) return done(null, chunk);
+    this.#done = done;
+    this.#valve.put([chunk]);
   }
 }
 

@@ -1,29 +1,18 @@
-import { closedError } from '@x/core/internal';
-import { type Connection, connectionOf } from '@x/core/internal/node';
-import type { Socket } from 'node:net';
+import {
+  type Connection,
+  connectionOf,
+  lingerOnClose,
+  onClose,
+  type QueuedWrite,
+  queuedWritesOf,
+} from '@x/core/internal/node';
 import type { Duplex } from 'node:stream';
 import type { Share } from '../schedule/share.ts';
+import { bindCallback } from './bind-callback.ts';
+import { Lag } from './lag.ts';
 import { SocketFacade } from './socket-facade.ts';
+import { type Done, sizeOf, SocketOutput } from './socket-output.ts';
 import { Valve } from './valve.ts';
-
-type Done = (error?: Error | null) => void;
-
-interface Write {
-  readonly chunk: Buffer | string;
-  readonly encoding: BufferEncoding;
-}
-
-/**
- * An HTTP server writes its 400, 408 or 431 and destroys the socket at once, counting on the kernel
- * to have taken it. So a last write of up to this many bytes goes out without waiting.
- */
-const LAST_WORDS = 512;
-
-const sizeOf = ({ chunk, encoding }: Write): number =>
-  typeof chunk === 'string' ? Buffer.byteLength(chunk, encoding) : chunk.length;
-
-const bytesOf = ({ chunk, encoding }: Write): Buffer =>
-  typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk;
 
 function restartTimeout(layer: {
   timeout?: number | undefined;
@@ -39,48 +28,35 @@ function restartTimeout(layer: {
 export class ThrottledSocket extends SocketFacade {
   /** The bytes that have got past the throttle. */
   bytesRead = 0;
+  readonly #inner: Duplex;
   readonly #connection: Connection;
   readonly #input: Valve;
-  readonly #output: Valve;
-  #bytesTaken = 0;
-  #lastWriteSize = 0;
-  #onWritten: Done | undefined;
+  readonly #output: SocketOutput;
+  #lag: Lag | undefined;
+  #inputWasSlowed = false;
   #inputEnded = false;
   #innerClosed: boolean;
   #hadError = false;
 
-  readonly #afterPiece: Done = (error) => (error ? this.#afterWrite(error) : this.#output.resume());
-
-  readonly #afterWrite: Done = (error) => {
-    const done = this.#onWritten;
-    this.#onWritten = undefined;
-    // Writing to a socket that was destroyed fails the write, and is no 'error' event.
-    if (error && this.inner.destroyed) this.destroy(this.inner.errored ?? undefined);
-    done?.(error);
-  };
-
-  constructor(inner: Socket, read: Share | undefined, write: Share | undefined) {
+  /** `inner` is a socket, or a stream that Node gives out in place of one. */
+  constructor(inner: Duplex, read: Share | undefined, write: Share | undefined) {
     super(inner);
-    const connection = (this.#connection = connectionOf(inner));
-    const fail = (error: Error): void => void this.destroy(error);
+    const connection = (this.#connection = connectionOf(this.underlying));
+    this.#inner = inner;
     this.#input = new Valve(read, {
       send: (piece) => {
         this.#noteProgress();
+        this.#lag?.look(0);
         return this.#deliver(piece);
       },
-      drained: () => (this.#inputEnded ? this.endInput() : inner.resume()),
+      drained: () => (this.#inputEnded ? this.#endInput() : inner.resume()),
       hold: (change) => (connection.readHolds += change),
-      fail,
+      fail: (error) => this.destroy(error),
     });
-    this.#output = new Valve(write, {
-      send: (piece) => {
-        this.#noteProgress();
-        inner.write(piece, this.#afterPiece);
-        return false;
-      },
-      drained: this.#afterWrite,
-      hold: (change) => (connection.writeHolds += change),
-      fail,
+    this.#output = new SocketOutput(inner, write, connection, {
+      onPiece: () => this.#noteProgress(),
+      onSent: (count) => this.#lag?.look(count),
+      fail: (error) => (this.destroyed ? inner.destroy() : this.destroy(error)),
     });
     this.#innerClosed = inner.destroyed;
     this.#follow(inner);
@@ -88,62 +64,78 @@ export class ThrottledSocket extends SocketFacade {
 
   /** All bytes that were written, those still queued included, as on a socket. */
   get bytesWritten(): number {
-    const { writableBuffer } = this as unknown as { writableBuffer: Write[] };
-    return writableBuffer.reduce((sum, write) => sum + sizeOf(write), this.#bytesTaken);
+    return queuedWritesOf(this).reduce((sum, each) => sum + sizeOf(each), this.#output.bytesTaken);
+  }
+
+  /** Whether bytes have yet to pass that would have, were it not for the throttle. */
+  get isBehind(): boolean {
+    if (this.destroyed) return false;
+    if (this.#isHeld) return true;
+    // TLS has more to write, and has yet to hear that its last write is over.
+    return this.#connection.socket.writableLength > 0 && !!this.wrapper && !this.#output.isBlocked;
+  }
+
+  get #isHeld(): boolean {
+    return !this.destroyed && (this.#input.held || this.#output.valve.busy);
+  }
+
+  /** See {@link Lag.whenOver}. */
+  whenCaughtUp(callback: () => void): void {
+    (this.#lag ??= new Lag(() => this.#isHeld)).whenOver(callback);
+  }
+
+  /**
+   * Calls `end`, which tells a layer that its input is over. At that an HTTP/1 server drops the
+   * answers that it has yet to write, so it is told once it has caught up with them.
+   */
+  passEnd(end: () => void): void {
+    if (this.#connection.protocol === 'http1' && this.isBehind) this.whenCaughtUp(end);
+    else end();
   }
 
   /** Lifts both limits for good. */
   passThrough(): void {
     this.#input.open();
-    this.#output.open();
+    this.#output.valve.open();
+  }
+
+  override write(chunk: unknown, encoding?: unknown, done?: unknown): boolean {
+    if (!this.#output.valve.busy) return super.write(chunk, encoding as never, done as never);
+    return super.write(chunk, bindCallback(encoding as never), bindCallback(done as never));
+  }
+
+  override end(...args: unknown[]): this {
+    return super.end(...(args.map(bindCallback) as []));
   }
 
   override _read(): void {
     this.#input.resume();
-    if (this.#input.empty) this.inner.resume();
+    if (this.#input.empty) this.#inner.resume();
   }
 
   override _write(chunk: Buffer | string, encoding: BufferEncoding, done: Done): void {
-    const write = { chunk, encoding };
-    if (this.#goesDirectly(sizeOf(write), done))
-      this.inner._write(chunk, encoding, this.#afterWrite);
-    else this.#output.put([bytesOf(write)]);
+    this.#output.write({ chunk, encoding }, done);
   }
 
-  override _writev(writes: Write[], done: Done): void {
-    let size = 0;
-    for (const write of writes) size += sizeOf(write);
-    if (this.#goesDirectly(size, done)) this.inner._writev!(writes, this.#afterWrite);
-    else this.#output.put(writes.map(bytesOf));
+  override _writev(writes: QueuedWrite[], done: Done): void {
+    this.#output.write(writes, done);
   }
 
   override _final(done: Done): void {
-    this.#onWritten = done;
-    this.inner.end(this.#afterWrite);
+    this.#output.end(done);
   }
 
   override _destroy(error: Error | null, done: Done): void {
     this.#hadError = error !== null;
+    // Input that the throttle has left in the kernel would turn the close into a reset.
+    if (this.#input.held && !this.#inner.destroyed) lingerOnClose(this.#connection);
     this.#input.close();
-    if (this.#lastWriteSize <= LAST_WORDS && this.inner.writable) this.#output.flush();
-    this.#output.close();
-    this.inner.destroy();
+    const queued = this.writableCorked > 0 ? [] : queuedWritesOf(this);
+    const endWrite = this.#output.destroy(queued, error);
     done(error && this.#failAbove(error) ? null : error);
-    if (this.#onWritten) this.#afterWrite(error ?? closedError('socket'));
+    endWrite();
+    this.#lag?.look(0);
     if (this.#innerClosed) process.nextTick(() => this.#emitClose());
-  }
-
-  /**
-   * Starts a write, and says whether it may skip both the valve and the socket's own queue. Writes
-   * come here one at a time already, and queueing each again slows a server of small responses.
-   */
-  #goesDirectly(size: number, done: Done): boolean {
-    const { inner } = this;
-    this.#bytesTaken += size;
-    this.#lastWriteSize = size;
-    this.#onWritten = done;
-    const isClear = inner.writable && inner.writableLength === 0 && inner.writableCorked === 0;
-    return isClear && typeof inner._writev === 'function' && this.#output.admits(size);
   }
 
   /**
@@ -152,30 +144,32 @@ export class ThrottledSocket extends SocketFacade {
    */
   #failAbove(error: Error): boolean {
     const { socket } = this.#connection;
-    if (!this.isCarrier || socket === (this as Duplex)) return false;
+    if (!this.wrapper || socket === (this as Duplex)) return false;
     socket.destroy(error);
     return true;
   }
 
-  #follow(inner: Socket): void {
+  #follow(inner: Duplex): void {
     // Its input ends before ours does, and the answer to the last bytes must still get out.
     inner.allowHalfOpen = true;
     inner.on('data', (chunk: Buffer) => this.#receive(chunk));
     inner.on('end', () => this.#onInnerEnd());
-    inner.on('timeout', () => this.#onInnerTimeout());
     inner.on('error', (error) => this.destroy(error));
-    inner.on('close', () => this.#onInnerClose());
+    this.underlying.on('timeout', () => this.#onTimeout());
+    onClose(inner, () => this.#onInnerClose());
     if (inner.destroyed) this.destroy();
     else if (inner.readableEnded) this.#onInnerEnd();
     else inner.resume();
   }
 
   #receive(chunk: Buffer): void {
-    if (this.#input.admits(chunk.length)) {
-      if (!this.#deliver(chunk)) this.inner.pause();
-    } else {
-      this.inner.pause();
+    if (this.destroyed) return;
+    this.#inputWasSlowed = !this.#input.admits(chunk.length);
+    if (this.#inputWasSlowed) {
+      this.#inner.pause();
       this.#input.put([chunk]);
+    } else if (!this.#deliver(chunk)) {
+      this.#inner.pause();
     }
   }
 
@@ -186,29 +180,36 @@ export class ThrottledSocket extends SocketFacade {
 
   #onInnerEnd(): void {
     this.#inputEnded = true;
-    if (this.#input.empty) this.endInput();
+    if (this.#input.empty) this.#endInput();
+  }
+
+  /** A socket's end comes a turn after its last bytes, which a handler can answer meanwhile. */
+  #endInput(): void {
+    const end = (): void => this.passEnd(() => this.endInput());
+    if (this.#inputWasSlowed) setImmediate(end);
+    else end();
   }
 
   /** To the timers of the layers, a large chunk that trickles through looks like silence. */
   #noteProgress(): void {
     const { socket, session } = this.#connection;
-    restartTimeout(this.inner);
+    restartTimeout(this);
+    if (!this.wrapper) return;
     if (socket !== (this as Duplex)) restartTimeout(socket);
     if (session) restartTimeout(session);
   }
 
-  #onInnerTimeout(): void {
-    if (this.#input.held || this.#output.held) this.#noteProgress();
+  #onTimeout(): void {
+    if (this.#input.held || this.#output.valve.held) this.#noteProgress();
     else this.emit('timeout');
   }
 
   #onInnerClose(): void {
     if (this.#innerClosed) return;
-    const { destroyed, inner } = this;
     this.#innerClosed = true;
-    if (destroyed) return this.#emitClose();
+    if (this.destroyed) return this.#emitClose();
     // After a clean end in both directions, what the throttle still holds is yet to be read.
-    if (!inner.readableEnded || !this.writableEnded) this.destroy();
+    if (!this.#inner.readableEnded || !this.writableEnded) this.destroy();
   }
 
   #emitClose(): void {

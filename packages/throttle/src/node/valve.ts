@@ -1,4 +1,4 @@
-import { Fifo } from '@x/core/internal';
+import { bindContext, Fifo } from '@x/core/internal';
 import { Flow } from '../schedule/flow.ts';
 import type { Share } from '../schedule/share.ts';
 
@@ -14,8 +14,13 @@ export interface Outlet {
   fail(error: Error): void;
 }
 
-/** Passes chunks on to a Node stream in pieces, as tokens come and as the stream has room. */
+/**
+ * Passes chunks on to a Node stream in pieces, as tokens come and as the stream has room.
+ * It does so in the async context of the `put` that found it empty, whoever wakes it.
+ */
 export class Valve {
+  /** How many bytes it holds. */
+  size = 0;
   readonly #outlet: Outlet;
   readonly #queued = new Fifo<Buffer>();
   /** `undefined` once the limit is lifted. */
@@ -24,11 +29,12 @@ export class Valve {
   #rest: Buffer | undefined;
   #state: 'empty' | 'sending' | 'held' | 'full' | 'closed' = 'empty';
   #resumed = false;
+  #runInContext: (() => void) | undefined;
 
   readonly #onReady = (): void => {
     if (this.#state !== 'held') return;
     this.#outlet.hold?.(-1);
-    this.#run();
+    this.#runInContext!();
   };
 
   constructor(share: Share | undefined, outlet: Outlet) {
@@ -38,7 +44,17 @@ export class Valve {
 
   /** Whether it holds no bytes. */
   get empty(): boolean {
-    return this.#rest === undefined && this.#queued.size === 0;
+    return this.size === 0;
+  }
+
+  /** Whether it has yet to say `drained`. */
+  get busy(): boolean {
+    return this.#state !== 'empty' && this.#state !== 'closed';
+  }
+
+  /** The most that its limits allow: 0 while one is paused or closed. */
+  get bytesPerSecond(): number {
+    return this.#flow?.bytesPerSecond ?? Infinity;
   }
 
   /** Whether bytes wait for tokens, and not for the outlet. */
@@ -54,13 +70,18 @@ export class Valve {
 
   put(chunks: readonly Buffer[]): void {
     if (this.#state === 'closed') return;
-    for (const chunk of chunks) if (chunk.length > 0) this.#queued.push(chunk);
-    if (this.#state === 'empty') this.#run();
+    for (const chunk of chunks) {
+      if (chunk.length > 0) this.#queued.push(chunk);
+      this.size += chunk.length;
+    }
+    if (this.#state !== 'empty') return;
+    this.#runInContext = bindContext(() => this.#run());
+    this.#run();
   }
 
   /** The outlet has room again. */
   resume(): void {
-    if (this.#state === 'full') this.#run();
+    if (this.#state === 'full') this.#runInContext!();
     else this.#resumed = true;
   }
 
@@ -71,12 +92,12 @@ export class Valve {
     queueMicrotask(this.#onReady);
   }
 
-  /** Sends what it holds without tokens, unless the throttle is paused or closed. Then `close` it. */
-  flush(): void {
-    for (let chunk = this.#rest ?? this.#queued.shift(); chunk; chunk = this.#queued.shift()) {
-      if (this.#flow?.waive(chunk.length) === false) return;
-      this.#outlet.send(chunk);
-    }
+  /** Gives up all that it holds, which counts as passed and takes no tokens. Then `close` it. */
+  waive(): Buffer {
+    const chunks = this.#rest ? [this.#rest] : [];
+    for (let chunk; (chunk = this.#queued.shift());) chunks.push(chunk);
+    this.#flow?.waive(this.size);
+    return Buffer.concat(chunks);
   }
 
   /** Drops what it holds. */
@@ -84,7 +105,8 @@ export class Valve {
     if (this.#state === 'held') this.#outlet.hold?.(-1);
     this.#state = 'closed';
     this.#flow?.cancel();
-    this.#rest = undefined;
+    this.#rest = this.#runInContext = undefined;
+    this.size = 0;
     while (this.#queued.shift());
   }
 
@@ -95,12 +117,14 @@ export class Valve {
       if (count === undefined) return;
       const whole = count === chunk.length;
       this.#rest = whole ? undefined : chunk.subarray(count);
+      this.size -= count;
       this.#resumed = false;
       const hasRoom = this.#outlet.send(whole ? chunk : chunk.subarray(0, count));
       if (this.#state !== 'sending') return;
       if (!hasRoom && !this.#resumed) return void (this.#state = 'full');
     }
     this.#state = 'empty';
+    this.#runInContext = undefined;
     this.#outlet.drained();
   }
 

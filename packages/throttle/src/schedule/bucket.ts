@@ -64,7 +64,12 @@ export class Bucket {
 
   /** When `offer` will be worth calling, for streams that wait for `demand` bytes in all. */
   readyAt(demand: number): number {
-    const missing = Math.min(demand, this.piece) - this.#tokens;
+    return this.timeOf(Math.min(demand, this.piece));
+  }
+
+  /** When it will hold `count` tokens, or be full if that comes first. */
+  timeOf(count: number): number {
+    const missing = Math.min(count, this.rate.burst) - this.#tokens;
     return this.#filledAt + (missing > 0 ? missing / this.#perMillisecond : 0);
   }
 

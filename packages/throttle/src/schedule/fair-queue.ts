@@ -1,10 +1,11 @@
+import { Heap, type HeapMember } from './heap.ts';
+
 /** One who competes in a {@link FairQueue}. The fields are the queue's own. */
-export class Competitor {
+export class Competitor implements HeapMember {
   /** The bytes it has been served, by weight, on the queue's scale. The lowest goes next. */
   served = -1;
   /** Breaks ties in order of arrival. */
   arrival = 0;
-  /** Its index in the heap, or -1. */
   place = -1;
   /** What it got in one rush while nobody was queueing, and when that ended. */
   headStart = 0;
@@ -19,19 +20,19 @@ const SURCHARGE = 3;
 const isAhead = (a: Competitor, b: Competitor): boolean =>
   a.served < b.served || (a.served === b.served && a.arrival < b.arrival);
 
-/** Self-clocked fair queueing, on a binary heap: whoever has been served least is first. */
+/** Self-clocked fair queueing: whoever has been served least is first. */
 export class FairQueue<T extends Competitor> {
-  readonly #heap: T[] = [];
+  readonly #heap = new Heap<T>(isAhead);
   /** `served` of the last one to have had a turn. */
   #clock = 0;
   #arrivals = 0;
 
   get size(): number {
-    return this.#heap.length;
+    return this.#heap.size;
   }
 
   get first(): T | undefined {
-    return this.#heap[0];
+    return this.#heap.first;
   }
 
   /**
@@ -42,15 +43,11 @@ export class FairQueue<T extends Competitor> {
     if (member.place >= 0) return;
     if (member.served < this.#clock) member.served = this.#clock + handicap;
     member.arrival = this.#arrivals++;
-    this.#settle(member, this.#heap.push(member) - 1);
+    this.#heap.put(member);
   }
 
   remove(member: T): void {
-    const { place } = member;
-    if (place < 0) return;
-    member.place = -1;
-    const last = this.#heap.pop()!;
-    if (last !== member) this.#settle(last, place);
+    this.#heap.remove(member);
   }
 
   /** Counts a turn worth `amount` against `member`, which is first. */
@@ -59,7 +56,7 @@ export class FairQueue<T extends Competitor> {
     const extra = Math.min(member.headStart, amount * SURCHARGE);
     member.headStart -= extra;
     member.served += amount + extra;
-    this.#settle(member, member.place);
+    this.#heap.put(member);
   }
 
   /** Remembers up to `most` of what `member` got without queueing, so that being first pays little. */
@@ -72,22 +69,6 @@ export class FairQueue<T extends Competitor> {
   /** Takes back part of a charge. */
   refund(member: T, amount: number): void {
     member.served -= amount;
-    if (member.place >= 0) this.#settle(member, member.place);
-  }
-
-  /** Moves `member` from `place`, up or down, to where it belongs. */
-  #settle(member: T, place: number): void {
-    const heap = this.#heap;
-    for (;;) {
-      let next = (place - 1) >> 1;
-      if (place === 0 || !isAhead(member, heap[next]!)) {
-        next = 2 * place + 1;
-        if (next + 1 < heap.length && isAhead(heap[next + 1]!, heap[next]!)) next++;
-        if (next >= heap.length || !isAhead(heap[next]!, member)) break;
-      }
-      (heap[place] = heap[next]!).place = place;
-      place = next;
-    }
-    (heap[place] = member).place = place;
+    if (member.place >= 0) this.#heap.put(member);
   }
 }

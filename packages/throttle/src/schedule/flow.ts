@@ -1,5 +1,6 @@
 import type { WaitOptions } from '@x/core';
-import { closedError, noop, now, waitFor } from '@x/core/internal';
+import { closedError, type FifoEntry, noop, now, waitFor } from '@x/core/internal';
+import { crowd } from './crowd.ts';
 import { Competitor } from './fair-queue.ts';
 import type { Borrower } from './loans.ts';
 import type { Share, Waiter } from './share.ts';
@@ -15,15 +16,29 @@ export class Flow extends Competitor implements Waiter, Borrower {
   readonly share: Share;
   readonly weight = 1;
   room = 0;
+  loan: FifoEntry<Borrower> | undefined;
+  dueAt = 0;
   #credit = 0;
   #creditSpent = 0;
+  #granted = false;
   /** Above 0 while it waits. */
   #wanted = 0;
+  /** While it waits: its place among the waiters of each share, from its own upwards. */
+  readonly #entries: FifoEntry<Waiter>[] = [];
   #onReady: () => void = noop;
 
   constructor(share: Share) {
     super();
     this.share = share;
+  }
+
+  /** The lowest of its limits: 0 while a share is paused or closed. */
+  get bytesPerSecond(): number {
+    let rate = Infinity;
+    for (let share: Share | undefined = this.share; share; share = share.parent) {
+      rate = Math.min(rate, share.paused || share.closed ? 0 : share.bucket.rate.bytesPerSecond);
+    }
+    return rate;
   }
 
   /**
@@ -32,6 +47,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
    */
   take(wanted: number): number {
     if (wanted > 0 && this.share.putOnTab(wanted)) return wanted;
+    if (this.#hasOnlyCrumbs(wanted)) this.repay();
     const time = now();
     const count = this.#allowance(wanted, time);
     if (count > 0) this.#spend(count, time);
@@ -48,13 +64,9 @@ export class Flow extends Competitor implements Waiter, Borrower {
     return true;
   }
 
-  /** Counts bytes as passed that take no tokens. False if a share is paused or closed. */
-  waive(count: number): boolean {
-    for (let share: Share | undefined = this.share; share; share = share.parent) {
-      if (share.paused || share.closed) return false;
-    }
+  /** Counts bytes as passed that take no tokens. */
+  waive(count: number): void {
     this.#count(count, now());
-    return true;
   }
 
   /** After `take` gave nothing: calls `onReady`, never synchronously, when it is worth another try. */
@@ -64,10 +76,12 @@ export class Flow extends Competitor implements Waiter, Borrower {
     this.#onReady = onReady;
     this.room = Math.max(wanted, 2 * this.#creditSpent);
     this.#creditSpent = 0;
+    this.#granted = false;
     let firstTurn = wanted;
+    let level = 0;
     for (let share: Share | undefined = this.share; share; share = share.parent) {
       share.fill(time);
-      share.enter(this, wanted);
+      this.#entries[level++] = share.enter(this, wanted);
       firstTurn = Math.min(firstTurn, share.bucket.turn);
     }
     this.share.queue.add(this, firstTurn);
@@ -107,9 +121,12 @@ export class Flow extends Competitor implements Waiter, Borrower {
     this.share.settle(time);
   }
 
-  grant(count: number): void {
+  grant(count: number): boolean {
+    const isFirst = !this.#granted;
+    this.#granted = true;
     this.room -= count;
     this.#credit += count;
+    return isFirst;
   }
 
   wake(time: number): void {
@@ -131,6 +148,16 @@ export class Flow extends Competitor implements Waiter, Borrower {
     this.share.settle(now());
   }
 
+  /** Whether the rest of a grant is better left for the next than spent on a write of its own. */
+  #hasOnlyCrumbs(wanted: number): boolean {
+    const credit = this.#credit;
+    if (credit === 0 || credit >= wanted || this.#creditSpent === 0 || !crowd.isLarge) return false;
+    for (let share: Share | undefined = this.share; share; share = share.parent) {
+      if (credit >= share.leastPiece) return false;
+    }
+    return true;
+  }
+
   #allowance(wanted: number, time: number): number {
     const onCredit = this.#credit > 0;
     let count = onCredit ? Math.min(wanted, this.#credit) : wanted;
@@ -141,7 +168,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
       if (onCredit) continue;
       if (share.queue.size > 0) return 0;
       share.fill(time);
-      count = Math.min(count, bucket.offer(Math.min(count, bucket.piece)));
+      count = Math.min(count, bucket.offer(Math.min(count, share.leastPiece)));
     }
     return count;
   }
@@ -167,8 +194,9 @@ export class Flow extends Competitor implements Waiter, Borrower {
 
   #stopWaiting(time: number): void {
     if (this.#wanted === 0) return;
+    let level = 0;
     for (let share: Share | undefined = this.share; share; share = share.parent) {
-      share.leave(this, this.#wanted);
+      share.leave(this.#entries[level++]!, this.#wanted);
     }
     this.#wanted = 0;
     this.share.queue.remove(this);

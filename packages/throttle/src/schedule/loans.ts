@@ -1,34 +1,44 @@
-import { Alarm, now } from '@x/core/internal';
+import { Alarm, Fifo, type FifoEntry, now } from '@x/core/internal';
 import { TICK } from './bucket.ts';
 
 /** One who holds tokens that it has not spent yet. */
 export interface Borrower {
+  /** Its place among the loans, and when it falls due. Both belong to {@link Loans}. */
+  loan: FifoEntry<Borrower> | undefined;
+  dueAt: number;
   /** Puts them back. */
   repay(): void;
 }
 
 /** Calls in the tokens that streams were granted and have not spent within a tick. */
 export class Loans {
-  /** With the times they fall due, the earliest first. */
-  readonly #borrowers = new Map<Borrower, number>();
+  /** The earliest due first. */
+  readonly #borrowers = new Fifo<Borrower>();
   readonly #alarm = new Alarm(() => this.recall(now()), { keepAlive: false });
 
   add(borrower: Borrower, time: number): void {
-    this.#borrowers.set(borrower, time + TICK);
-    if (this.#borrowers.size === 1) this.#alarm.setAt(time + TICK);
+    this.remove(borrower);
+    borrower.loan = this.#borrowers.push(borrower);
+    borrower.dueAt = time + TICK;
+    if (this.#borrowers.size === 1) this.#alarm.setAt(borrower.dueAt);
   }
 
   remove(borrower: Borrower): void {
-    if (this.#borrowers.delete(borrower) && this.#borrowers.size === 0) this.#alarm.clear();
+    if (!borrower.loan) return;
+    this.#borrowers.remove(borrower.loan);
+    borrower.loan = undefined;
+    if (this.#borrowers.size === 0) this.#alarm.clear();
   }
 
   /** Calls in what is due by `time`. */
   recall(time: number): void {
-    // A copy, as what is repaid may be lent again at once.
-    for (const [borrower, dueAt] of Array.from(this.#borrowers)) {
-      if (dueAt <= time) borrower.repay();
+    const borrowers = this.#borrowers;
+    // Counted, as what is repaid may be lent again at once.
+    for (let left = borrowers.size; left > 0; left--) {
+      const { first } = borrowers;
+      if (!first || first.dueAt > time) break;
+      first.repay();
     }
-    const [nextDue = Infinity] = this.#borrowers.values();
-    this.#alarm.setAt(nextDue);
+    this.#alarm.setAt(borrowers.first?.dueAt ?? Infinity);
   }
 }

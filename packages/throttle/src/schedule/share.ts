@@ -1,6 +1,8 @@
-import { Alarm, now } from '@x/core/internal';
+import { Fifo, type FifoEntry, now } from '@x/core/internal';
 import type { ExactRate } from '../rate.ts';
 import { Bucket, TICK } from './bucket.ts';
+import { Clock, Sleeper } from './clock.ts';
+import { crowd } from './crowd.ts';
 import { Competitor, FairQueue } from './fair-queue.ts';
 import { Loans } from './loans.ts';
 import type { Meter } from './meter.ts';
@@ -11,7 +13,8 @@ export interface Waiter extends Competitor {
   readonly weight: number;
   /** How many more tokens it would take. */
   readonly room: number;
-  grant(count: number): void;
+  /** Returns whether these are its first tokens in this wait. */
+  grant(count: number): boolean;
   /** Ends its wait. It is told in a microtask, so no user code runs inside the scheduler. */
   wake(time: number): void;
 }
@@ -20,12 +23,16 @@ export interface Waiter extends Competitor {
 const LEAST_SLACK = 10;
 /** On an event loop that is always later than that, the slack follows, up to this. */
 const MOST_SLACK = 250;
+/** A long fill leaves no room in the bucket for lateness, so there the slack fades by this factor. */
+const SLACK_KEPT = 0.9;
 /** The most pieces that count as a head start: the default burst, as a larger one is meant to pay. */
 const HEAD_START = 4;
 /** Reading the clock costs a third of passing a small chunk on. So many bytes may go without. */
 const TAB = 65_536;
 /** A tab is run only by a bucket this full, on which it hardly shows. */
 const PLENTY = 16 * TAB;
+/** Among this many streams a longer fill would only mean more turns, and save no write. */
+const MANY_WAITERS = 16;
 
 /**
  * A node in a tree of limits: a bucket, and a queue of the streams and child shares that could use
@@ -35,8 +42,9 @@ const PLENTY = 16 * TAB;
 export class Share extends Competitor {
   readonly parent: Share | undefined;
   readonly root: Share;
-  /** One for the whole tree. */
+  /** One of each for the whole tree. */
   readonly loans: Loans;
+  readonly #clock: Clock;
   readonly queue: FairQueue<Share | Waiter> = new FairQueue();
   bucket: Bucket;
   meter: Meter | undefined;
@@ -45,12 +53,11 @@ export class Share extends Competitor {
   paused = false;
   closed: { readonly cause: unknown } | undefined;
   /** All streams that wait below here, and the bytes that they wait for. */
-  readonly #waiters = new Set<Waiter>();
+  readonly #waiters = new Fifo<Waiter>();
   #demand = 0;
   /** Whether it has both tokens and someone to give them to. */
   #open = false;
-  #alarm: Alarm | undefined;
-  #wakeAt = Infinity;
+  readonly #sleeper = new Sleeper((time) => this.#ring(time));
   #slack = LEAST_SLACK;
   /** What may yet go on the tab, what is on it, and when bytes last passed by the clock. */
   #tabRoom = 0;
@@ -62,11 +69,23 @@ export class Share extends Competitor {
     this.parent = parent;
     this.root = parent?.root ?? this;
     this.loans = parent?.loans ?? new Loans();
+    this.#clock = parent ? parent.#clock : new Clock();
     this.bucket = new Bucket(rate, now());
   }
 
   get weight(): number {
     return this.ownWeight ?? Math.max(this.queue.size, 1);
+  }
+
+  /** How many tokens are worth a write, for a stream that wants more. */
+  get leastPiece(): number {
+    return this.#isOnBeat ? crowd.leastPiece(this.bucket) : this.bucket.piece;
+  }
+
+  /** Whether it wakes with the crowd. A slow limit, whose piece is its whole burst, cannot wait. */
+  get #isOnBeat(): boolean {
+    const { piece, rate } = this.bucket;
+    return crowd.isLarge && 2 * piece <= rate.burst && this.#waiters.size < MANY_WAITERS;
   }
 
   /** Brings the bucket up to `time`. Time spent waiting is not idle, and may earn past the burst. */
@@ -93,6 +112,8 @@ export class Share extends Competitor {
 
   /** Passes `count` bytes without the clock, if all shares on the way allow it. `fill` books them. */
   putOnTab(count: number): boolean {
+    // A server's share for a client or connection, with no limit set, has nothing to book.
+    if (!this.meter && this.bucket.piece === Infinity) return this.parent!.putOnTab(count);
     if (count > this.#tabRoom || this.parent?.putOnTab(count) === false) return false;
     this.#tabRoom -= count;
     this.#tab += count;
@@ -100,13 +121,13 @@ export class Share extends Competitor {
   }
 
   /** Notes that `waiter` has begun to wait for `count` bytes. Follow it with `review`. */
-  enter(waiter: Waiter, count: number): void {
-    this.#waiters.add(waiter);
+  enter(waiter: Waiter, count: number): FifoEntry<Waiter> {
     this.#demand += count;
+    return this.#waiters.push(waiter);
   }
 
-  leave(waiter: Waiter, count: number): void {
-    this.#waiters.delete(waiter);
+  leave(entry: FifoEntry<Waiter>, count: number): void {
+    this.#waiters.remove(entry);
     this.#demand = this.#waiters.size > 0 ? this.#demand - count : 0;
   }
 
@@ -126,14 +147,14 @@ export class Share extends Competitor {
     this.closed ??= { cause };
     const time = now();
     this.fill(time);
-    for (const waiter of this.#waiters) waiter.wake(time);
+    while (this.#waiters.first) this.#waiters.first.wake(time);
     this.loans.recall(Infinity);
   }
 
   /** Looks at the bucket now, without waiting for the alarm. */
-  wake(): void {
-    this.#wakeAt = Infinity;
-    this.settle(now());
+  wake(time: number = now()): void {
+    this.#stopSleeping();
+    this.settle(time);
   }
 
   /** After a change here or below: brings the queues above up to date, and deals out what it can. */
@@ -148,13 +169,12 @@ export class Share extends Competitor {
     this.fill(time);
     if (this.paused || this.queue.size === 0) {
       this.#open = false;
-      this.#sleepUntil(Infinity);
+      this.#stopSleeping();
     } else {
       // Once open it is drained. Once dry it is left until there is enough to be worth dealing out.
-      const least = this.#open ? 1 : Math.min(this.#demand, bucket.piece);
-      this.#open = this.#wakeAt === Infinity && bucket.offer(least) > 0;
-      const readyAt = this.#open ? Infinity : Math.max(bucket.readyAt(this.#demand), time + TICK);
-      this.#sleepUntil(Math.min(this.#wakeAt, readyAt));
+      const least = this.#open ? 1 : Math.min(this.#demand, this.leastPiece);
+      this.#open = this.#sleeper.wakeAt === Infinity && bucket.offer(least) > 0;
+      if (!this.#open) this.#sleep(time);
     }
     if (!parent) return;
     if (this.#open) parent.queue.add(this, handicap / this.weight);
@@ -162,27 +182,36 @@ export class Share extends Competitor {
     parent.review(time, handicap);
   }
 
-  #sleepUntil(time: number): void {
-    this.#wakeAt = time;
-    if (time !== Infinity) this.#alarm ??= new Alarm(() => this.#ring(), { keepAlive: true });
-    this.#alarm?.setAt(time);
+  #sleep(time: number): void {
+    const { bucket } = this;
+    const { wakeAt } = this.#sleeper;
+    if (wakeAt === Infinity) crowd.join(time);
+    let readyAt = Math.max(bucket.readyAt(this.#demand), time + TICK);
+    if (this.#isOnBeat) readyAt = Math.max(readyAt, crowd.wakeTime(bucket));
+    if (readyAt < wakeAt) this.#clock.set(this.#sleeper, readyAt);
   }
 
-  #ring(): void {
-    const lateness = now() - this.#wakeAt;
-    this.wake();
+  #stopSleeping(): void {
+    if (this.#sleeper.wakeAt === Infinity) return;
+    crowd.leave();
+    this.#clock.set(this.#sleeper, Infinity);
+  }
+
+  #ring(time: number): void {
+    const lateness = time - this.#sleeper.wakeAt;
+    this.wake(time);
     // Only from the next time on: one stall is not made up for by a rush.
-    this.#slack = Math.min(Math.max(2 * lateness, LEAST_SLACK), MOST_SLACK);
+    const remembered = crowd.isLarge ? this.#slack * SLACK_KEPT : 0;
+    this.#slack = Math.min(Math.max(2 * lateness, remembered, LEAST_SLACK), MOST_SLACK);
   }
 
   #deal(time: number): void {
     if (!this.#open) return;
-    const granted = new Set<Waiter>();
+    const granted: Waiter[] = [];
     while (this.#open) {
       const waiter = this.#next();
-      const count = waiter.share.#charge(waiter, waiter.room);
-      waiter.grant(count);
-      granted.add(waiter);
+      const count = waiter.share.#charge(waiter, waiter.room, waiter.share.#isUncontested());
+      if (waiter.grant(count)) granted.push(waiter);
       if (waiter.room === 0) waiter.share.queue.remove(waiter);
       waiter.share.review(time);
     }
@@ -194,13 +223,21 @@ export class Share extends Competitor {
     return first instanceof Share ? first.#next() : first;
   }
 
-  /** Spends as much of `wanted` as makes one turn here and in every share above. */
-  #charge(member: Share | Waiter, wanted: number): number {
+  #isUncontested(): boolean {
+    return this.queue.size === 1 && (!this.parent || this.parent.#isUncontested());
+  }
+
+  /**
+   * Spends as much of `wanted` as makes one turn here and in every share above. One who is `alone`
+   * gets all that there is, which counts as one turn.
+   */
+  #charge(member: Share | Waiter, wanted: number, alone: boolean): number {
     const { bucket, parent } = this;
-    let count = Math.min(wanted, bucket.offerTurn());
-    if (parent) count = parent.#charge(this, count);
+    const turn = bucket.offerTurn();
+    let count = Math.min(wanted, alone ? bucket.offer(1) : turn);
+    if (parent) count = parent.#charge(this, count, alone);
     bucket.spend(count);
-    this.queue.charge(member, count / member.weight);
+    this.queue.charge(member, Math.min(count, turn) / member.weight);
     return count;
   }
 }

@@ -1,0 +1,43 @@
+import { Alarm, now } from '@x/core/internal';
+import { Heap, type HeapMember } from './heap.ts';
+
+/** One who can be woken by a {@link Clock}. */
+export class Sleeper implements HeapMember {
+  place = -1;
+  /** `Infinity` while it is awake. The clock's own. */
+  wakeAt: number = Infinity;
+  readonly ring: (time: number) => void;
+
+  /** `ring` must set it again, for later or for never. */
+  constructor(ring: (time: number) => void) {
+    this.ring = ring;
+  }
+}
+
+/** One timer for a whole tree of limits. Those that are due together are woken in one go. */
+export class Clock {
+  readonly #sleepers = new Heap<Sleeper>((a, b) => a.wakeAt < b.wakeAt);
+  readonly #alarm = new Alarm(() => this.#ring(), { keepAlive: true });
+  #ringing = false;
+
+  /** `Infinity` is never. */
+  set(sleeper: Sleeper, time: number): void {
+    sleeper.wakeAt = time;
+    if (time === Infinity) this.#sleepers.remove(sleeper);
+    else this.#sleepers.put(sleeper);
+    if (!this.#ringing) this.#setAlarm();
+  }
+
+  #ring(): void {
+    const sleepers = this.#sleepers;
+    const time = now();
+    this.#ringing = true;
+    while (sleepers.first && sleepers.first.wakeAt <= time) sleepers.first.ring(time);
+    this.#ringing = false;
+    this.#setAlarm();
+  }
+
+  #setAlarm(): void {
+    this.#alarm.setAt(this.#sleepers.first?.wakeAt ?? Infinity);
+  }
+}

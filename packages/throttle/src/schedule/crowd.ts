@@ -1,0 +1,57 @@
+import type { ExactRate } from '../rate.ts';
+import { type Bucket, TICK } from './bucket.ts';
+
+/** Each sleeping limit adds this many milliseconds to a fill: 1,000 fills a second among them all. */
+const SPAN_EACH = 1;
+/** No 100 ms has room for more than two such fills, which is 1.2 times the rate. */
+const LONGEST_SPAN = 60;
+/** Limits that wake together have not left, so the size is the highest of this many milliseconds. */
+const MEMORY = 2 * LONGEST_SPAN;
+
+/**
+ * The limits that are waiting for tokens. What a limit costs is its wake-ups and the writes that
+ * follow, whatever their size. So a few limits pass small pieces, smoothly, and many fill for
+ * longer, as far as their bursts allow, and wake on the same beat.
+ */
+export class Crowd {
+  #sleeping = 0;
+  #size = 0;
+  #countedAt = 0;
+
+  /** Whether a fill is to last longer than a tick. */
+  get isLarge(): boolean {
+    return this.#size * SPAN_EACH >= 2 * TICK;
+  }
+
+  join(time: number): void {
+    // Either way round, as a clock that a test fakes can go back.
+    if (++this.#sleeping < this.#size && Math.abs(time - this.#countedAt) < MEMORY) return;
+    this.#size = this.#sleeping;
+    this.#countedAt = time;
+  }
+
+  leave(): void {
+    this.#sleeping--;
+  }
+
+  /** The fewest tokens that `bucket`, in a large crowd, should part with: half of a beat's. */
+  leastPiece(bucket: Bucket): number {
+    const { piece, rate } = bucket;
+    if (piece === Infinity) return piece;
+    return Math.max(piece, Math.floor((this.#beatOf(rate) * rate.bytesPerSecond) / 2000));
+  }
+
+  /** When `bucket`, in a large crowd, is to wake: on the first beat by which it has that many. */
+  wakeTime(bucket: Bucket): number {
+    const beat = this.#beatOf(bucket.rate);
+    return Math.ceil(bucket.timeOf(this.leastPiece(bucket)) / beat) * beat;
+  }
+
+  #beatOf({ bytesPerSecond, burst }: ExactRate): number {
+    const span = Math.min(this.#size * SPAN_EACH, LONGEST_SPAN, (burst * 1000) / bytesPerSecond);
+    return Math.max(Math.floor(span / TICK), 1) * TICK;
+  }
+}
+
+/** One for the process, as limits that have nothing else in common still share its CPU. */
+export const crowd: Crowd = /* @__PURE__ */ new Crowd();
