@@ -9,7 +9,7 @@ import { setTimeout } from 'node:timers/promises';
 import { freePort } from '../free-port.js';
 
 /** @typedef {'nginx' | 'haproxy'} ProxyName */
-/** @typedef {{ port: number, upstream: number, maxconn?: number }} Settings */
+/** @typedef {{ port: number, upstream: number, maxconn?: number, directives?: string }} Settings */
 
 // Debian keeps both off an ordinary user's path.
 const env = { ...process.env, PATH: `${process.env.PATH}${delimiter}/usr/sbin` };
@@ -20,7 +20,7 @@ const PROXIES = {
     /** @param {string} folder */
     args: (folder) => ['-p', folder, '-c', 'config', '-e', 'stderr'],
     /** @param {Settings} settings */
-    config: ({ port, upstream }) => `
+    config: ({ port, upstream, directives = '' }) => `
       daemon off;
       master_process off;
       pid pid;
@@ -32,6 +32,7 @@ const PROXIES = {
         upstream app { server 127.0.0.1:${upstream}; keepalive 32; }
         server {
           listen 127.0.0.1:${port};
+          ${directives}
           location / {
             proxy_pass http://app;
             proxy_http_version 1.1;
@@ -89,8 +90,9 @@ function accepts(port) {
 /**
  * Starts a proxy of our own, on a loopback port, in front of the HTTP server at `upstream`.
  * @param {ProxyName} name
- * @param {{ upstream: number, maxconn?: number }} options `maxconn` is HAProxy's own cap.
- * @returns {Promise<{ port: number, stop: () => Promise<unknown> }>}
+ * @param {{ upstream: number, maxconn?: number, directives?: string }} options `maxconn` is HAProxy's
+ * own cap, and `directives` go in nginx's `server` block.
+ * @returns {Promise<{ port: number, pid?: number, stop: () => Promise<unknown> }>}
  */
 export async function startProxy(name, options, attempts = 3) {
   const port = await freePort();
@@ -110,7 +112,7 @@ export async function startProxy(name, options, attempts = 3) {
     rmSync(folder, { recursive: true, force: true });
   });
   while (child.exitCode === null && child.signalCode === null) {
-    if (await accepts(port)) return { port, stop: () => (kill(), stopped) };
+    if (await accepts(port)) return { port, pid: child.pid, stop: () => (kill(), stopped) };
     await setTimeout(10);
   }
   await stopped;

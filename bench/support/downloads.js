@@ -1,0 +1,43 @@
+import { fork } from 'node:child_process';
+import { on, once } from 'node:events';
+import http from 'node:http';
+import { median } from '../harness/measure.js';
+
+export const DOWNLOADS = { count: 200, rate: 1e6, settle: 1000, measure: 3000 };
+
+/**
+ * A round of {@link DOWNLOADS} from the server at `port`, by clients in another process.
+ * `cpuTime()` gives the milliseconds of CPU that the server has used so far.
+ */
+export function downloadRound(port, cpuTime) {
+  const clients = fork(new URL('download-clients.js', import.meta.url));
+  const messages = on(clients, 'message');
+  const nextMessage = async () => (await messages.next()).value[0];
+  return async () => {
+    clients.send({ port, ...DOWNLOADS });
+    await nextMessage();
+    const [start, cpuBefore] = [performance.now(), cpuTime()];
+    await nextMessage();
+    const share = (cpuTime() - cpuBefore) / (performance.now() - start);
+    const results = await nextMessage();
+    const metrics = {
+      '% of a core': share * 100,
+      'MB/s each': median(results.map(({ rate }) => rate)) / 1e6,
+      'worst 100 ms': Math.max(...results.map(({ worst }) => worst)),
+    };
+    return { digest: results.filter(({ rate }) => rate > 0).length, metrics };
+  };
+}
+
+/** A contender that is an http server in this process. `attach(server)` adds what is under test. */
+export async function downloadContender(respond, attach = () => {}) {
+  const server = http.createServer((_request, response) => {
+    respond(response.writeHead(200, { 'content-length': 2 ** 40 }));
+  });
+  attach(server);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return downloadRound(server.address().port, () => {
+    const { user, system } = process.cpuUsage();
+    return (user + system) / 1000;
+  });
+}
