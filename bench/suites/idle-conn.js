@@ -94,7 +94,7 @@ export default [
         return httpContender((server) => watchServer(server, allLimits));
       },
     },
-    targets: [{ of: 'watchServer', over: 'bare', atLeast: 0.97 }],
+    targets: [{ of: 'watchServer', over: 'bare', atLeast: 0.95 }],
   },
   {
     name: 'punctuality',

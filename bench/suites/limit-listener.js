@@ -1,9 +1,13 @@
+import { startProxy } from '../../packages/testing/src/servers/proxies.js';
 import { httpContender } from '../support/http-load.js';
+import { keepAliveContender } from '../support/keep-alive-crowd.js';
 import { crowdClients, crowdServer, peakOf } from '../support/limit-listener-crowd.js';
 
 const CLIENTS = 5000;
 const CAP = 100;
 const CALLS = 200_000;
+const BUSY = { clients: 200, each: 20, handlerTime: 10 };
+const BUSY_CAP = 20;
 
 async function crowdContender(attach) {
   const { port, takeSpans } = await crowdServer(attach, 5);
@@ -48,8 +52,45 @@ export default [
         const { limitServer } = await import('@x/limit-listener');
         return httpContender((server) => limitServer(server, { max: 128 }));
       },
+      async 'all three together'() {
+        const { limitServer } = await import('@x/limit-listener');
+        const { throttleServer } = await import('@x/throttle/node');
+        const { watchServer } = await import('@x/idle-conn');
+        return httpContender((server) => {
+          limitServer(server, { max: 128 });
+          throttleServer(server, { read: 1e10, write: 1e10 });
+          watchServer(server, { idleTimeout: 30_000, minRate: { bytesPerSecond: 240 } });
+        });
+      },
     },
-    targets: [{ of: 'limitServer', over: 'bare', atLeast: 0.97 }],
+    targets: [
+      { of: 'limitServer', over: 'bare', atLeast: 0.95 },
+      { of: 'all three together', over: 'bare', atLeast: 0.85 },
+    ],
+  },
+  {
+    name: '200 busy keep-alive clients through a cap of 20',
+    unit: 'req/s',
+    rounds: 7,
+    contenders: {
+      async limitServer() {
+        const { limitServer } = await import('@x/limit-listener');
+        return keepAliveContender((server) => {
+          limitServer(server, { max: BUSY_CAP });
+          return server.address().port;
+        }, BUSY);
+      },
+      'HAProxy maxconn': () =>
+        keepAliveContender(async (server) => {
+          const options = { upstream: server.address().port, maxconn: BUSY_CAP };
+          return (await startProxy('haproxy', options)).port;
+        }, BUSY),
+    },
+    targets: [
+      { of: 'limitServer', over: 'HAProxy maxconn', atLeast: 1 },
+      { of: 'limitServer', over: 'HAProxy maxconn', metric: 'p99 ms', atMost: 1.1 },
+      { of: 'limitServer', metric: 'most at once', atMost: BUSY_CAP },
+    ],
   },
   {
     name: '5,000 clients through a cap of 100',

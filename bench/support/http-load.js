@@ -15,8 +15,11 @@ export async function httpContender(attach = () => {}, { connections = 32, each 
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const clients = fork(new URL('http-load-clients.js', import.meta.url));
   return async () => {
+    const cpuBefore = process.cpuUsage();
     clients.send({ port: server.address().port, connections, each, ending: BODY });
     const [answered] = await once(clients, 'message');
-    return { amount: answered, digest: answered };
+    const { user, system } = process.cpuUsage(cpuBefore);
+    const metrics = { 'µs CPU each': (user + system) / answered };
+    return { amount: answered, metrics, digest: answered };
   };
 }

@@ -102,7 +102,10 @@ export async function startProxy(name, options, attempts = 3) {
     env,
     stdio: ['ignore', 'ignore', 'pipe'],
   });
-  const kill = () => child.kill('SIGKILL');
+  const kill = () => {
+    child.kill('SIGKILL');
+    rmSync(folder, { recursive: true, force: true });
+  };
   process.on('exit', kill);
   let log = '';
   child.stderr.on('data', (chunk) => (log += chunk));
