@@ -102,6 +102,7 @@ export class Gate {
     if ((answer && (await answer)) || visit.state === 'over') return;
     if (!this.#makeRoomFor(visit)) return 'queue-full';
     this.#move(visit, 'waiting');
+    this.#yielder.hurry();
     const { limiter, waitTimeout } = this.#settings;
     const { signal } = visit;
     const timeLeft = (): WaitOptions => ({

@@ -25,6 +25,7 @@ export class KeepAliveYielder {
   readonly #visits: ReadonlyMap<Connection, Visit>;
   readonly #clientCaps: ClientCaps;
   readonly #alarm = new Alarm(() => this.#look(), { keepAlive: false });
+  #sweptAt = -Infinity;
 
   constructor(settings: Settings, visits: ReadonlyMap<Connection, Visit>, clientCaps: ClientCaps) {
     this.#limiter = settings.limiter;
@@ -47,6 +48,12 @@ export class KeepAliveYielder {
     if (visit && this.#isWanted(visit)) closeAfterResponse(connection);
   }
 
+  /** Someone has begun to wait. The responses under way must not each be followed by another. */
+  hurry(): void {
+    if (this.#alarm.dueAt === Infinity || now() - this.#sweptAt < SWEEP_INTERVAL) return;
+    this.#sweepSoon();
+  }
+
   /** Until the next request. */
   stop(): void {
     this.#alarm.clear();
@@ -66,8 +73,12 @@ export class KeepAliveYielder {
 
   #look(): void {
     this.#lookLater();
-    // Timers run ahead of reads. After a blocked loop, requests may lie unread on "idle" sockets.
-    if (this.#mayBeWanted()) setImmediate((time) => this.#sweep(time), now());
+    if (this.#mayBeWanted()) this.#sweepSoon();
+  }
+
+  #sweepSoon(): void {
+    // Reads go first. After a blocked loop, requests may lie unread on "idle" sockets.
+    setImmediate((time) => this.#sweep(time), (this.#sweptAt = now()));
   }
 
   #sweep(time: number): void {

@@ -43,7 +43,7 @@ export interface MuxServerOptions {
 
 /** The `net.Server` that {@link muxServer} returns. */
 export interface MuxServer extends Server {
-  /** Destroys every connection, whichever inner server has it. After `close`, it ends the wait. */
+  /** Closes every connection, whichever inner server has it. After `close`, it ends the wait. */
   closeAllConnections(): void;
 }
 
