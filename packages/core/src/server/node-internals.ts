@@ -200,8 +200,10 @@ export function isDisconnected(socket: Socket): boolean {
 export function keepDescriptor(socket: Socket, adopt: (heir: Socket) => void): void {
   const handle = wireHandleOf(socket);
   if (!isNode() || !handle?.readStop || Object.hasOwn(handle, 'close')) return;
+  // oxlint-disable-next-line typescript/unbound-method
+  const { close } = handle;
   handle.close = (done) => {
-    delete (handle as Partial<Handle>).close;
+    handle.close = close;
     if (handle.bytesWritten === 0 || handle.writeQueueSize > 0) return handle.close(done);
     handle.readStop!();
     setImmediate(() => {

@@ -9,16 +9,21 @@ const OWN_EMIT = Symbol('own emit');
 
 interface Followed {
   emit?: Emit;
-  [LISTENERS]?: readonly Listener[];
+  /** A lone one stands by itself, as in an `EventEmitter`. */
+  [LISTENERS]?: Listener | readonly Listener[];
   /** The `emit` that someone had put on the socket itself before. */
   [OWN_EMIT]?: Emit;
 }
 
 const NOBODY: readonly Listener[] = [];
 
+function listenersOf({ [LISTENERS]: listeners = NOBODY }: Followed): readonly Listener[] {
+  return typeof listeners === 'function' ? [listeners] : listeners;
+}
+
 const emitAndTell: Emit = function (event) {
   const followed = this as Followed;
-  if (event === 'close') for (const listener of followed[LISTENERS]!) tell(this, listener);
+  if (event === 'close') for (const listener of listenersOf(followed)) tell(this, listener);
   const emit = followed[OWN_EMIT] ?? (Object.getPrototypeOf(this) as Followed).emit!;
   // oxlint-disable-next-line prefer-rest-params
   return Reflect.apply(emit, this, arguments) as boolean;
@@ -41,14 +46,15 @@ export function onClose<S extends Duplex>(socket: S, listener: (socket: S) => vo
     if (Object.hasOwn(socket, 'emit')) followed[OWN_EMIT] = followed.emit!;
     followed.emit = emitAndTell;
   }
-  followed[LISTENERS] = (followed[LISTENERS] ?? NOBODY).concat(listener);
+  const others = listenersOf(followed);
+  followed[LISTENERS] = others.length === 0 ? listener : others.concat(listener);
   if (socket.destroyed) process.nextTick(tell, socket, listener);
 }
 
 /** Takes {@link onClose} back. Returns whether `listener` was still waiting. */
 export function offClose<S extends Duplex>(socket: S, listener: (socket: S) => void): boolean {
   const followed = socket as Followed;
-  const listeners = followed[LISTENERS] ?? NOBODY;
+  const listeners = listenersOf(followed);
   const index = listeners.indexOf(listener);
   if (index < 0) return false;
   followed[LISTENERS] = listeners.length === 1 ? NOBODY : listeners.filter((_, at) => at !== index);
