@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import http from 'node:http';
 import http2 from 'node:http2';
 import net from 'node:net';
+import { Duplex, PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { kindNamed, limited, limitedKind } from './support.ts';
@@ -11,18 +12,25 @@ import { kindNamed, limited, limitedKind } from './support.ts';
 const GET = 'GET / HTTP/1.1\r\nHost: a\r\n\r\n';
 
 describe('a connection that yields with its tail still in the kernel', () => {
-  it('delivers all of an HTTP/2 download to a slow curl', async () => {
-    const content = seededBytes(12_000_000);
+  it('delivers all of an HTTP/2 download to a client that reads late, and pings', async () => {
+    const content = seededBytes(500_000);
     const server = http2.createServer((_, response) => response.end(content));
     const { limit, port, join } = await limited(server, { max: 1, yieldAfter: 0 });
-    const flags = ['-qs', '--noproxy', '*', '--http2-prior-knowledge', '--limit-rate', '8M'];
-    const curl = spawn('curl', [...flags, `http://${LOOPBACK}:${port}/`]);
-    onTestFinished(() => void curl.kill());
-    const download = buffer(curl.stdout);
-    await until(() => limit.active === 1);
+    const [socket, input] = [destroyedAfterTest(net.connect(port, LOOPBACK)), new PassThrough()];
+    const session = http2.connect('http://localhost', {
+      settings: { initialWindowSize: 1e6 },
+      createConnection: () => Duplex.from({ readable: input, writable: socket }),
+    });
+    await once(destroyedAfterTest(session).on('error', () => {}), 'connect');
+    session.setLocalWindowSize(1e6);
+    const download = buffer(session.request());
+    await once(server, 'request');
     await join();
-    expect(digestOf(await download)).toBe(digestOf(content));
     await until(() => limit.admitted === 2);
+    session.ping(() => {});
+    await turns(5);
+    socket.pipe(input);
+    expect(digestOf(await download)).toBe(digestOf(content));
   });
 
   it.each(['at rest', 'by Connection: close'])(
@@ -56,6 +64,33 @@ describe('shutting down while clients wait', () => {
       expect(server.listening).toBe(false);
     },
   );
+
+  it('serves HTTP/2 clients that are let in a turn before close', async () => {
+    const server = http2.createServer((_, response) => response.end('served'));
+    let waiter: net.Socket;
+    const clientKey = (socket: net.Socket) => void (waiter = socket);
+    const { limit, port } = await limited(server, { max: 0, clientKey });
+    const session = destroyedAfterTest(http2.connect(`http://${LOOPBACK}:${port}`));
+    const answer = buffer(session.request({ ':path': `/${'x'.repeat(1000)}` }));
+    await until(() => waiter?.bytesRead > 500);
+    limit.dispose();
+    await turns();
+    server.close();
+    expect(String(await answer)).toBe('served');
+  });
+
+  it('gets back the slot of a socket that is sent to another process, and destroyed', async () => {
+    const script = "process.on('message', (_, socket) => socket.end('served'))";
+    const child = spawn(process.execPath, ['-e', script], { stdio: ['ignore', 'ignore', 'ignore', 'ipc'] });
+    onTestFinished(() => void child.kill());
+    const server = net.createServer({ pauseOnConnect: true }, (socket) => {
+      child.send('take', socket, () => socket.destroy());
+    });
+    const { join } = await limited(server, { max: 1 });
+    const clients = [await join(), await join()];
+    await Promise.all(clients.map(({ closed }) => closed));
+    expect(clients.map(({ received }) => received)).toEqual(['served', 'served']);
+  });
 
   it.each(['dispose', 'setMax'])('serves those let in by %s just before close', async (how) => {
     const server = http.createServer((_, response) => setImmediate(() => response.end('served')));
