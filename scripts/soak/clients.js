@@ -19,6 +19,9 @@ function asFrames(payload, below) {
   return Buffer.concat(parts);
 }
 
+/** A client that half-closes while it waits is sent this. */
+const INTERIM = Buffer.from('HTTP/1.1 100 Continue\r\n\r\n');
+
 function asRequest(payload) {
   const head = `POST / HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n`;
   return Buffer.concat([Buffer.from(`${head}Content-Length: ${payload.length}\r\n\r\n`), payload]);
@@ -89,6 +92,7 @@ async function visit(port, seed, tally) {
 
   let echo = Buffer.concat(chunks);
   if (protocol !== 'frames') {
+    while (echo.subarray(0, INTERIM.length).equals(INTERIM)) echo = echo.subarray(INTERIM.length);
     const accepted = echo.subarray(0, 12).toString() === 'HTTP/1.1 200';
     echo = echo.subarray(accepted ? echo.indexOf('\r\n\r\n') + 4 : echo.length);
   }

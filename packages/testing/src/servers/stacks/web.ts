@@ -39,6 +39,8 @@ export const hono: ServerStack = {
       const answer = await serve(Buffer.from(await req.arrayBuffer()), env.incoming.socket);
       return new Response(new Uint8Array(answer));
     });
+    // By default it logs each request that its client gives up.
+    app.onError(() => new Response(null, { status: 500 }));
     return createAdaptorServer({ fetch: app.fetch, overrideGlobalObjects: false });
   },
   connect,
