@@ -206,14 +206,10 @@ export function keepDescriptor(socket: Socket, adopt: (heir: Socket) => void): v
     handle.close = close;
     if (handle.bytesWritten === 0 || handle.writeQueueSize > 0) return handle.close(done);
     handle.readStop!();
-    setImmediate(() => {
-      // HTTP and TLS let go of the handle at the 'close' event, which this emits.
-      try {
-        done?.();
-      } finally {
-        adopt(deafSocketOn(handle));
-      }
-    });
+    // HTTP and TLS let go of the handle at the 'close' event, which `done` emits. Whoever waits for
+    // that close goes on between the two.
+    setImmediate(done ?? noop);
+    setImmediate(() => adopt(deafSocketOn(handle)));
   };
 }
 
