@@ -1,6 +1,6 @@
 // The undocumented fields that a stand-in for a socket needs: each is there, and its loss is safe.
 import * as internals from '@x/core/internal/node';
-import { certificate, destroyedAfterTest, socketPair, turns } from '@x/testing';
+import { certificate, destroyedAfterTest, socketPair, turns, until } from '@x/testing';
 import { AsyncResource } from 'node:async_hooks';
 import { once } from 'node:events';
 import { Duplex, PassThrough } from 'node:stream';
@@ -56,6 +56,28 @@ describe('Node still has', () => {
     expect(await text(accepted)).toBe('abc');
   });
 
+  it('the onread option, for a socket that exists', async () => {
+    const [client, accepted] = await socketPair();
+    let read = '';
+    internals.lendReads(accepted, (length, buffer) => !!(read += buffer.toString('utf8', 0, length)));
+    client.end('lent');
+    expect([await text(accepted), read]).toEqual(['', 'lent']);
+  });
+
+  it('a way to linger on a socket whose reads were lent', async () => {
+    const [client, accepted] = await socketPair();
+    internals.lendReads(accepted, () => true);
+    let heir;
+    internals.keepDescriptor(accepted, (socket) => (heir = socket));
+    accepted.write('bye', () => accepted.destroy());
+    await until(() => heir);
+    client.resume().write(Buffer.alloc(200_000));
+    await until(() => heir.bytesRead === 200_000);
+    expect(heir.destroyed).toBe(false);
+    client.end();
+    expect(await once(heir, 'close')).toEqual([false]);
+  });
+
   it("a stream's autoDestroy", async () => {
     const stream = new PassThrough();
     internals.cancelAutoDestroy(stream);
@@ -86,6 +108,14 @@ describe('without the field', () => {
     Object.defineProperty(stream, 'writableBuffer', { value: undefined });
     expect(internals.queuedWritesOf(stream)).toEqual([]);
     expect(internals.writeDirectly(stream, [], () => {})).toBe(false);
+  });
+
+  it('a socket is read as a stream', async () => {
+    const [client, accepted] = await socketPair();
+    Object.assign(accepted._handle, { useUserBuffer: undefined });
+    internals.lendReads(accepted, () => true);
+    client.end('streamed');
+    expect(await text(accepted)).toBe('streamed');
   });
 
   it('cancelAutoDestroy warns once', () => {

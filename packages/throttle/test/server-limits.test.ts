@@ -1,3 +1,5 @@
+import { connectionOf } from '@x/core/internal/node';
+import { addConnectionStage } from '@x/core/node';
 import { destroyedAfterTest, listen, liveHeap, LOOPBACK, until, useFakeClock } from '@x/testing';
 import { Throttle } from '@x/throttle';
 import { throttleServer, type ThrottleServerOptions } from '@x/throttle/node';
@@ -5,6 +7,7 @@ import { once } from 'node:events';
 import net from 'node:net';
 import { Duplex } from 'node:stream';
 import { text } from 'node:stream/consumers';
+import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { about, advance } from './support.ts';
 
@@ -192,6 +195,32 @@ describe('throttleServer', () => {
     await visit(2);
     limits.dispose();
     expect(vi.getTimerCount()).toBe(0);
+  });
+
+  it.each([100_000, 1e10])('holds back a fast sender at %i B/s for a slow app', async (read) => {
+    const server = net.createServer();
+    const accepted: net.Socket[] = [];
+    addConnectionStage(server, 'limit', { accept: (raw, next) => next((accepted[0] = raw)) });
+    throttleServer(server, { read });
+    const client = destroyedAfterTest(net.connect(await listen(server), LOOPBACK));
+    client.on('error', () => {}).write(FLOOD);
+    const [socket] = await once(server, 'connection');
+    let taken = 0;
+    for (let i = 0; i < 100; i++, await delay(1)) taken += socket.read(5_000)?.length ?? 0;
+    expect(accepted[0].bytesRead - taken).toBeLessThan(400_000);
+    socket.destroy();
+  });
+
+  it('notices a reset while it holds input', async () => {
+    const server = net.createServer((socket) => socket.on('error', () => {}).resume());
+    const limits = throttleServer(server, {});
+    limits.read.pause();
+    const client = net.connect(await listen(server), LOOPBACK);
+    const [socket] = await once(server, 'connection');
+    client.write('held');
+    await until(() => connectionOf(socket).readHolds > 0);
+    client.resetAndDestroy();
+    expect(await once(socket, 'error')).toMatchObject([{ code: 'ECONNRESET' }]);
   });
 
   it('leaves a connection paused under pauseOnConnect', async () => {

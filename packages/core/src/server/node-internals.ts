@@ -32,6 +32,7 @@ interface Handle extends Wire {
   getpeername?(into: object): number;
   readStart(): number;
   readStop?(): void;
+  useUserBuffer?(buffer: Buffer): void;
   close(done?: () => void): void;
 }
 
@@ -215,6 +216,11 @@ export function keepDescriptor(socket: Socket, adopt: (heir: Socket) => void): v
 
 /** Reads past the stream, which would touch `reading`: that throws once TLS has been and gone. */
 function deafSocketOn(handle: Handle): Socket {
+  if (lendingHandles.has(handle)) {
+    // Its `onread` is never given bytes, so only a socket can tell them from the end.
+    const onread = { buffer: readBuffer, callback: () => true };
+    return new Socket({ handle: Object.assign(handle, { reading: false }), onread } as never).resume();
+  }
   const socket = new Socket({ handle, manualStart: true } as SocketConstructorOpts);
   socket._read = noop;
   handle.onread = (bytes) => void (bytes ?? socket.destroy());
@@ -322,6 +328,32 @@ export function writeDirectly(
   if (Array.isArray(writes)) socket._writev(writes, done);
   else socket._write(writes.chunk, writes.encoding, done);
   return true;
+}
+
+let readBuffer: Buffer | undefined;
+const lendingHandles = /* @__PURE__ */ new WeakSet<Handle>();
+
+/**
+ * Gives an accepted socket the `onread` option, which spares each read an allocation of 64 KiB.
+ * `onRead` gets the start of `buffer`, until it returns, and returns false to stop reads. From then
+ * on `socket.pause` stops them at once. Without the fields it does nothing.
+ */
+export function lendReads(
+  socket: Duplex,
+  onRead: (length: number, buffer: Buffer) => boolean,
+): void {
+  const handle = internalsOf(socket)._handle;
+  if (!isNode() || !handle?.useUserBuffer || 'encrypted' in socket) return;
+  const fields = socket as unknown as Record<symbol, unknown>;
+  const symbols = Object.getOwnPropertySymbols(socket);
+  const [buffer, callback] = ['kBuffer', 'kBufferCb'].map((name) =>
+    symbols.find(({ description }) => description === name),
+  );
+  if (!buffer || !callback || fields[buffer] !== null) return;
+  fields[buffer] = readBuffer ??= Buffer.allocUnsafeSlow(65_536);
+  fields[callback] = onRead;
+  handle.useUserBuffer(readBuffer);
+  lendingHandles.add(handle);
 }
 
 /** Keeps `stream` from destroying itself once both directions have ended. Warns if it cannot. */

@@ -88,6 +88,7 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
   function wrap(socket: Socket, key: unknown): Socket {
     const [input, output] = [lanes.read.join(key), lanes.write.join(key)];
     const standIn = new ThrottledSocket(socket, input, output);
+    standIn.takeOverReads();
     sockets.add(standIn);
     // The socket's close is too early: its last bytes may still be waiting.
     onClose(standIn, () => {

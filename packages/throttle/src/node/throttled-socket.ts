@@ -1,12 +1,14 @@
 import {
   type Connection,
   connectionOf,
+  lendReads,
   lingerOnClose,
   onClose,
   type QueuedWrite,
   queuedWritesOf,
 } from '@x/core/internal/node';
-import type { Duplex } from 'node:stream';
+import { Socket } from 'node:net';
+import { Duplex } from 'node:stream';
 import type { Share } from '../schedule/share.ts';
 import { bindCallback } from './bind-callback.ts';
 import { Lag } from './lag.ts';
@@ -93,6 +95,21 @@ export class ThrottledSocket extends SocketFacade {
     else end();
   }
 
+  /** Makes small reads cheaper. Only for a socket that nothing else reads natively, as at accept. */
+  takeOverReads(): void {
+    const inner = this.#inner;
+    lendReads(inner, (length, buffer) => {
+      // HTTP and TLS copy what they keep. An app may expect a chunk to have its memory to itself.
+      const isCopied = this.#connection.protocol === 'http1' || this.wrapper !== undefined;
+      const chunk = isCopied ? Buffer.allocUnsafe(length) : Buffer.allocUnsafeSlow(length);
+      buffer.copy(chunk, 0, 0, length);
+      const isNext = inner.readableFlowing === true && inner.readableLength === 0;
+      if (!isNext || inner.listenerCount('data') > 1) return inner.push(chunk);
+      this.#receive(chunk);
+      return true;
+    });
+  }
+
   /** Lifts both limits for good. */
   passThrough(): void {
     this.#input.open();
@@ -166,11 +183,17 @@ export class ThrottledSocket extends SocketFacade {
     if (this.destroyed) return;
     this.#inputWasSlowed = !this.#input.admits(chunk.length);
     if (this.#inputWasSlowed) {
-      this.#inner.pause();
+      this.#pauseInner();
       this.#input.put([chunk]);
     } else if (!this.#deliver(chunk)) {
-      this.#inner.pause();
+      this.#pauseInner();
     }
+  }
+
+  /** As a stream, which reads on to its high-water mark and so notices a peer that leaves. */
+  #pauseInner(): void {
+    if (this.#inner instanceof Socket) Duplex.prototype.pause.call(this.#inner);
+    else this.#inner.pause();
   }
 
   #deliver(piece: Buffer): boolean {

@@ -22,7 +22,7 @@ export class Bucket {
   turn = 0;
   #perMillisecond = 0;
   #tokens = Infinity;
-  #filledAt: number;
+  #filledAt = 0;
 
   /** It starts full. */
   constructor(rate: ExactRate, time: number) {

@@ -1,4 +1,4 @@
-import { Alarm, now } from '@x/core/internal';
+import { Alarm, Fifo, now } from '@x/core/internal';
 import { Heap, type HeapMember } from './heap.ts';
 
 /** One who can be woken by a {@link Clock}. */
@@ -18,7 +18,18 @@ export class Sleeper implements HeapMember {
 export class Clock {
   readonly #sleepers = new Heap<Sleeper>((a, b) => a.wakeAt < b.wakeAt);
   readonly #alarm = new Alarm(() => this.#ring(), { keepAlive: true });
+  readonly #callbacks = new Fifo<() => void>();
   #ringing = false;
+  #calling = false;
+
+  readonly #callAll = (): void => {
+    try {
+      for (let left = this.#callbacks.size; left > 0; left--) this.#callbacks.shift()!();
+    } finally {
+      this.#calling = this.#callbacks.size > 0;
+      if (this.#calling) queueMicrotask(this.#callAll);
+    }
+  };
 
   /** `Infinity` is never. */
   set(sleeper: Sleeper, time: number): void {
@@ -26,6 +37,13 @@ export class Clock {
     if (time === Infinity) this.#sleepers.remove(sleeper);
     else this.#sleepers.put(sleeper);
     if (!this.#ringing) this.#setAlarm();
+  }
+
+  /** Calls back in a microtask, which it shares with the others that were woken. */
+  soon(callback: () => void): void {
+    this.#callbacks.push(callback);
+    if (!this.#calling) queueMicrotask(this.#callAll);
+    this.#calling = true;
   }
 
   #ring(): void {

@@ -132,7 +132,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
   wake(time: number): void {
     this.#stopWaiting(time);
     if (this.#credit > 0) this.share.loans.add(this, time);
-    queueMicrotask(this.#onReady);
+    this.share.clock.soon(this.#onReady);
   }
 
   repay(): void {

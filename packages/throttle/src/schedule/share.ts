@@ -44,7 +44,7 @@ export class Share extends Competitor {
   readonly root: Share;
   /** One of each for the whole tree. */
   readonly loans: Loans;
-  readonly #clock: Clock;
+  readonly clock: Clock;
   readonly queue: FairQueue<Share | Waiter> = new FairQueue();
   bucket: Bucket;
   meter: Meter | undefined;
@@ -69,7 +69,7 @@ export class Share extends Competitor {
     this.parent = parent;
     this.root = parent?.root ?? this;
     this.loans = parent?.loans ?? new Loans();
-    this.#clock = parent ? parent.#clock : new Clock();
+    this.clock = parent?.clock ?? new Clock();
     this.bucket = new Bucket(rate, now());
   }
 
@@ -176,7 +176,7 @@ export class Share extends Competitor {
       this.#open = this.#sleeper.wakeAt === Infinity && bucket.offer(least) > 0;
       if (!this.#open) this.#sleep(time);
     }
-    if (!parent) return;
+    if (!parent || (!this.#open && this.place < 0)) return;
     if (this.#open) parent.queue.add(this, handicap / this.weight);
     else parent.queue.remove(this);
     parent.review(time, handicap);
@@ -188,13 +188,13 @@ export class Share extends Competitor {
     if (wakeAt === Infinity) crowd.join(time);
     let readyAt = Math.max(bucket.readyAt(this.#demand), time + TICK);
     if (this.#isOnBeat) readyAt = Math.max(readyAt, crowd.wakeTime(bucket));
-    if (readyAt < wakeAt) this.#clock.set(this.#sleeper, readyAt);
+    if (readyAt < wakeAt) this.clock.set(this.#sleeper, readyAt);
   }
 
   #stopSleeping(): void {
     if (this.#sleeper.wakeAt === Infinity) return;
     crowd.leave();
-    this.#clock.set(this.#sleeper, Infinity);
+    this.clock.set(this.#sleeper, Infinity);
   }
 
   #ring(time: number): void {
