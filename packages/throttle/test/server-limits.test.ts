@@ -1,3 +1,5 @@
+import { connectionOf } from '@x/core/internal/node';
+import { addConnectionStage } from '@x/core/node';
 import { destroyedAfterTest, listen, liveHeap, LOOPBACK, until, useFakeClock } from '@x/testing';
 import { Throttle } from '@x/throttle';
 import { throttleServer, type ThrottleServerOptions } from '@x/throttle/node';
@@ -5,6 +7,7 @@ import { once } from 'node:events';
 import net from 'node:net';
 import { Duplex } from 'node:stream';
 import { text } from 'node:stream/consumers';
+import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { about, advance } from './support.ts';
 
@@ -122,6 +125,20 @@ describe('throttleServer', () => {
     expect(vi.getTimerCount()).toBe(0);
   });
 
+  it('holds a client to its allowance, however often it reconnects', async () => {
+    useFakeClock();
+    const server = net.createServer((socket) => socket.end(FLOOD.subarray(0, 900_000)));
+    throttleServer(server, { perClient: { write: { bytesPerSecond: 1e6, burst: 1e6 } } });
+    for (let range = 0; range < 5; range++) {
+      const peer = new Peer('a');
+      server.emit('connection', peer);
+      await advance(0);
+      while (peer.received < 900_000) await advance(10);
+      await once(peer.destroy(), 'close');
+    }
+    expect(performance.now()).toEqual(about(3_500));
+  });
+
   it('lets servers share a Throttle, which outlives them', async () => {
     useFakeClock();
     const write = new Throttle({ bytesPerSecond: 20_000 });
@@ -150,6 +167,60 @@ describe('throttleServer', () => {
     };
     const before = await visit(0);
     expect((await visit(1)) - before).toBeLessThan(300_000);
+  });
+
+  it('keeps nothing of many clients once their buckets have refilled', async () => {
+    useFakeClock();
+    const server = net.createServer((socket) => socket.write('hello'));
+    const limits = throttleServer(server, {
+      perClient: { write: { bytesPerSecond: 1, burst: 9 } },
+    });
+    const visit = async (round: number) => {
+      for (let i = 0; i < 2_000; i++) {
+        const peer = new Peer(`${round}.${i}`);
+        server.emit('connection', peer);
+        peer.destroy();
+      }
+      await until(() => limits.connections === 0);
+      return liveHeap();
+    };
+    await visit(0);
+    await advance(5_000);
+    const before = liveHeap();
+    expect((await visit(1)) - before).toBeGreaterThan(600_000);
+    await advance(5_000);
+    expect(liveHeap() - before).toBeLessThan(300_000);
+    expect(vi.getTimerCount()).toBe(0);
+
+    await visit(2);
+    limits.dispose();
+    expect(vi.getTimerCount()).toBe(0);
+  });
+
+  it.each([100_000, 1e10])('holds back a fast sender at %i B/s for a slow app', async (read) => {
+    const server = net.createServer();
+    const accepted: net.Socket[] = [];
+    addConnectionStage(server, 'limit', { accept: (raw, next) => next((accepted[0] = raw)) });
+    throttleServer(server, { read });
+    const client = destroyedAfterTest(net.connect(await listen(server), LOOPBACK));
+    client.on('error', () => {}).write(FLOOD);
+    const [socket] = await once(server, 'connection');
+    let taken = 0;
+    for (let i = 0; i < 100; i++, await delay(1)) taken += socket.read(5_000)?.length ?? 0;
+    expect(accepted[0].bytesRead - taken).toBeLessThan(400_000);
+    socket.destroy();
+  });
+
+  it('notices a reset while it holds input', async () => {
+    const server = net.createServer((socket) => socket.on('error', () => {}).resume());
+    const limits = throttleServer(server, {});
+    limits.read.pause();
+    const client = net.connect(await listen(server), LOOPBACK);
+    const [socket] = await once(server, 'connection');
+    client.write('held');
+    await until(() => connectionOf(socket).readHolds > 0);
+    client.resetAndDestroy();
+    expect(await once(socket, 'error')).toMatchObject([{ code: 'ECONNRESET' }]);
   });
 
   it('leaves a connection paused under pauseOnConnect', async () => {

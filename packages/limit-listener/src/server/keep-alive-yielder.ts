@@ -1,9 +1,9 @@
 import { Alarm, now } from '@x/core/internal';
-import { type Connection, connectionOf } from '@x/core/internal/node';
+import { closeConnection, type Connection, connectionOf } from '@x/core/internal/node';
 import type { IncomingMessage } from 'node:http';
 import type { LimiterLike } from '../limiter-like.ts';
 import type { ClientCaps } from './client-caps.ts';
-import { closeAfterResponse, closeIdle, idleSince, keepOpenIfPipelined } from './keep-alive.ts';
+import { closeAfterResponse, idleSince, keepOpenIfPipelined } from './keep-alive.ts';
 import type { Settings } from './options.ts';
 import type { Visit } from './visit.ts';
 
@@ -25,6 +25,7 @@ export class KeepAliveYielder {
   readonly #visits: ReadonlyMap<Connection, Visit>;
   readonly #clientCaps: ClientCaps;
   readonly #alarm = new Alarm(() => this.#look(), { keepAlive: false });
+  #sweptAt = -Infinity;
 
   constructor(settings: Settings, visits: ReadonlyMap<Connection, Visit>, clientCaps: ClientCaps) {
     this.#limiter = settings.limiter;
@@ -47,6 +48,12 @@ export class KeepAliveYielder {
     if (visit && this.#isWanted(visit)) closeAfterResponse(connection);
   }
 
+  /** Someone has begun to wait. The responses under way must not each be followed by another. */
+  hurry(): void {
+    if (this.#alarm.dueAt === Infinity || now() - this.#sweptAt < SWEEP_INTERVAL) return;
+    this.#sweepSoon();
+  }
+
   /** Until the next request. */
   stop(): void {
     this.#alarm.clear();
@@ -66,8 +73,12 @@ export class KeepAliveYielder {
 
   #look(): void {
     this.#lookLater();
-    // Timers run ahead of reads. After a blocked loop, requests may lie unread on "idle" sockets.
-    if (this.#mayBeWanted()) setImmediate((time) => this.#sweep(time), now());
+    if (this.#mayBeWanted()) this.#sweepSoon();
+  }
+
+  #sweepSoon(): void {
+    // Reads go first. After a blocked loop, requests may lie unread on "idle" sockets.
+    setImmediate((time) => this.#sweep(time), (this.#sweptAt = now()));
   }
 
   #sweep(time: number): void {
@@ -93,7 +104,7 @@ export class KeepAliveYielder {
       if (shortfall <= 0 && clientShortfall <= 0) continue;
       shortfall--;
       clientShortfalls.set(client, clientShortfall - 1);
-      closeIdle(connection);
+      closeConnection(connection, { flush: true });
     }
   }
 }

@@ -1,5 +1,11 @@
 import { type FifoEntry, noop, now } from '@x/core/internal';
-import { connectionOf, patchMethod } from '@x/core/internal/node';
+import {
+  connectionOf,
+  hasReceivedEnd,
+  offClose,
+  onClose,
+  patchMethod,
+} from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import type { Permit } from '../permit.ts';
 import { probe } from './probe.ts';
@@ -22,10 +28,10 @@ export class Visit {
   /** Whether the client's FIN came while it was held. */
   inputEnded = false;
 
-  constructor(socket: Socket, next: (socket: Socket) => void, onClose: () => void) {
+  constructor(socket: Socket, next: (socket: Socket) => void, whenClosed: () => void) {
     this.socket = socket;
     this.#next = next;
-    socket.on('close', (this.#onClose = onClose));
+    onClose(socket, (this.#onClose = whenClosed));
   }
 
   /** Milliseconds since {@link hold}. */
@@ -55,6 +61,8 @@ export class Visit {
     const connection = connectionOf(this.socket);
     // An idle watch further out must not blame the client for this silence.
     connection.readHolds++;
+    // A mux or another stage may have had it for a while.
+    this.inputEnded = hasReceivedEnd(this.socket);
     const restorePush = patchMethod(this.socket, 'push', (push) => (...args) => {
       if (args[0] !== null) return push.apply(this.socket, args);
       this.inputEnded = true;
@@ -67,9 +75,9 @@ export class Visit {
     };
   }
 
-  /** Has the socket close if its HTTP/1 client, whose input has ended, turns out to be gone. */
-  probe(): void {
-    this.#stopProbing ??= probe(this.socket);
+  /** Calls `onLeft` if its HTTP/1 client, whose input has ended, turns out to be gone. */
+  probe(onLeft: () => void): void {
+    this.#stopProbing ??= probe(this.socket, onLeft);
   }
 
   /** Gives the socket to the server, or else to `receiver`, as if it had never been held. */
@@ -88,7 +96,7 @@ export class Visit {
 
   /** Stops waiting and gives its permits back. */
   letGo(): void {
-    this.socket.off('close', this.#onClose);
+    offClose(this.socket, this.#onClose);
     this.#endProbe();
     // A reason spares the making of a DOMException.
     this.#controller?.abort('over');
