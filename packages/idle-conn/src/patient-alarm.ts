@@ -1,4 +1,4 @@
-import { Alarm, now } from '@x/core/internal';
+import { Alarm, nextTask, now } from '@x/core/internal';
 
 interface Options {
   readonly keepAlive: boolean;
@@ -37,7 +37,7 @@ export class PatientAlarm {
       this.#caughtUp = true;
       return this.#alarm.setAt(time + this.#catchUp);
     }
-    (globalThis.setImmediate ?? setTimeout)(() => {
+    void nextTask().then(() => {
       if (this.#dueAt <= time) this.#ring(time);
     });
   }

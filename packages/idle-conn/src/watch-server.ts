@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import { bindContext } from '@x/core/internal';
 import { connectionOf, offClose, onClose } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import type { IncomingMessage } from 'node:http';
@@ -37,7 +38,7 @@ export interface ServerWatch extends Disposable {
  */
 export function watchServer(server: Server, options: WatchOptions): ServerWatch {
   const { limits, preventClose } = checkWatchOptions(options);
-  const { onIdle } = options;
+  const onIdle = options.onIdle && bindContext(options.onIdle);
   /** By accepted socket, which lets them all share one listener. */
   const watches = new Map<Socket, Watch>();
   const find = (socket: Socket): Watch | undefined => watches.get(connectionOf(socket).accepted);

@@ -1,4 +1,4 @@
-import { noop } from '@x/core/internal';
+import { bindContext, noop } from '@x/core/internal';
 import { type Connection, offClose, onClose } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import { checkSocket, checkWatchOptions, connectionToWatch } from './watch/arguments.ts';
@@ -40,7 +40,7 @@ class SocketOwner implements Owner {
 
   constructor(socket: Socket, onIdle: WatchOptions['onIdle'], preventClose: boolean) {
     this.#socket = socket;
-    this.#onIdle = onIdle;
+    this.#onIdle = onIdle && bindContext(onIdle);
     this.preventClose = preventClose;
   }
 

@@ -1,6 +1,7 @@
 // What happened to a stream before we came. Events tell the rest. No field is common to Node's
 // streams, readable-stream 2 to 4, streamx, minipass and old-style streams, so each question is
 // put in all their ways here, and nowhere else. A stream that answers none counts as open.
+// Unlike `server/node-internals.ts`, which has all else that Node does not document, it is portable.
 
 type Listener = (argument?: unknown) => void;
 

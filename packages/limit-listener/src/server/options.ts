@@ -1,4 +1,5 @@
 import {
+  bindContext,
   checkCallback,
   checkDuration,
   checkLimit,
@@ -82,8 +83,8 @@ export function settingsOf(options: LimitServerOptions): Settings {
     waitTimeout: checkDuration('waitTimeout', waitTimeout),
     maxPerClient: checkLimit('maxPerClient', maxPerClient, 1),
     yieldAfter: checkDuration('yieldAfter', yieldAfter),
-    clientKey,
-    onRefuse,
+    clientKey: bindContext(clientKey),
+    onRefuse: bindContext(onRefuse),
   };
 }
 

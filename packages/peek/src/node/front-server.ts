@@ -1,6 +1,6 @@
 import { Server, type Socket } from 'node:net';
 import { DecodeError, IoError, LimitError, TimeoutError, UnexpectedEndError } from '@x/core';
-import { Alarm, noop, now } from '@x/core/internal';
+import { Alarm, nextTask, noop, now } from '@x/core/internal';
 import { closeConnection, connectionOf, onClose } from '@x/core/internal/node';
 import { CloseGate } from './close-gate.ts';
 import type { InnerServer } from './inner-server.ts';
@@ -100,7 +100,7 @@ function abortAfter(timeout: number, matching: AbortController): Alarm {
     const message = `The client matched no route within matchTimeout (${timeout} ms)`;
     matching.abort(new TimeoutError(message, { kind: 'timeout', timeout }));
   };
-  const alarm = new Alarm(() => setImmediate(abort), { keepAlive: false });
+  const alarm = new Alarm(() => void nextTask().then(abort), { keepAlive: false });
   alarm.setAt(now() + timeout);
   return alarm;
 }

@@ -1,5 +1,6 @@
 import type { Server, Socket } from 'node:net';
 import {
+  bindContext,
   checkCallback,
   checkDuration,
   checkLimit,
@@ -78,9 +79,12 @@ export function muxServer(routes: readonly MuxRoute[], options: MuxServerOptions
   return new FrontServer({
     matchTimeout: checkDuration('matchTimeout', options.matchTimeout ?? DEFAULT_MATCH_TIMEOUT),
     maxPeekBytes: checkLimit('maxPeekBytes', options.maxPeekBytes ?? DEFAULT_MAX_PEEK_BYTES, 1),
-    routes: routes.map(({ match, server }) => ({ match, inner: InnerServer.of(server) })),
+    routes: routes.map(({ match, server }) => ({
+      match: bindContext(match),
+      inner: InnerServer.of(server),
+    })),
     fallback: fallback && InnerServer.of(fallback),
-    onDrop,
+    onDrop: onDrop && bindContext(onDrop),
   });
 }
 
