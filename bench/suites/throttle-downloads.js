@@ -38,7 +38,7 @@ const throttled = (chunkSize, options) => async () => {
 const workload = (label, chunkSize) => ({
   name: `${count} downloads at 1 MB/s each, written in chunks of ${label}`,
   rounds: 5,
-  warmups: 1,
+  warmups: 2,
   contenders: {
     [BARE]: bareTimer,
     perConnection: throttled(chunkSize, { perConnection: { write: rate } }),

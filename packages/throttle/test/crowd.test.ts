@@ -6,7 +6,7 @@ import { about, advance, Greedy, lapsOf, worstWindow } from './support.ts';
 beforeEach(useFakeClock);
 
 /** Streams with a limit each, started out of step. */
-async function crowdOf(count: number, rate: Rate, chunkSize = 2 ** 24, parent?: Throttle) {
+async function crowdOf(count: number, rate: Rate, chunkSize = 2 ** 23, parent?: Throttle) {
   const streams: Greedy[] = [];
   while (streams.length < count) {
     streams.push(new Greedy(new Throttle({ ...rate, parent }), chunkSize));
@@ -50,7 +50,7 @@ describe('many limits at once', () => {
     { total: 2.6e7, each: 1e6 },
   ])('share one timer and a parent of $total equally', async ({ total, each }) => {
     const parent = new Throttle({ bytesPerSecond: total });
-    const streams = await crowdOf(25, { bytesPerSecond: 1e6 }, 2 ** 24, parent);
+    const streams = await crowdOf(25, { bytesPerSecond: 1e6 }, 2 ** 23, parent);
     expect(await lapsOf(streams)).toEqual(streams.map(() => about(each)));
     expect(vi.getTimerCount()).toBe(1);
   });

@@ -106,6 +106,20 @@ describe('throttleServer', () => {
     expect(await readRates()).toEqual(near(1_000, 1_000, 1_000, 1_000));
   });
 
+  it('switches each kind of limit on and off under connections that are waiting', async () => {
+    useFakeClock();
+    const { limits, connect, writeRates } = floodingServer({ write: 60_000 });
+    connect('a', 'a', 'b');
+    limits.setPerConnection({ write: 10_000 });
+    expect(await writeRates()).toEqual(near(10_000, 10_000, 10_000));
+    limits.setPerClient({ write: 16_000 });
+    expect(await writeRates()).toEqual(near(8_000, 8_000, 10_000));
+    limits.setPerConnection({ write: Infinity });
+    expect(await writeRates()).toEqual(near(8_000, 8_000, 16_000));
+    for (const write of [Infinity, 1, Infinity]) limits.setPerClient({ write });
+    expect(await writeRates()).toEqual(near(20_000, 20_000, 20_000));
+  });
+
   it("tells clients apart by the user's key, and forgets each with its last connection", async () => {
     useFakeClock();
     const { limits, peers, connect, writeRates } = floodingServer({

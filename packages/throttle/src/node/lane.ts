@@ -1,12 +1,26 @@
 import { type ExactRate, UNLIMITED } from '../rate.ts';
 import { Group } from '../schedule/group.ts';
 import { Share } from '../schedule/share.ts';
+import type { Valve } from './valve.ts';
 
-/** The limits on one direction of a server: over all, under that by client, then by connection. */
+interface Seat {
+  readonly key: unknown;
+  readonly client: Share | undefined;
+  /** The connection's own share, if there is a limit for each. */
+  own: Share | undefined;
+}
+
+const limits = ({ bytesPerSecond, burst }: ExactRate): boolean =>
+  bytesPerSecond < Infinity || burst < Infinity;
+
+/**
+ * The limits on one direction of a server: over all, under that by client, then by connection.
+ * Bytes skip a level that sets no limit, as every level adds to the cost of each piece.
+ */
 export class Lane {
   readonly #overall: Share;
   readonly #clients = new Group(() => this.#newClient());
-  readonly #connections = new Map<Share, unknown>();
+  readonly #seats = new Map<Valve, Seat>();
   #perClient = UNLIMITED;
   #perConnection = UNLIMITED;
 
@@ -19,34 +33,50 @@ export class Lane {
     return this.#clients.held;
   }
 
-  /** The share of a new connection. A `key` of `undefined` belongs to no client. */
-  join(key: unknown): Share {
-    const parent = key === undefined ? this.#overall : this.#clients.hold(key);
-    const share = new Share(this.#perConnection, parent);
-    this.#connections.set(share, key);
-    return share;
+  /** Puts the valve of a new connection under the limits. A `key` of `undefined` is no client. */
+  join(valve: Valve, key: unknown): void {
+    const client = key === undefined ? undefined : this.#clients.hold(key);
+    const seat = { key, client, own: undefined };
+    this.#seats.set(valve, seat);
+    this.#route(valve, seat);
   }
 
-  leave(share: Share): void {
-    const key = this.#connections.get(share);
-    this.#connections.delete(share);
-    if (key !== undefined) this.#clients.release(key);
+  leave(valve: Valve): void {
+    const seat = this.#seats.get(valve);
+    this.#seats.delete(valve);
+    if (seat?.client) this.#clients.release(seat.key);
   }
 
   setPerClient(rate: ExactRate): void {
+    const changesRoutes = limits(rate) !== limits(this.#perClient);
     this.#perClient = rate;
     this.#clients.update((share) => share.setRate(rate));
+    if (!changesRoutes) return;
+    for (const [valve, seat] of this.#seats) if (seat.client) this.#route(valve, seat);
   }
 
   setPerConnection(rate: ExactRate): void {
     this.#perConnection = rate;
-    for (const share of this.#connections.keys()) share.setRate(rate);
+    for (const [valve, seat] of this.#seats) {
+      if (seat.own && limits(rate)) seat.own.setRate(rate);
+      else if (seat.own || limits(rate)) this.#route(valve, seat);
+    }
   }
 
-  /** Forgets all connections and clients. */
+  /** Lets all connections run free, and forgets them and their clients. */
   clear(): void {
-    this.#connections.clear();
+    for (const valve of this.#seats.keys()) valve.setShare(undefined);
+    this.#seats.clear();
     this.#clients.clear();
+  }
+
+  #route(valve: Valve, seat: Seat): void {
+    const above = seat.client && limits(this.#perClient) ? seat.client : this.#overall;
+    const earlier = seat.own;
+    seat.own = limits(this.#perConnection) ? new Share(this.#perConnection, above) : undefined;
+    // A move earns no fresh burst.
+    if (seat.own && earlier) seat.own.bucket = earlier.bucket;
+    valve.setShare(seat.own ?? above);
   }
 
   #newClient(): Share {

@@ -86,8 +86,10 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
   }
 
   function wrap(socket: Socket, key: unknown): Socket {
-    const [input, output] = [lanes.read.join(key), lanes.write.join(key)];
-    const standIn = new ThrottledSocket(socket, input, output);
+    const standIn = new ThrottledSocket(socket);
+    const { read: input, write: output } = standIn.valves;
+    lanes.read.join(input, key);
+    lanes.write.join(output, key);
     standIn.takeOverReads();
     sockets.add(standIn);
     // The socket's close is too early: its last bytes may still be waiting.
@@ -114,7 +116,6 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
   function dispose(): void {
     removeStage();
     stopSparing();
-    for (const socket of sockets) socket.passThrough();
     sockets.clear();
     lanes.read.clear();
     lanes.write.clear();

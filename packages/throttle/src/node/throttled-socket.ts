@@ -41,7 +41,7 @@ export class ThrottledSocket extends SocketFacade {
   #hadError = false;
 
   /** `inner` is a socket, or a stream that Node gives out in place of one. */
-  constructor(inner: Duplex, read: Share | undefined, write: Share | undefined) {
+  constructor(inner: Duplex, read?: Share, write?: Share) {
     super(inner);
     const connection = (this.#connection = connectionOf(this.underlying));
     this.#inner = inner;
@@ -110,10 +110,8 @@ export class ThrottledSocket extends SocketFacade {
     });
   }
 
-  /** Lifts both limits for good. */
-  passThrough(): void {
-    this.#input.open();
-    this.#output.valve.open();
+  get valves(): { readonly read: Valve; readonly write: Valve } {
+    return { read: this.#input, write: this.#output.valve };
   }
 
   override write(chunk: unknown, encoding?: unknown, done?: unknown): boolean {

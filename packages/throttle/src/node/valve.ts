@@ -23,7 +23,7 @@ export class Valve {
   size = 0;
   readonly #outlet: Outlet;
   readonly #queued = new Fifo<Buffer>();
-  /** `undefined` once the limit is lifted. */
+  /** `undefined` without a limit. */
   #flow: Flow | undefined;
   /** What is left of the chunk that is being sent. */
   #rest: Buffer | undefined;
@@ -32,7 +32,7 @@ export class Valve {
   #runInContext: (() => void) | undefined;
 
   readonly #onReady = (): void => {
-    if (this.#state !== 'held') return;
+    if (this.#state !== 'held' || this.#flow?.isWaiting) return;
     this.#outlet.hold?.(-1);
     this.#runInContext!();
   };
@@ -85,11 +85,11 @@ export class Valve {
     else this.#resumed = true;
   }
 
-  /** Lifts the limit for good. */
-  open(): void {
+  /** Puts it under another limit, or under none. */
+  setShare(share: Share | undefined): void {
     this.#flow?.cancel();
-    this.#flow = undefined;
-    queueMicrotask(this.#onReady);
+    this.#flow = share && new Flow(share);
+    if (this.held) queueMicrotask(this.#onReady);
   }
 
   /** Gives up all that it holds, which counts as passed and takes no tokens. Then `close` it. */

@@ -21,6 +21,7 @@ export class Clock {
   readonly #callbacks = new Fifo<() => void>();
   #ringing = false;
   #calling = false;
+  readonly #afterRinging: (time: number) => void;
 
   readonly #callAll = (): void => {
     try {
@@ -30,6 +31,11 @@ export class Clock {
       if (this.#calling) queueMicrotask(this.#callAll);
     }
   };
+
+  /** `afterRinging` comes when all that were due are awake, so that none is served for being first. */
+  constructor(afterRinging: (time: number) => void) {
+    this.#afterRinging = afterRinging;
+  }
 
   /** `Infinity` is never. */
   set(sleeper: Sleeper, time: number): void {
@@ -51,6 +57,7 @@ export class Clock {
     const time = now();
     this.#ringing = true;
     while (sleepers.first && sleepers.first.wakeAt <= time) sleepers.first.ring(time);
+    this.#afterRinging(time);
     this.#ringing = false;
     this.#setAlarm();
   }

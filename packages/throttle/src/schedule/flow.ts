@@ -32,6 +32,10 @@ export class Flow extends Competitor implements Waiter, Borrower {
     this.share = share;
   }
 
+  get isWaiting(): boolean {
+    return this.#wanted > 0;
+  }
+
   /** The lowest of its limits: 0 while a share is paused or closed. */
   get bytesPerSecond(): number {
     let rate = Infinity;

@@ -69,7 +69,7 @@ export class Share extends Competitor {
     this.parent = parent;
     this.root = parent?.root ?? this;
     this.loans = parent?.loans ?? new Loans();
-    this.clock = parent?.clock ?? new Clock();
+    this.clock = parent?.clock ?? new Clock((time) => this.#deal(time));
     this.bucket = new Bucket(rate, now());
   }
 
@@ -112,8 +112,6 @@ export class Share extends Competitor {
 
   /** Passes `count` bytes without the clock, if all shares on the way allow it. `fill` books them. */
   putOnTab(count: number): boolean {
-    // A server's share for a client or connection, with no limit set, has nothing to book.
-    if (!this.meter && this.bucket.piece === Infinity) return this.parent!.putOnTab(count);
     if (count > this.#tabRoom || this.parent?.putOnTab(count) === false) return false;
     this.#tabRoom -= count;
     this.#tab += count;
@@ -152,9 +150,9 @@ export class Share extends Competitor {
   }
 
   /** Looks at the bucket now, without waiting for the alarm. */
-  wake(time: number = now()): void {
+  wake(): void {
     this.#stopSleeping();
-    this.settle(time);
+    this.settle(now());
   }
 
   /** After a change here or below: brings the queues above up to date, and deals out what it can. */
@@ -176,7 +174,7 @@ export class Share extends Competitor {
       this.#open = this.#sleeper.wakeAt === Infinity && bucket.offer(least) > 0;
       if (!this.#open) this.#sleep(time);
     }
-    if (!parent || (!this.#open && this.place < 0)) return;
+    if (!parent) return;
     if (this.#open) parent.queue.add(this, handicap / this.weight);
     else parent.queue.remove(this);
     parent.review(time, handicap);
@@ -199,7 +197,8 @@ export class Share extends Competitor {
 
   #ring(time: number): void {
     const lateness = time - this.#sleeper.wakeAt;
-    this.wake(time);
+    this.#stopSleeping();
+    this.review(time);
     // Only from the next time on: one stall is not made up for by a rush.
     const remembered = crowd.isLarge ? this.#slack * SLACK_KEPT : 0;
     this.#slack = Math.min(Math.max(2 * lateness, remembered, LEAST_SLACK), MOST_SLACK);
@@ -210,7 +209,7 @@ export class Share extends Competitor {
     const granted: Waiter[] = [];
     while (this.#open) {
       const waiter = this.#next();
-      const count = waiter.share.#charge(waiter, waiter.room, waiter.share.#isUncontested());
+      const count = waiter.share.#charge(waiter, waiter.room);
       if (waiter.grant(count)) granted.push(waiter);
       if (waiter.room === 0) waiter.share.queue.remove(waiter);
       waiter.share.review(time);
@@ -223,19 +222,16 @@ export class Share extends Competitor {
     return first instanceof Share ? first.#next() : first;
   }
 
-  #isUncontested(): boolean {
-    return this.queue.size === 1 && (!this.parent || this.parent.#isUncontested());
-  }
-
   /**
-   * Spends as much of `wanted` as makes one turn here and in every share above. One who is `alone`
-   * gets all that there is, which counts as one turn.
+   * Spends as much of `wanted` as makes one turn here and in every share above. Below the first
+   * share where it has a rival, there are no turns to take.
    */
-  #charge(member: Share | Waiter, wanted: number, alone: boolean): number {
+  #charge(member: Share | Waiter, wanted: number, hasRivalBelow = false): number {
     const { bucket, parent } = this;
+    const hasRival = hasRivalBelow || this.queue.size > 1;
     const turn = bucket.offerTurn();
-    let count = Math.min(wanted, alone ? bucket.offer(1) : turn);
-    if (parent) count = parent.#charge(this, count, alone);
+    let count = Math.min(wanted, hasRival ? turn : bucket.offer(1));
+    if (parent) count = parent.#charge(this, count, hasRival);
     bucket.spend(count);
     this.queue.charge(member, Math.min(count, turn) / member.weight);
     return count;
