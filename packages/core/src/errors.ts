@@ -1,4 +1,4 @@
-import { acrossCopies } from './across-copies.ts';
+import { acrossCopies } from './support/across-copies.ts';
 
 const IS_OURS: unique symbol = /* @__PURE__ */ Symbol.for('@x/core.IoError');
 

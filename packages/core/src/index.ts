@@ -1,3 +1,7 @@
+export { BaseReader } from './adapters/pulled/base-reader.ts';
+export { fromText, toReader } from './adapters/to-reader.ts';
+export { toReadableStream, toWritableStream } from './adapters/to-web-streams.ts';
+export { toWriter } from './adapters/to-writer.ts';
 export { type CombinedSignal, combineSignals } from './cancel/combine-signals.ts';
 export { onAbort } from './cancel/on-abort.ts';
 export { sleep } from './cancel/sleep.ts';
@@ -25,7 +29,3 @@ export {
   type TimeoutKind,
   UnexpectedEndError,
 } from './errors.ts';
-export { BaseReader } from './read/base-reader.ts';
-export { fromText, toReader } from './read/to-reader.ts';
-export { toReadableStream, toWritableStream } from './to-web-streams.ts';
-export { toWriter } from './write/to-writer.ts';

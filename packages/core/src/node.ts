@@ -1,6 +1,6 @@
-export { toNodeReadable, toNodeWritable } from './node-streams/to-node-streams.ts';
 export {
   addConnectionStage,
   type ConnectionStage,
   type StageName,
-} from './server/connection-stage.ts';
+} from './node/server/connection-stage.ts';
+export { toNodeReadable, toNodeWritable } from './node/to-node-streams.ts';

@@ -1,5 +1,5 @@
 import type * as Timers from 'node:timers/promises';
-import { builtin } from '../builtin.ts';
+import { builtin } from '../support/builtin.ts';
 import { now } from './alarm.ts';
 
 /** Milliseconds between turns of the event loop, in a loop that never has to wait. */

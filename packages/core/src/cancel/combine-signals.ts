@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { checkSignal, wrongType } from '../check.ts';
+import { checkSignal, wrongType } from '../support/check.ts';
 import { onAbort } from './on-abort.ts';
 
 /** The result of {@link combineSignals}. */

@@ -1,7 +1,7 @@
-import { bindContext } from '../async-context.ts';
-import { checkSignal, wrongType } from '../check.ts';
-import { Fifo } from '../fifo.ts';
-import { noop } from '../noop.ts';
+import { bindContext } from '../support/async-context.ts';
+import { checkSignal, wrongType } from '../support/check.ts';
+import { Fifo } from '../support/fifo.ts';
+import { noop } from '../support/noop.ts';
 
 type Listener = (reason: unknown) => void;
 

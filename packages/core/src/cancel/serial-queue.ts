@@ -1,8 +1,8 @@
-import { bindContext } from '../async-context.ts';
 import type { WaitOptions } from '../contract.ts';
 import { AbortError, cancellationError, closedError, type ClosedError } from '../errors.ts';
-import { Fifo } from '../fifo.ts';
-import { noop } from '../noop.ts';
+import { bindContext } from '../support/async-context.ts';
+import { Fifo } from '../support/fifo.ts';
+import { noop } from '../support/noop.ts';
 import { listenForAbort } from './on-abort.ts';
 import { onCancel, throwIfCancelled } from './wait.ts';
 

@@ -1,5 +1,5 @@
-import { checkDuration } from '../check.ts';
 import type { WaitOptions } from '../contract.ts';
+import { checkDuration } from '../support/check.ts';
 import { Alarm, now } from './alarm.ts';
 import { waitFor } from './wait.ts';
 

@@ -1,7 +1,7 @@
-import { checkWaitOptions } from '../check.ts';
 import type { WaitOptions } from '../contract.ts';
 import { cancellationError, timeoutError } from '../errors.ts';
-import { noop } from '../noop.ts';
+import { checkWaitOptions } from '../support/check.ts';
+import { noop } from '../support/noop.ts';
 import { Alarm, now } from './alarm.ts';
 import { listenForAbort } from './on-abort.ts';
 

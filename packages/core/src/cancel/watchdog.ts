@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { checkDuration, checkWaitOptions } from '../check.ts';
 import { timeoutError } from '../errors.ts';
+import { checkDuration, checkWaitOptions } from '../support/check.ts';
 import { Alarm, now } from './alarm.ts';
 import { onAbort } from './on-abort.ts';
 

@@ -1,0 +1,32 @@
+import { SerialWriter } from '../base/serial-writer.ts';
+import type { Turn } from '../cancel/serial-queue.ts';
+import type { Bytes, SinkWriter, Writer } from '../contract.ts';
+
+/** Adds the rest of `SinkWriter` to a hand-written Writer, trusting it to keep the contract. */
+export class ForeignWriter extends SerialWriter {
+  protected override readonly keepsBytes: boolean = false;
+  readonly #writer: Writer & Partial<SinkWriter>;
+
+  constructor(writer: Writer) {
+    super();
+    this.#writer = writer;
+  }
+
+  protected async give(bytes: Bytes, { signal }: Turn): Promise<number> {
+    await this.#writer.write(bytes, { signal });
+    return bytes.length;
+  }
+
+  protected closeSink({ signal }: Turn): Promise<void> {
+    return this.#writer.close({ signal });
+  }
+
+  protected abortSink(reason: unknown): Promise<void> {
+    return this.#writer.abort(reason);
+  }
+
+  /** One from another copy of this package holds a stream too. */
+  protected override handBackSink({ signal }: Turn): Promise<void> | void {
+    return this.#writer.handBack?.({ signal });
+  }
+}

@@ -1,0 +1,36 @@
+import type { IterateOptions } from '../contract.ts';
+import { checkWaitOptions } from '../support/check.ts';
+
+/**
+ * The `for await` of a reader: `step` gives each value, and `null` at the end. Leaving early closes
+ * `owner`; an error does not, so a cancelled loop can be resumed. Twice as fast as a generator.
+ * A value that is at hand need not come in a promise, but an error must.
+ */
+export function iterate<T>(
+  owner: { close(): Promise<void> },
+  step: () => T | null | Promise<T | null>,
+  options?: IterateOptions,
+): AsyncIterableIterator<T> {
+  checkWaitOptions(options);
+  let finished = false;
+  const toResult = (value: T | null): IteratorResult<T, undefined> => {
+    if (value !== null) return { done: false, value };
+    finished = true;
+    return { done: true, value: undefined };
+  };
+  return {
+    next() {
+      const value = finished ? null : step();
+      return value instanceof Promise ? value.then(toResult) : Promise.resolve(toResult(value));
+    },
+    async return() {
+      const leftEarly = !finished;
+      finished = true;
+      if (leftEarly && !options?.preventCancel) await owner.close();
+      return toResult(null);
+    },
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}

@@ -1,0 +1,152 @@
+import { nextTask } from '../cancel/breather.ts';
+import type { Call } from '../cancel/serial-queue.ts';
+import type { Bytes, WaitOptions } from '../contract.ts';
+import { noop } from '../support/noop.ts';
+import { OrderedReader } from './ordered-reader.ts';
+import { type Origin, ORIGINS } from './origins.ts';
+
+const EMPTY_CHUNKS_PER_TASK = 1_024;
+
+interface WaitingRead extends Call {
+  readonly max: number;
+  readonly resolve: (chunk: Bytes | null) => void;
+  polling: boolean;
+  /** A cancellation that waits to see whether a chunk was already on its way. */
+  cancellation: Error | undefined;
+}
+
+/**
+ * The base of the adapters: `pollChunk` does all the reading, and the source says when to try again.
+ * A read that waits then costs one promise, where a task of the queue costs several. As tasks,
+ * abortable reads would lose a third to two thirds of their speed.
+ */
+export abstract class PollingReader extends OrderedReader implements Origin {
+  /** While set, the source is to be left alone. A `pollAgain` follows. */
+  protected resting = false;
+  #read: WaitingRead | undefined;
+  #emptyChunks = 0;
+
+  /** Whether no call is under way. */
+  get idle(): boolean {
+    return this.queue.idle;
+  }
+
+  abstract whenReleased(options?: WaitOptions): Promise<void>;
+
+  hold(): () => void {
+    return noop;
+  }
+
+  keepPlace(): () => void {
+    return noop;
+  }
+
+  /** @internal */
+  override [ORIGINS](): Origin[] {
+    return [this];
+  }
+
+  /** `read` with callbacks. If the reader is idle, `tryRead` must just have given nothing. */
+  beginRead(
+    max: number,
+    resolve: (chunk: Bytes | null) => void,
+    reject: (error: unknown) => void,
+    options?: WaitOptions,
+  ): void {
+    const polled = this.queue.idle;
+    const read: WaitingRead = {
+      max,
+      resolve,
+      reject,
+      polling: false,
+      cancellation: undefined,
+      cancel: this.#cancel,
+      start: () => {
+        this.#read = read;
+        if (polled) this.#expect(read);
+        else this.pollAgain();
+      },
+    };
+    this.queue.enter(read, options);
+  }
+
+  /** Rejects the read that waits with `error`, unless its chunk was already on its way. */
+  cancelRead(error: Error): void {
+    const read = this.#read;
+    if (!read || read.cancellation) return;
+    read.cancellation = error;
+    if (!read.polling && this.recallChunk()) this.#fail(read, error);
+  }
+
+  /** Whether a read waits. */
+  protected get expecting(): boolean {
+    return this.#read !== undefined;
+  }
+
+  /** A read waits: arranges for a later `pollAgain`. */
+  protected expectChunk(): void {}
+
+  /** That read is over, whatever its outcome. */
+  protected stopExpectingChunk(): void {}
+
+  /** That read is cancelled: returns false to leave its outcome to a `pollAgain` that follows soon. */
+  protected recallChunk(): boolean {
+    return true;
+  }
+
+  /** Now and then starts a rest, as a source of only empty chunks would starve a read's timeout. */
+  protected noteEmptyChunk(): void {
+    if (++this.#emptyChunks % EMPTY_CHUNKS_PER_TASK !== 0) return;
+    this.resting = true;
+    void nextTask().then(() => {
+      this.resting = false;
+      this.pollAgain();
+    });
+  }
+
+  /** Serves the waiting read, if `pollChunk` now can. */
+  protected pollAgain(): void {
+    const read = this.#read;
+    if (!read || read.polling) return;
+    let chunk: Bytes | null | undefined;
+    try {
+      // Polling runs the source's code, which may cancel this very read.
+      read.polling = true;
+      chunk = this.queue.closed ? undefined : this.takeChunk(read.max);
+      read.polling = false;
+    } catch (error) {
+      return this.#fail(read, error);
+    }
+    if (chunk !== undefined) {
+      this.#end();
+      read.resolve(chunk);
+      this.queue.leave();
+    } else if (read.cancellation) this.#fail(read, read.cancellation);
+    else this.#expect(read);
+  }
+
+  protected readInTurn(max: number, options?: WaitOptions): Promise<Bytes | null> {
+    return new Promise((resolve, reject) => this.beginRead(max, resolve, reject, options));
+  }
+
+  readonly #cancel = (reason: unknown): void => this.cancelRead(this.queue.errorFor(reason));
+
+  #expect(read: WaitingRead): void {
+    try {
+      this.expectChunk();
+    } catch (error) {
+      this.#fail(read, error);
+    }
+  }
+
+  #fail(read: WaitingRead, error: unknown): void {
+    this.#end();
+    read.reject(error);
+    this.queue.leave();
+  }
+
+  #end(): void {
+    this.#read = undefined;
+    this.stopExpectingChunk();
+  }
+}

@@ -1,0 +1,134 @@
+import { Alarm, now } from '../../cancel/alarm.ts';
+import { TimeoutError } from '../../errors.ts';
+import { checkCallback, checkDuration, checkOptions, wrongType } from '../../support/check.ts';
+import { noop } from '../../support/noop.ts';
+import { type Evaluate, evaluatorOf, guardErrors, type RedisClient } from './client.ts';
+import { followFailover, isNodeRedisCluster } from './node-redis-cluster.ts';
+import type { RedisScript } from './script.ts';
+
+/** What every limit on Redis takes. */
+export interface RedisOptions {
+  /** Names the limit: all processes that use this key share it. */
+  key: string;
+  /** Starts every Redis key. Default `'x'`. */
+  prefix?: string | undefined;
+  /** Milliseconds after which an unanswered call counts as an outage. Default 500. */
+  commandTimeout?: number | undefined;
+  /** During an outage: keep to a local limit (the default), or let nothing new through. */
+  outagePolicy?: 'fallback' | 'hold' | undefined;
+  /** Told once when an outage starts, with its cause, in the async context of the constructor. */
+  onOutage?: ((error: unknown) => void) | undefined;
+  /** Told when Redis answers again, in that context too. */
+  onRecovery?: (() => void) | undefined;
+}
+
+/** A call that stays unanswered for this many timeouts is taken to be lost. */
+const LOST_AFTER_TIMEOUTS = 10;
+/** Lets a reply be read that arrived just before the timeout. */
+const LAST_LOOK = 5;
+
+/** One limit's line to Redis: its keys, its calls, and whether there is an outage. */
+export class RedisLink {
+  readonly outagePolicy: 'fallback' | 'hold';
+  readonly #client: RedisClient;
+  readonly #evaluate: Evaluate;
+  readonly #options: RedisOptions;
+  readonly #keyStem: string;
+  readonly #timeout: number;
+  #stopGuarding: (() => void) | undefined;
+  #down = false;
+  #overdue: { readonly error: TimeoutError; readonly lostAt: number } | undefined;
+
+  /** Keys are `<prefix>:<format>:{<key>}:<name>`, where `format` is such as `'throttle:v1'`. */
+  constructor(client: RedisClient, format: string, options: RedisOptions) {
+    this.#client = client;
+    this.#evaluate = evaluatorOf(client);
+    checkOptions(options);
+    const { key, prefix = 'x', commandTimeout = 500, outagePolicy = 'fallback' } = options;
+    this.#keyStem = `${checkKeyPart('prefix', prefix)}:${format}:{${checkKeyPart('key', key)}}:`;
+    this.#timeout = checkDuration('commandTimeout', commandTimeout);
+    if (outagePolicy !== 'fallback' && outagePolicy !== 'hold') {
+      throw wrongType('outagePolicy', "'fallback' or 'hold'", outagePolicy);
+    }
+    checkCallback('onOutage', options.onOutage);
+    checkCallback('onRecovery', options.onRecovery);
+    this.outagePolicy = outagePolicy;
+    this.#options = { ...options };
+    this.#stopGuarding = guardErrors(client);
+  }
+
+  /** From a failed call until the next one that succeeds. */
+  get down(): boolean {
+    return this.#down;
+  }
+
+  /**
+   * Runs `script` on this limit's keys of the given `names`, which share a hash slot. It rejects
+   * with the client's error or a `TimeoutError`. A call that timed out may still run, later or
+   * twice, so a script must be safe to repeat. The callbacks run in the async context of this call.
+   */
+  async run(
+    script: RedisScript,
+    names: readonly string[],
+    args: readonly (string | number)[],
+  ): Promise<string[]> {
+    const keys = names.map((name) => this.#keyStem + name);
+    try {
+      // Clients queue calls without bound while they reconnect.
+      if (this.#overdue && now() < this.#overdue.lostAt) throw this.#overdue.error;
+      const reply = await this.#inTime(script.run(this.#evaluate, keys, args.map(String)));
+      this.#setDown(false, this.#options.onRecovery);
+      return reply;
+    } catch (error) {
+      if (isNodeRedisCluster(this.#client)) followFailover(this.#client, keys[0]!).catch(noop);
+      this.#setDown(true, () => this.#options.onOutage?.(error));
+      throw error;
+    }
+  }
+
+  /** Takes our listener off the client, and silences the callbacks. Can be repeated. */
+  close(): void {
+    this.#stopGuarding?.();
+    this.#stopGuarding = undefined;
+  }
+
+  #setDown(down: boolean, report: (() => void) | undefined): void {
+    if (down === this.#down) return;
+    this.#down = down;
+    // Outside the call, which must not fail by what a callback throws.
+    if (report && this.#stopGuarding) queueMicrotask(report);
+  }
+
+  #inTime(call: Promise<string[]>): Promise<string[]> {
+    const timeout = this.#timeout;
+    return new Promise((resolve, reject) => {
+      const dueAt = now() + timeout;
+      let lookedAgain = false;
+      const expire = (): void => {
+        if (!lookedAgain) {
+          lookedAgain = true;
+          // A blocked event loop may have kept the call from being sent, which is not Redis's fault.
+          const lostTime = Math.min(now() - dueAt, timeout);
+          return alarm.setAt(now() + LAST_LOOK + lostTime);
+        }
+        const error = new TimeoutError(`Redis did not answer within ${timeout} ms`, { timeout });
+        this.#overdue = { error, lostAt: now() + timeout * LOST_AFTER_TIMEOUTS };
+        reject(error);
+      };
+      const alarm = new Alarm(expire, { keepAlive: false });
+      alarm.setAt(dueAt);
+      const settled = (): void => {
+        alarm.clear();
+        this.#overdue = undefined;
+      };
+      call.then(settled, settled);
+      call.then(resolve, reject);
+    });
+  }
+}
+
+function checkKeyPart(name: string, value: unknown): string {
+  // Braces would change which part of a key picks its hash slot.
+  if (typeof value === 'string' && /^[^{}]+$/.test(value)) return value;
+  throw wrongType(name, 'a non-empty string without braces', value);
+}

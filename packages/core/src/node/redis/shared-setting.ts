@@ -1,0 +1,113 @@
+import { now } from '../../cancel/alarm.ts';
+
+/** A value, and when it was set on Redis's clock. A constructor's value has 0. */
+interface Dated<T> {
+  readonly value: T;
+  readonly setAt: number;
+}
+
+/** What Redis holds after a call, and the time on its clock. */
+interface Stored<T> extends Dated<T> {
+  readonly time: number;
+}
+
+/** A change that Redis is not known to have seen. */
+interface Change {
+  /** On this process's clock. */
+  readonly madeAt: number;
+  /** False if it was made before Redis had ever told the time. */
+  isDated: boolean;
+  /** A call has failed since, so its caller may have gone on, and others may have made later ones. */
+  isLate: boolean;
+}
+
+/**
+ * A value that any process may set, such as a cap, where Redis keeps the one with the latest date.
+ * A change is dated here and not by the script, so a call that runs late or twice undoes no later one.
+ */
+export class SharedSetting<T> {
+  readonly #ticksPerMillisecond: number;
+  readonly #equals: (a: T, b: T) => boolean;
+  /** What this process stands for: its constructor's value, until it makes or hears of a change. */
+  #own: Dated<T>;
+  #value: T;
+  #change: Change | undefined;
+  /** Redis's clock less ours, right to within the quickest round trip. */
+  #clockOffset: number | undefined;
+
+  constructor(value: T, options: { ticksPerMillisecond: number; equals: (a: T, b: T) => boolean }) {
+    this.#ticksPerMillisecond = options.ticksPerMillisecond;
+    this.#equals = options.equals;
+    this.#own = { value, setAt: 0 };
+    this.#value = value;
+  }
+
+  /** As last set here, or heard from Redis. */
+  get value(): T {
+    return this.#value;
+  }
+
+  /** Whether `value` is the constructor's only because nothing else was set or heard yet. */
+  get isInitial(): boolean {
+    return this.#clockOffset === undefined && !this.#change;
+  }
+
+  /** Goes out with each exchange until one gets through. */
+  set(value: T): void {
+    const madeAt = now();
+    this.#value = value;
+    this.#change = { madeAt, isDated: this.#clockOffset !== undefined, isLate: false };
+    this.#dateAt(this.#onRedisClock(madeAt));
+  }
+
+  /**
+   * Offers Redis this process's value through `call`, and takes on the one that Redis keeps. One
+   * exchange at a time. If a change needs a better date, it calls once more and gives that reply.
+   */
+  async exchange<Reply extends Stored<T>>(call: (own: Dated<T>) => Promise<Reply>): Promise<Reply> {
+    const offered = this.#value;
+    let change = this.#change;
+    let reply = await this.#send(call);
+    // Our date is an estimate, and must not lose to a change that was over before ours began.
+    const lostUnfairly = change && !change.isLate && !this.#equals(reply.value, offered);
+    if (this.#change && (lostUnfairly || !this.#change.isDated)) {
+      change = this.#change;
+      change.isDated = true;
+      const { time, setAt } = reply;
+      this.#dateAt(change.isLate ? this.#onRedisClock(change.madeAt) : Math.max(time, setAt + 1));
+      reply = await this.#send(call);
+    }
+    // Otherwise it was set meanwhile, and the next exchange says so.
+    if (this.#change === change) {
+      this.#change = undefined;
+      this.#value = reply.value;
+      if (reply.setAt > 0) this.#own = { value: reply.value, setAt: reply.setAt };
+    }
+    return reply;
+  }
+
+  async #send<Reply extends Stored<T>>(call: (own: Dated<T>) => Promise<Reply>): Promise<Reply> {
+    try {
+      const sentAt = now();
+      const reply = await call(this.#own);
+      const offsetAt = (time: number): number => reply.time - time * this.#ticksPerMillisecond;
+      // Moved only as far as this reply demands, so that a slow one does not spoil it.
+      const atLeast = Math.max(this.#clockOffset ?? -Infinity, offsetAt(now()));
+      this.#clockOffset = Math.min(atLeast, offsetAt(sentAt));
+      return reply;
+    } catch (error) {
+      if (this.#change) this.#change.isLate = true;
+      throw error;
+    }
+  }
+
+  /** Never before what this process already knows of, even if Redis's clock has gone back. */
+  #dateAt(time: number): void {
+    this.#own = { value: this.#value, setAt: Math.max(time, this.#own.setAt + 1) };
+  }
+
+  #onRedisClock(time: number): number {
+    if (this.#clockOffset === undefined) return 0;
+    return Math.floor(time * this.#ticksPerMillisecond + this.#clockOffset);
+  }
+}

@@ -1,0 +1,75 @@
+import { onAbort } from '../../cancel/on-abort.ts';
+import { hasMethods } from '../../support/has-methods.ts';
+import { noop } from '../../support/noop.ts';
+import { isNodeRedisCluster } from './node-redis-cluster.ts';
+
+interface Subscriber {
+  on(event: string, listener: (error?: unknown) => void): unknown;
+  connect(): Promise<unknown>;
+  subscribe(channel: string, listener?: () => void): Promise<unknown>;
+  disconnect(): unknown;
+  /** node-redis from version 5. */
+  destroy?(): unknown;
+  /** ioredis only. */
+  readonly status?: string;
+}
+
+/** Each library ignores the other's. A subscription that ioredis 5 renews can reject unhandled. */
+const OVERRIDES = { autoResubscribe: false, legacyMode: false };
+
+/**
+ * Calls `ring` for each message on `channel`, and once subscribed, for what was published before.
+ * It listens on a duplicate of `client` until `signal` aborts. It rejects at the first sign of
+ * trouble, and must then be aborted: a new subscription finds a server that lives, which a client
+ * that reconnects may never do.
+ */
+export function subscribe(
+  client: object,
+  channel: string,
+  ring: () => void,
+  signal: AbortSignal,
+): Promise<never> {
+  return new Promise((_, fail) => {
+    // Every node hears every message, and a duplicate of the cluster would connect to all of them.
+    const original = isNodeRedisCluster(client)
+      ? client.masters.find((master) => master.client?.isReady)?.client
+      : client;
+    if (
+      !original ||
+      !hasMethods<{ duplicate(overrides: object): Subscriber }>(original, 'duplicate')
+    ) {
+      throw new TypeError('The client has no connection to duplicate');
+    }
+    const subscriber = original.duplicate(OVERRIDES);
+    subscriber.on('error', fail);
+    onAbort(signal, () => void hangUp(subscriber).catch(noop));
+    const listen = subscriber.status === undefined ? listenOnNodeRedis : listenOnIoredis;
+    listen(subscriber, channel, ring, signal).catch(fail);
+  });
+}
+
+async function hangUp(subscriber: Subscriber): Promise<void> {
+  await (subscriber.destroy ? subscriber.destroy() : subscriber.disconnect());
+}
+
+async function listenOnNodeRedis(
+  subscriber: Subscriber,
+  channel: string,
+  ring: () => void,
+  signal: AbortSignal,
+): Promise<void> {
+  // It can finish connecting although it was told to stop meanwhile.
+  await subscriber.connect().finally(() => signal.aborted && hangUp(subscriber));
+  if (signal.aborted) return;
+  await subscriber.subscribe(channel, ring);
+  ring();
+}
+
+function listenOnIoredis(subscriber: Subscriber, channel: string, ring: () => void): Promise<void> {
+  return new Promise((_, fail) => {
+    subscriber.on('message', ring);
+    // Not sooner, as its offline queue may be off.
+    subscriber.on('ready', () => void subscriber.subscribe(channel).then(ring, fail));
+    if (subscriber.status === 'wait') subscriber.connect().catch(fail);
+  });
+}

@@ -1,0 +1,444 @@
+// Every use of state that Node keeps on sockets, servers and HTTP/2 sessions without documenting
+// it. Each function says what happens if its field is gone, and `node-internals.test.ts` shows that
+// none is.
+import { executionAsyncResource } from 'node:async_hooks';
+import type { ClientRequest, ServerResponse } from 'node:http';
+import type { Http2Session, Http2Stream } from 'node:http2';
+import { type BlockList, type Server, Socket, type SocketConstructorOpts } from 'node:net';
+import type { Duplex } from 'node:stream';
+import type * as Tls from 'node:tls';
+import { builtin } from '../../support/builtin.ts';
+import { noop } from '../../support/noop.ts';
+import { patchMethod } from '../../support/patch-method.ts';
+
+/** The counters of the layer next to the kernel. */
+export interface Wire {
+  readonly bytesRead: number;
+  /** Includes `writeQueueSize`. */
+  readonly bytesWritten: number;
+  /** Bytes that the kernel has had no room for. */
+  readonly writeQueueSize: number;
+}
+
+interface Handle extends Wire {
+  /** False while back-pressure has stopped reads from the kernel. */
+  readonly reading?: boolean;
+  /** Under TLS: the handle that carries the encrypted bytes. */
+  readonly _parent?: Handle | null;
+  /** Under TLS: Node's wrapper, when what lies below is a stream and no socket. */
+  readonly _parentWrap?: Duplex;
+  /** Gets no bytes at the end of the input, or at an error. */
+  onread(bytes?: ArrayBuffer): void;
+  getpeername?(into: object): number;
+  readStart(): number;
+  readStop?(): void;
+  useUserBuffer?(buffer: Buffer): void;
+  close(done?: () => void): void;
+}
+
+interface SocketInternals {
+  readonly _handle?: Handle | null;
+  /** Under TLS: the socket. */
+  readonly _parent?: Duplex | null;
+  /** In Node's wrapper of a stream, which TLS and HTTP/2 use: that stream. */
+  readonly stream?: Duplex;
+  readonly _readableState?: { readonly ended?: boolean };
+  readonly _httpMessage?: ServerResponse | ClientRequest | null;
+  server?: unknown;
+}
+
+const internalsOf = (socket: Duplex): SocketInternals => socket as SocketInternals;
+
+/** Bun and Deno have sockets of their own make, which nobody expects to have these fields. */
+const isNode = (): boolean => !process.versions.bun && !process.versions.deno;
+
+const reported = /* @__PURE__ */ new Set<string>();
+
+/** Warns, once for each `field`, that this Node lacks it and what follows from that. */
+export function warnOfMissing(field: string, consequence: string): void {
+  if (reported.has(field) || !isNode()) return;
+  reported.add(field);
+  process.emitWarning(`Node ${process.version} has no ${field}, so ${consequence}.`, {
+    code: 'X_NODE_INTERNALS',
+  });
+}
+
+/** Those under symbols too. */
+function valuesOf(holder: object): unknown[] {
+  return Reflect.ownKeys(holder).map((key) => (holder as Record<PropertyKey, unknown>)[key]);
+}
+
+/** The object that `holder` keeps under some key, recognised by one of its members. */
+function withMember<T>(holder: object, member: keyof T): T | undefined {
+  return valuesOf(holder).find(
+    (value): value is T => typeof value === 'object' && value !== null && member in value,
+  );
+}
+
+// Layers
+
+/** What carries the bytes of a TLS socket, or of Node's wrapper of a stream. */
+export function layerBelow(layer: Duplex): Duplex | undefined {
+  const { _parent, _handle, stream } = internalsOf(layer);
+  return _parent ?? _handle?._parentWrap ?? stream;
+}
+
+/**
+ * The socket behind what Node hands out in its place: HTTP/2's proxy, or the stream that Node 26
+ * gives to `'upgrade'` when the request has a body. Anything else is returned as it is.
+ */
+export function socketBehind<S extends Duplex>(given: S): S | Socket {
+  // The proxy binds every method to the socket.
+  const real = given.valueOf() as S;
+  if (typeof real !== 'object' || 'setTimeout' in real) return real;
+  // Any stream may hold a socket, but only Node's is also held by it.
+  const socket = withMember<Socket>(real, 'remoteAddress');
+  return socket && 'parser' in socket && valuesOf(socket).includes(real) ? socket : real;
+}
+
+// TLS
+
+/**
+ * Calls `listener` with each `TLSSocket` that this process makes on top of another stream from here
+ * on. Nothing leads from a socket up to the TLS that an app has started on it, and destroying it
+ * from under that can crash the process. Warns if it cannot tell.
+ */
+export function onTlsLayer(listener: (layer: Tls.TLSSocket, below: Duplex) => void): void {
+  const prototype = isNode() && builtin<typeof Tls>('node:tls')?.TLSSocket.prototype;
+  if (!prototype || !('_init' in prototype)) {
+    return warnOfMissing('TLSSocket#_init', 'a connection may be closed from under its TLS');
+  }
+  patchMethod(
+    prototype,
+    '_init',
+    (init) =>
+      function (below, ...rest) {
+        const result = init.call(this, below, ...rest);
+        if (below) listener(this as Tls.TLSSocket, below as Duplex);
+        return result;
+      },
+  );
+}
+
+/** Where a server's handshake asks the app, and where it goes on: Node 26 renamed one. */
+const HANDSHAKE_PAUSES = [
+  ['onclienthello', 'endParser', 'clientHelloDone'],
+  ['oncertcb', 'certCbDone'],
+  ['onnewsession', 'newSessionDone'],
+] as const;
+
+/**
+ * Tells when the handshake of a server's new `layer` starts and stops waiting for the app: for
+ * `SNICallback`, `'OCSPRequest'`, `'resumeSession'` or `'newSession'`. Warns if it cannot.
+ */
+export function onHandshakePause(layer: Tls.TLSSocket, tell: (paused: boolean) => void): void {
+  const handle: object = internalsOf(layer)._handle ?? {};
+  const announce = (name: string, paused: boolean): void =>
+    void patchMethod(handle, name, (original) => (...args) => {
+      tell(paused);
+      return original.apply(handle, args);
+    });
+  // A client has this one, and never pauses.
+  if ('onocspresponse' in handle) return;
+  for (const [pause, ...names] of HANDSHAKE_PAUSES) {
+    const resume = names.find((name) => name in handle);
+    if (resume && pause in handle) {
+      announce(pause, true);
+      announce(resume, false);
+    } else {
+      warnOfMissing(`TLSWrap#${pause}`, 'a slow callback in a handshake counts against the peer');
+    }
+  }
+}
+
+// Sockets
+
+function wireHandleOf(socket: Duplex): Handle | undefined {
+  const outer = internalsOf(socket)._handle;
+  const handle = outer?._parent ?? outer;
+  // Asked with `in`, as each of its getters is a native call.
+  return handle && 'writeQueueSize' in handle ? handle : undefined;
+}
+
+/** Nothing public moves during one large write. Without the handle it warns, and uses those. */
+export function wireOf(socket: Socket): Wire {
+  const handle = wireHandleOf(socket);
+  if (handle) return handle;
+  const { bytesRead, bytesWritten, writableLength } = socket;
+  if (writableLength > 0 && socket instanceof Socket && socket.localPort !== undefined) {
+    warnOfMissing('socket._handle.writeQueueSize', 'one large write can be taken for a stall');
+  }
+  return { bytesRead, bytesWritten, writeQueueSize: writableLength };
+}
+
+/** Whether back-pressure has stopped reads from the kernel. Falls back on `isPaused`. */
+export function hasStoppedReading(socket: Socket): boolean {
+  const handle = internalsOf(socket)._handle;
+  if (socket.connecting || handle === null) return false;
+  if (handle?.reading !== undefined) return !handle.reading;
+  return socket instanceof Socket && socket.bytesRead > 0 && socket.isPaused();
+}
+
+/** Whether the end of the input has come. Falls back on `readableEnded`, which comes later. */
+export function hasReceivedEnd(socket: Duplex): boolean {
+  return internalsOf(socket)._readableState?.ended ?? socket.readableEnded;
+}
+
+/**
+ * Whether the kernel knows the connection to be over, which Node learns only by reading or writing.
+ * Falls back on `false`.
+ */
+export function isDisconnected(socket: Socket): boolean {
+  return isNode() && !socket.connecting && (wireHandleOf(socket)?.getpeername?.({}) ?? 0) < 0;
+}
+
+/**
+ * When `socket` is destroyed, its descriptor stays open and goes to `adopt` as a new socket, which
+ * discards its input and closes at the end of it. All
+ * else sees an ordinary close. If nothing was sent, if some of it has yet to reach the kernel, or
+ * if the handle is not as expected, the close is an ordinary one.
+ */
+export function keepDescriptor(socket: Socket, adopt: (heir: Socket) => void): void {
+  const handle = wireHandleOf(socket);
+  if (!isNode() || !handle?.readStop || Object.hasOwn(handle, 'close')) return;
+  // oxlint-disable-next-line typescript/unbound-method
+  const { close } = handle;
+  handle.close = (done) => {
+    handle.close = close;
+    if (handle.bytesWritten === 0 || handle.writeQueueSize > 0) return handle.close(done);
+    handle.readStop!();
+    // HTTP and TLS let go of the handle at the 'close' event, which `done` emits. Whoever waits for
+    // that close goes on between the two.
+    setImmediate(done ?? noop);
+    setImmediate(() => adopt(deafSocketOn(handle)));
+  };
+}
+
+/** Reads past the stream, which would touch `reading`: that throws once TLS has been and gone. */
+function deafSocketOn(handle: Handle): Socket {
+  if (lendingHandles.has(handle)) {
+    // Its `onread` is never given bytes, so only a socket can tell them from the end.
+    const onread = { buffer: readBuffer, callback: () => true };
+    return new Socket({
+      handle: Object.assign(handle, { reading: false }),
+      onread,
+    } as never).resume();
+  }
+  const socket = new Socket({ handle, manualStart: true } as SocketConstructorOpts);
+  socket._read = noop;
+  handle.onread = (bytes) => void (bytes ?? socket.destroy());
+  return handle.readStart() === 0 ? socket : socket.destroy();
+}
+
+// Servers
+
+/** The options that a `net.Server` applies to the sockets that it accepts. */
+export interface AcceptSettings {
+  readonly allowHalfOpen?: boolean;
+  readonly pauseOnConnect?: boolean;
+  readonly noDelay?: boolean;
+  readonly keepAlive?: boolean;
+  /** In seconds. */
+  readonly keepAliveInitialDelay?: number;
+  readonly blockList?: BlockList;
+}
+
+/** Warns if they are gone. */
+export function acceptSettingsOf(server: Server): AcceptSettings {
+  if (!('allowHalfOpen' in server)) {
+    warnOfMissing('server.allowHalfOpen', "the server's socket options are taken for the defaults");
+  }
+  return server as AcceptSettings;
+}
+
+/** The server that accepted `socket`, if that is known. */
+export function serverOf(socket: Duplex): unknown {
+  return internalsOf(socket).server;
+}
+
+/** Notes `server` on a socket that it is handed, as Node does on one that it accepts. */
+export function setServerOf(socket: Duplex, server: unknown): void {
+  internalsOf(socket).server = server;
+}
+
+// HTTP/1
+
+/** The response that a server is writing to `socket`, or the request that a client is. */
+export function httpMessageOf(socket: Duplex): ServerResponse | ClientRequest | null | undefined {
+  return internalsOf(socket)._httpMessage;
+}
+
+/** Whether `100 Continue` has gone out. If that is unknown it has not, which blames no peer. */
+export function hasSentContinue(response: ServerResponse): boolean {
+  return (response as { _sent100?: boolean })._sent100 === true;
+}
+
+/**
+ * Chooses between `Connection: keep-alive` and `close` for a response that has yet to send its
+ * headers. Returns whether that changed anything, which without the field it does not.
+ */
+export function setKeepAlive(response: ServerResponse, keepAlive: boolean): boolean {
+  if (response.shouldKeepAlive !== !keepAlive || response.headersSent) return false;
+  response.shouldKeepAlive = keepAlive;
+  return true;
+}
+
+// HTTP/2
+
+/** Node's own record of a session. */
+export interface SessionRecord {
+  readonly session: Http2Session;
+  readonly streams: ReadonlyMap<number, Http2Stream>;
+  /** Requests that wait for the connection. */
+  readonly pendingStreams: ReadonlySet<Http2Stream>;
+}
+
+/** Of the session that runs on `socket`, if one does. Warns if it is gone. Slow. */
+export function sessionRecordOf(socket: Duplex): SessionRecord | undefined {
+  const session = withMember<Http2Session>(socket, 'goaway');
+  if (!session) return undefined;
+  const state = withMember<SessionRecord>(session, 'pendingStreams');
+  if (state?.streams)
+    return { session, streams: state.streams, pendingStreams: state.pendingStreams };
+  warnOfMissing('list of streams on an HTTP/2 session', 'a busy session can be taken for idle');
+  return undefined;
+}
+
+// Streams that stand in for sockets
+
+/** One call of `write`, as a stream keeps it. */
+export interface QueuedWrite {
+  readonly chunk: Buffer | string;
+  readonly encoding: BufferEncoding;
+}
+
+/** The writes that wait behind the one under way. Without the field there seem to be none. */
+export function queuedWritesOf(stream: Duplex): readonly QueuedWrite[] {
+  return (stream as { writableBuffer?: QueuedWrite[] }).writableBuffer ?? [];
+}
+
+/**
+ * Writes past the queue of `socket`, for its only writer, who makes one call at a time. `done` may
+ * be called synchronously. Returns false, having done nothing, if `write` must be used.
+ */
+export function writeDirectly(
+  socket: Duplex,
+  writes: QueuedWrite | QueuedWrite[],
+  done: (error?: Error | null) => void,
+): boolean {
+  const isClear = socket.writable && socket.writableLength === 0 && socket.writableCorked === 0;
+  if (!isClear || typeof socket._writev !== 'function') return false;
+  if (Array.isArray(writes)) socket._writev(writes, done);
+  else socket._write(writes.chunk, writes.encoding, done);
+  return true;
+}
+
+let readBuffer: Buffer | undefined;
+const lendingHandles = /* @__PURE__ */ new WeakSet<Handle>();
+
+/**
+ * Gives an accepted socket the `onread` option, which spares each read an allocation of 64 KiB.
+ * `onRead` gets the start of `buffer`, until it returns, and returns false to stop reads. From then
+ * on `socket.pause` stops them at once. Without the fields it does nothing.
+ */
+export function lendReads(
+  socket: Duplex,
+  onRead: (length: number, buffer: Buffer) => boolean,
+): void {
+  const handle = internalsOf(socket)._handle;
+  if (!isNode() || !handle?.useUserBuffer || 'encrypted' in socket) return;
+  const fields = socket as unknown as Record<symbol, unknown>;
+  const symbols = Object.getOwnPropertySymbols(socket);
+  const [buffer, callback] = ['kBuffer', 'kBufferCb'].map((name) =>
+    symbols.find(({ description }) => description === name),
+  );
+  if (!buffer || !callback || fields[buffer] !== null) return;
+  fields[buffer] = readBuffer ??= Buffer.allocUnsafeSlow(65_536);
+  fields[callback] = onRead;
+  handle.useUserBuffer(readBuffer);
+  lendingHandles.add(handle);
+}
+
+/** Keeps `stream` from destroying itself once both directions have ended. Warns if it cannot. */
+export function cancelAutoDestroy(stream: Duplex): void {
+  const state = (stream as { _readableState?: { autoDestroy?: boolean } })._readableState;
+  if (state?.autoDestroy !== undefined) state.autoDestroy = false;
+  else warnOfMissing('_readableState.autoDestroy', 'TLS can lose input that is read late');
+}
+
+/** What TLS and HTTP/2 put around a stream that is no socket. */
+export interface StreamWrapper {
+  /**
+   * Reports the write under way as done, so that the layer above hands on what it holds back. Node
+   * does that a turn after the stream has finished it, and never if it is closed by then.
+   */
+  finishWrites(): void;
+}
+
+interface WrapperInternals {
+  readonly stream?: Duplex;
+  readonly errored?: Error | null;
+  finishWrite?: (handle: object, status: number) => void;
+}
+
+/**
+ * The wrapper resumes `stream` as it is made, and its handle is the async resource of that call:
+ * the only way to it that works whoever does the wrapping. So call this from `resume`.
+ *
+ * If the wrapper is the caller, it is made to answer for the addresses and options of `socket`, and
+ * to finish its writes before it closes. Otherwise the result is `undefined`.
+ */
+export function adoptWrapper(stream: Duplex, socket: Socket): StreamWrapper | undefined {
+  const handle = executionAsyncResource() as Partial<Handle> & { isStreamBase?: boolean };
+  if (handle.isStreamBase !== true || 'getpeername' in handle) return undefined;
+  const wrapper = withMember<WrapperInternals>(handle, 'stream');
+  if (wrapper?.stream !== stream) return undefined;
+  Object.assign(handle, handleMethodsFor(socket));
+
+  const { finishWrite } = wrapper;
+  const { close } = handle;
+  if (!finishWrite || !close) {
+    warnOfMissing('finishWrite on a wrapped stream', 'a last TLS record or GOAWAY can be lost');
+    return { finishWrites: noop };
+  }
+  // HTTP/2 parses input from there, and must not be entered twice.
+  let finishing = false;
+  wrapper.finishWrite = (...args) => {
+    finishing = true;
+    try {
+      finishWrite.apply(wrapper, args);
+    } finally {
+      finishing = false;
+    }
+  };
+  const finishWrites = (): void => {
+    if (finishing || !stream.writable) return;
+    for (let before; before !== (before = (stream as Socket).bytesWritten);) {
+      wrapper.finishWrite!(handle, 0);
+    }
+  };
+  handle.close = (done) => {
+    finishWrites();
+    // HTTP/2 fails the socket with its session's error, which the wrapper keeps to itself.
+    if (wrapper.errored) stream.destroy(wrapper.errored);
+    close.call(handle, done);
+  };
+  return { finishWrites };
+}
+
+/** What a socket asks of its handle besides moving bytes. */
+function handleMethodsFor(socket: Socket): object {
+  return {
+    getpeername(out: object): number {
+      const { remoteAddress: address, remoteFamily: family, remotePort: port } = socket;
+      Object.assign(out, { address, family, port });
+      return address === undefined ? -1 : 0;
+    },
+    getsockname: (out: object) => void Object.assign(out, socket.address()),
+    setNoDelay: (enable: boolean) => void socket.setNoDelay(enable),
+    setKeepAlive: (enable: boolean, seconds = 0) =>
+      void socket.setKeepAlive(enable, seconds * 1000),
+    ref: () => void socket.ref(),
+    unref: () => void socket.unref(),
+  };
+}

@@ -1,0 +1,138 @@
+import type { Server, Socket } from 'node:net';
+import { bindContext } from '../../support/async-context.ts';
+import { noop } from '../../support/noop.ts';
+import { patchMethod } from '../../support/patch-method.ts';
+import { WrapperCache } from '../../support/wrapper-cache.ts';
+import type { ConnectionStage } from './connection-stage.ts';
+import { type Connection, connectionOf } from './connection.ts';
+import { offClose, onClose } from './on-close.ts';
+import { trackHttp } from './track-http.ts';
+
+interface Slot {
+  readonly stage: ConnectionStage;
+  readonly rank: number;
+  readonly serial: number;
+  /** The sockets that the stage has yet to pass on, oldest first, each with its `next`. */
+  readonly held: Map<Socket, (socket: Socket) => void>;
+}
+
+const hooks = /* @__PURE__ */ new WrapperCache<ServerHook>();
+
+const bySlotOrder = (a: Slot, b: Slot): number => a.rank - b.rank || a.serial - b.serial;
+
+/**
+ * Runs one server's new connections through its stages, by standing in for its `emit`.
+ *
+ * A held socket is neither paused nor resumed. It reads up to its high-water mark, which is how it
+ * notices a client leaving, and Node's HTTP, TLS and HTTP/2 servers all start with those bytes.
+ */
+export class ServerHook {
+  readonly #server: Server;
+  readonly #restores: (() => void)[] = [];
+  #emitConnection: (socket: Socket) => unknown = noop;
+  #slots: readonly Slot[] = [];
+  #serial = 0;
+
+  static of(server: Server): ServerHook {
+    return hooks.get(server, () => new ServerHook(server));
+  }
+
+  private constructor(server: Server) {
+    this.#server = server;
+  }
+
+  add(rank: number, stage: ConnectionStage): () => void {
+    if (this.#slots.length === 0) this.#install();
+    const slot: Slot = { stage, rank, serial: this.#serial++, held: new Map() };
+    this.#slots = [...this.#slots, slot].sort(bySlotOrder);
+    return () => this.#remove(slot);
+  }
+
+  #remove(slot: Slot): void {
+    this.#slots = this.#slots.filter((other) => other !== slot);
+    if (this.#slots.length === 0) for (const restore of this.#restores.splice(0)) restore();
+    for (const [socket, next] of slot.held) next(socket);
+  }
+
+  #install(): void {
+    const server = this.#server;
+    const restoreEmit = patchMethod(server, 'emit', (emit) => {
+      this.#emitConnection = (socket) => emit.call(server, 'connection', socket);
+      return (event, ...args) => {
+        if (event === 'connection') return this.#accept(args[0] as Socket);
+        trackHttp(event, args[0], args[1]);
+        for (const { stage } of this.#slots) stage.observe?.(event as string | symbol, args);
+        return emit.call(server, event, ...args);
+      };
+    });
+    this.#restores.push(restoreEmit);
+
+    // The server knows nothing of held sockets, yet would wait for them to close. The disposal of
+    // an HTTP/2 server does not call its `close`.
+    for (const name of ['close', 'closeAllConnections', Symbol.asyncDispose]) {
+      if (!(name in server)) continue;
+      const restore = patchMethod(server, name, (original) => (...args) => {
+        for (const { held } of this.#slots) for (const socket of held.keys()) socket.destroy();
+        return original.apply(server, args);
+      });
+      this.#restores.push(restore);
+    }
+  }
+
+  #accept(socket: Socket): true {
+    connectionOf(socket).keepContext();
+    this.#advance(socket, this.#slots[0]);
+    return true;
+  }
+
+  #advance(socket: Socket, slot: Slot | undefined): void {
+    if (!slot) return void this.#emitConnection(socket);
+
+    const connection = connectionOf(socket);
+    let passed = false;
+    let passOn = (outer: Socket): void => {
+      if (outer !== socket) connection.wrapIn(outer);
+      this.#advance(
+        outer,
+        this.#slots.find((other) => bySlotOrder(other, slot) > 0),
+      );
+    };
+    const next = (outer: Socket): void => {
+      if (passed || socket.destroyed) return;
+      passed = true;
+      passOn(outer);
+    };
+    slot.stage.accept(socket, next);
+    if (passed) return;
+
+    const letGo = (): void => {
+      slot.held.delete(socket);
+      offClose(socket.off('error', noop), letGo);
+    };
+    const advance = passOn;
+    passOn = bindContext((outer) => {
+      letGo();
+      try {
+        advance(outer);
+        if ('closeIdleConnections' in this.#server) deliverEarlyBytes(socket, connection);
+      } catch (error) {
+        // As from a listener of a bare server, and not into whatever let this connection in.
+        process.nextTick(() => {
+          throw error;
+        });
+      }
+    });
+    slot.held.set(socket, next);
+    onClose(socket.on('error', noop), letGo);
+  }
+}
+
+/**
+ * Has an HTTP server parse what came during the wait, without waiting for the next tick. Until it
+ * has, Node 26 takes the connection for idle, and a `close` would reset it.
+ */
+function deliverEarlyBytes(held: Socket, connection: Connection): void {
+  for (const layer of [held, connection.socket]) {
+    while (layer.readableFlowing && layer.readableLength > 0 && layer.read() !== null);
+  }
+}

@@ -1,0 +1,62 @@
+import type { Bytes } from '../contract.ts';
+
+/** A plain `Uint8Array` over the same memory. Shared memory, which can change, is copied. */
+export function plainBytes(view: ArrayBufferView): Bytes {
+  const { buffer } = view;
+  const shared = typeof SharedArrayBuffer === 'function' && buffer instanceof SharedArrayBuffer;
+  if (!shared && view.constructor === Uint8Array) return view as Bytes;
+  const bytes = new Uint8Array(buffer as ArrayBuffer, view.byteOffset, view.byteLength);
+  return shared ? bytes.slice() : bytes;
+}
+
+/** `bytes` as a `Buffer`, uncopied, where the runtime has those. Node's streams expect one. */
+export function asBuffer(bytes: Bytes): Bytes {
+  if (typeof Buffer !== 'function') return bytes;
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** `bytes` for a sink that may transfer their buffer: a copy, if that holds other bytes too. */
+export function standalone(bytes: Bytes): Bytes {
+  return bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice();
+}
+
+export function detachedError(name: string): TypeError {
+  const how = 'as by a transfer or the growth of a WebAssembly memory';
+  return new TypeError(`${name} has lost its memory, which was detached, ${how}`);
+}
+
+/** Returns `view`, unless it only looks empty because its memory has gone. */
+export function checkAttached<View extends ArrayBufferView>(name: string, view: View): View {
+  try {
+    // Methods refuse such a view, where its getters give 0.
+    if (view.byteLength === 0) (view as { at?(index: number): unknown }).at?.(0);
+    return view;
+  } catch {
+    throw detachedError(name);
+  }
+}
+
+/** The total length of `chunks`. */
+export function totalLength(chunks: readonly Uint8Array[]): number {
+  let length = 0;
+  for (const chunk of chunks) length += chunk.length;
+  return length;
+}
+
+/** Copies `chunks` into one new array. */
+export function concatBytes(chunks: readonly Uint8Array[]): Bytes {
+  const joined = new Uint8Array(totalLength(chunks));
+  let offset = 0;
+  for (const chunk of chunks) {
+    joined.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return joined;
+}
+
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+/** `text` as UTF-8. */
+export function encodeText(text: string): Bytes {
+  return encoder.encode(text);
+}
