@@ -2,7 +2,7 @@
 export { RelayReader } from './adapters/relay-reader.ts';
 export { RelayWriter } from './adapters/relay-writer.ts';
 export { prepareReader, putBackUnread } from './adapters/to-reader.ts';
-export { isBuffer, prepareWriter, toSerialWriter } from './adapters/to-writer.ts';
+export { prepareWriter, toSerialWriter } from './adapters/to-writer.ts';
 export { transfer } from './adapters/transfer.ts';
 export { iterate } from './base/iterate.ts';
 export { leaveAtNextByte, whenReleased } from './base/origins.ts';
@@ -13,6 +13,7 @@ export { Alarm, now } from './cancel/alarm.ts';
 export { Breather, nextTask, nextTick } from './cancel/breather.ts';
 export { Condition } from './cancel/condition.ts';
 export { awaitTeardown } from './cancel/grace.ts';
+export { PatientAlarm } from './cancel/patient-alarm.ts';
 export { SerialQueue, type Turn } from './cancel/serial-queue.ts';
 export { throwIfCancelled, waitFor } from './cancel/wait.ts';
 export {
@@ -26,7 +27,13 @@ export {
 } from './errors.ts';
 export { decodeRune, RUNE_INCOMPLETE, runeCodePoint, runeIsValid, runeSize } from './rune.ts';
 export { bindContext } from './support/async-context.ts';
-export { concatBytes, detachedError, encodeText, plainBytes, totalLength } from './support/bytes.ts';
+export {
+  concatBytes,
+  detachedError,
+  encodeText,
+  plainBytes,
+  totalLength,
+} from './support/bytes.ts';
 export {
   badNumber,
   checkBytes,

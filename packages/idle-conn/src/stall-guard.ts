@@ -5,12 +5,12 @@ import {
   checkOptions,
   noop,
   now,
+  PatientAlarm,
   RelayReader,
   type Turn,
 } from '@x/core/internal';
 import { checkMinRate, type MinRate, type Rate, rateError, RateMeter } from './min-rate.ts';
 import { monotonicTime } from './monotonic-time.ts';
-import { PatientAlarm } from './patient-alarm.ts';
 
 /** Options of {@link stallGuard}. Each limit is off unless it is given. */
 export interface StallGuardOptions {
@@ -109,7 +109,7 @@ class StallGuard extends RelayReader {
       this.#record(now() - start, undefined);
       throw signal.reason === EXPIRED ? this.#failWith(this.#explain(start + allowed)) : error;
     } finally {
-      this.#alarm.setAt(Infinity);
+      this.#alarm.clear();
     }
   }
 

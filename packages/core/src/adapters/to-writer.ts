@@ -59,7 +59,7 @@ export function prepareWriter(sink: Sink): () => SerialWriter {
 }
 
 /** Whether `value` is a `ByteBuf` or a `StringBuilder`. */
-export function isBuffer(value: object): value is ByteBufLike | StringBuilderLike {
+function isBuffer(value: object): value is ByteBufLike | StringBuilderLike {
   if (hasMethods<ByteBufLike>(value, 'writeBytes')) return typeof value.writerIndex === 'number';
   return hasMethods<StringBuilderLike>(value, 'appendBytes', 'appendCodePoint');
 }

@@ -3,4 +3,3 @@ export type { RedisClient } from '../node/redis/client.ts';
 export { RedisLink, type RedisOptions } from '../node/redis/link.ts';
 export { RedisScript } from '../node/redis/script.ts';
 export { SharedSetting } from '../node/redis/shared-setting.ts';
-export { subscribe } from '../node/redis/subscribe.ts';

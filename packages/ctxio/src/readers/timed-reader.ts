@@ -3,11 +3,11 @@ import {
   Breather,
   concatBytes,
   now,
+  PatientAlarm,
   RelayReader,
   throwIfCancelled,
   type Turn,
 } from '@x/core/internal';
-import { SilenceAlarm } from '../silence-alarm.ts';
 import { type BatchRules, batchRules, type TimedReaderOptions } from './batch-rules.ts';
 
 /** Options of {@link TimedReader.readBatch}. They override the reader's for this call. */
@@ -89,14 +89,14 @@ async function gather(
 ): Promise<boolean> {
   const controller = new AbortController();
   const { signal } = controller;
-  const alarm = new SilenceAlarm(() => controller.abort(null));
+  const alarm = new PatientAlarm(() => controller.abort(null), { keepAlive: true });
   const stopListening = onAbort(turn.signal, (reason) => controller.abort(reason));
   const deadline = now() + timeout;
   const breather = new Breather();
   try {
     for (let length = chunks[0]?.length ?? 0; length < blockSize;) {
       const pause = length === 0 && waitForFirstByte ? Infinity : chunkTimeout;
-      alarm.setIn(Math.min(pause, deadline - now()));
+      alarm.setAt(Math.min(now() + pause, deadline));
       if (breather.due) await breather.breathe();
       const chunk = await source.read({ signal, max: blockSize - length });
       if (chunk === null) return true;

@@ -1,9 +1,10 @@
 import { type Sink, type Source, type SourceReader, TimeoutError } from '@x/core';
 import {
   awaitTeardown,
-  isBuffer,
   isInterruption,
   leaveAtNextByte,
+  now,
+  PatientAlarm,
   prepareReader,
   SerialQueue,
   type SerialWriter,
@@ -11,7 +12,6 @@ import {
   transfer,
   type Turn,
 } from '@x/core/internal';
-import { SilenceAlarm } from '../silence-alarm.ts';
 import { checkCopyOptions, type CopyOptions } from './options.ts';
 import { ProgressMeter } from './progress.ts';
 
@@ -27,8 +27,10 @@ import { ProgressMeter } from './progress.ts';
 export async function copy(source: Source, sink: Sink, options: CopyOptions = {}): Promise<number> {
   checkCopyOptions(options);
   const takeSource = prepareReader(source);
-  if (Object.is(source, sink) && isBuffer(sink)) throw new TypeError('sink must not be the source');
   const writer = toSerialWriter(sink);
+  // A socket may echo, but a ByteBuf would never end.
+  if (Object.is(source, sink) && 'writeBytes' in sink)
+    throw new TypeError('sink must not be the source');
   const reader = takeSource();
   try {
     return await moveAndFinish(reader, writer, options);
@@ -49,12 +51,12 @@ async function moveAndFinish(
   const { stallTimeout = Infinity, maxBytes, onProgress, preventClose } = options;
   // The queue turns the signal and both timeouts into one signal for every step.
   const queue = new SerialQueue('copy');
-  const stall = new SilenceAlarm(() => queue.interrupt(stalled(stallTimeout)));
+  const stall = new PatientAlarm(() => queue.interrupt(stalled(stallTimeout)), { keepAlive: true });
   const meter = new ProgressMeter();
   let moved = 0;
 
   const restartStallClock = (): void => {
-    if (stallTimeout !== Infinity) stall.setIn(stallTimeout);
+    if (stallTimeout !== Infinity) stall.setAt(now() + stallTimeout);
   };
   const onMoved = (count: number): void => {
     restartStallClock();

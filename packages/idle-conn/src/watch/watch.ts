@@ -1,7 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { now } from '@x/core/internal';
+import { now, PatientAlarm } from '@x/core/internal';
 import { closeConnection, type Connection } from '@x/core/internal/node';
-import { PatientAlarm } from '../patient-alarm.ts';
 import { adoptBusySession } from './adopted-sessions.ts';
 import { type Clock, CLOCKS, Clocks } from './clocks.ts';
 import type { IdleEvent, SocketWatch } from './contract.ts';
@@ -125,7 +124,7 @@ export class Watch implements SocketWatch, Swept {
   }
 
   #clearAlarm(): void {
-    this.#alarm?.setAt(Infinity);
+    this.#alarm?.clear();
     this.#alarm = undefined;
   }
 

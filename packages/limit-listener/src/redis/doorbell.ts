@@ -1,5 +1,5 @@
 import { now } from '@x/core/internal';
-import { subscribe } from '@x/core/internal/redis';
+import { subscribe } from './subscribe.ts';
 
 /** Spares a new connection for each short spell of waiting. */
 const LINGER_TIME = 2000;

@@ -1,6 +1,6 @@
 import { Server, type Socket } from 'node:net';
 import { DecodeError, IoError, LimitError, TimeoutError, UnexpectedEndError } from '@x/core';
-import { Alarm, nextTask, noop, now } from '@x/core/internal';
+import { noop, now, PatientAlarm } from '@x/core/internal';
 import { closeConnection, connectionOf, onClose } from '@x/core/internal/node';
 import { CloseGate } from './close-gate.ts';
 import type { InnerServer } from './inner-server.ts';
@@ -94,13 +94,12 @@ export class FrontServer extends Server {
   }
 }
 
-/** Input goes first: after a blocked event loop, timers run ahead of bytes that came in time. */
-function abortAfter(timeout: number, matching: AbortController): Alarm {
+function abortAfter(timeout: number, matching: AbortController): PatientAlarm {
   const abort = (): void => {
     const message = `The client matched no route within matchTimeout (${timeout} ms)`;
     matching.abort(new TimeoutError(message, { kind: 'timeout', timeout }));
   };
-  const alarm = new Alarm(() => void nextTask().then(abort), { keepAlive: false });
+  const alarm = new PatientAlarm(abort, { keepAlive: false });
   alarm.setAt(now() + timeout);
   return alarm;
 }

@@ -1,4 +1,5 @@
-import { Alarm, now } from '../../cancel/alarm.ts';
+import { now } from '../../cancel/alarm.ts';
+import { PatientAlarm } from '../../cancel/patient-alarm.ts';
 import { TimeoutError } from '../../errors.ts';
 import { checkCallback, checkDuration, checkOptions, wrongType } from '../../support/check.ts';
 import { noop } from '../../support/noop.ts';
@@ -24,8 +25,6 @@ export interface RedisOptions {
 
 /** A call that stays unanswered for this many timeouts is taken to be lost. */
 const LOST_AFTER_TIMEOUTS = 10;
-/** Lets a reply be read that arrived just before the timeout. */
-const LAST_LOOK = 5;
 
 /** One limit's line to Redis: its keys, its calls, and whether there is an outage. */
 export class RedisLink {
@@ -102,21 +101,14 @@ export class RedisLink {
   #inTime(call: Promise<string[]>): Promise<string[]> {
     const timeout = this.#timeout;
     return new Promise((resolve, reject) => {
-      const dueAt = now() + timeout;
-      let lookedAgain = false;
       const expire = (): void => {
-        if (!lookedAgain) {
-          lookedAgain = true;
-          // A blocked event loop may have kept the call from being sent, which is not Redis's fault.
-          const lostTime = Math.min(now() - dueAt, timeout);
-          return alarm.setAt(now() + LAST_LOOK + lostTime);
-        }
         const error = new TimeoutError(`Redis did not answer within ${timeout} ms`, { timeout });
         this.#overdue = { error, lostAt: now() + timeout * LOST_AFTER_TIMEOUTS };
         reject(error);
       };
-      const alarm = new Alarm(expire, { keepAlive: false });
-      alarm.setAt(dueAt);
+      // A blocked event loop may have kept the call from being sent, which is not Redis's fault.
+      const alarm = new PatientAlarm(expire, { keepAlive: false, catchUp: timeout });
+      alarm.setAt(now() + timeout);
       const settled = (): void => {
         alarm.clear();
         this.#overdue = undefined;

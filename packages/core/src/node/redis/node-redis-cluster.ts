@@ -6,7 +6,6 @@ const CHECK_PAUSE = 500;
 
 interface Node {
   readonly address: string;
-  readonly client?: { readonly isReady?: boolean };
 }
 
 interface NodeClient {

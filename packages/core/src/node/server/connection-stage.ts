@@ -1,24 +1,12 @@
-import type { Server, Socket } from 'node:net';
+import type { Server } from 'node:net';
 import { wrongType } from '../../support/check.ts';
 import { checkServer } from './check-server.ts';
-import { ServerHook } from './server-hook.ts';
+import { type ConnectionStage, ServerHook } from './server-hook.ts';
 
 const STAGE_ORDER: readonly StageName[] = ['limit', 'throttle', 'idle'];
 
 /** A stage's place: they run in this order, whichever was added first. */
 export type StageName = 'limit' | 'throttle' | 'idle';
-
-/** A step between a server's accepting a connection and its `'connection'` listeners. */
-export interface ConnectionStage {
-  /**
-   * Gets each new connection. It calls `next`, now or later, with `socket` or a stand-in for it, or
-   * else destroys `socket`. Meanwhile the socket keeps its early bytes, its errors crash nothing,
-   * and closing the server destroys it. What follows `next` runs in the async context of `accept`.
-   */
-  accept(socket: Socket, next: (socket: Socket) => void): void;
-  /** Is told of the server's other events, ahead of its listeners and without being one. */
-  observe?(event: string | symbol, args: readonly unknown[]): void;
-}
 
 /**
  * Puts `stage` in front of the new connections of a net, tls, http, https or http2 server, before

@@ -3,10 +3,21 @@ import { bindContext } from '../../support/async-context.ts';
 import { noop } from '../../support/noop.ts';
 import { patchMethod } from '../../support/patch-method.ts';
 import { WrapperCache } from '../../support/wrapper-cache.ts';
-import type { ConnectionStage } from './connection-stage.ts';
 import { type Connection, connectionOf } from './connection.ts';
 import { offClose, onClose } from './on-close.ts';
 import { trackHttp } from './track-http.ts';
+
+/** A step between a server's accepting a connection and its `'connection'` listeners. */
+export interface ConnectionStage {
+  /**
+   * Gets each new connection. It calls `next`, now or later, with `socket` or a stand-in for it, or
+   * else destroys `socket`. Meanwhile the socket keeps its early bytes, its errors crash nothing,
+   * and closing the server destroys it. What follows `next` runs in the async context of `accept`.
+   */
+  accept(socket: Socket, next: (socket: Socket) => void): void;
+  /** Is told of the server's other events, ahead of its listeners and without being one. */
+  observe?(event: string | symbol, args: readonly unknown[]): void;
+}
 
 interface Slot {
   readonly stage: ConnectionStage;

@@ -1,7 +1,9 @@
-import { onAbort } from '../../cancel/on-abort.ts';
-import { hasMethods } from '../../support/has-methods.ts';
-import { noop } from '../../support/noop.ts';
-import { isNodeRedisCluster } from './node-redis-cluster.ts';
+import { onAbort } from '@x/core';
+import { hasMethods, noop } from '@x/core/internal';
+
+interface NodeRedisCluster {
+  readonly masters: readonly { readonly client?: { readonly isReady?: boolean } }[];
+}
 
 interface Subscriber {
   on(event: string, listener: (error?: unknown) => void): unknown;
@@ -31,9 +33,8 @@ export function subscribe(
 ): Promise<never> {
   return new Promise((_, fail) => {
     // Every node hears every message, and a duplicate of the cluster would connect to all of them.
-    const original = isNodeRedisCluster(client)
-      ? client.masters.find((master) => master.client?.isReady)?.client
-      : client;
+    const { masters } = client as Partial<NodeRedisCluster>;
+    const original = masters ? masters.find((master) => master.client?.isReady)?.client : client;
     if (
       !original ||
       !hasMethods<{ duplicate(overrides: object): Subscriber }>(original, 'duplicate')
