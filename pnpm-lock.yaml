@@ -29,6 +29,9 @@ importers:
       prettier:
         specifier: ^3.6.0
         version: 3.10.3
+      rolldown:
+        specifier: 1.5.1
+        version: 1.5.1
       turbo:
         specifier: 2.11.14
         version: 2.11.14
@@ -419,9 +422,6 @@ importers:
       redis:
         specifier: ^6.4.0
         version: 6.4.0
-      rolldown:
-        specifier: 1.5.1
-        version: 1.5.1
 
 packages:
 

@@ -10,8 +10,8 @@ const update = process.argv.includes('--update');
 const reportFolder = join(root, 'api');
 mkdirSync(reportFolder, { recursive: true });
 
-function extract({ folder }, { specifier, file }) {
-  const types = file.replace(/\.js$/, '.d.ts');
+function extract({ folder }, { specifier, stem }) {
+  const types = join(folder, 'dist/types', `${stem}.d.ts`);
   const compilerOptions = {
     target: 'es2022',
     module: 'nodenext',

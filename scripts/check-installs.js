@@ -1,5 +1,8 @@
 // Installs the packages into empty folders, in each way that the README gives, and does a real job
-// with each: by import and by require, compiled as a strict consumer would.
+// with each: by import and by require, compiled as a strict consumer would, and under Jest.
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
   check,
@@ -10,11 +13,12 @@ import {
   tool,
   writeFiles,
 } from './support/commands.js';
-import { compileJob } from './support/jobs.js';
+import { compileJob, runJobsInJest } from './support/jobs.js';
 import { packAll } from './support/tarballs.js';
-import { packages, withSiblings } from './support/workspace.js';
+import { packages, readJson, withSiblings } from './support/workspace.js';
 
 const NPM_INSTALL = ['npm', 'install', '--no-audit', '--no-fund'];
+const JEST = ['jest@30', 'ts-jest@29', 'typescript@5'];
 
 async function install(command) {
   const cwd = scratchFolder({ 'package.json': { name: 'consumer', private: true } });
@@ -45,6 +49,30 @@ async function use(cwd, subject, rename = (text) => text) {
   }
 }
 
+/** `import` and `require` give one class, and its stack frames and types lead to the TypeScript. */
+async function checkOneCopyAndMaps(cwd, rename = (text) => text) {
+  const program = `
+    import assert from 'node:assert/strict';
+    import { createRequire } from 'node:module';
+    import { Watchdog } from '@x/core';
+    assert.equal(createRequire(import.meta.url)('@x/core').Watchdog, Watchdog);
+    assert.throws(() => new Watchdog(-1), { stack: /src.cancel.watchdog\\.ts:\\d+/ });`;
+  writeFiles(cwd, { 'one-copy.mjs': rename(program) });
+  await run([process.execPath, '--enable-source-maps', 'one-copy.mjs'], { cwd });
+
+  const scope = join(cwd, 'node_modules/@x');
+  const files = readdirSync(scope, { recursive: true }).map((name) => join(scope, name));
+  const maps = files.filter((file) => file.endsWith('.map'));
+  assert(maps.some((map) => map.endsWith('watchdog.d.ts.map')));
+  const sources = maps.flatMap((map) =>
+    readJson(map).sources.map((path) => join(dirname(map), path)),
+  );
+  assert.deepEqual(
+    sources.filter((source) => !existsSync(source)),
+    [],
+  );
+}
+
 const tarballs = await packAll();
 for (const subject of packages) {
   const files = withSiblings(subject).map(({ name }) => tarballs[name]);
@@ -54,6 +82,12 @@ for (const subject of packages) {
     });
   }
 }
+
+await check('all tarballs in a CommonJS project with Jest', async () => {
+  const cwd = await install([...NPM_INSTALL, ...Object.values(tarballs), ...JEST]);
+  await checkOneCopyAndMaps(cwd);
+  await runJobsInJest(cwd, packages);
+});
 
 const url = `git+${pathToFileURL(await snapshotRepository()).href}`;
 for (const subject of packages) {
@@ -67,7 +101,9 @@ for (const subject of packages) {
 }
 
 await check('@x/all from git, with npm', async () => {
-  const cwd = await install([...NPM_INSTALL, url]);
-  for (const subject of packages)
-    await use(cwd, subject, (text) => text.replaceAll('@x/', '@x/all/'));
+  const rename = (text) => text.replaceAll('@x/', '@x/all/');
+  const cwd = await install([...NPM_INSTALL, url, ...JEST]);
+  for (const subject of packages) await use(cwd, subject, rename);
+  await checkOneCopyAndMaps(cwd, rename);
+  await runJobsInJest(cwd, packages, rename);
 });

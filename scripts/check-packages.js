@@ -8,7 +8,7 @@ import { packAll } from './support/tarballs.js';
 import { packages, readJson, root } from './support/workspace.js';
 
 const SHIPPED =
-  /^package\/(package\.json|README\.md|CHANGELOG\.md|LICENSE|\w[\w-]*\.svg|dist\/.+\.(js|d\.ts))$/;
+  /^package\/(package\.json|README\.md|CHANGELOG\.md|LICENSE|\w[\w-]*\.svg|src\/.+\.ts|dist\/types\/package\.json|dist\/.+\.(c?js|d\.c?ts)(\.map)?)$/;
 
 const tarballs = await packAll();
 for (const { name, manifest } of packages) {
@@ -19,7 +19,7 @@ for (const { name, manifest } of packages) {
     assert(files.includes('package/README.md') && files.includes('package/LICENSE'));
     assert.equal(manifest.dependencies, undefined, 'A package has no runtime dependency');
     await run([tool('publint', 'scripts'), 'run', '--strict', tarballs[name]]);
-    await run([tool('attw', 'scripts'), '--profile', 'esm-only', tarballs[name]]);
+    await run([tool('attw', 'scripts'), tarballs[name]]);
   });
 }
 

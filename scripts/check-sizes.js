@@ -10,13 +10,13 @@ import { packages, root } from './support/workspace.js';
 
 /** For each package: an export, and the files that have no business in its bundle. */
 const SAMPLES = {
-  core: ['Watchdog', /\/(read|write|node-streams)\//],
+  core: ['Watchdog', /\/(base|adapters)\//],
   bytebuf: ['ByteBuf', /\/(ring|composite)\//],
   pool: ['Pool', /\/(ring|composite)\//],
-  peek: ['PeekReader', /\/(shared|capture|ring|composite|write)\/|cursor|look-ahead/],
+  peek: ['PeekReader', /\/(shared|capture|ring|composite)\/|writer|cursor|look-ahead/],
   ctxio: ['readAll', /\/(upload|readers|writers|abortable)\//],
-  'idle-conn': ['stallGuard', /\/(watch|server|write)\//],
-  'limit-listener': ['Limiter', /\/(server|redis|read|write)\//],
+  'idle-conn': ['stallGuard', /\/(watch|server)\/|writer/],
+  'limit-listener': ['Limiter', /\/(server|redis|base|adapters)\//],
   throttle: ['Throttle', /\/(server|redis|node)\//],
 };
 const RECORD = /(?<=<!-- sizes -->\n\n)[^]*?(?=\n\n<!-- \/sizes -->)/;
@@ -30,6 +30,7 @@ for (const { name, short, entries } of packages) {
     for (const { specifier, portable } of entries) {
       const platform = portable ? 'browser' : 'node';
       await bundle(`export * from '${specifier}';`, platform);
+      await bundle(`export * from '${specifier}';`, platform, ['import']);
       const { files } = await bundle(`import '${specifier}';`, platform);
       assert.deepEqual(files, [], `Importing nothing of ${specifier} must bundle nothing`);
     }
@@ -39,6 +40,8 @@ for (const { name, short, entries } of packages) {
       alone.files.filter((file) => unwanted.test(file.slice(file.lastIndexOf('/dist/')))),
       [],
     );
+    const fromBundles = await bundle(`export { ${sample} } from '${name}';`, 'node', ['import']);
+    assert(fromBundles.code.length < 1.05 * alone.code.length, "Node's bundles shake down too");
     const whole = await bundle(`export * from '${name}';`, 'node');
     rows.push(`| \`${name}\` | ${kilobytes(whole)} | \`${sample}\` | ${kilobytes(alone)} |`);
   });

@@ -5,8 +5,9 @@ import { root } from './workspace.js';
 /**
  * Bundles and minifies the module `source`, which may import the built packages. For a browser, an
  * import from `node:` is an error. Gives the code, and the files that some of it came from.
+ * By default it resolves the packages as Vite, webpack and esbuild do.
  */
-export async function bundle(source, platform) {
+export async function bundle(source, platform, conditionNames = ['module']) {
   const input = join(root, 'scripts/bundled-entry.js');
   const entry = {
     name: 'entry',
@@ -18,7 +19,13 @@ export async function bundle(source, platform) {
     },
     load: (id) => (id === input ? source : null),
   };
-  const build = await rolldown({ input, platform, tsconfig: false, plugins: [entry] });
+  const build = await rolldown({
+    input,
+    platform,
+    tsconfig: false,
+    resolve: { conditionNames },
+    plugins: [entry],
+  });
   const { output } = await build.generate({ format: 'esm', minify: true, codeSplitting: false });
   await build.close();
   const [{ code, modules }] = output;

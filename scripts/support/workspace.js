@@ -14,10 +14,16 @@ function describePackage(short) {
   const manifest = readJson(join(folder, 'package.json'));
   const entries = Object.entries(manifest.exports)
     .filter(([path]) => path !== './package.json')
-    .map(([path, file]) => {
+    .map(([path]) => {
       const specifier = manifest.name + path.slice(1);
-      const portable = !NODE_ONLY.includes(specifier) && !/\/(node|redis)$/.test(path);
-      return { specifier, file: join(folder, file), portable };
+      const stem = path.slice(2) || 'index';
+      return {
+        specifier,
+        stem,
+        source: join(folder, 'src', `${stem}.ts`),
+        internal: stem.startsWith('internal'),
+        portable: !NODE_ONLY.includes(specifier) && !/\/(node|redis)$/.test(path),
+      };
     });
   const siblings = Object.keys(manifest.peerDependencies ?? {});
   return { short, name: manifest.name, folder, manifest, entries, siblings };

@@ -20,6 +20,7 @@ export function standalone(bytes: Bytes): Bytes {
   return bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice();
 }
 
+/** For bytes that look empty, or shorter than they were, as their buffer has gone. */
 export function detachedError(name: string): TypeError {
   const how = 'as by a transfer or the growth of a WebAssembly memory';
   return new TypeError(`${name} has lost its memory, which was detached, ${how}`);
