@@ -1,7 +1,12 @@
 import { BaseReader, onAbort, toReader, toWriter } from '@x/core';
 import { after, before, copy, QueuedReader, readAll } from '@x/ctxio';
-import { turns, utf8 } from '@x/testing';
+import { IdleConn, watchServer, watchSocket } from '@x/idle-conn';
+import { limitServer } from '@x/limit-listener';
+import { muxServer } from '@x/peek/node';
+import { socketPair, turns, until, utf8 } from '@x/testing';
+import { throttleServer } from '@x/throttle/node';
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { createServer } from 'node:net';
 import { PassThrough, Writable } from 'node:stream';
 import { describe, expect, it } from 'vitest';
 
@@ -44,6 +49,43 @@ describe('a callback runs in the async context of the call that it was given to'
     const reader = user.run('ann', () => open(note));
     await user.run('bob', () => readAll(reader));
     expect(new Set(seen)).toEqual(new Set(['ann']));
+  });
+
+  it.each([
+    ['clientKey of limitServer', (server, clientKey) => limitServer(server, { max: 1, clientKey })],
+    ['onRefuse', (server, onRefuse) => limitServer(server, { max: 0, maxWaiting: 0, onRefuse })],
+    ['clientKey of throttleServer', (server, clientKey) => throttleServer(server, { clientKey })],
+    ['onIdle of watchServer', (server, onIdle) => watchServer(server, { idleTimeout: 1, onIdle })],
+  ])('%s, whoever connects', async (_, attach) => {
+    const { seen, note } = recorder();
+    const server = createServer();
+    using _guard = user.run('ann', () => attach(server, note));
+    const [, accepted] = await socketPair();
+    user.run('bob', () => server.emit('connection', accepted));
+    await until(() => seen.length > 0);
+    expect(seen).toEqual(['ann']);
+  });
+
+  it('match and onDrop of a mux, whoever connects', async () => {
+    const { seen, note } = recorder();
+    const routes = [{ match: () => Boolean(note()), server: createServer() }];
+    const mux = user.run('ann', () => muxServer(routes, { onDrop: note }));
+    const [, accepted] = await socketPair();
+    user.run('bob', () => mux.emit('connection', accepted));
+    await until(() => accepted.destroyed);
+    expect(seen).toEqual(['ann', 'ann']);
+  });
+
+  it.each([
+    ['watchSocket', watchSocket],
+    ['IdleConn', (socket, options) => new IdleConn(socket, options)],
+  ])('onIdle of %s, whoever else watches the socket', async (_, watch) => {
+    const { seen, note } = recorder();
+    const [socket] = await socketPair();
+    user.run('ann', () => watch(socket, { idleTimeout: 1, onIdle: note }));
+    user.run('bob', () => watchSocket(socket, { idleTimeout: 60_000 }));
+    await until(() => seen.length > 0);
+    expect(seen).toEqual(['ann']);
   });
 });
 

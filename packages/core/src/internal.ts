@@ -10,7 +10,7 @@ export { PollingReader } from './base/polling-reader.ts';
 export { SerialReader } from './base/serial-reader.ts';
 export { SerialWriter, type SinkWatcher, WRITE_SLICE } from './base/serial-writer.ts';
 export { Alarm, now } from './cancel/alarm.ts';
-export { Breather, nextTask, nextTick } from './cancel/breather.ts';
+export { Breather, nextMicrotask, nextTask, nextTick, nextTurn } from './cancel/breather.ts';
 export { Condition } from './cancel/condition.ts';
 export { awaitTeardown } from './cancel/grace.ts';
 export { PatientAlarm } from './cancel/patient-alarm.ts';

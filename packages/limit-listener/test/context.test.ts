@@ -37,7 +37,7 @@ describe('async context', () => {
     expect(seen).toEqual(['first', 'second']);
   });
 
-  it('of a refusal is that of the refused, though a newcomer caused it', async () => {
+  it("of a refused socket's close is its own, though a newcomer caused it", async () => {
     const seen: unknown[] = [];
     const server = net.createServer();
     using _ = limitServer(server, {
@@ -45,7 +45,7 @@ describe('async context', () => {
       maxPerClient: 1,
       maxWaiting: 1,
       clientKey: (socket) => socket['name'][0],
-      onRefuse: () => seen.push(storage.getStore()),
+      onRefuse: ({ socket }) => socket.on('close', () => seen.push(storage.getStore())),
     });
     for (const name of ['a1', 'a2', 'b1']) arriveAs(name, server);
     await turns();

@@ -27,6 +27,17 @@ export function nextTick(callback: () => unknown): void {
   else void nextTask().then(callback);
 }
 
+/** `setImmediate`, even where a test fakes it. What `callback` throws is an uncaught exception. */
+export function nextTurn(callback: () => unknown): void {
+  void nextTask().then(() => nextTick(callback));
+}
+
+/** `queueMicrotask`, even where a test fakes it. */
+export function nextMicrotask(callback: () => void): void {
+  if ('clock' in queueMicrotask) void Promise.resolve().then(callback);
+  else queueMicrotask(callback);
+}
+
 /** Keeps a loop over always-ready streams from starving timers, its own timeout among them. */
 export class Breather {
   #dueAt = now() + LONGEST_RUN;

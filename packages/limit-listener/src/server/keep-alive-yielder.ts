@@ -1,4 +1,4 @@
-import { Alarm, now } from '@x/core/internal';
+import { Alarm, nextTurn, now } from '@x/core/internal';
 import { closeConnection, type Connection, connectionOf } from '@x/core/internal/node';
 import type { IncomingMessage } from 'node:http';
 import type { LimiterLike } from '../limiter-like.ts';
@@ -78,7 +78,8 @@ export class KeepAliveYielder {
 
   #sweepSoon(): void {
     // Reads go first. After a blocked loop, requests may lie unread on "idle" sockets.
-    setImmediate((time) => this.#sweep(time), (this.#sweptAt = now()));
+    const time = (this.#sweptAt = now());
+    nextTurn(() => this.#sweep(time));
   }
 
   #sweep(time: number): void {

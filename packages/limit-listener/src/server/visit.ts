@@ -1,4 +1,4 @@
-import { type FifoEntry, noop, now } from '@x/core/internal';
+import { type FifoEntry, nextTurn, noop, now } from '@x/core/internal';
 import {
   connectionOf,
   hasReceivedEnd,
@@ -88,10 +88,11 @@ export class Visit {
     if (!this.inputEnded) return;
     // From the network, the end comes a turn of the event loop after the last bytes. An HTTP server
     // aborts the requests that it has not answered by then.
-    setImmediate(setImmediate, () => {
+    const end = (): void => {
       this.socket.push(null);
       this.socket.read(0);
-    });
+    };
+    nextTurn(() => nextTurn(end));
   }
 
   /** Stops waiting and gives its permits back. */

@@ -1,3 +1,5 @@
+import { nextTurn } from '@x/core/internal';
+
 /** About the most that a kernel takes for a peer that has yet to read it. */
 const SEND_BUFFER = 4 * 2 ** 20;
 
@@ -28,7 +30,7 @@ export class Lag {
     this.#looking = true;
     // TLS hears of a finished write a turn later, and only then does the next one start.
     const sentBefore = this.#sent;
-    setImmediate(() => setImmediate(() => this.#tell(this.#sent > sentBefore)));
+    nextTurn(() => nextTurn(() => this.#tell(this.#sent > sentBefore)));
   }
 
   #tell(isWriting: boolean): void {

@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { checkCallback, checkOptions, wrongType } from '@x/core/internal';
+import { bindContext, checkCallback, checkOptions, wrongType } from '@x/core/internal';
 import { acceptSettingsOf, onClose } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import type { Server, Socket } from 'node:net';
@@ -72,6 +72,7 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
   const { read: readLimit = Infinity, write: writeLimit = Infinity } = options;
   const { perConnection = {}, perClient = {}, clientKey = remoteAddressOf } = options;
   checkCallback('clientKey', clientKey);
+  const keyOf = bindContext(clientKey);
   const read = toThrottle('read', readLimit);
   const write = toThrottle('write', writeLimit);
   const lanes = { read: new Lane(shareOf(read)), write: new Lane(shareOf(write)) };
@@ -105,7 +106,7 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
   function accept(socket: Socket, next: (socket: Socket) => void): void {
     let key: unknown;
     try {
-      key = clientKey(socket);
+      key = keyOf(socket);
     } catch (error) {
       socket.destroy();
       return void server.emit('clientError', error, socket);

@@ -1,3 +1,4 @@
+import { nextTick, nextTurn } from '@x/core/internal';
 import {
   type Connection,
   connectionOf,
@@ -150,7 +151,7 @@ export class ThrottledSocket extends SocketFacade {
     done(error && this.#failAbove(error) ? null : error);
     endWrite();
     this.#lag?.look(0);
-    if (this.#innerClosed) process.nextTick(() => this.#emitClose());
+    if (this.#innerClosed) nextTick(() => this.#emitClose());
   }
 
   /**
@@ -207,7 +208,7 @@ export class ThrottledSocket extends SocketFacade {
   /** A socket's end comes a turn after its last bytes, which a handler can answer meanwhile. */
   #endInput(): void {
     const end = (): void => this.passEnd(() => this.endInput());
-    if (this.#inputWasSlowed) setImmediate(end);
+    if (this.#inputWasSlowed) nextTurn(end);
     else end();
   }
 

@@ -1,4 +1,4 @@
-import { bindContext, Fifo } from '@x/core/internal';
+import { bindContext, Fifo, nextMicrotask } from '@x/core/internal';
 import { Flow } from '../schedule/flow.ts';
 import type { Share } from '../schedule/share.ts';
 
@@ -89,7 +89,7 @@ export class Valve {
   setShare(share: Share | undefined): void {
     this.#flow?.cancel();
     this.#flow = share && new Flow(share);
-    if (this.held) queueMicrotask(this.#onReady);
+    if (this.held) nextMicrotask(this.#onReady);
   }
 
   /** Gives up all that it holds, which counts as passed and takes no tokens. Then `close` it. */

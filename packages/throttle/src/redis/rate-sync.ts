@@ -1,5 +1,5 @@
 import type { WaitOptions } from '@x/core';
-import { Alarm, bindContext, now, waitFor } from '@x/core/internal';
+import { Alarm, bindContext, nextMicrotask, now, waitFor } from '@x/core/internal';
 import { type RedisLink, SharedSetting } from '@x/core/internal/redis';
 import type { ExactRate } from '../rate.ts';
 import type { Share } from '../schedule/share.ts';
@@ -25,7 +25,7 @@ export class RateSync {
   readonly #id = crypto.randomUUID();
   readonly #poll = new Alarm(() => this.#callSoon(), { keepAlive: false });
   /** In the constructor's async context, so no call is traced to the stream that set it off. */
-  readonly #startCalling = bindContext(() => queueMicrotask(() => void this.#callWhileNeeded()));
+  readonly #startCalling = bindContext(() => nextMicrotask(() => void this.#callWhileNeeded()));
   /** The shared rate that the bucket and its leases were last fitted to. */
   #applied: ExactRate;
   #processes = 1;

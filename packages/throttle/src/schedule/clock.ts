@@ -1,4 +1,4 @@
-import { Alarm, Fifo, now } from '@x/core/internal';
+import { Alarm, Fifo, nextMicrotask, now } from '@x/core/internal';
 import { Heap, type HeapMember } from './heap.ts';
 
 /** One who can be woken by a {@link Clock}. */
@@ -28,7 +28,7 @@ export class Clock {
       for (let left = this.#callbacks.size; left > 0; left--) this.#callbacks.shift()!();
     } finally {
       this.#calling = this.#callbacks.size > 0;
-      if (this.#calling) queueMicrotask(this.#callAll);
+      if (this.#calling) nextMicrotask(this.#callAll);
     }
   };
 
@@ -48,7 +48,7 @@ export class Clock {
   /** Calls back in a microtask, which it shares with the others that were woken. */
   soon(callback: () => void): void {
     this.#callbacks.push(callback);
-    if (!this.#calling) queueMicrotask(this.#callAll);
+    if (!this.#calling) nextMicrotask(this.#callAll);
     this.#calling = true;
   }
 

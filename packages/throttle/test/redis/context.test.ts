@@ -1,6 +1,8 @@
-import { until } from '@x/testing';
+import { listen, LOOPBACK, until } from '@x/testing';
 import { adminOf, describeWithRedis, startRedis, unreliable } from '@x/testing/redis';
+import { throttleServer } from '@x/throttle/node';
 import { AsyncLocalStorage } from 'node:async_hooks';
+import http from 'node:http';
 import { expect, it, vi } from 'vitest';
 import { openThrottle } from './support.ts';
 
@@ -39,5 +41,22 @@ describeWithRedis('the async context of a RedisThrottle', () => {
     };
     expect(await Promise.all(users.map((user) => storage.run(user, work)))).toEqual(users);
     expect([...seen]).toEqual(['owner']);
+  });
+
+  it("is each handler's own in the 'finish' of its response", async () => {
+    const admin = adminOf(await startRedis());
+    const { throttle } = storage.run('owner', () => openThrottle(admin));
+    const seen = {};
+    const server = http.createServer(({ url }, response) =>
+      storage.run(url!, () => {
+        response.on('finish', () => (seen[url!] = storage.getStore())).end(new Uint8Array(3_000));
+      }),
+    );
+    throttleServer(server, { write: throttle });
+    const port = await listen(server);
+    const paths = ['/ann', '/bob', '/cy', '/di'];
+    for (const path of paths) http.get({ host: LOOPBACK, port, path }, (body) => body.resume());
+    await until(() => Object.keys(seen).length === paths.length);
+    expect(seen).toEqual(Object.fromEntries(paths.map((path) => [path, path])));
   });
 });

@@ -1,4 +1,5 @@
 import { now } from '../../cancel/alarm.ts';
+import { nextMicrotask } from '../../cancel/breather.ts';
 import { PatientAlarm } from '../../cancel/patient-alarm.ts';
 import { TimeoutError } from '../../errors.ts';
 import { checkCallback, checkDuration, checkOptions, wrongType } from '../../support/check.ts';
@@ -95,7 +96,7 @@ export class RedisLink {
     if (down === this.#down) return;
     this.#down = down;
     // Outside the call, which must not fail by what a callback throws.
-    if (report && this.#stopGuarding) queueMicrotask(report);
+    if (report && this.#stopGuarding) nextMicrotask(report);
   }
 
   #inTime(call: Promise<string[]>): Promise<string[]> {

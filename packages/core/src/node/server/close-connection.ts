@@ -1,5 +1,6 @@
 import type { Http2Session } from 'node:http2';
 import { Alarm, now } from '../../cancel/alarm.ts';
+import { nextTurn } from '../../cancel/breather.ts';
 import { noop } from '../../support/noop.ts';
 import type { Connection } from './connection.ts';
 import { Lingerers } from './lingerers.ts';
@@ -26,7 +27,7 @@ export function closeConnection(connection: Connection, options: { flush: boolea
     if (!session) return destroy(connection);
     // `session.destroy` would end the open streams as if they were whole.
     session.goaway();
-    setImmediate(destroy, connection);
+    nextTurn(() => destroy(connection));
   });
 }
 

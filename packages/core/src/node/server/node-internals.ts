@@ -7,6 +7,7 @@ import type { Http2Session, Http2Stream } from 'node:http2';
 import { type BlockList, type Server, Socket, type SocketConstructorOpts } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type * as Tls from 'node:tls';
+import { nextTurn } from '../../cancel/breather.ts';
 import { builtin } from '../../support/builtin.ts';
 import { noop } from '../../support/noop.ts';
 import { patchMethod } from '../../support/patch-method.ts';
@@ -209,8 +210,8 @@ export function keepDescriptor(socket: Socket, adopt: (heir: Socket) => void): v
     handle.readStop!();
     // HTTP and TLS let go of the handle at the 'close' event, which `done` emits. Whoever waits for
     // that close goes on between the two.
-    setImmediate(done ?? noop);
-    setImmediate(() => adopt(deafSocketOn(handle)));
+    nextTurn(done ?? noop);
+    nextTurn(() => adopt(deafSocketOn(handle)));
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Duplex } from 'node:stream';
+import { nextTick } from '../../cancel/breather.ts';
 
 type Emit = (this: Duplex, event: string | symbol, ...args: unknown[]) => boolean;
 type Listener = (socket: never) => void;
@@ -48,7 +49,7 @@ export function onClose<S extends Duplex>(socket: S, listener: (socket: S) => vo
   }
   const others = listenersOf(followed);
   followed[LISTENERS] = others.length === 0 ? listener : others.concat(listener);
-  if (socket.destroyed) process.nextTick(tell, socket, listener);
+  if (socket.destroyed) nextTick(() => tell(socket, listener));
 }
 
 /** Takes {@link onClose} back. Returns whether `listener` was still waiting. */

@@ -1,4 +1,5 @@
 import type { Server, Socket } from 'node:net';
+import { nextTick } from '../../cancel/breather.ts';
 import { bindContext } from '../../support/async-context.ts';
 import { noop } from '../../support/noop.ts';
 import { patchMethod } from '../../support/patch-method.ts';
@@ -128,7 +129,7 @@ export class ServerHook {
         if ('closeIdleConnections' in this.#server) deliverEarlyBytes(socket, connection);
       } catch (error) {
         // As from a listener of a bare server, and not into whatever let this connection in.
-        process.nextTick(() => {
+        nextTick(() => {
           throw error;
         });
       }
