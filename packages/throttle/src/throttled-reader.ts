@@ -15,13 +15,13 @@ export class ThrottledReader extends RelayReader {
 
   protected override pollChunk(max: number): Bytes | null | undefined {
     const chunk = this.source.tryRead(max);
-    return chunk && this.#admit(chunk);
+    return chunk === undefined ? chunk : this.#admit(chunk);
   }
 
   protected async nextChunk(max: number, { signal }: Turn): Promise<Bytes | null> {
     for (;;) {
       const chunk = await this.source.read({ max, signal });
-      const admitted = chunk && this.#admit(chunk);
+      const admitted = this.#admit(chunk);
       if (admitted !== undefined) return admitted;
       await this.#flow.ready(chunk!.length, { signal });
     }
@@ -38,7 +38,11 @@ export class ThrottledReader extends RelayReader {
   }
 
   /** Gives the part of `chunk` that may pass now, and returns the rest to the source. */
-  #admit(chunk: Bytes): Bytes | undefined {
+  #admit(chunk: Bytes | null): Bytes | null | undefined {
+    if (chunk === null) {
+      this.#flow.repay();
+      return null;
+    }
     let count = Math.min(this.#paidFor, chunk.length);
     this.#paidFor -= count;
     try {

@@ -31,6 +31,17 @@ describe('a throttled reader', () => {
     }
   });
 
+  it('keeps no tokens, and no timer, past the end of its source', async () => {
+    useFakeClock();
+    const reader = new Throttle({ bytesPerSecond: 1e6, burst: 5_000 }).reader(seededBytes(12_000));
+    const reading = (async () => {
+      while (await reader.read());
+    })();
+    await advance(10);
+    await reading;
+    expect(vi.getTimerCount()).toBe(0);
+  });
+
   it('loses nothing when a read gives up while it waits for tokens', async () => {
     useFakeClock();
     const source = toReader(utf8('abcdef'));

@@ -29,6 +29,18 @@ describe('streams that share a throttle', () => {
     );
   });
 
+  it('get equal bytes whatever their chunks when tokens come unevenly, as leases do', async () => {
+    const throttle = new Throttle({ bytesPerSecond: 1e6 });
+    const streams = [new Greedy(throttle, 1_000), new Greedy(throttle, 1 << 20)];
+    await advance(100);
+    for (const stream of streams) stream.lap();
+    for (let i = 0; i < 40; i++) {
+      throttle.setRate({ bytesPerSecond: i % 2 === 0 ? 4e5 : 4e6 });
+      await advance(6);
+    }
+    expect(streams[0]!.lap()).toEqual(about(streams[1]!.lap(), 0.05));
+  });
+
   it('make up for the burst that the first of them took, without stalling it', async () => {
     const throttle = new Throttle({ bytesPerSecond: 1e6 });
     const first = new Greedy(throttle);

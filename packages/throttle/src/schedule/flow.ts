@@ -10,7 +10,8 @@ import type { Share, Waiter } from './share.ts';
  *
  * A stream shows only its next chunk. Were it granted no more than that in each tick, small chunks
  * would starve. So it asks for twice what it last got through, and keeps the surplus as credit for
- * the chunks that follow. Credit that is still unspent a tick later goes back to the others.
+ * the chunks that follow. Credit that is still unspent a tick later goes back to the others. Only
+ * then does it ask for less: tokens come unevenly, and a small grant says nothing of its appetite.
  */
 export class Flow extends Competitor implements Waiter, Borrower {
   readonly share: Share;
@@ -20,6 +21,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
   dueAt = 0;
   #credit = 0;
   #creditSpent = 0;
+  #appetite = 0;
   #granted = false;
   /** Above 0 while it waits. */
   #wanted = 0;
@@ -78,7 +80,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
     const time = now();
     this.#wanted = wanted;
     this.#onReady = onReady;
-    this.room = Math.max(wanted, 2 * this.#creditSpent);
+    this.room = this.#appetite = Math.max(wanted, 2 * this.#creditSpent, this.#appetite);
     this.#creditSpent = 0;
     this.#granted = false;
     let firstTurn = wanted;
@@ -141,8 +143,8 @@ export class Flow extends Competitor implements Waiter, Borrower {
 
   repay(): void {
     const credit = this.#credit;
+    this.#credit = this.#appetite = 0;
     if (credit === 0) return;
-    this.#credit = 0;
     this.share.loans.remove(this);
     this.share.queue.refund(this, credit);
     for (let share: Share | undefined = this.share; share; share = share.parent) {

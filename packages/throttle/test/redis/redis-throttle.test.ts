@@ -110,8 +110,8 @@ describeWithRedis('RedisThrottle', () => {
     const parent = openThrottle(await connect(), { bytesPerSecond: 1_000_000 }).throttle;
     const [light, heavy] = [1, 3].map((weight) => new Greedy(new Throttle({ parent, weight })));
     await until(() => parent.bytesPassed > 400_000);
-    expect(heavy!.bytes / light!.bytes).toBeGreaterThan(2);
-    expect(heavy!.bytes / light!.bytes).toBeLessThan(4.5);
+    expect(heavy!.bytes / light!.bytes).toBeGreaterThan(2.5);
+    expect(heavy!.bytes / light!.bytes).toBeLessThan(3.5);
   });
 
   it('hears of a new rate within a second, even when idle', async () => {
