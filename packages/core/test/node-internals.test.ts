@@ -180,6 +180,15 @@ describe('Node still has', () => {
     expect(String((await once(client, 'data'))[0])).toMatch(/Connection: close/);
   });
 
+  it('a parser that can be taken off the handle', async () => {
+    const { client, request } = await exchange('Content-Length: 2\r\n');
+    const push = vi.spyOn(request.socket, 'push');
+    internals.parseFromStream(request.socket);
+    client.write('hi');
+    expect(String((await once(request, 'data'))[0])).toBe('hi');
+    expect(push).toHaveBeenCalledOnce();
+  });
+
   it('the session of a socket, and its streams', async () => {
     const { socket, stream } = await http2Stream();
     const { session, streams, pendingStreams } = internals.sessionRecordOf(socket)!;
@@ -240,6 +249,12 @@ describe('without its field', () => {
     const response = {} as http.ServerResponse;
     expect(internals.hasSentContinue(response)).toBe(false);
     expect([internals.setKeepAlive(response, false), response]).toEqual([false, {}]);
+  });
+
+  it('a parser stays as it is', () => {
+    const parser = { _consumed: true };
+    internals.parseFromStream({ parser } as never);
+    expect(parser).toEqual({ _consumed: true });
   });
 
   it("a server's options and a session's streams are warned of", () => {

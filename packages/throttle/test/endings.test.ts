@@ -112,6 +112,25 @@ describe.each(transports)('the end of a throttled connection over $name', (trans
     },
   );
 
+  it('takes an upload that is pipelined behind a slowed answer', async () => {
+    const server = transport.web((request, response) => {
+      request
+        .resume()
+        .on('end', () => response.end(request.method === 'GET' ? BODY.repeat(5) : 'two'));
+    });
+    const limits = throttleServer(server, { write: 1e6 });
+    const { client } = await connect(server);
+    const received = collect(client);
+    client.write(GET);
+    await once(server, 'request');
+    limits.write.pause();
+    await turns(3);
+    client.write(`POST / HTTP/1.0\r\nContent-Length: ${BODY.length}\r\n\r\n${BODY}`);
+    await once(server, 'request');
+    limits.write.resume();
+    expect(textOf(await received)).toMatch(/x{100000}HTTP\/1.1 200 .*two$/s);
+  });
+
   it('streams an answer to its end for a client that half-closes while it is slowed', async () => {
     const server = transport.web((_, response) => {
       response.setHeader('content-length', 10 * BODY.length);

@@ -71,8 +71,9 @@ export const http1Scripts: readonly Script[] = [
   {
     name: 'pipelines, in pieces',
     async run(scene) {
-      const asks = [{ ...scene.ask(), delay: 5 }, scene.ask(66_000, 70_000), scene.ask(0, 10)];
-      const requests = [...asks.map((ask) => post(ask)), post(scene.ask(), CLOSE)];
+      // The large answer is last: a bare HTTPS server can fail a request that comes while it is full.
+      const asks = [{ ...scene.ask(0, 4_000), delay: 5 }, scene.ask(0, 4_000), scene.ask(0, 10)];
+      const requests = [...asks.map((ask) => post(ask)), post(scene.ask(66_000, 70_000), CLOSE)];
       const wire = scene.dial();
       await scene.trickle(wire, Buffer.concat(requests));
       return wire.closed;

@@ -74,6 +74,17 @@ export const rawScripts: readonly Script[] = [
       return wire.closed;
     },
   },
+  {
+    name: 'is written to after it has ended the connection',
+    async run(scene) {
+      const wire = scene.dial().send(frame({}));
+      const socket = await answered(scene, {});
+      await wire.received('}\n');
+      socket.on('finish', () => socket.write('late'));
+      wire.socket.end();
+      return wire.closed;
+    },
+  },
   afterAnswer('end', (socket) => socket.end('goodbye')),
   afterAnswer('destroySoon', (socket) => socket.destroySoon()),
   afterAnswer('destroy', (socket) => socket.destroy()),

@@ -116,6 +116,9 @@ export class ThrottledSocket extends SocketFacade {
   }
 
   override write(chunk: unknown, encoding?: unknown, done?: unknown): boolean {
+    if (this.writableEnded && this.readableEnded && !this.allowHalfOpen) {
+      return this.#failAfterEnd(typeof encoding === 'function' ? encoding : done);
+    }
     if (!this.#output.valve.busy) return super.write(chunk, encoding as never, done as never);
     return super.write(chunk, bindCallback(encoding as never), bindCallback(done as never));
   }
@@ -152,6 +155,14 @@ export class ThrottledSocket extends SocketFacade {
     endWrite();
     this.#lag?.look(0);
     if (this.#innerClosed) nextTick(() => this.#emitClose());
+  }
+
+  /** With a socket's code for a write after the peer has ended both sides, which apps expect. */
+  #failAfterEnd(done: unknown): false {
+    const error = Object.assign(new Error('The peer has ended the connection'), { code: 'EPIPE' });
+    if (typeof done === 'function') nextTick(() => (done as Done)(error));
+    this.destroy(error);
+    return false;
   }
 
   /**

@@ -45,6 +45,7 @@ interface SocketInternals {
   readonly stream?: Duplex;
   readonly _readableState?: { readonly ended?: boolean };
   readonly _httpMessage?: ServerResponse | ClientRequest | null;
+  readonly parser?: { _consumed?: boolean; unconsume?(): void } | null;
   server?: unknown;
 }
 
@@ -282,6 +283,17 @@ export function setKeepAlive(response: ServerResponse, keepAlive: boolean): bool
   if (response.shouldKeepAlive !== !keepAlive || response.headersSent) return false;
   response.shouldKeepAlive = keepAlive;
   return true;
+}
+
+/**
+ * Has a server's parser take its input from the `'data'` events of `socket`, and no longer straight
+ * from the handle. Without the fields it does nothing.
+ */
+export function parseFromStream(socket: Duplex): void {
+  const { parser } = internalsOf(socket);
+  if (!parser?._consumed || !parser.unconsume) return;
+  parser.unconsume();
+  parser._consumed = false;
 }
 
 // HTTP/2
