@@ -180,6 +180,14 @@ describe('Node still has', () => {
     expect(String((await once(client, 'data'))[0])).toMatch(/Connection: close/);
   });
 
+  it('the flag that a server has paused its parser', async () => {
+    const { client, request, response } = await exchange();
+    response.end(new Uint8Array(FLOOD));
+    expect(internals.isParserPaused(request.socket)).toBe(false);
+    client.write('GET / HTTP/1.1\r\nHost: a\r\n\r\n');
+    await until(() => internals.isParserPaused(request.socket));
+  });
+
   it('a parser that can be taken off the handle', async () => {
     const { client, request } = await exchange('Content-Length: 2\r\n');
     const push = vi.spyOn(request.socket, 'push');
@@ -251,10 +259,11 @@ describe('without its field', () => {
     expect([internals.setKeepAlive(response, false), response]).toEqual([false, {}]);
   });
 
-  it('a parser stays as it is', () => {
+  it('a parser stays as it is, and counts as running', () => {
     const parser = { _consumed: true };
     internals.parseFromStream({ parser } as never);
     expect(parser).toEqual({ _consumed: true });
+    expect(internals.isParserPaused({ parser } as never)).toBe(false);
   });
 
   it("a server's options and a session's streams are warned of", () => {

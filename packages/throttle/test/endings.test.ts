@@ -112,24 +112,28 @@ describe.each(transports)('the end of a throttled connection over $name', (trans
     },
   );
 
-  it('takes an upload that is pipelined behind a slowed answer', async () => {
-    const server = transport.web((request, response) => {
-      request
-        .resume()
-        .on('end', () => response.end(request.method === 'GET' ? BODY.repeat(5) : 'two'));
-    });
-    const limits = throttleServer(server, { write: 1e6 });
-    const { client } = await connect(server);
-    const received = collect(client);
-    client.write(GET);
-    await once(server, 'request');
-    limits.write.pause();
-    await turns(3);
-    client.write(`POST / HTTP/1.0\r\nContent-Length: ${BODY.length}\r\n\r\n${BODY}`);
-    await once(server, 'request');
-    limits.write.resume();
-    expect(textOf(await received)).toMatch(/x{100000}HTTP\/1.1 200 .*two$/s);
-  });
+  it.each(['', ', though the app resumes the socket'])(
+    'takes an upload that is pipelined behind a slowed answer%s',
+    async (resumes) => {
+      const server = transport.web((request, response) => {
+        const answer = request.method === 'GET' ? BODY.repeat(5) : 'two';
+        request.resume().on('end', () => response.end(answer));
+        if (resumes) request.socket.resume();
+      });
+      const read = { bytesPerSecond: Infinity, burst: 40_000 };
+      const limits = throttleServer(server, { read, write: 1e6 });
+      const { client } = await connect(server);
+      const received = collect(client);
+      client.write(GET);
+      await once(server, 'request');
+      limits.write.pause();
+      await turns(3);
+      client.write(`POST / HTTP/1.0\r\nContent-Length: 100000\r\n\r\n${BODY.repeat(5)}`);
+      await once(server, 'request');
+      limits.write.resume();
+      expect(textOf(await received)).toMatch(/x{100000}HTTP\/1.1 200 .*two$/s);
+    },
+  );
 
   it('streams an answer to its end for a client that half-closes while it is slowed', async () => {
     const server = transport.web((_, response) => {

@@ -1,6 +1,7 @@
 import {
   adoptWrapper,
   cancelAutoDestroy,
+  isParserPaused,
   serverOf,
   socketBehind,
   type StreamWrapper,
@@ -128,6 +129,7 @@ export abstract class SocketFacade extends Duplex {
   }
 
   override resume(): this {
+    if (isParserPaused(this)) return this;
     if (this.readableFlowing === false)
       this.wrapper = adoptWrapper(this, this.underlying) ?? this.wrapper;
     return super.resume();

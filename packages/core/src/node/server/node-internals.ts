@@ -46,6 +46,7 @@ interface SocketInternals {
   readonly _readableState?: { readonly ended?: boolean };
   readonly _httpMessage?: ServerResponse | ClientRequest | null;
   readonly parser?: { _consumed?: boolean; unconsume?(): void } | null;
+  readonly _paused?: boolean;
   server?: unknown;
 }
 
@@ -286,14 +287,28 @@ export function setKeepAlive(response: ServerResponse, keepAlive: boolean): bool
 }
 
 /**
+ * Whether a server has stopped parsing `socket` until its answers have drained. A `'data'` event
+ * then crashes the process, so the stream must not resume. Falls back on `false`.
+ */
+export function isParserPaused(socket: Duplex): boolean {
+  const { _paused, parser } = internalsOf(socket);
+  return _paused === true && Boolean(parser);
+}
+
+/**
  * Has a server's parser take its input from the `'data'` events of `socket`, and no longer straight
  * from the handle. Without the fields it does nothing.
  */
 export function parseFromStream(socket: Duplex): void {
-  const { parser } = internalsOf(socket);
-  if (!parser?._consumed || !parser.unconsume) return;
+  const { _paused, parser } = internalsOf(socket);
+  if (!parser?._consumed || !parser.unconsume || _paused === undefined) return;
   parser.unconsume();
   parser._consumed = false;
+  patchMethod(
+    socket,
+    'resume',
+    (resume) => () => (isParserPaused(socket) ? socket : resume.call(socket)),
+  );
 }
 
 // HTTP/2
