@@ -27,6 +27,7 @@ export const koa: ServerStack = {
     const app = new Koa().use(async (context) => {
       context.body = await serve(await buffer(context.req), context.socket);
     });
+    app.silent = true;
     return http.createServer(app.callback());
   },
   connect,
