@@ -13,7 +13,7 @@ const SAMPLES = {
   core: ['Watchdog', /\/(base|adapters)\//],
   bytebuf: ['ByteBuf', /\/(ring|composite)\//],
   pool: ['Pool', /\/(ring|composite)\//],
-  peek: ['PeekReader', /\/(shared|capture|ring|composite)\/|writer|cursor|look-ahead/],
+  peek: ['PeekReader', /\/(shared-source|store|capture|ring|composite)\/|writer|cursor|look-ahead/],
   ctxio: ['readAll', /\/(upload|readers|writers|abortable)\//],
   'idle-conn': ['stallGuard', /\/(watch|server)\/|writer/],
   'limit-listener': ['Limiter', /\/(server|redis|base|adapters)\//],

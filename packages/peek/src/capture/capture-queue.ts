@@ -16,7 +16,7 @@ import {
   type Turn,
   waitFor,
 } from '@x/core/internal';
-import { LostDataError } from '../lost-data-error.ts';
+import { LostDataError } from '../window/lost-data-error.ts';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
 
 /** How a captured stream buffers, and what it does at a gap. */

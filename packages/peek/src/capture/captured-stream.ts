@@ -1,6 +1,6 @@
 import type { WaitOptions } from '@x/core';
 import { checkBytes, wrongType } from '@x/core/internal';
-import { PeekReader, type PeekReaderOptions } from '../reader/peek-reader.ts';
+import { PeekReader, type PeekReaderOptions } from '../readers/peek-reader.ts';
 import { CaptureQueue, type CaptureQueueOptions } from './capture-queue.ts';
 
 /** Options of a {@link CapturedStream}, and of its reader. */

@@ -1,6 +1,6 @@
 import type { WaitOptions } from '@x/core';
 import { checkBytes, checkDuration, checkInteger, checkOptions } from '@x/core/internal';
-import type { PeekReader } from '../reader/peek-reader.ts';
+import type { PeekReader } from '../readers/peek-reader.ts';
 import type { CaptureQueue } from './capture-queue.ts';
 import { CapturedStream, type CapturedStreamOptions, queueOf } from './captured-stream.ts';
 import { HeldBytes } from './held-bytes.ts';

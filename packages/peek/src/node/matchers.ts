@@ -1,6 +1,6 @@
 import { METHODS } from 'node:http';
 import { checkBytes, encodeText } from '@x/core/internal';
-import type { PeekReader } from '../reader/peek-reader.ts';
+import type { PeekReader } from '../readers/peek-reader.ts';
 
 /**
  * Says whether a client speaks a protocol. `reader` starts at the client's first byte, and takes

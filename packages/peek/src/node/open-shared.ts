@@ -1,11 +1,11 @@
 import type { PathLike } from 'node:fs';
 import { type FileHandle, open, stat } from 'node:fs/promises';
 import { hasMethods, noop, now, throwIfCancelled, waitFor, wrongType } from '@x/core/internal';
-import { SMALL_CACHE_BYTES } from '../shared/store/block-cache.ts';
-import { BLOCK_SIZE } from '../shared/store/blocks.ts';
-import { checkSharedSourceOptions, type SharedSourceOptions } from '../shared/store/open-store.ts';
-import { type Positional, PositionalStore } from '../shared/store/positional-store.ts';
-import { SharedSource } from '../shared/shared-source.ts';
+import { SMALL_CACHE_BYTES } from '../store/block-cache.ts';
+import { BLOCK_SIZE } from '../store/blocks.ts';
+import { checkSharedSourceOptions, type SharedSourceOptions } from '../store/open-store.ts';
+import { type Positional, PositionalStore } from '../store/positional-store.ts';
+import { SharedSource } from '../shared-source/shared-source.ts';
 import { PipeReader } from './pipe-reader.ts';
 
 /** Options of {@link openShared}. */

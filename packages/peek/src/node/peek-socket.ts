@@ -8,7 +8,7 @@ import {
   throwIfCancelled,
   wrongType,
 } from '@x/core/internal';
-import type { PeekReader } from '../reader/peek-reader.ts';
+import type { PeekReader } from '../readers/peek-reader.ts';
 import { SocketTap } from './socket-tap.ts';
 
 export const DEFAULT_MAX_PEEK_BYTES: number = 64 * 1024;

@@ -4,7 +4,7 @@ import { Socket } from 'node:net';
 import { promisify } from 'node:util';
 import { BaseReader, type Bytes, sleep, TimeoutError, toReader, type WaitOptions } from '@x/core';
 import { noop, now } from '@x/core/internal';
-import { BLOCK_SIZE } from '../shared/store/blocks.ts';
+import { BLOCK_SIZE } from '../store/blocks.ts';
 
 /** Milliseconds between looks for a writer, whose coming no event tells. */
 const LOOK_INTERVAL = 10;

@@ -10,7 +10,7 @@ import {
   type Turn,
   waitFor,
 } from '@x/core/internal';
-import { PeekReader } from '../reader/peek-reader.ts';
+import { PeekReader } from '../readers/peek-reader.ts';
 
 const FINAL_EVENTS = ['end', 'error', 'close'] as const;
 const LARGEST_STEP = 65_536;

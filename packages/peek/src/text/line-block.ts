@@ -1,6 +1,6 @@
 import { decodeUtf8 } from '@x/bytebuf/internal';
-import type { StreamWindow } from '../reader/stream-window.ts';
-import { ASCII_LINE_ENDS, CR, LF } from './line-ends.ts';
+import type { StreamWindow } from '../window/stream-window.ts';
+import { ASCII_LINE_ENDS, CR, LF } from '../charsets/line-ends.ts';
 
 // In Node 20, a streaming decoder is twice as fast as any other way on text that is not ASCII, and
 // ten times slower on text that is. A block ends with a line end, so it leaves no state behind.

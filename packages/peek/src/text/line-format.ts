@@ -1,6 +1,6 @@
 import { checkFlag, checkLimit } from '@x/core/internal';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
-import { type Charset, charsetNamed } from './charset.ts';
+import { type Charset, charsetNamed } from '../charsets/charset.ts';
 
 /** How lines are limited. */
 export interface LineOptions {

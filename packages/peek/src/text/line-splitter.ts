@@ -1,7 +1,7 @@
 import { overLimit } from '@x/core/internal';
-import { ScanMemo } from '../reader/scan-memo.ts';
-import type { StreamWindow } from '../reader/stream-window.ts';
-import { CR, LF, type LineEnds } from './line-ends.ts';
+import { ScanMemo } from '../window/scan-memo.ts';
+import type { StreamWindow } from '../window/stream-window.ts';
+import { CR, LF, type LineEnds } from '../charsets/line-ends.ts';
 
 /** From {@link LineSplitter.next}: a long line was dropped. */
 export const SKIPPED = -1;

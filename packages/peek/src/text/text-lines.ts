@@ -1,9 +1,9 @@
 import { indexOfByte } from '@x/bytebuf/internal';
 import { DecodeError } from '@x/core';
-import { peekPrefix } from '../reader/steps.ts';
-import type { StreamWindow } from '../reader/stream-window.ts';
+import { peekPrefix } from '../steps/bytes.ts';
+import type { StreamWindow } from '../window/stream-window.ts';
 import { BOMS } from './bom.ts';
-import { type Charset, charsetNamed, findFault, mayHaveFault, UTF8 } from './charset.ts';
+import { type Charset, charsetNamed, findFault, mayHaveFault, UTF8 } from '../charsets/charset.ts';
 import { LineBlock } from './line-block.ts';
 import type { LineFormat } from './line-format.ts';
 import { type LineSplitter, SKIPPED } from './line-splitter.ts';

@@ -1,9 +1,9 @@
-import { type Charset, charsetNamed, findFault, mayHaveFault, UTF8 } from '../../text/charset.ts';
-import { ASCII_LINE_ENDS, CR, LF } from '../../text/line-ends.ts';
-import type { LineFormat } from '../../text/line-format.ts';
-import { invalidText, unmarkedUtf16 } from '../../text/text-errors.ts';
-import type { Mark } from './mark.ts';
-import { UTF7 } from './utf7.ts';
+import { type Charset, charsetNamed, findFault, mayHaveFault, UTF8 } from '../charsets/charset.ts';
+import { ASCII_LINE_ENDS, CR, LF } from '../charsets/line-ends.ts';
+import type { LineFormat } from './line-format.ts';
+import { invalidText, unmarkedUtf16 } from './text-errors.ts';
+import type { Mark } from './marks.ts';
+import { UTF7 } from '../charsets/utf7.ts';
 
 /** How one source is decoded: as its mark says, or else as the caller does, or else as UTF-8. */
 export class Decoding {

@@ -1,7 +1,7 @@
 import { ReadableBuf } from '@x/bytebuf/internal';
 import type { Bytes } from '@x/core';
 import { closedError, detachedError } from '@x/core/internal';
-import { LostDataError } from '../lost-data-error.ts';
+import { LostDataError } from './lost-data-error.ts';
 import type { ChunkFeed } from './chunk-feed.ts';
 import { LateLf } from './late-lf.ts';
 import { notTracking, Tracker } from './tracker.ts';

@@ -1,17 +1,17 @@
 import type { WaitOptions } from '@x/core';
 import { concatBytes, overLimit } from '@x/core/internal';
-import { ByteReader } from '../../reader/byte-reader.ts';
-import { ScanMemo } from '../../reader/scan-memo.ts';
-import type { LineFormat } from '../../text/line-format.ts';
-import { LineSplitter } from '../../text/line-splitter.ts';
-import { TextLines } from '../../text/text-lines.ts';
-import { StoreReader } from '../forward-reader.ts';
+import { ByteReader } from '../readers/byte-reader.ts';
+import { ScanMemo } from '../window/scan-memo.ts';
+import type { LineFormat } from '../text/line-format.ts';
+import { LineSplitter } from '../text/line-splitter.ts';
+import { TextLines } from '../text/text-lines.ts';
+import { StoreReader } from './forward-reader.ts';
 import type { Store } from '../store/store.ts';
-import { cutBefore, isSelfSynchronizing, wholeLength } from './boundaries.ts';
-import { Decoding } from './decoding.ts';
-import { findMark } from './mark.ts';
+import { cutBefore, isSelfSynchronizing, wholeLength } from '../text/boundaries.ts';
+import { Decoding } from '../text/decoding.ts';
+import { findMark } from '../text/marks.ts';
 import type { TextSteps } from './text-reader.ts';
-import { TEXT_SAMPLE_BYTES } from './text-type.ts';
+import { TEXT_SAMPLE_BYTES } from '../text/text-type.ts';
 
 /** Text from the start of a store. Its lines are `PeekReader`'s, in more encodings. */
 export class ForwardText extends ByteReader implements TextSteps {

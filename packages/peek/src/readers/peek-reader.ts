@@ -10,7 +10,7 @@ import {
   runeSize,
 } from '@x/core/internal';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
-import { BYTE_LINE_ENDS } from '../text/line-ends.ts';
+import { BYTE_LINE_ENDS } from '../charsets/line-ends.ts';
 import {
   type LineFormat,
   lineFormat,
@@ -20,9 +20,9 @@ import {
 import { LineSplitter, SKIPPED } from '../text/line-splitter.ts';
 import { TextLines } from '../text/text-lines.ts';
 import { ByteReader } from './byte-reader.ts';
-import { type FrameFormat, frameFormat, type FrameOptions, takeFrame } from './frames.ts';
-import { LastRead } from './last-read.ts';
-import { codePointPeek, runeAt } from './steps.ts';
+import { type FrameFormat, frameFormat, type FrameOptions, takeFrame } from '../steps/frames.ts';
+import { LastRead } from '../window/last-read.ts';
+import { codePointPeek, runeAt } from '../steps/bytes.ts';
 
 /** Options of a {@link PeekReader}. A call can override those for lines, text and frames. */
 export interface PeekReaderOptions extends TextOptions, FrameOptions {

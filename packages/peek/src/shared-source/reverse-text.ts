@@ -1,10 +1,10 @@
 import { overLimit, type Turn } from '@x/core/internal';
-import { findPrefix } from '../../prefixes.ts';
-import type { LineFormat } from '../../text/line-format.ts';
+import { findPrefix } from '../prefixes.ts';
+import type { LineFormat } from '../text/line-format.ts';
 import type { Store } from '../store/store.ts';
 import { isSelfSynchronizing, partialHead } from '../text/boundaries.ts';
 import { Decoding } from '../text/decoding.ts';
-import { findMark } from '../text/mark.ts';
+import { findMark } from '../text/marks.ts';
 import { TEXT_SAMPLE_BYTES } from '../text/text-type.ts';
 import type { ReverseLines } from './reverse-lines.ts';
 import type { ReverseWindow } from './reverse-window.ts';

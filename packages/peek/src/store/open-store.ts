@@ -7,7 +7,7 @@ import {
   plainBytes,
   wrongType,
 } from '@x/core/internal';
-import { DEFAULT_LIMIT } from '../../default-limit.ts';
+import { DEFAULT_LIMIT } from '../default-limit.ts';
 import { ArrayStore } from './array-store.ts';
 import { SMALL_CACHE_BYTES } from './block-cache.ts';
 import { PositionalStore } from './positional-store.ts';

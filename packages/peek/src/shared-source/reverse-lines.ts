@@ -1,7 +1,7 @@
 import type { Bytes } from '@x/core';
 import { overLimit } from '@x/core/internal';
-import { CR, LF, type LineEnds } from '../../text/line-ends.ts';
-import type { LineFormat } from '../../text/line-format.ts';
+import { CR, LF, type LineEnds } from '../charsets/line-ends.ts';
+import type { LineFormat } from '../text/line-format.ts';
 import type { ReverseWindow } from './reverse-window.ts';
 
 /** Finds the lines that reading forwards would give, the last first. */

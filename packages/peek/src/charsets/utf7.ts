@@ -1,6 +1,6 @@
-import type { Charset } from '../../text/charset.ts';
-import { ASCII_LINE_ENDS } from '../../text/line-ends.ts';
-import { DISCARD, scannedCharset, type UnitSink } from '../../text/scanned-charset.ts';
+import type { Charset } from './charset.ts';
+import { ASCII_LINE_ENDS } from './line-ends.ts';
+import { DISCARD, scannedCharset, type UnitSink } from './scanned-charset.ts';
 
 const PLUS = 0x2b;
 const HYPHEN = 0x2d;

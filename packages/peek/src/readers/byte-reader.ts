@@ -18,11 +18,11 @@ import {
   type Turn,
 } from '@x/core/internal';
 import { prefixList } from '../prefixes.ts';
-import { ChunkFeed } from './chunk-feed.ts';
-import { LastRead } from './last-read.ts';
-import { ScanMemo } from './scan-memo.ts';
-import { hasExactly, peekBytes, peekPrefix, skipBytes, takeUntil } from './steps.ts';
-import { StreamWindow } from './stream-window.ts';
+import { ChunkFeed } from '../window/chunk-feed.ts';
+import { LastRead } from '../window/last-read.ts';
+import { ScanMemo } from '../window/scan-memo.ts';
+import { hasExactly, peekBytes, peekPrefix, skipBytes, takeUntil } from '../steps/bytes.ts';
+import { StreamWindow } from '../window/stream-window.ts';
 
 /** The half of `PeekReader` that deals in plain bytes, and the running of steps for both halves. */
 export abstract class ByteReader extends SerialReader {

@@ -1,5 +1,5 @@
 import { decodeRune, RUNE_INCOMPLETE, runeIsValid, runeSize } from '@x/core/internal';
-import { findMark } from './mark.ts';
+import { findMark } from './marks.ts';
 
 /** How many bytes decide the text type. */
 export const TEXT_SAMPLE_BYTES = 4096;

@@ -12,8 +12,8 @@ import {
   unexpectedEnd,
 } from '@x/core/internal';
 import { findPrefix } from '../prefixes.ts';
-import type { ScanMemo } from './scan-memo.ts';
-import type { StreamWindow } from './stream-window.ts';
+import type { ScanMemo } from '../window/scan-memo.ts';
+import type { StreamWindow } from '../window/stream-window.ts';
 
 /** Whether `size` bytes are there. `what` is named in the error if they never will be. */
 export function hasExactly(window: StreamWindow, size: number, what: string): boolean {

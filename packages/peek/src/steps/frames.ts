@@ -3,8 +3,8 @@ import { decodeVarint, scanVarint, VARINT_INCOMPLETE, VARINT_OVERFLOW } from '@x
 import { type Bytes, DecodeError } from '@x/core';
 import { checkFlag, checkLimit, overLimit, unexpectedEnd, wrongType } from '@x/core/internal';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
-import { hasExactly } from './steps.ts';
-import type { StreamWindow } from './stream-window.ts';
+import { hasExactly } from './bytes.ts';
+import type { StreamWindow } from '../window/stream-window.ts';
 
 /** How a frame's length is stored: big-endian unless the name ends in LE. */
 export type FramePrefix = LengthPrefix | 'uint64' | 'uint64LE';

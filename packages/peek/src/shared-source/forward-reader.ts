@@ -9,8 +9,8 @@ import {
   type Turn,
   wrongType,
 } from '@x/core/internal';
-import { BLOCK_SIZE, blockStart } from './store/blocks.ts';
-import type { Store } from './store/store.ts';
+import { BLOCK_SIZE, blockStart } from '../store/blocks.ts';
+import type { Store } from '../store/store.ts';
 
 /** How much a byte read copies out for those that follow. */
 const WINDOW_SIZE = 4096;

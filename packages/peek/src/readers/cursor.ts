@@ -2,8 +2,8 @@ import type { Needle } from '@x/bytebuf';
 import { checkCount, needleBytes, ReadableBuf } from '@x/bytebuf/internal';
 import type { Bytes } from '@x/core';
 import { checkBytes, checkLimit, plainBytes } from '@x/core/internal';
-import { findPrefix, prefixList } from './prefixes.ts';
-import { notTracking } from './reader/tracker.ts';
+import { findPrefix, prefixList } from '../prefixes.ts';
+import { notTracking } from '../window/tracker.ts';
 
 const NOWHERE = -1;
 

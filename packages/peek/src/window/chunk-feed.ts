@@ -1,6 +1,6 @@
 import { type Bytes, type SourceReader, TimeoutError } from '@x/core';
 import { Breather, isPassedThrough, now, totalLength, type Turn } from '@x/core/internal';
-import { LostDataError } from '../lost-data-error.ts';
+import { LostDataError } from './lost-data-error.ts';
 import type { LateLf } from './late-lf.ts';
 
 /** The milliseconds without a byte after which a source counts as quiet. */

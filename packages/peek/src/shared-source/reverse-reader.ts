@@ -9,16 +9,16 @@ import {
   throwIfCancelled,
   type Turn,
 } from '@x/core/internal';
-import { BYTE_LINE_ENDS } from '../../text/line-ends.ts';
+import { BYTE_LINE_ENDS } from '../charsets/line-ends.ts';
 import {
   type LineFormat,
   lineFormat,
   type LineOptions,
   type TextOptions,
-} from '../../text/line-format.ts';
+} from '../text/line-format.ts';
 import { BLOCK_SIZE } from '../store/blocks.ts';
 import type { Store } from '../store/store.ts';
-import type { TextSteps } from '../text/text-reader.ts';
+import type { TextSteps } from './text-reader.ts';
 import { ReverseLines } from './reverse-lines.ts';
 import { ReverseText } from './reverse-text.ts';
 import { ReverseWindow } from './reverse-window.ts';

@@ -17,17 +17,17 @@ import {
   type ReverseReader,
   type ReverseReaderOptions,
   ReverseStoreReader,
-} from './reverse/reverse-reader.ts';
+} from './reverse-reader.ts';
 import {
   checkSharedSourceOptions,
   openStore,
   type SharedSourceOptions,
-} from './store/open-store.ts';
-import type { RandomAccess } from './store/random-access.ts';
-import type { Store } from './store/store.ts';
-import { ForwardText } from './text/forward-text.ts';
-import { type TextReader, toTextReader } from './text/text-reader.ts';
-import { TEXT_SAMPLE_BYTES, type TextType, textTypeOf } from './text/text-type.ts';
+} from '../store/open-store.ts';
+import type { RandomAccess } from '../store/random-access.ts';
+import type { Store } from '../store/store.ts';
+import { ForwardText } from './forward-text.ts';
+import { type TextReader, toTextReader } from './text-reader.ts';
+import { TEXT_SAMPLE_BYTES, type TextType, textTypeOf } from '../text/text-type.ts';
 
 const DEFAULT_MAX_BYTES = 2 ** 30;
 

@@ -1,7 +1,7 @@
 // Where text can be cut, so that each piece decodes by itself.
 import { decodeRune, RUNE_INCOMPLETE } from '@x/core/internal';
-import type { Charset } from '../../text/charset.ts';
-import { CR, LF } from '../../text/line-ends.ts';
+import type { Charset } from '../charsets/charset.ts';
+import { CR, LF } from '../charsets/line-ends.ts';
 
 /** Whether a character's own bytes show where it starts. If not, text is cut only after a blank. */
 export function isSelfSynchronizing({ name }: Charset): boolean {

@@ -1,6 +1,6 @@
 import { encodeText } from '@x/core/internal';
-import { findPrefix } from '../../prefixes.ts';
-import { type Bom, BOMS } from '../../text/bom.ts';
+import { findPrefix } from '../prefixes.ts';
+import { type Bom, BOMS } from './bom.ts';
 
 /** What the first bytes of a source say about its encoding. */
 export interface Mark {
