@@ -24,7 +24,11 @@ export { LostDataError } from './window/lost-data-error.ts';
 export { pump, type TokenSink } from './readers/pump.ts';
 export type { FrameOptions, FramePrefix } from './steps/frames.ts';
 export { PeekReader, type PeekReaderOptions } from './readers/peek-reader.ts';
-export type { ForwardReader, ForwardReaderOptions, SeekOptions } from './shared-source/forward-reader.ts';
+export type {
+  ForwardReader,
+  ForwardReaderOptions,
+  SeekOptions,
+} from './shared-source/forward-reader.ts';
 export type { ReverseReader, ReverseReaderOptions } from './shared-source/reverse-reader.ts';
 export { type SharedReadAllOptions, SharedSource } from './shared-source/shared-source.ts';
 export type { SharedSourceOptions } from './store/open-store.ts';

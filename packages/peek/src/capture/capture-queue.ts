@@ -6,14 +6,12 @@ import {
   checkLimit,
   checkOptions,
   closedError,
-  Condition,
   Fifo,
   isInterruption,
   now,
   passThrough,
-  SerialReader,
+  PollingReader,
   throwIfCancelled,
-  type Turn,
   waitFor,
 } from '@x/core/internal';
 import { LostDataError } from '../window/lost-data-error.ts';
@@ -46,7 +44,7 @@ interface Piece {
 }
 
 /** Data and gaps, pushed at one end and read at the other. A gap is thrown once. */
-export class CaptureQueue extends SerialReader {
+export class CaptureQueue extends PollingReader {
   /** The other direction of the same connection. */
   partner: CaptureQueue | undefined;
   readonly #lossErrors: boolean;
@@ -55,7 +53,6 @@ export class CaptureQueue extends SerialReader {
   /** Past this many, data is recorded as lost. The producer is held back at half of it. */
   readonly #maxPieces: number;
   readonly #pieces = new Fifo<Piece>();
-  readonly #arrived = new Condition();
   readonly #waitingPushes = new Fifo<() => void>();
   readonly #withholding = new Alarm(() => this.#claimWithheld(), { keepAlive: true });
   #releaseWithheld: (() => void) | undefined;
@@ -63,7 +60,7 @@ export class CaptureQueue extends SerialReader {
   #owedWait = false;
   #last: Piece | undefined;
   #queued = 0;
-  #readerWaits = false;
+  #waking = false;
   #ending: { readonly error: unknown } | 'clean' | undefined;
 
   constructor(options: CaptureQueueOptions) {
@@ -100,7 +97,7 @@ export class CaptureQueue extends SerialReader {
       piece.slab!.set(bytes.subarray(0, kept), piece.length);
       piece.length += kept;
       this.#queued += kept;
-      this.#arrived.notify();
+      this.#wakeReader();
     }
     this.addGap(bytes.length - kept);
   }
@@ -109,7 +106,7 @@ export class CaptureQueue extends SerialReader {
     if (checkInteger('length', length) === 0 || !this.#lossErrors || this.queue.closed) return;
     if (this.#last && !this.#last.slab) this.#last.length += length;
     else this.#append({ slab: undefined, length });
-    this.#arrived.notify();
+    this.#wakeReader();
   }
 
   /**
@@ -118,7 +115,7 @@ export class CaptureQueue extends SerialReader {
    */
   withhold(release: () => void, delay: number): void {
     this.#releaseWithheld = release;
-    if (this.#readerWaits) this.#withholding.setAt(now() + delay);
+    if (this.expecting) this.#withholding.setAt(now() + delay);
   }
 
   /** Calls `add`, which is to queue what came of `size` bytes, then holds the producer back. */
@@ -139,9 +136,11 @@ export class CaptureQueue extends SerialReader {
   /** Ends the stream after what is queued: cleanly, or with `failure`. Only the first call counts. */
   end(failure?: { readonly error: unknown }): void {
     this.#ending ??= failure ?? 'clean';
-    this.#arrived.notify();
+    this.#wakeReader();
     this.#releaseProducer();
   }
+
+  async whenReleased(): Promise<void> {}
 
   protected override pollChunk(): Bytes | null | undefined {
     if (this.#pieces.size === 0) this.#claimWithheld();
@@ -158,20 +157,12 @@ export class CaptureQueue extends SerialReader {
     return slab.subarray(0, length);
   }
 
-  protected async nextChunk(_max: number, turn: Turn): Promise<Bytes | null> {
-    this.#readerWaits = true;
+  protected override expectChunk(): void {
     if (this.partner) this.partner.#releaseProducer();
-    try {
-      for (;;) {
-        await this.#arrived.wait(turn);
-        this.queue.throwIfClosed();
-        const chunk = this.pollChunk();
-        if (chunk !== undefined) return chunk;
-      }
-    } finally {
-      this.#readerWaits = false;
-      this.#withholding.clear();
-    }
+  }
+
+  protected override stopExpectingChunk(): void {
+    this.#withholding.clear();
   }
 
   protected override handBackSource(): number {
@@ -183,6 +174,16 @@ export class CaptureQueue extends SerialReader {
     this.#last = undefined;
     this.#queued = 0;
     this.#releaseProducer();
+  }
+
+  /** Not at once, so that the gaps which a producer adds in one go are one error. */
+  #wakeReader(): void {
+    if (!this.expecting || this.#waking) return;
+    this.#waking = true;
+    void Promise.resolve().then(() => {
+      this.#waking = false;
+      this.pollAgain();
+    });
   }
 
   #claimWithheld(): void {
@@ -214,7 +215,7 @@ export class CaptureQueue extends SerialReader {
   #partnerStarves(): boolean {
     const { partner } = this;
     if (!partner) return false;
-    return partner.#readerWaits && partner.#pieces.size === 0 && !partner.#ending;
+    return partner.expecting && partner.#pieces.size === 0 && !partner.#ending;
   }
 
   #pieceWithRoom(size: number): Piece {

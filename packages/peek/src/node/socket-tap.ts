@@ -1,15 +1,6 @@
 import type { Readable } from 'node:stream';
 import { type Bytes, UnexpectedEndError, type WaitOptions } from '@x/core';
-import {
-  Condition,
-  nextTick,
-  noop,
-  overLimit,
-  putBackUnread,
-  SerialReader,
-  type Turn,
-  waitFor,
-} from '@x/core/internal';
+import { nextTick, noop, overLimit, PollingReader, putBackUnread, waitFor } from '@x/core/internal';
 import { PeekReader } from '../readers/peek-reader.ts';
 
 const FINAL_EVENTS = ['end', 'error', 'close'] as const;
@@ -23,8 +14,8 @@ export class SocketTap {
   readonly #socket: Readable;
   readonly #maxPeekBytes: number;
   readonly #wasPaused: boolean;
-  readonly #changed = new Condition();
-  readonly #wake = (): void => this.#changed.notify();
+  #reader: TapReader | undefined;
+  readonly #wake = (): void => this.#reader?.wake();
 
   constructor(socket: Readable, maxPeekBytes: number) {
     putBackUnread(socket);
@@ -34,12 +25,13 @@ export class SocketTap {
     for (const event of ['readable', ...FINAL_EVENTS]) socket.on(event, this.#wake);
   }
 
-  /** Runs `inspect` on a reader of its own. `options` end the wait even if `inspect` is stuck. */
+  /** Runs `inspect` on a new reader, one at a time. `options` end the wait even if it is stuck. */
   async inspect<T>(
     inspect: (reader: PeekReader) => T | PromiseLike<T>,
     options: WaitOptions | undefined,
   ): Promise<T> {
-    const reader = new PeekReader(new TapReader(this));
+    this.#reader = new TapReader(this);
+    const reader = new PeekReader(this.#reader);
     try {
       return await waitFor<T>(options, (resolve, reject) => {
         Promise.resolve(reader).then(inspect).then(resolve, reject);
@@ -67,11 +59,6 @@ export class SocketTap {
     return buffered.length > offset ? new Uint8Array(buffered.subarray(offset, limit)) : null;
   }
 
-  /** Resolves when `bytesFrom` may have another answer. */
-  changed(options: WaitOptions): Promise<void> {
-    return this.#changed.wait(options);
-  }
-
   /** Leaves the socket as it was found. */
   async detach(): Promise<void> {
     const socket = this.#socket;
@@ -89,7 +76,7 @@ export class SocketTap {
   }
 }
 
-class TapReader extends SerialReader {
+class TapReader extends PollingReader {
   readonly #tap: SocketTap;
   #offset = 0;
 
@@ -98,17 +85,16 @@ class TapReader extends SerialReader {
     this.#tap = tap;
   }
 
+  /** `bytesFrom` may have another answer. */
+  wake(): void {
+    this.pollAgain();
+  }
+
+  async whenReleased(): Promise<void> {}
+
   protected override pollChunk(): Bytes | null | undefined {
     const chunk = this.#tap.bytesFrom(this.#offset);
     this.#offset += chunk?.length ?? 0;
     return chunk;
-  }
-
-  protected async nextChunk(_max: number, turn: Turn): Promise<Bytes | null> {
-    for (;;) {
-      await this.#tap.changed(turn);
-      const chunk = this.pollChunk();
-      if (chunk !== undefined) return chunk;
-    }
   }
 }

@@ -1,28 +1,48 @@
-import type { Bytes, IterateOptions, Source, WaitOptions } from '@x/core';
+import type { Needle, ReadableBuf } from '@x/bytebuf';
+import { checkCount, needleBytes } from '@x/bytebuf/internal';
 import {
+  type Bytes,
+  type IterateOptions,
+  type Source,
+  type SourceReader,
+  toReadableStream,
+  toReader,
+  type WaitOptions,
+} from '@x/core';
+import {
+  checkBytes,
   checkInteger,
   checkLimit,
-  checkOptions,
-  decodeRune,
+  isInterruption,
   iterate,
-  RUNE_INCOMPLETE,
-  runeCodePoint,
-  runeSize,
+  overLimit,
+  SerialReader,
+  type Turn,
 } from '@x/core/internal';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
-import { BYTE_LINE_ENDS } from '../charsets/line-ends.ts';
+import { prefixList } from '../prefixes.ts';
+import {
+  hasExactly,
+  peekBytes,
+  peekPrefix,
+  skipBytes,
+  takeByte,
+  takeUntil,
+} from '../steps/bytes.ts';
+import { codePointPeek, takeCodePoint } from '../steps/code-points.ts';
+import { type FrameFormat, frameFormat, type FrameOptions, takeFrame } from '../steps/frames.ts';
 import {
   type LineFormat,
   lineFormat,
   type LineOptions,
   type TextOptions,
 } from '../text/line-format.ts';
-import { LineSplitter, SKIPPED } from '../text/line-splitter.ts';
+import { LineSplitter } from '../text/line-splitter.ts';
 import { TextLines } from '../text/text-lines.ts';
-import { ByteReader } from './byte-reader.ts';
-import { type FrameFormat, frameFormat, type FrameOptions, takeFrame } from '../steps/frames.ts';
 import { LastRead } from '../window/last-read.ts';
-import { codePointPeek, runeAt } from '../steps/bytes.ts';
+import { ScanMemo } from '../window/scan-memo.ts';
+import { type Step, StepRunner } from '../window/step-runner.ts';
+import { StreamWindow } from '../window/stream-window.ts';
 
 /** Options of a {@link PeekReader}. A call can override those for lines, text and frames. */
 export interface PeekReaderOptions extends TextOptions, FrameOptions {
@@ -49,21 +69,149 @@ export interface PeekReaderOptions extends TextOptions, FrameOptions {
  * }
  * ```
  */
-export class PeekReader extends ByteReader {
+export class PeekReader extends SerialReader {
   readonly #lineFormat: LineFormat;
   readonly #frameFormat: FrameFormat;
-  readonly #splitter = new LineSplitter(this.window);
-  readonly #text = new TextLines(this.window, this.#splitter);
-  readonly #lastRune = new LastRead(this.window);
+  readonly #maxLookAhead: number;
+  readonly #window: StreamWindow;
+  readonly #steps: StepRunner;
+  readonly #splitter: LineSplitter;
+  readonly #text: TextLines;
+  readonly #lastByte: LastRead;
+  readonly #lastRune: LastRead;
+  readonly #delimiterMemo: ScanMemo;
 
   constructor(source: Source, options: PeekReaderOptions = {}) {
-    checkOptions(options);
+    super();
+    this.#lineFormat = lineFormat(options);
+    this.#frameFormat = frameFormat(options);
     const { maxLookAhead = DEFAULT_LIMIT } = options;
-    const forLines = lineFormat(options);
-    const forFrames = frameFormat(options);
-    super(source, checkLimit('maxLookAhead', maxLookAhead));
-    this.#lineFormat = forLines;
-    this.#frameFormat = forFrames;
+    this.#maxLookAhead = checkLimit('maxLookAhead', maxLookAhead);
+    const window = (this.#window = new StreamWindow(toReader(source)));
+    this.#steps = new StepRunner(window, this.queue);
+    this.#splitter = new LineSplitter(window);
+    this.#text = new TextLines(window, this.#splitter);
+    this.#lastByte = new LastRead(window);
+    this.#lastRune = new LastRead(window);
+    this.#delimiterMemo = new ScanMemo(window);
+  }
+
+  /** How many bytes have been consumed, counting those lost in gaps. A peek does not move it. */
+  get position(): number {
+    return this.#window.position;
+  }
+
+  /** The next `length` bytes, unconsumed: fewer only at the end. Do not change them. */
+  peek(length: number, options?: WaitOptions): Promise<Bytes> {
+    return this.#steps.run(options, () => peekBytes(this.#window, this.#checkLength(length)));
+  }
+
+  /** `peek` without waiting. */
+  tryPeek(length: number): Bytes | undefined {
+    this.#checkLength(length);
+    return this.#steps.mayTry() ? peekBytes(this.#window, length) : undefined;
+  }
+
+  /** Whether `prefix` comes next, as soon as the bytes so far decide it. Consumes nothing. */
+  async startsWith(prefix: Needle, options?: WaitOptions): Promise<boolean> {
+    return (await this.matchPrefix([needleBytes('prefix', prefix)], options)) === 0;
+  }
+
+  /**
+   * The index of the first of `prefixes` that comes next, or -1, as soon as the bytes so far decide
+   * it. Consumes nothing.
+   */
+  async matchPrefix(prefixes: readonly Needle[], options?: WaitOptions): Promise<number> {
+    const list = prefixList(prefixes);
+    return this.#steps.run(options, () =>
+      peekPrefix(this.#window, list, () => this.#window.peekAtEnd()),
+    );
+  }
+
+  /**
+   * Waits for `length` bytes, then lends the reading half of a `ByteBuf` over at least those. What
+   * is read from it is consumed. It expires when this reader next waits.
+   *
+   * @throws UnexpectedEndError if the source ends first. The bytes remain.
+   */
+  require(length: number, options?: WaitOptions): Promise<ReadableBuf> {
+    return this.#steps.run(options, () => this.#require(this.#checkLength(length)));
+  }
+
+  /** `require` without waiting. */
+  tryRequire(length: number): ReadableBuf | undefined {
+    this.#checkLength(length);
+    return this.#steps.mayTry() ? this.#require(length) : undefined;
+  }
+
+  /**
+   * Reads `length` bytes, with no copy if they lie in one chunk.
+   *
+   * @throws UnexpectedEndError if the source ends first. The bytes remain.
+   */
+  readExactly(length: number, options?: WaitOptions): Promise<Bytes> {
+    return this.#steps.run(options, () =>
+      this.#require(this.#checkLength(length))?.consume(length),
+    );
+  }
+
+  /** `readExactly` without waiting. */
+  tryReadExactly(length: number): Bytes | undefined {
+    this.#checkLength(length);
+    return this.#steps.mayTry() ? this.#require(length)?.consume(length) : undefined;
+  }
+
+  /** `readExactly` into all of `target`, which is not touched unless the read succeeds. */
+  async readExactlyInto(target: Uint8Array, options?: WaitOptions): Promise<void> {
+    checkBytes('target', target);
+    await this.#steps.run(options, () => this.#require(target.length)?.readInto(target));
+  }
+
+  /** Reads a byte, or gives `null` at the end. */
+  readByte(options?: WaitOptions): Promise<number | null> {
+    return this.#steps.run(options, () => takeByte(this.#window, this.#lastByte));
+  }
+
+  /** `readByte` without waiting. */
+  tryReadByte(): number | null | undefined {
+    return this.#steps.mayTry() ? takeByte(this.#window, this.#lastByte) : undefined;
+  }
+
+  /** Takes back a `readByte`, also after a peek. False if that was not the last thing consumed. */
+  unreadByte(): boolean {
+    this.queue.throwIfClosed();
+    return this.#lastByte.undo();
+  }
+
+  /**
+   * Passes over `length` bytes without holding them, counting those lost in gaps. Unlike any other
+   * call it consumes as it goes: if it is cancelled or meets the end, `error.bytesRead` says how far
+   * it got.
+   *
+   * @throws UnexpectedEndError if the source ends first.
+   */
+  async skip(length: number, options?: WaitOptions): Promise<void> {
+    checkInteger('length', length);
+    const progress = { bytesRead: 0 };
+    try {
+      await this.#steps.run(options, () => skipBytes(this.#window, length, progress));
+    } catch (error) {
+      throw isInterruption(error) ? Object.assign(error, progress) : error;
+    }
+  }
+
+  /**
+   * Reads up to and including `delimiter`, or gives `null` if no bytes are left.
+   *
+   * @throws UnexpectedEndError if bytes are left but no delimiter. They remain.
+   */
+  readUntil(delimiter: Needle, options?: WaitOptions): Promise<Bytes | null> {
+    return this.#steps.run(options, () => this.#takeUntil(delimiter));
+  }
+
+  /** `readUntil` without waiting. */
+  tryReadUntil(delimiter: Needle): Bytes | null | undefined {
+    return this.#steps.mayTry() ? this.#takeUntil(delimiter) : undefined;
   }
 
   /**
@@ -71,13 +219,15 @@ export class PeekReader extends ByteReader {
    * not be ended.
    */
   readLineBytes(options?: LineOptions & WaitOptions): Promise<Bytes | null> {
-    return this.run(options, () => this.#takeLineBytes(this.#forLines(options)));
+    return this.#steps.run(options, () =>
+      this.#splitter.takeBytes(lineFormat(options, this.#lineFormat)),
+    );
   }
 
   /** `readLineBytes` without waiting. */
   tryReadLineBytes(options?: LineOptions): Bytes | null | undefined {
-    const format = this.#forLines(options);
-    return this.mayTry() ? this.#takeLineBytes(format) : undefined;
+    const format = lineFormat(options, this.#lineFormat);
+    return this.#steps.mayTry() ? this.#splitter.takeBytes(format) : undefined;
   }
 
   /**
@@ -91,24 +241,24 @@ export class PeekReader extends ByteReader {
    * @throws DecodeError for invalid bytes. The line remains, to be read with other options.
    */
   readLine(options?: TextOptions & WaitOptions): Promise<string | null> {
-    return this.run(options, () => this.#text.next(this.#forLines(options)));
+    return this.#steps.run(options, () => this.#text.next(lineFormat(options, this.#lineFormat)));
   }
 
   /** `readLine` without waiting. */
   tryReadLine(options?: TextOptions): string | null | undefined {
-    const format = this.#forLines(options);
-    return this.mayTry() ? this.#text.next(format) : undefined;
+    const format = lineFormat(options, this.#lineFormat);
+    return this.#steps.mayTry() ? this.#text.next(format) : undefined;
   }
 
   /** Iterates over `readLine`. Other reads may come between its steps. */
   lines(options?: TextOptions & IterateOptions): AsyncIterableIterator<string> {
-    const format = this.#forLines(options);
+    const format = lineFormat(options, this.#lineFormat);
     return this.#iterate(options, () => this.#text.next(format));
   }
 
   /** The same lines as `lines`, faster: each step gives one or more that have arrived. */
   lineBatches(options?: TextOptions & IterateOptions): AsyncIterableIterator<string[]> {
-    const format = this.#forLines(options);
+    const format = lineFormat(options, this.#lineFormat);
     return this.#iterate(options, () => this.#text.nextBatch(format));
   }
 
@@ -118,19 +268,21 @@ export class PeekReader extends ByteReader {
    * @throws UnexpectedEndError if the source ends inside the frame. Its bytes remain.
    */
   readFrame(options?: FrameOptions & WaitOptions): Promise<Bytes | null> {
-    return this.run(options, () => takeFrame(this.window, this.#forFrames(options)));
+    return this.#steps.run(options, () =>
+      takeFrame(this.#window, frameFormat(options, this.#frameFormat)),
+    );
   }
 
   /** `readFrame` without waiting. */
   tryReadFrame(options?: FrameOptions): Bytes | null | undefined {
-    const format = this.#forFrames(options);
-    return this.mayTry() ? takeFrame(this.window, format) : undefined;
+    const format = frameFormat(options, this.#frameFormat);
+    return this.#steps.mayTry() ? takeFrame(this.#window, format) : undefined;
   }
 
   /** Iterates over `readFrame`. Other reads may come between its steps. */
   frames(options?: FrameOptions & IterateOptions): AsyncIterableIterator<Bytes> {
-    const format = this.#forFrames(options);
-    return this.#iterate(options, () => takeFrame(this.window, format));
+    const format = frameFormat(options, this.#frameFormat);
+    return this.#iterate(options, () => takeFrame(this.#window, format));
   }
 
   /**
@@ -138,18 +290,18 @@ export class PeekReader extends ByteReader {
    * give U+FFFD exactly where `TextDecoder` does. A BOM is U+FEFF.
    */
   readCodePoint(options?: WaitOptions): Promise<number | null> {
-    return this.run(options, () => this.#takeCodePoint());
+    return this.#steps.run(options, () => takeCodePoint(this.#window, this.#lastRune));
   }
 
   /** `readCodePoint` without waiting. */
   tryReadCodePoint(): number | null | undefined {
-    return this.mayTry() ? this.#takeCodePoint() : undefined;
+    return this.#steps.mayTry() ? takeCodePoint(this.#window, this.#lastRune) : undefined;
   }
 
   /** The next `count` code points, unconsumed: fewer only at the end. */
   async peekCodePoints(count: number, options?: WaitOptions): Promise<number[]> {
     checkInteger('count', count);
-    return this.run(options, codePointPeek(this.window, count, this.maxLookAhead));
+    return this.#steps.run(options, codePointPeek(this.#window, count, this.#maxLookAhead));
   }
 
   /**
@@ -160,48 +312,70 @@ export class PeekReader extends ByteReader {
     return this.#lastRune.undo();
   }
 
+  /** Starts, or starts again, to record the bytes that are consumed. */
+  track(): void {
+    this.queue.throwIfClosed();
+    this.#window.track(this.#maxLookAhead);
+  }
+
+  /**
+   * Ends the recording, and gives all bytes consumed since `track`, in whatever way.
+   *
+   * @throws LimitError if they were more than `maxLookAhead`, past which none are kept.
+   */
+  stopTrack(): Bytes {
+    return this.#window.stopTrack();
+  }
+
+  /** The rest as a `ReadableStream`, peeked bytes included. Cancelling it closes this reader. */
+  stream(): ReadableStream<Bytes> {
+    return toReadableStream(this);
+  }
+
+  protected override innerReaders(): readonly SourceReader[] {
+    return [this.#window.feed.source];
+  }
+
+  protected override pollChunk(max: number): Bytes | null | undefined {
+    this.#window.feed.stopBreaks();
+    return this.#window.takeUpTo(max);
+  }
+
+  protected nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
+    return this.#steps.repeat(() => this.#window.takeUpTo(max), turn, max);
+  }
+
   protected override keep(bytes: Bytes): void {
+    this.#lastByte.forget();
     this.#lastRune.forget();
-    super.keep(bytes);
+    this.#window.unshift(bytes);
   }
 
-  #forLines(options: TextOptions | undefined): LineFormat {
-    if (options === undefined) return this.#lineFormat;
-    checkOptions(options);
-    return lineFormat(options, this.#lineFormat);
+  protected override closeSource(): Promise<void> {
+    this.#lastByte.forget();
+    return this.#window.close();
   }
 
-  #forFrames(options: FrameOptions | undefined): FrameFormat {
-    if (options === undefined) return this.#frameFormat;
-    checkOptions(options);
-    return frameFormat(options, this.#frameFormat);
+  protected override handBackSource(turn: Turn): Promise<number> {
+    this.#window.returnToFeed();
+    return this.#window.feed.handBack(turn);
   }
 
-  #iterate<T>(
-    options: IterateOptions | undefined,
-    step: () => T | null | undefined,
-  ): AsyncIterableIterator<T> {
-    return iterate(this, () => this.runEagerly(options, step), options);
+  #iterate<T>(options: IterateOptions | undefined, step: Step<T | null>): AsyncIterableIterator<T> {
+    return iterate(this, () => this.#steps.runEagerly(options, step), options);
   }
 
-  #takeLineBytes({ maxLineLength, skipLongLines }: LineFormat): Bytes | null | undefined {
-    const splitter = this.#splitter;
-    for (;;) {
-      const length = splitter.next(BYTE_LINE_ENDS, maxLineLength, skipLongLines);
-      if (typeof length !== 'number') return length;
-      if (length !== SKIPPED) return this.window.consume(length, splitter.endSize);
-    }
+  #checkLength(length: number): number {
+    checkCount('length', length);
+    if (length <= this.#maxLookAhead) return length;
+    throw overLimit(`A look-ahead of ${length} bytes`, this.#maxLookAhead, 'maxLookAhead');
   }
 
-  #takeCodePoint(): number | null | undefined {
-    const { window } = this;
-    let rune = runeAt(window, 0);
-    if (rune === RUNE_INCOMPLETE) {
-      if (!window.atEnd()) return undefined;
-      if (window.readableBytes === 0) return null;
-      rune = decodeRune(window.data, window.pos, window.end, true);
-    }
-    this.#lastRune.consume(runeSize(rune));
-    return runeCodePoint(rune);
+  #require(length: number): StreamWindow | undefined {
+    return hasExactly(this.#window, length, 'The read') ? this.#window : undefined;
+  }
+
+  #takeUntil(delimiter: Needle): Bytes | null | undefined {
+    return takeUntil(this.#window, this.#delimiterMemo, delimiter, this.#maxLookAhead);
   }
 }

@@ -3,7 +3,6 @@ import {
   Breather,
   checkInteger,
   checkLimit,
-  checkOptions,
   iterate,
   SerialReader,
   throwIfCancelled,
@@ -71,7 +70,6 @@ export class ReverseStoreReader extends SerialReader implements ReverseReader, T
 
   constructor(store: Store, options: ReverseReaderOptions) {
     super();
-    checkOptions(options);
     this.#store = store;
     this.#format = lineFormat(options);
     this.#blockSize = checkInteger('blockSize', options.blockSize ?? BLOCK_SIZE, 1);
@@ -99,7 +97,7 @@ export class ReverseStoreReader extends SerialReader implements ReverseReader, T
 
   readLineBytes(options?: LineOptions & WaitOptions): Promise<Bytes | null> {
     return this.queue.run(options, (turn) => {
-      const format = this.#formatOf(options);
+      const format = lineFormat(options, this.#format);
       return this.#repeat(() => this.#lines.take(BYTE_LINE_ENDS, 0, format, (line) => line), turn);
     });
   }
@@ -137,17 +135,13 @@ export class ReverseStoreReader extends SerialReader implements ReverseReader, T
     return window.exhausted ? null : undefined;
   }
 
-  #formatOf(options: TextOptions | undefined): LineFormat {
-    return options === undefined ? this.#format : lineFormat(options, this.#format);
-  }
-
   #runText(
     options: (TextOptions & WaitOptions) | undefined,
     step: (text: ReverseText) => string | null | undefined,
   ): Promise<string | null> {
     return this.queue.run(options, async (turn) => {
-      const format = this.#formatOf(options);
-      if (!this.#text || !sameFormat(this.#text.format, format)) {
+      const format = lineFormat(options, this.#format);
+      if (!this.#text || !sameFormat(this.#text.decoding.format, format)) {
         this.#text = await ReverseText.open(this.#store, this.#window, format, turn);
       }
       const text = this.#text;

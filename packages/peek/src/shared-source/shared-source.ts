@@ -4,7 +4,6 @@ import {
   cancellationError,
   checkInteger,
   checkLimit,
-  checkOptions,
   closedError,
   noop,
   overLimit,
@@ -82,7 +81,6 @@ export class SharedSource implements AsyncDisposable {
    * Text without one is in `options.encoding`, by default UTF-8: a code page is never guessed.
    */
   textReader(options: TextOptions = {}): TextReader {
-    checkOptions(options);
     return toTextReader(new ForwardText(this.#openStore(), lineFormat(options)));
   }
 

@@ -1,17 +1,9 @@
-// A step gives its result, or `undefined` if it needs bytes that are not at hand. It then has
-// consumed nothing, and can be run again.
 import type { Needle } from '@x/bytebuf';
 import { decodeLatin1, indexOfBytes, needleBytes } from '@x/bytebuf/internal';
 import type { Bytes } from '@x/core';
-import {
-  decodeRune,
-  overLimit,
-  RUNE_INCOMPLETE,
-  runeCodePoint,
-  runeSize,
-  unexpectedEnd,
-} from '@x/core/internal';
+import { overLimit, unexpectedEnd } from '@x/core/internal';
 import { findPrefix } from '../prefixes.ts';
+import type { LastRead } from '../window/last-read.ts';
 import type { ScanMemo } from '../window/scan-memo.ts';
 import type { StreamWindow } from '../window/stream-window.ts';
 
@@ -40,6 +32,12 @@ export function peekPrefix(
     if (index !== undefined) return index;
     if (!window.grow()) return isFinal() ? decide(true) : undefined;
   }
+}
+
+export function takeByte(window: StreamWindow, last: LastRead): number | null | undefined {
+  if (!window.fill(1)) return window.atEnd() ? null : undefined;
+  last.consume(1);
+  return window.data[window.pos - 1];
 }
 
 /** Unlike the other steps it consumes as it goes, and counts that in `progress`. */
@@ -80,39 +78,4 @@ export function takeUntil(
   const held = window.readableBytes;
   if (held === 0) return null;
   throw unexpectedEnd('The delimited read', held + 1, held);
-}
-
-/** The rune `offset` bytes ahead, or `RUNE_INCOMPLETE` if the bytes at hand do not decide it. */
-export function runeAt(window: StreamWindow, offset: number): number {
-  for (let size = offset + 1; window.fill(size); size = window.readableBytes + 1) {
-    const rune = decodeRune(window.data, window.pos + offset, window.end, false);
-    if (rune !== RUNE_INCOMPLETE) return rune;
-  }
-  return RUNE_INCOMPLETE;
-}
-
-/** The step that peeks at `count` code points. Each run goes on from where the last one got. */
-export function codePointPeek(
-  window: StreamWindow,
-  count: number,
-  limit: number,
-): () => number[] | undefined {
-  let codePoints: number[] = [];
-  let offset = 0;
-  let start = -1;
-  return () => {
-    if (start !== window.position) [codePoints, offset, start] = [[], 0, window.position];
-    while (codePoints.length < count) {
-      let rune = runeAt(window, offset);
-      if (rune === RUNE_INCOMPLETE) {
-        if (!window.peekAtEnd()) return undefined;
-        if (offset === window.readableBytes) break;
-        rune = decodeRune(window.data, window.pos + offset, window.end, true);
-      }
-      offset += runeSize(rune);
-      if (offset > limit) throw overLimit('The look-ahead', limit, 'maxLookAhead');
-      codePoints.push(runeCodePoint(rune));
-    }
-    return codePoints;
-  };
 }

@@ -1,7 +1,14 @@
 import type { LengthPrefix } from '@x/bytebuf';
 import { decodeVarint, scanVarint, VARINT_INCOMPLETE, VARINT_OVERFLOW } from '@x/bytebuf/internal';
 import { type Bytes, DecodeError } from '@x/core';
-import { checkFlag, checkLimit, overLimit, unexpectedEnd, wrongType } from '@x/core/internal';
+import {
+  checkFlag,
+  checkLimit,
+  checkOptions,
+  overLimit,
+  unexpectedEnd,
+  wrongType,
+} from '@x/core/internal';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
 import { hasExactly } from './bytes.ts';
 import type { StreamWindow } from '../window/stream-window.ts';
@@ -48,7 +55,9 @@ const CODECS: Readonly<Record<FramePrefix, PrefixCodec>> = {
 };
 
 /** `options` on top of `base`, or of the defaults. */
-export function frameFormat(options: FrameOptions, base?: FrameFormat): FrameFormat {
+export function frameFormat(options: FrameOptions | undefined, base?: FrameFormat): FrameFormat {
+  if (options === undefined) return base ?? frameFormat({});
+  checkOptions(options);
   const {
     lengthPrefix,
     lengthIncludesPrefix = base?.lengthIncludesPrefix ?? false,

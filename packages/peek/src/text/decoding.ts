@@ -1,61 +1,83 @@
-import { type Charset, charsetNamed, findFault, mayHaveFault, UTF8 } from '../charsets/charset.ts';
+import { indexOfByte } from '@x/bytebuf/internal';
+import { DecodeError } from '@x/core';
+import { type Charset, UTF8 } from '../charsets/charset.ts';
 import { ASCII_LINE_ENDS, CR, LF } from '../charsets/line-ends.ts';
 import type { LineFormat } from './line-format.ts';
-import { invalidText, unmarkedUtf16 } from './text-errors.ts';
 import type { Mark } from './marks.ts';
-import { UTF7 } from '../charsets/utf7.ts';
 
-/** How one source is decoded: as its mark says, or else as the caller does, or else as UTF-8. */
+/** Where in the source some bytes lie. Only a reader that goes forwards by lines knows the line. */
+interface Place {
+  readonly offset: number;
+  readonly line?: number;
+}
+
+/** Why text that seems right may be refused. */
+const HINTS: Readonly<Record<string, string>> = {
+  big5: ", or has a Hong Kong or user-defined character that this runtime's decoder lacks",
+  'iso-2022-jp': ', or does not shift back to ASCII before a line end',
+};
+
+/** How a text is decoded: as its mark says, or else as the caller does, or else as UTF-8. */
 export class Decoding {
+  readonly mark: Mark | null;
+  readonly format: LineFormat;
   readonly charset: Charset;
-  /** The offset of the first character. */
-  readonly start: number;
-  /** `charset`, if a mark named it. */
-  readonly marked: Charset | undefined;
-  /** Whether nothing says that the text is UTF-8. */
-  readonly #assumed: boolean;
-  readonly #replaceInvalid: boolean;
 
   constructor(mark: Mark | null, format: LineFormat) {
-    // The mark of UTF-7 is ordinary text in any other encoding.
-    const trusted = mark?.encoding === 'utf-7' && format.charset ? null : mark;
-    this.marked = trusted ? markedCharset(trusted) : undefined;
-    this.charset = this.marked ?? format.charset ?? UTF8;
-    this.start = trusted?.size ?? 0;
-    this.#assumed = !trusted && !format.charset;
-    this.#replaceInvalid = format.replaceInvalid;
+    this.mark = mark;
+    this.format = format;
+    this.charset = mark?.charset() ?? format.charset ?? UTF8;
   }
 
-  /** Decodes whole characters that lie at `offset` in the source. Past `length` is a line end. */
-  decode(bytes: Uint8Array, offset: number, length: number = bytes.length): string {
+  /** Decodes whole characters, which a line end of `endSize` bytes follows. */
+  decode(data: Uint8Array, start: number, end: number, place: Place, endSize = 0): string {
     const { charset } = this;
-    const text = charset.decode(bytes, 0, length);
-    const at = mayHaveFault(charset, text) ? this.findInvalid(bytes, length) : -1;
-    if (at < 0) return this.withoutMark(text, offset);
-    throw invalidText(charset.name, this.marked !== undefined, bytes[at]!, { offset: offset + at });
+    const text = charset.decode(data, start, end);
+    // Invalid bytes leave U+FFFD behind, so most text need not be searched.
+    if (text.includes('\ufffd') || charset.findBadLineEnd) {
+      const at = this.findInvalid(data.subarray(start, end + endSize), end - start);
+      if (at >= 0) throw this.#invalid(data[start + at]!, { ...place, offset: place.offset + at });
+    }
+    // A mark that could not be skipped has become a character.
+    return place.offset === 0 && this.mark?.size === 0 ? text.replace(/^\ufeff/, '') : text;
   }
 
-  /** Where in `bytes` `decode` would fail, or -1. */
+  /** Where `decode` would fail, or -1. `bytes` are `length` bytes of text, and perhaps a line end. */
   findInvalid(bytes: Uint8Array, length: number = bytes.length): number {
-    return this.#replaceInvalid ? -1 : findFault(this.charset, bytes, length);
+    if (this.format.replaceInvalid) return -1;
+    const lineEnd = this.charset.findBadLineEnd?.(bytes) ?? -1;
+    const at = this.charset.findInvalid(bytes.subarray(0, lineEnd < 0 ? length : lineEnd));
+    return at < 0 ? lineEnd : at;
   }
 
-  /** Drops the mark of UTF-7 from `text`, which came from `offset`. */
-  withoutMark(text: string, offset: number): string {
-    return offset === 0 && this.charset === UTF7 ? text.replace(/^\ufeff/, '') : text;
+  /**
+   * Throws if text that is only assumed to be UTF-8 shows UTF-16: by a NUL in its first line, or at
+   * the start of its second, where UTF-16LE has that of the first line's end.
+   */
+  refuseUtf16(bytes: Uint8Array, { line, offset }: Required<Place>): void {
+    if (this.mark || this.format.charset) return;
+    const nul = indexOfByte(bytes, 0, 0, bytes.length);
+    if (nul < 0 || nul > (line === 1 ? secondLineStart(bytes) : 0)) return;
+    const [likely, other] = line > 1 || nul % 2 === 1 ? ['le', 'be'] : ['be', 'le'];
+    const where = { line, offset: offset + nul };
+    const found = `Line ${line} has a NUL at offset ${where.offset}, as UTF-16 without a BOM does`;
+    const remedy = `set encoding to 'utf-16${likely}' or 'utf-16${other}', or to 'utf-8' to keep the NULs`;
+    throw new DecodeError(`${found}; ${remedy}`, where);
   }
 
-  /** Throws if `head`, the start of the source, is UTF-16 that would be taken for UTF-8. */
-  refuseUtf16(head: Uint8Array): void {
-    const nul = this.#assumed ? head.indexOf(0) : -1;
-    if (nul < 0) return;
-    // In UTF-16LE, the NUL of the first line's end comes right after that line.
-    const lineEnd = ASCII_LINE_ENDS.find(head, 0, nul);
-    const endSize = head[lineEnd] === CR && head[lineEnd + 1] === LF ? 2 : 1;
-    if (nul <= lineEnd + endSize) throw unmarkedUtf16(nul % 2 === 1, { line: 1, offset: nul });
+  /** `byte` starts a sequence that the charset does not have. */
+  #invalid(byte: number, where: Place): DecodeError {
+    const { name } = this.charset;
+    const subject = where.line === undefined ? 'The text' : `Line ${where.line}`;
+    const found = `byte 0x${byte.toString(16).padStart(2, '0')} at offset ${where.offset}`;
+    const encoding = this.mark ? '' : "encoding to that of the text (such as 'windows-1252'), or ";
+    const remedy = `set ${encoding}replaceInvalid to read such bytes as U+FFFD`;
+    const fault = `is not valid ${name}${HINTS[name] ?? ''}`;
+    return new DecodeError(`${subject} ${fault} (${found}); ${remedy}`, where);
   }
 }
 
-function markedCharset({ encoding }: Mark): Charset {
-  return encoding === 'utf-7' ? UTF7 : charsetNamed(encoding);
+function secondLineStart(bytes: Uint8Array): number {
+  const end = ASCII_LINE_ENDS.find(bytes, 0, bytes.length);
+  return end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1);
 }

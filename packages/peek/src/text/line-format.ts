@@ -1,6 +1,7 @@
-import { checkFlag, checkLimit } from '@x/core/internal';
+import { checkFlag, checkLimit, checkOptions } from '@x/core/internal';
+import type { Charset } from '../charsets/charset.ts';
+import { charsetNamed } from '../charsets/labels.ts';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
-import { type Charset, charsetNamed } from '../charsets/charset.ts';
 
 /** How lines are limited. */
 export interface LineOptions {
@@ -37,7 +38,9 @@ export interface LineFormat {
 }
 
 /** `options` on top of `base`, or of the defaults. */
-export function lineFormat(options: TextOptions, base?: LineFormat): LineFormat {
+export function lineFormat(options: TextOptions | undefined, base?: LineFormat): LineFormat {
+  if (options === undefined) return base ?? lineFormat({});
+  checkOptions(options);
   const {
     maxLineLength = base?.maxLineLength ?? DEFAULT_LIMIT,
     skipLongLines = base?.skipLongLines ?? false,

@@ -1,7 +1,9 @@
+import type { Bytes } from '@x/core';
 import { overLimit } from '@x/core/internal';
 import { ScanMemo } from '../window/scan-memo.ts';
 import type { StreamWindow } from '../window/stream-window.ts';
-import { CR, LF, type LineEnds } from '../charsets/line-ends.ts';
+import { BYTE_LINE_ENDS, CR, LF, type LineEnds } from '../charsets/line-ends.ts';
+import type { LineFormat } from './line-format.ts';
 
 /** From {@link LineSplitter.next}: a long line was dropped. */
 export const SKIPPED = -1;
@@ -48,6 +50,15 @@ export class LineSplitter {
     const length = this.measure(ends);
     if (this.endSize > 0 && length <= max && !this.dropping) return length;
     return this.#nextSlowly(ends, max, skip, allowance);
+  }
+
+  /** The step that gives the next line as bytes. */
+  takeBytes({ maxLineLength, skipLongLines }: LineFormat): Bytes | null | undefined {
+    for (;;) {
+      const length = this.next(BYTE_LINE_ENDS, maxLineLength, skipLongLines);
+      if (typeof length !== 'number') return length;
+      if (length !== SKIPPED) return this.#window.consume(length, this.endSize);
+    }
   }
 
   /** Consumes `length` bytes, and the line end that was last found. */

@@ -1,13 +1,11 @@
-import { indexOfByte } from '@x/bytebuf/internal';
 import { DecodeError } from '@x/core';
-import { peekPrefix } from '../steps/bytes.ts';
+import { UTF8 } from '../charsets/charset.ts';
 import type { StreamWindow } from '../window/stream-window.ts';
-import { BOMS } from './bom.ts';
-import { type Charset, charsetNamed, findFault, mayHaveFault, UTF8 } from '../charsets/charset.ts';
+import { Decoding } from './decoding.ts';
 import { LineBlock } from './line-block.ts';
 import type { LineFormat } from './line-format.ts';
 import { type LineSplitter, SKIPPED } from './line-splitter.ts';
-import { invalidText, unmarkedUtf16 } from './text-errors.ts';
+import { BOMS, type Mark, peekMark } from './marks.ts';
 
 const SMALLEST_BLOCK = 512;
 const LARGEST_BLOCK = 16_384;
@@ -17,8 +15,8 @@ export class TextLines {
   readonly #window: StreamWindow;
   readonly #splitter: LineSplitter;
   readonly #block: LineBlock;
-  /** What the BOM said. */
-  #marked: Charset | undefined;
+  #mark: Mark | null = null;
+  #decoding: Decoding | undefined;
   #inspectsStart = true;
   #linesRead = 0;
   // A run is a series of lines with no other read between them. A block is no larger than the run
@@ -33,15 +31,10 @@ export class TextLines {
     this.#block = new LineBlock(window);
   }
 
-  /** How many lines have been given or skipped. */
-  get linesRead(): number {
-    return this.#linesRead;
-  }
-
-  /** For an owner that has passed the start of the text itself, and found `marked` there. */
-  resume(marked: Charset | undefined): void {
+  /** For an owner that has passed the start of the text itself, and found `mark` there. */
+  resume(mark: Mark | null): void {
     this.#inspectsStart = false;
-    this.#marked = marked;
+    this.#mark = mark;
   }
 
   next(format: LineFormat): string | null | undefined {
@@ -64,7 +57,7 @@ export class TextLines {
     const stop = this.#window.position + LARGEST_BLOCK;
     try {
       while (!this.#block.hasLine && this.#window.position < stop) {
-        const length = this.#splitter.measure(this.#charset(format).lineEnds);
+        const length = this.#splitter.measure(this.#decodingFor(format).charset.lineEnds);
         if (this.#splitter.endSize === 0 || length > format.maxLineLength) break;
         lines.push(this.#take(length, 0, format));
       }
@@ -98,7 +91,7 @@ export class TextLines {
       const atStart = this.#linesRead === 0 && this.#inspectsStart && !splitter.dropping;
       const bomSize = atStart ? this.#peekBom() : 0;
       if (bomSize === undefined) return undefined;
-      const { lineEnds } = this.#charset(format);
+      const { lineEnds } = this.#decodingFor(format).charset;
       const length = splitter.next(lineEnds, format.maxLineLength, format.skipLongLines, bomSize);
       if (typeof length !== 'number') return length;
       if (length === SKIPPED) this.#linesRead++;
@@ -110,41 +103,24 @@ export class TextLines {
 
   /** The size of the BOM, which is consumed only along with its line. */
   #peekBom(): number | undefined {
-    const window = this.#window;
-    const prefixes = BOMS.map(({ bytes }) => bytes);
-    const index = peekPrefix(window, prefixes, () => window.feed.gap > 0 || window.atEnd());
-    if (index === undefined) return undefined;
-    const bom = BOMS[index];
-    this.#marked = bom && charsetNamed(bom.encoding);
-    return bom?.bytes.length ?? 0;
+    const mark = peekMark(this.#window, BOMS);
+    if (mark === undefined) return undefined;
+    this.#mark = mark;
+    return mark?.size ?? 0;
   }
 
   /** Decodes and consumes the line that the splitter has just found. */
   #take(length: number, bomSize: number, format: LineFormat): string {
     const window = this.#window;
-    const charset = this.#charset(format);
-    const atStart = this.#linesRead < 2 && this.#inspectsStart;
-    if (atStart && !this.#marked && !format.charset) this.#refuseUtf16(length);
-    const text = charset.decode(window.data, window.pos + bomSize, window.pos + length);
-    if (!format.replaceInvalid && mayHaveFault(charset, text)) {
-      const at = findFault(charset, window.view(length + this.#splitter.endSize), length);
-      if (at >= 0) {
-        const byte = window.data[window.pos + at]!;
-        throw invalidText(charset.name, this.#marked !== undefined, byte, this.#place(at));
-      }
-    }
-    this.#splitter.consume(charset.lineEnds, length);
+    const { data, pos } = window;
+    const decoding = this.#decodingFor(format);
+    const place = { line: this.#linesRead + 1, offset: window.position + bomSize };
+    if (place.line <= 2 && this.#inspectsStart) decoding.refuseUtf16(window.view(length), place);
+    const text = decoding.decode(data, pos + bomSize, pos + length, place, this.#splitter.endSize);
+    this.#splitter.consume(decoding.charset.lineEnds, length);
     this.#count(1);
     this.#loadBlock(format);
     return text;
-  }
-
-  #refuseUtf16(length: number): void {
-    const { data, pos } = this.#window;
-    // In UTF-16LE, the NUL of the first line's end seems to start the second line.
-    const isFirst = this.#linesRead === 0;
-    const nul = indexOfByte(data, 0, pos, pos + (isFirst ? length : Math.min(length, 1)));
-    if (nul >= 0) throw unmarkedUtf16(!isFirst || (nul - pos) % 2 === 1, this.#place(nul - pos));
   }
 
   #loadBlock(format: LineFormat): void {
@@ -161,14 +137,12 @@ export class TextLines {
   }
 
   #allowsBlocks(format: LineFormat): boolean {
-    return !format.copyLines && this.#charset(format) === UTF8;
+    return !format.copyLines && this.#decodingFor(format).charset === UTF8;
   }
 
-  #charset(format: LineFormat): Charset {
-    return this.#marked ?? format.charset ?? UTF8;
-  }
-
-  #place(offsetInLine: number): { line: number; offset: number } {
-    return { line: this.#linesRead + 1, offset: this.#window.position + offsetInLine };
+  #decodingFor(format: LineFormat): Decoding {
+    const last = this.#decoding;
+    if (last?.format === format && last.mark === this.#mark) return last;
+    return (this.#decoding = new Decoding(this.#mark, format));
   }
 }

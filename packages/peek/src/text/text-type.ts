@@ -1,5 +1,5 @@
 import { decodeRune, RUNE_INCOMPLETE, runeIsValid, runeSize } from '@x/core/internal';
-import { findMark } from './marks.ts';
+import { findMark, sourceMarks } from './marks.ts';
 
 /** How many bytes decide the text type. */
 export const TEXT_SAMPLE_BYTES = 4096;
@@ -49,7 +49,7 @@ const isControl = (value: number): boolean => value < 0x80 && !isAsciiText(value
 export function textTypeOf(sample: Uint8Array): TextType {
   // One byte is too little to tell.
   if (sample.length < 2) return 'binary';
-  const mark = findMark(sample, true)?.encoding;
+  const mark = findMark(sample, sourceMarks())?.charset().name;
   if (sample.every(isAsciiText)) return mark === 'utf-7' && sample.length > 4 ? mark : 'ascii';
   if (isUtf8Text(sample)) return mark === 'utf-8' && sample.length > 3 ? 'utf-8-bom' : 'utf-8';
   if ((mark === 'utf-32le' || mark === 'utf-32be') && isUtf32Text(sample, mark === 'utf-32le'))

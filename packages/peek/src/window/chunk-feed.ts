@@ -60,6 +60,12 @@ export class ChunkFeed {
     this.#breather = undefined;
   }
 
+  /** For a call that cannot wait, and is to get whatever is at hand. */
+  stopBreaks(): void {
+    this.takesBreaks = false;
+    this.postponeBreak();
+  }
+
   /**
    * Once `next` has given nothing: whether the source has paused. That time adds up over calls. If
    * it has not, `wait` returns when it has.

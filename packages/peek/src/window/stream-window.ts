@@ -1,8 +1,8 @@
 import { ReadableBuf } from '@x/bytebuf/internal';
-import type { Bytes } from '@x/core';
+import type { Bytes, SourceReader } from '@x/core';
 import { closedError, detachedError } from '@x/core/internal';
 import { LostDataError } from './lost-data-error.ts';
-import type { ChunkFeed } from './chunk-feed.ts';
+import { ChunkFeed } from './chunk-feed.ts';
 import { LateLf } from './late-lf.ts';
 import { notTracking, Tracker } from './tracker.ts';
 
@@ -34,9 +34,9 @@ export class StreamWindow extends ReadableBuf {
   #trackedTo = 0;
   #closed = false;
 
-  constructor(feed: ChunkFeed) {
+  constructor(source: SourceReader) {
     super();
-    this.feed = feed;
+    this.feed = new ChunkFeed(source);
   }
 
   /** The offset in the stream of the next byte. */

@@ -6,7 +6,7 @@ import { AbortError, TimeoutError, UnexpectedEndError } from '@x/peek';
 import { openShared } from '@x/peek/node';
 import { digestOf, isPending, seededBytes, temporaryFolder, textOf, until } from '@x/testing';
 import { describe, expect, it } from 'vitest';
-import { onLinux, openFilesIn, temporaryFile } from '../shared/fixtures.ts';
+import { onLinux, openFilesIn, temporaryFile } from '../shared-source/fixtures.ts';
 
 async function namedPipe(): Promise<string> {
   const path = join(await temporaryFolder(), 'pipe');

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { PeekReader } from '@x/peek';
 import { expect, it } from 'vitest';
 import { readersOf } from '../helpers.ts';
-import { hex } from '../shared/encodings.ts';
+import { hex } from '../shared-source/encodings.ts';
 
 it.each([
   ['euc-kr', '8c63 b9e6 b0a2 c7cf', '똠방각하'],

@@ -2,7 +2,7 @@ import { PeekReader, SharedSource, TimeoutError } from '@x/peek';
 import { collect, ScriptedSource, textOf, useFakeClock, utf8 } from '@x/testing';
 import { describe, expect, it, vi } from 'vitest';
 import { drain, liveReader } from '../helpers.ts';
-import { unicodeEncodings } from '../shared/encodings.ts';
+import { unicodeEncodings } from '../shared-source/encodings.ts';
 
 it.each([
   ['\n', ''],
