@@ -194,6 +194,15 @@ it('keeps and counts the bytes that a failed stream would ignore', async () => {
   await expect(toReader(stream).read()).rejects.toBe(failure);
 });
 
+it('leaves in a buffer what a copy or a PeekReader has not delivered', async () => {
+  const buf = ByteBuf.from('ab\ncdefg');
+  const reader = new PeekReader(buf);
+  await reader.readLine();
+  expect([await reader.handBack(), buf.toString()]).toEqual([0, 'cdefg']);
+  await rejectionOf(copy(buf, new ByteBuf(), { maxBytes: 2, preventCancel: true }));
+  expect(buf.toString()).toBe('efg');
+});
+
 it('shows peekSocket what a reader had taken', async () => {
   const stream = new PassThrough();
   stream.write('abc');

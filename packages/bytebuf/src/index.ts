@@ -15,11 +15,12 @@ export {
   UnexpectedEndError,
   type WaitOptions,
 } from '@x/core';
-export type { Needle, TextEncoding } from './arguments.ts';
-export { ByteBuf } from './byte-buf.ts';
+export type { Needle } from './buffer/arguments.ts';
+export { ByteBuf } from './buffer/byte-buf.ts';
 export { CompositeByteBuf } from './composite/composite-byte-buf.ts';
-export type { ReadableBuf } from './layers/readable-buf.ts';
-export type { LengthPrefix } from './length-prefix.ts';
+export type { ReadableBuf } from './buffer/readable-buf.ts';
+export type { TextEncoding } from './codec/decode-text.ts';
+export type { LengthPrefix } from './codec/length-prefix.ts';
 export type { ByteBufOptions } from './memory/capacity.ts';
 export {
   RingBuffer,
@@ -28,4 +29,4 @@ export {
   type RingSpan,
   type RingWriter,
 } from './ring/ring-buffer.ts';
-export type { FillOptions } from './transfer/buf-transfers.ts';
+export type { FillOptions } from './streams/buf-transfers.ts';

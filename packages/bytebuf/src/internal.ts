@@ -1,8 +1,7 @@
 // For sibling packages. No promise to users, but released siblings must keep working.
-export { checkCount, needleBytes } from './arguments.ts';
+export { checkCount, needleBytes } from './buffer/arguments.ts';
 export { decodeLatin1, decodeUtf8 } from './codec/decode-text.ts';
 export { indexOfByte, indexOfBytes } from './codec/search.ts';
 export { decodeVarint, scanVarint, VARINT_INCOMPLETE, VARINT_OVERFLOW } from './codec/varint.ts';
-export { ReadableBuf } from './layers/readable-buf.ts';
-export { allocatedByteBuf } from './byte-buf.ts';
+export { ReadableBuf } from './buffer/readable-buf.ts';
 export { type Allocator, Block } from './memory/block.ts';

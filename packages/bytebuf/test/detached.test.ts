@@ -37,7 +37,9 @@ it.each(Object.entries(kinds))(
     );
     const passed: string[] = [];
     let refused = 0;
-    for (const name of methods.filter((each) => !/^(setWindow|readableSpans)$/.test(each))) {
+    for (const name of methods.filter(
+      (each) => !/^(setWindow|setInteger|set64|tooFew)$/.test(each),
+    )) {
       for (const args of ARGUMENTS.filter(
         ({ length }) => length >= ByteBuf.prototype[name]?.length,
       )) {

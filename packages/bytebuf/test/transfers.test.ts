@@ -45,6 +45,51 @@ it('is consumed as a source, and stays open', async () => {
   expect([textOf(await collect(buf)), buf.readableBytes]).toEqual(['def', 0]);
 });
 
+describe('a Reader of a buffer', () => {
+  it('takes only what is asked for, and unreads into the buffer', async () => {
+    const buf = ByteBuf.from('abcdef');
+    const chunk = await toReader(buf).read({ max: 4 });
+    expect([textOf(chunk), buf.toString()]).toEqual(['abcd', 'ef']);
+    toReader(buf).unread(chunk.subarray(1));
+    expect(buf.toString()).toBe('bcdef');
+  });
+
+  it('keeps unread bytes that the buffer does not have, for the next drain', async () => {
+    const [buf, sink] = [ByteBuf.from('abcd'), new ByteBuf()];
+    const chunk = await toReader(buf).read({ max: 2 });
+    buf.compact();
+    toReader(buf).unread(chunk);
+    await toReader(buf)
+      .read({ max: 3 })
+      .then((again) => toReader(buf).unread(again));
+    toReader(buf).unread(utf8('>'));
+    await buf.drainTo(sink);
+    expect(sink.toString()).toBe('>abcd');
+  });
+
+  it('is not ended by a drain, and is replaced once it has ended', async () => {
+    const buf = ByteBuf.from('ab');
+    const reader = toReader(buf);
+    await buf.drainTo(new ByteBuf());
+    buf.writeString('cd');
+    expect(textOf(await collect(reader))).toBe('cd');
+    buf.writeString('ef');
+    expect(textOf(await toReader(buf).read())).toBe('ef');
+  });
+
+  it('loses nothing of a cancelled drain that was compacted meanwhile', async () => {
+    const bytes = seededBytes(300_000);
+    const sink = new ScriptedSink().stall();
+    const stream = sink.asNodeStream();
+    const buf = ByteBuf.from(bytes);
+    const draining = rejectionOf(buf.drainTo(stream, { timeout: 20 }));
+    await until(() => buf.readerIndex > 0);
+    buf.compact();
+    const { bytesWritten } = await draining;
+    expect(digestOf(buf.toBytes())).toBe(digestOf(bytes.subarray(bytesWritten)));
+  });
+});
+
 describe('fillFrom', () => {
   it('appends any source', async () => {
     const sources = [

@@ -1,7 +1,7 @@
 // For sibling packages. No promise to users, but released siblings must keep working.
 export { RelayReader } from './adapters/relay-reader.ts';
 export { RelayWriter } from './adapters/relay-writer.ts';
-export { prepareReader, putBackUnread } from './adapters/to-reader.ts';
+export { OWN_READER, prepareReader, putBackUnread } from './adapters/to-reader.ts';
 export { prepareWriter, toSerialWriter } from './adapters/to-writer.ts';
 export { transfer } from './adapters/transfer.ts';
 export { iterate } from './base/iterate.ts';

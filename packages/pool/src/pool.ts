@@ -1,5 +1,5 @@
-import type { ByteBuf, ByteBufOptions } from '@x/bytebuf';
-import { allocatedByteBuf, checkCount } from '@x/bytebuf/internal';
+import { ByteBuf, type ByteBufOptions } from '@x/bytebuf';
+import { checkCount } from '@x/bytebuf/internal';
 import { checkCallback, checkFlag, checkInteger, checkLimit, checkOptions } from '@x/core/internal';
 import { type BlockSource, type Leak, LeakTracker } from './leak-tracker.ts';
 import { BlockLease, type Lease } from './lease.ts';
@@ -94,7 +94,9 @@ export class Pool {
    */
   acquire(capacity?: number, options?: ByteBufOptions): ByteBuf {
     if (capacity !== undefined) checkCount('capacity', capacity);
-    return allocatedByteBuf(this.#source(), capacity, this.#initialSize, options);
+    const buf = new ByteBuf(0, options);
+    buf['allocate'](capacity ?? Math.min(this.#initialSize, buf.maxCapacity), this.#source());
+    return buf;
   }
 
   /** Exactly `length` raw bytes. They hold what a former owner left, unless `zeroFill` is set. */

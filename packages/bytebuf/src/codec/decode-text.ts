@@ -1,7 +1,9 @@
-import type { TextEncoding } from '../arguments.ts';
 import { native } from './native.ts';
-import { viewRange } from './ranges.ts';
+import { viewRange } from '../memory/ranges.ts';
 import { decodeShortAscii } from './short-text.ts';
+
+/** How text is stored. `'latin1'` is ISO 8859-1: one byte for each of U+0000 to U+00FF. */
+export type TextEncoding = 'utf8' | 'latin1';
 
 /** How many arguments one call can safely be given. */
 const MAX_ARGUMENTS = 4096;

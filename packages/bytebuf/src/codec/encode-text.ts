@@ -1,11 +1,15 @@
-import type { TextEncoding } from '../arguments.ts';
+import type { TextEncoding } from './decode-text.ts';
 import { native } from './native.ts';
-import { viewRange } from './ranges.ts';
+import { viewRange } from '../memory/ranges.ts';
 
 /** Up to this many characters plain JavaScript is cheaper than a native call. */
 export const SHORT_TEXT = 24;
 
 const encoder = /* @__PURE__ */ new TextEncoder();
+
+export function encodeUtf8(text: string): Uint8Array {
+  return encoder.encode(text);
+}
 
 function utf8Length(text: string): number {
   if (native && text.length > SHORT_TEXT) return native.byteLength(text);

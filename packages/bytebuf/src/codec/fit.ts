@@ -15,14 +15,43 @@ export function notNumber(value: unknown): TypeError {
   return wrongType('value', 'a number', value);
 }
 
+/** The error for a stored integer that a number cannot hold. */
+export function inexact(index: number): RangeError {
+  return new RangeError(
+    `The integer at offset ${index} is not a safe integer; read it as a bigint`,
+  );
+}
+
+/** Returns `value`, which was stored at `index`, if it is a safe integer. */
+export function exactAt(index: number, value: number): number {
+  if (Number.isSafeInteger(value)) return value;
+  throw inexact(index);
+}
+
+export function checkUint(value: number, bits: number): number {
+  if (typeof value === 'number' && (value << (32 - bits)) >>> (32 - bits) === value) return value;
+  throw notUint(value, bits);
+}
+
+export function checkInt(value: number, bits: number): number {
+  if (typeof value === 'number' && (value << (32 - bits)) >> (32 - bits) === value) return value;
+  throw notInt(value, bits);
+}
+
+export function checkNumber(value: number): number {
+  if (typeof value === 'number') return value;
+  throw notNumber(value);
+}
+
 /** Accepts any number but a finite one that would round to an infinity. */
-export function checkFloat32(value: number): void {
+export function checkFloat32(value: number): number {
   if (
     typeof value !== 'number' ||
     (Number.isFinite(value) && !Number.isFinite(Math.fround(value)))
   ) {
     throw badNumber('value', 'a number within the range of a 32-bit float', value);
   }
+  return value;
 }
 
 /** Returns `value` if it is a safe integer. */

@@ -1,7 +1,7 @@
 // Numbers by shifts, as a DataView costs more to make than a small message does to parse.
 // The callers have checked the bounds.
 
-/** Where bits become floats and bigints. */
+/** Where bits become floats and bigints, and the other way round. */
 const scratch: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 export function loadUint16(bytes: Uint8Array, at: number): number {
@@ -57,4 +57,20 @@ export function toUint64(view: DataView): number {
 
 export function toInt64(view: DataView): number {
   return view.getInt32(0) * 2 ** 32 + view.getUint32(4);
+}
+
+export function bitsOfFloat32(value: number): number {
+  scratch.setFloat32(0, value);
+  return scratch.getInt32(0);
+}
+
+/** Leaves `value` in the scratch view, big-endian. */
+export function bitsOfFloat64(value: number): DataView {
+  scratch.setFloat64(0, value);
+  return scratch;
+}
+
+export function bitsOfBig(value: bigint): DataView {
+  scratch.setBigUint64(0, value);
+  return scratch;
 }

@@ -1,5 +1,5 @@
 import { native } from './native.ts';
-import { viewRange } from './ranges.ts';
+import { viewRange } from '../memory/ranges.ts';
 
 /** Up to here a loop is cheaper than a native call. */
 const SHORT_SEARCH = 32;

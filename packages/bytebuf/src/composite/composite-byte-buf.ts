@@ -1,15 +1,8 @@
 import type { Bytes } from '@x/core';
 import { checkBytes, wrongType } from '@x/core/internal';
-import { ByteBuf } from '../byte-buf.ts';
-import {
-  checkReaches,
-  cloneRange,
-  copyRange,
-  dataViewOf,
-  NO_BYTES,
-  viewRange,
-} from '../codec/ranges.ts';
-import { type Span, spansLength } from '../memory/span.ts';
+import { ByteBuf } from '../buffer/byte-buf.ts';
+import { dataViewOf, NO_BYTES, viewRange } from '../memory/ranges.ts';
+import { joinSpans, type Span, spansLength } from '../memory/span.ts';
 import { type ByteBufOptions, checkCapacity, nextPowerOfTwo } from '../memory/capacity.ts';
 import { PartList } from './part-list.ts';
 import { Rewound } from './rewound.ts';
@@ -52,7 +45,7 @@ export class CompositeByteBuf extends ByteBuf {
   }
 
   override get readableBytes(): number {
-    return this.parts.length - this.readerIndex;
+    return this.parts.length - (this.pos - this.base);
   }
 
   override get capacity(): number {
@@ -86,50 +79,46 @@ export class CompositeByteBuf extends ByteBuf {
    * A view of each part from `start` up to `end`, as `fs.writev` and `new Blob()` take them. They
    * expire as `view`'s does.
    */
-  views(start: number = this.readerIndex, end: number = this.written()): Bytes[] {
+  views(start: number = this.readerIndex, end: number = this.writerIndex): Bytes[] {
     this.checkRange(start, end);
     return this.spans(start, end).map((span) => viewRange(span.data, span.start, span.end));
   }
 
   /** A composite of the parts from `start` up to `end`, with indexes and a `refCount` of its own. */
-  override slice(start: number = this.readerIndex, end: number = this.written()): CompositeByteBuf {
+  override slice(
+    start: number = this.readerIndex,
+    end: number = this.writerIndex,
+  ): CompositeByteBuf {
     this.checkRange(start, end);
     const slice = new CompositeByteBuf();
     slice.maxSize = this.maxSize;
     return slice.append(this.spans(start, end));
   }
 
-  protected override takeSlowly(size: number): number {
-    this.checkReadable(size);
-    const index = this.readerIndex;
-    const at = this.show(index, size);
-    this.pos = at + size;
-    this.base = at - index;
-    return at;
+  override close(): void {
+    this.moveWriter(0, true);
+    this.tail = NO_BYTES;
+    this.tailView = undefined;
+    this.tailUsed = 0;
+    super.close();
   }
 
+  /** In the part that holds them, or in a copy if they cross a border. */
   protected override locate(index: number, size: number): number {
-    this.checkWithin(index, size);
-    const { readerIndex } = this;
-    const at = this.show(index, size);
-    this.park(this.data, readerIndex);
+    if (size === 0) return this.locateCopy(index, 0);
+    const { data, start, end, offset } = this.parts.partAt(index);
+    const at = start + index + this.parts.dropped - offset;
+    if (at + size > end || end > data.length) return this.locateCopy(index, size);
+    if (data !== this.data || index === this.pos - this.base) this.show(data, at, end, index);
     return at;
-  }
-
-  protected override advance(count: number): void {
-    this.park(this.data, this.readerIndex + count);
-  }
-
-  protected override lookAhead(size: number): Bytes {
-    return this.copyOut(this.readerIndex, this.readerIndex + size);
   }
 
   protected override search(needle: Uint8Array, from: number): number {
     return searchParts(this.parts, needle, from);
   }
 
-  protected override written(): number {
-    return this.parts.length;
+  protected override spans(start: number, end: number): Span[] {
+    return this.parts.spans(start, end);
   }
 
   protected override makeRoom(size: number): void {
@@ -151,51 +140,26 @@ export class CompositeByteBuf extends ByteBuf {
     return at;
   }
 
-  protected override overwrite(index: number, source: Uint8Array, from: number, to: number): void {
-    // `source` may be a view of these very parts.
-    const bytes = cloneRange(source, from, to);
-    let at = 0;
-    for (const { data, start, end } of this.spans(index, index + bytes.length)) {
-      copyRange(bytes, at, (at += end - start), data, start);
-    }
-  }
-
-  protected override spans(start: number, end: number): Span[] {
-    return this.parts.spans(start, end);
-  }
-
-  protected override viewOf(start: number, end: number): Bytes {
-    const at = this.locate(start, end - start);
-    return viewRange(this.data, at, at + end - start);
-  }
-
-  protected override moveWriter(index: number): void {
+  protected override moveWriter(index: number, forGood: boolean): void {
     checkCapacity(index, this.maxSize);
     const { parts } = this;
-    this.rewound ??= new Rewound();
-    if (index < parts.length) this.rewound.takeFrom(parts, index);
-    else this.rewound.giveBack(parts, index);
-    this.writeZeros(index - parts.length);
-  }
-
-  protected override cutAt(index: number): void {
-    this.rewound?.dropBefore(Infinity);
-    this.parts.dropBack(index);
     this.park(NO_BYTES, this.readerIndex);
+    if (forGood) {
+      this.rewound?.dropBefore(Infinity);
+      parts.dropBack(index);
+    } else if (index < parts.length) {
+      (this.rewound ??= new Rewound()).takeFrom(parts, index);
+    } else {
+      this.rewound?.giveBack(parts, index);
+      this.writeZeros(index - parts.length);
+    }
   }
 
   protected override dropConsumed(): void {
     this.rewound?.dropBefore(Infinity);
     this.parts.dropFront(this.readerIndex);
-    this.park(NO_BYTES, 0);
-  }
-
-  protected override dropMemory(): void {
-    this.cutAt(0);
-    this.park(NO_BYTES, 0);
-    this.tail = NO_BYTES;
-    this.tailView = undefined;
-    this.tailUsed = 0;
+    if (this.pos < this.end) this.base = this.pos;
+    else this.park(NO_BYTES, 0);
   }
 
   private addAll(parts: Iterable<ByteBuf | Uint8Array>): this {
@@ -203,7 +167,8 @@ export class CompositeByteBuf extends ByteBuf {
     const spans: Span[] = [];
     for (const part of parts) {
       if (part instanceof ByteBuf) {
-        for (const span of part['readableSpans']()) spans.push(span);
+        part['checkOpen']();
+        for (const span of part['spans'](part.readerIndex, part.writerIndex)) spans.push(span);
       } else {
         checkBytes('Each part that is no ByteBuf', part);
         spans.push({ data: part, start: 0, end: part.length, block: undefined });
@@ -218,22 +183,15 @@ export class CompositeByteBuf extends ByteBuf {
     return this;
   }
 
-  /**
-   * Points the window at the part that holds `size` bytes at `index`, or at a copy of them if they
-   * cross a border, and says where they are. The caller restores the reader index.
-   */
-  private show(index: number, size: number): number {
-    const { parts } = this;
-    if (size > 0) {
-      const { data, start, end, offset } = parts.partAt(index);
-      const at = start + index + parts.dropped - offset;
-      checkReaches(data, end);
-      if (at + size <= end) {
-        this.setWindow(data, at, end);
-        return at;
-      }
-    }
-    this.setWindow(this.copyOut(index, index + size), 0, size);
+  /** Moves the window to a part. If `index` is the reader's, the reads that follow find it open. */
+  private show(data: Uint8Array, at: number, end: number, index: number): void {
+    if (index !== this.readerIndex) return this.park(data, this.readerIndex);
+    this.setWindow(data, at, end);
+    this.base = at - index;
+  }
+
+  private locateCopy(index: number, size: number): number {
+    this.park(size > 0 ? joinSpans(this.spans(index, index + size)) : NO_BYTES, this.readerIndex);
     return 0;
   }
 

@@ -1,4 +1,4 @@
-import { checkReaches } from '../codec/ranges.ts';
+import { checkReaches } from '../memory/ranges.ts';
 import { indexOfBytes } from '../codec/search.ts';
 import { joinSpans } from '../memory/span.ts';
 import type { PartList } from './part-list.ts';

@@ -1,5 +1,5 @@
 import { noop } from '@x/core/internal';
-import { NO_BYTES } from '../codec/ranges.ts';
+import { NO_BYTES } from './ranges.ts';
 
 const SLAB_SIZE = 16_384;
 

@@ -1,5 +1,5 @@
 import type { Bytes } from '@x/core';
-import { copyRange } from '../codec/ranges.ts';
+import { checkReaches, copyRange } from './ranges.ts';
 import type { Block } from './block.ts';
 
 /** A range of some memory. Whoever keeps one retains its block. */
@@ -40,4 +40,14 @@ export function joinSpans(spans: readonly Span[]): Bytes {
   const joined = new Uint8Array(spansLength(spans));
   copySpans(spans, joined, 0);
   return joined;
+}
+
+/** Spreads `bytes` over `spans`, which are as long in all. */
+export function overwriteSpans(spans: readonly Span[], bytes: Uint8Array): void {
+  for (const { data, end } of spans) checkReaches(data, end);
+  // `bytes` may be a view of this very memory, which only a single `set` gets right.
+  if (spans.length === 1) return spans[0]!.data.set(bytes, spans[0]!.start);
+  const copy = new Uint8Array(bytes);
+  let at = 0;
+  for (const { data, start, end } of spans) copyRange(copy, at, (at += end - start), data, start);
 }

@@ -3,12 +3,11 @@ import {
   checkInteger,
   checkLimit,
   concatBytes,
+  PollingReader,
   SerialQueue,
-  SerialReader,
-  type Turn,
 } from '@x/core/internal';
-import { NO_BYTES } from '../codec/ranges.ts';
-import { drain, runCounted } from '../transfer/streams.ts';
+import { NO_BYTES } from '../memory/ranges.ts';
+import { drain, runCounted } from '../streams/fill-and-drain.ts';
 import { type RingSpan, type RingStore, spanOf } from './ring-store.ts';
 
 /** The consumer's end of a {@link RingBuffer}. `read` copies; `peek` and `commit` do not. */
@@ -35,16 +34,26 @@ export interface RingReader extends SourceReader {
   drainTo(sink: Sink, options?: WaitOptions): Promise<number>;
 }
 
-export class RingConsumer extends SerialReader implements RingReader {
+export class RingConsumer extends PollingReader implements RingReader {
   readonly #store: RingStore;
   /** Unread bytes stay outside the ring, as the producer may have taken their place. */
   #front = NO_BYTES;
   #droppedAtPeek: number | undefined;
+  #woken = false;
   readonly #drains = new SerialQueue('reader');
 
   constructor(store: RingStore) {
     super();
     this.#store = store;
+    // Not within the writer's call, so that a read gets all that one turn writes.
+    store.onReadable = () => {
+      if (!this.expecting || this.#woken) return;
+      this.#woken = true;
+      void Promise.resolve().then(() => {
+        this.#woken = false;
+        this.pollAgain();
+      });
+    };
   }
 
   get length(): number {
@@ -52,9 +61,9 @@ export class RingConsumer extends SerialReader implements RingReader {
   }
 
   peek(count: number, options?: WaitOptions): Promise<RingSpan> {
-    return this.queue.run(options, (turn) => {
+    return this.pollUntil(options, () => {
       this.#store.checkFits(checkInteger('count', count));
-      return this.#until(() => this.#peekNow(count), turn);
+      return this.#peekNow(count);
     });
   }
 
@@ -95,10 +104,6 @@ export class RingConsumer extends SerialReader implements RingReader {
     return chunk;
   }
 
-  protected nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
-    return this.#until(() => this.pollChunk(max), turn);
-  }
-
   protected override keep(bytes: Bytes): void {
     this.#front = this.#front.length > 0 ? concatBytes([bytes, this.#front]) : bytes;
   }
@@ -116,14 +121,5 @@ export class RingConsumer extends SerialReader implements RingReader {
     const front = this.#front.subarray(0, wanted);
     const span = store.filled(Math.min(wanted - front.length, store.length));
     return front.length > 0 ? spanOf(concatBytes([front, span.first]), span.second) : span;
-  }
-
-  async #until<T>(attempt: () => T | undefined, turn: Turn): Promise<T> {
-    for (;;) {
-      this.queue.throwIfClosed();
-      const result = attempt();
-      if (result !== undefined) return result;
-      await this.#store.changed.wait(turn);
-    }
   }
 }

@@ -19,13 +19,15 @@ export function spanOf(first: Bytes, second: Bytes): RingSpan {
 export class RingStore {
   readonly size: number;
   readonly overwrite: boolean;
-  /** Notified when bytes or space come, and when either end closes. */
+  /** For the writer: notified when space comes, and when either end closes. */
   readonly changed: Condition = new Condition();
   length = 0;
   dropped = 0;
   /** Set once no more bytes will come: what a read gives when the ring has run dry. */
   ending: (() => null) | undefined;
   readerClosed = false;
+  /** Called when bytes or the end come. */
+  onReadable: (() => void) | undefined;
   onReaderClosed: (() => void) | undefined;
   readonly #memory: ArrayBuffer;
   #start = 0;
@@ -65,7 +67,7 @@ export class RingStore {
 
   produce(count: number): void {
     this.length += count;
-    this.changed.notify();
+    this.onReadable?.();
   }
 
   consume(count: number): void {
@@ -76,6 +78,7 @@ export class RingStore {
 
   end(ending: () => null): void {
     this.ending = ending;
+    this.onReadable?.();
     this.changed.notify();
   }
 

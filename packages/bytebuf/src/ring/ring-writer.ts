@@ -8,7 +8,7 @@ import {
   transfer,
   type Turn,
 } from '@x/core/internal';
-import { withSource } from '../transfer/streams.ts';
+import { withSource } from '../streams/fill-and-drain.ts';
 import type { RingSpan, RingStore } from './ring-store.ts';
 
 /**

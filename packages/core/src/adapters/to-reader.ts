@@ -19,6 +19,9 @@ const readers = /* @__PURE__ */ new WrapperCache<SourceReader & Partial<CachedEx
 
 type CachedExtras = Pick<IteratorReader, 'spent'> & Pick<NodeStreamReader, 'putBack'>;
 
+/** The method of a source that has a Reader of its own, as a `ByteBuf` does. */
+export const OWN_READER: unique symbol = /* @__PURE__ */ Symbol.for('@x/core.ownReader');
+
 const SOURCES = 'a Reader, stream, Response, Blob, iterable of chunks, Uint8Array or ArrayBuffer';
 
 /**
@@ -54,6 +57,9 @@ export function fromText(text: string): SourceReader {
 }
 
 function prepareObject(source: object): () => SourceReader {
+  if (hasMethods<{ [OWN_READER](): SourceReader }>(source, OWN_READER)) {
+    return () => source[OWN_READER]();
+  }
   if (isNodeReadable(source)) return () => readers.get(source, () => new NodeStreamReader(source));
   if (hasMethods<ReadableStream<unknown>>(source, 'getReader')) {
     if (source.locked && !readers.has(source)) {

@@ -7,9 +7,10 @@ import { type Origin, ORIGINS } from './origins.ts';
 
 const EMPTY_CHUNKS_PER_TASK = 1_024;
 
-interface WaitingRead extends Call {
-  readonly max: number;
-  readonly resolve: (chunk: Bytes | null) => void;
+interface WaitingRead<T = unknown> extends Call {
+  /** Gives the result, or `undefined` if that has to wait. */
+  attempt(): T | undefined;
+  resolve(result: T): void;
   polling: boolean;
   /** A cancellation that waits to see whether a chunk was already on its way. */
   cancellation: Error | undefined;
@@ -31,7 +32,7 @@ export abstract class PollingReader extends OrderedReader implements Origin {
     return this.queue.idle;
   }
 
-  abstract whenReleased(options?: WaitOptions): Promise<void>;
+  async whenReleased(_options?: WaitOptions): Promise<void> {}
 
   hold(): () => void {
     return noop;
@@ -53,21 +54,7 @@ export abstract class PollingReader extends OrderedReader implements Origin {
     reject: (error: unknown) => void,
     options?: WaitOptions,
   ): void {
-    const polled = this.queue.idle;
-    const read: WaitingRead = {
-      max,
-      resolve,
-      reject,
-      polling: false,
-      cancellation: undefined,
-      cancel: this.#cancel,
-      start: () => {
-        this.#read = read;
-        if (polled) this.#expect(read);
-        else this.pollAgain();
-      },
-    };
-    this.queue.enter(read, options);
+    this.#begin(() => this.takeChunk(max), this.queue.idle, resolve, reject, options);
   }
 
   /** Rejects the read that waits with `error`, unless its chunk was already on its way. */
@@ -108,18 +95,18 @@ export abstract class PollingReader extends OrderedReader implements Origin {
   protected pollAgain(): void {
     const read = this.#read;
     if (!read || read.polling) return;
-    let chunk: Bytes | null | undefined;
+    let result: unknown;
     try {
       // Polling runs the source's code, which may cancel this very read.
       read.polling = true;
-      chunk = this.queue.closed ? undefined : this.takeChunk(read.max);
+      result = this.queue.closed ? undefined : read.attempt();
       read.polling = false;
     } catch (error) {
       return this.#fail(read, error);
     }
-    if (chunk !== undefined) {
+    if (result !== undefined) {
       this.#end();
-      read.resolve(chunk);
+      read.resolve(result);
       this.queue.leave();
     } else if (read.cancellation) this.#fail(read, read.cancellation);
     else this.#expect(read);
@@ -127,6 +114,37 @@ export abstract class PollingReader extends OrderedReader implements Origin {
 
   protected readInTurn(max: number, options?: WaitOptions): Promise<Bytes | null> {
     return new Promise((resolve, reject) => this.beginRead(max, resolve, reject, options));
+  }
+
+  /** A call that waits as a read does, until `attempt` gives something other than `undefined`. */
+  protected pollUntil<T>(
+    options: WaitOptions | undefined,
+    attempt: () => T | undefined,
+  ): Promise<T> {
+    return new Promise((resolve, reject) => this.#begin(attempt, false, resolve, reject, options));
+  }
+
+  #begin<T>(
+    attempt: () => T | undefined,
+    attempted: boolean,
+    resolve: (result: T) => void,
+    reject: (error: unknown) => void,
+    options: WaitOptions | undefined,
+  ): void {
+    const read: WaitingRead<T> = {
+      attempt,
+      resolve,
+      reject,
+      polling: false,
+      cancellation: undefined,
+      cancel: this.#cancel,
+      start: () => {
+        this.#read = read;
+        if (attempted) this.#expect(read);
+        else this.pollAgain();
+      },
+    };
+    this.queue.enter(read, options);
   }
 
   readonly #cancel = (reason: unknown): void => this.cancelRead(this.queue.errorFor(reason));

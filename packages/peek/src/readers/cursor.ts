@@ -61,7 +61,8 @@ export class Cursor extends ReadableBuf {
 
   /** A view of the next `length` bytes, unconsumed: fewer only at the end. */
   peek(length: number): Bytes {
-    return this.lookAhead(Math.min(checkLimit('length', length), this.remaining));
+    const size = Math.min(checkLimit('length', length), this.remaining);
+    return this.data.subarray(this.pos, this.pos + size) as Bytes;
   }
 
   /** Consumes what `peek` would give. */

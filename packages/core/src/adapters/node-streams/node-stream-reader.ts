@@ -78,7 +78,7 @@ export class NodeStreamReader extends PollingReader {
     if (this.#link.attached) this.#intake.listen(true);
   }
 
-  async whenReleased(options?: WaitOptions): Promise<void> {
+  override async whenReleased(options?: WaitOptions): Promise<void> {
     await this.#link.whenClosed(options);
     await whenReleasedBehind(this.#stream, options);
   }

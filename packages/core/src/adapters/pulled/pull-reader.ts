@@ -33,7 +33,7 @@ export abstract class PullReader<Result> extends PollingReader {
 
   protected abstract release(): Promise<void> | void;
 
-  whenReleased(options?: WaitOptions): Promise<void> {
+  override whenReleased(options?: WaitOptions): Promise<void> {
     return waitFor(options, (resolve) => void this.untilReleased().then(resolve));
   }
 

@@ -39,7 +39,7 @@ export class WebStreamReader extends PollingReader {
     this.#stream = stream;
   }
 
-  async whenReleased(options?: WaitOptions): Promise<void> {
+  override async whenReleased(options?: WaitOptions): Promise<void> {
     await waitFor(options, (resolve) => void Promise.resolve(this.#cancelling).then(resolve));
     await whenReleasedBehind(this.#stream, options);
   }

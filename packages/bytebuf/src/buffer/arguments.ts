@@ -1,7 +1,6 @@
-import { checkBytes, checkInteger, encodeText, wrongType } from '@x/core/internal';
-
-/** How text is stored. `'latin1'` is ISO 8859-1: one byte for each of U+0000 to U+00FF. */
-export type TextEncoding = 'utf8' | 'latin1';
+import { checkBytes, checkInteger, wrongType } from '@x/core/internal';
+import type { TextEncoding } from '../codec/decode-text.ts';
+import { encodeUtf8 } from '../codec/encode-text.ts';
 
 /** What to search for: a byte, a sequence of bytes, or text, which stands for its UTF-8. */
 export type Needle = number | Uint8Array | string;
@@ -25,7 +24,7 @@ export function checkText(text: string, encoding: TextEncoding): void {
 /** The bytes that `needle` stands for, uncopied if it is an array. Errors call it `name`. */
 export function needleBytes(name: string, needle: Needle): Uint8Array {
   if (typeof needle === 'number') return Uint8Array.of(checkInteger(name, needle, 0, 0xff));
-  if (typeof needle === 'string') return encodeText(needle);
+  if (typeof needle === 'string') return encodeUtf8(needle);
   checkBytes(name, needle);
   return needle;
 }

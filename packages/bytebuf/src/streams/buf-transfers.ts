@@ -7,9 +7,8 @@ import {
   SerialQueue,
   type Turn,
 } from '@x/core/internal';
-import type { BufContents } from '../layers/buf-contents.ts';
-import { BufReader } from './buf-reader.ts';
-import { drain, runCounted, withSource } from './streams.ts';
+import { BufReader, type SourceBuf } from './buf-reader.ts';
+import { drain, runCounted, withSource } from './fill-and-drain.ts';
 
 /** Options of `ByteBuf.fillFrom`. `timeout` is for the whole call. */
 export interface FillOptions extends WaitOptions {
@@ -17,14 +16,28 @@ export interface FillOptions extends WaitOptions {
   max?: number | undefined;
 }
 
-/** The calls on a buffer that wait. Fills run one at a time, and so do drains. */
+/** What fills and drains need of a `ByteBuf`. */
+interface TransferredBuf extends SourceBuf {
+  readonly writerIndex: number;
+  readonly maxCapacity: number;
+  writeBytes(bytes: Uint8Array): unknown;
+}
+
+/** A buffer's reader, and its calls that wait. Fills run one at a time, and so do drains. */
 export class BufTransfers {
-  readonly #buf: BufContents;
+  readonly #buf: TransferredBuf;
   readonly #fills = new SerialQueue('buffer');
   readonly #drains = new SerialQueue('buffer');
+  #reader: BufReader | undefined;
 
-  constructor(buf: BufContents) {
+  constructor(buf: TransferredBuf) {
     this.#buf = buf;
+  }
+
+  /** Always the same one, until that is spent, as it may hold unread bytes. */
+  reader(): SourceReader {
+    if (!this.#reader || this.#reader.spent) this.#reader = new BufReader(this.#buf);
+    return this.#reader;
   }
 
   fill(source: Source, options: FillOptions | undefined): Promise<number> {
@@ -36,10 +49,9 @@ export class BufTransfers {
   }
 
   drain(sink: Sink, options: WaitOptions | undefined): Promise<number> {
-    const reader = new BufReader(this.#buf);
     return runCounted(this.#drains, options, (turn) => {
       if (Object.is(sink, this.#buf)) throw new TypeError('sink must not be the buffer itself');
-      return drain(reader, sink, turn).finally(() => reader.settle());
+      return drain(this.reader(), sink, turn);
     });
   }
 

@@ -1,7 +1,6 @@
 import { type Sink, type Source, type SourceReader, toReader, type WaitOptions } from '@x/core';
 import {
   awaitTeardown,
-  hasMethods,
   isInterruption,
   leaveAtNextByte,
   type SerialQueue,
@@ -9,20 +8,12 @@ import {
   transfer,
   type Turn,
 } from '@x/core/internal';
-import type { BufContents } from '../layers/buf-contents.ts';
-import { BufReader } from './buf-reader.ts';
 
 /** Runs `use` on a reader of `source`. A stream is then handed back, open; a Reader stays as it is. */
 export async function withSource<T>(
   source: Source,
   use: (reader: SourceReader) => Promise<T>,
 ): Promise<T> {
-  // By its methods, so that a ring does not bundle the class. As an iterable, a buffer could not
-  // take back the rest of a chunk.
-  if (hasMethods<BufContents>(source, 'markReaderIndex', 'toBytes', 'skip')) {
-    const lent = new BufReader(source);
-    return use(lent).finally(() => lent.settle());
-  }
   const reader = toReader(source);
   if (reader === source) return use(reader);
   try {

@@ -1,5 +1,5 @@
 import { wrongType } from '@x/core/internal';
-import { storeVarint, varintSize } from './codec/varint.ts';
+import { storeVarint, varintSize } from './varint.ts';
 
 /** How a length is stored in front of its payload. It counts the payload's bytes only. */
 export type LengthPrefix =
