@@ -45,7 +45,7 @@ import { storeSmallVarint, storeVarint, varintSize } from '../codec/varint.ts';
 import { type ByteBufOptions, checkCapacity, maxCapacityOf } from '../memory/capacity.ts';
 import { dataViewOf, viewRange, WORTH_A_DATA_VIEW } from '../memory/ranges.ts';
 import { slab } from '../memory/slab.ts';
-import { copySpans, joinSpans, overlaps, overwriteSpans } from '../memory/span.ts';
+import { joinSpans, overwriteSpans } from '../memory/span.ts';
 import { BufTransfers, type FillOptions } from '../streams/buf-transfers.ts';
 import { checkCount, checkEncoding, checkText, type Needle, needleBytes } from './arguments.ts';
 import { BufMemory } from './buf-memory.ts';
@@ -444,26 +444,22 @@ export class ByteBuf extends BufMemory implements Disposable {
 
   /** Writes an unsigned 24-bit big-endian integer. */
   writeUint24(value: number): this {
-    if (typeof value !== 'number' || (value & 0xff_ffff) !== value) throw notUint(value, 24);
-    return this.put24(value, false);
+    return this.put24(checkUint(value, 24), false);
   }
 
   /** Writes an unsigned 24-bit little-endian integer. */
   writeUint24LE(value: number): this {
-    if (typeof value !== 'number' || (value & 0xff_ffff) !== value) throw notUint(value, 24);
-    return this.put24(value, true);
+    return this.put24(checkUint(value, 24), true);
   }
 
   /** Writes a signed 24-bit big-endian integer. */
   writeInt24(value: number): this {
-    if (typeof value !== 'number' || (value << 8) >> 8 !== value) throw notInt(value, 24);
-    return this.put24(value, false);
+    return this.put24(checkInt(value, 24), false);
   }
 
   /** Writes a signed 24-bit little-endian integer. */
   writeInt24LE(value: number): this {
-    if (typeof value !== 'number' || (value << 8) >> 8 !== value) throw notInt(value, 24);
-    return this.put24(value, true);
+    return this.put24(checkInt(value, 24), true);
   }
 
   /** Writes an unsigned 32-bit big-endian integer. */
@@ -965,13 +961,7 @@ export class ByteBuf extends BufMemory implements Disposable {
     const count = length === undefined ? source.readableBytes : length;
     checkCount('length', count);
     source.checkReadable(count);
-    // First, as `source` may be this buffer, whose memory this can move.
-    this.makeRoom(count);
-    const spans = source.spans(source.readerIndex, source.readerIndex + count);
-    const at = this.claim(count);
-    // A slice of this buffer can lie where it now writes, if the writer index was moved back.
-    if (overlaps(spans, this.data, at, at + count)) this.data.set(joinSpans(spans), at);
-    else copySpans(spans, this.data, at);
+    this.writeBytes(source.view(source.readerIndex, source.readerIndex + count));
     source.skip(count);
     return this;
   }

@@ -291,7 +291,7 @@ export abstract class ReadableBuf {
 
   /** Reads exactly `length` bytes, as a copy. */
   readBytes(length: number): Bytes {
-    const at = this.takeCounted('length', length);
+    const at = this.takeCounted(length);
     return cloneRange(this.data, at, at + length);
   }
 
@@ -300,7 +300,7 @@ export abstract class ReadableBuf {
    * expires at its next write, compaction or release: see `ByteBuf.view`.
    */
   readView(length: number): Bytes {
-    const at = this.takeCounted('length', length);
+    const at = this.takeCounted(length);
     return viewRange(this.data, at, at + length);
   }
 
@@ -364,16 +364,10 @@ export abstract class ReadableBuf {
    * short is `UnexpectedEndError`, as the rest may yet come.
    */
   readCodePoint(): number {
-    let rune = RUNE_INCOMPLETE;
-    if (this.pos < this.end && this.end <= this.data.length)
-      rune = decodeRune(this.data, this.pos, this.end, false);
-    if (rune === RUNE_INCOMPLETE) {
-      this.checkReadable(1);
-      const size = Math.min(this.readableBytes, 4);
-      const at = this.locate(this.pos - this.base, size);
-      rune = decodeRune(this.data, at, at + size, false);
-      if (rune === RUNE_INCOMPLETE) throw this.tooFew('The code point', size + 1);
-    }
+    const size = Math.min(this.readableBytes, 4) || 1;
+    const at = this.ahead(size);
+    const rune = decodeRune(this.data, at, at + size, false);
+    if (rune === RUNE_INCOMPLETE) throw this.tooFew('The code point', size + 1);
     this.pos += runeSize(rune);
     return runeCodePoint(rune);
   }
@@ -430,8 +424,10 @@ export abstract class ReadableBuf {
   protected takePrefix(prefix: LengthPrefix): number {
     const available = this.readableBytes;
     const length = prefix === 'varint' ? this.readVarUint() : this.readFixedLength(prefix);
-    if (length > this.readableBytes) throw this.putPrefixBack(available, length);
-    return length;
+    if (length <= this.readableBytes) return length;
+    const prefixSize = available - this.readableBytes;
+    this.stepBack(prefixSize);
+    throw this.tooFew('The length-prefixed read', prefixSize + length);
   }
 
   /** Consumes `size` bytes and says where they are in `data`, which it may have changed. */
@@ -445,10 +441,15 @@ export abstract class ReadableBuf {
 
   /** `take` for more than the window has. */
   private takeSlowly(size: number): number {
-    this.checkReadable(size);
-    const at = this.locate(this.pos - this.base, size);
+    const at = this.ahead(size);
     this.pos += size;
     return at;
+  }
+
+  /** Says where in `data`, which it may change, the next `size` bytes are. It consumes nothing. */
+  private ahead(size: number): number {
+    this.checkReadable(size);
+    return this.locate(this.pos - this.base, size);
   }
 
   /** Returns `value`, just read from `size` bytes, or puts them back and throws. */
@@ -471,47 +472,35 @@ export abstract class ReadableBuf {
   }
 
   private nextVarintSize(): number {
-    const size = scanVarint(this.data, this.pos, this.end);
-    return size > 0 ? size : this.nextVarintSizePastWindow();
-  }
-
-  private nextVarintSizePastWindow(): number {
-    this.checkReadable(1);
-    const offset = this.pos - this.base;
-    const held = Math.min(this.readableBytes, MAX_VARINT_SIZE);
-    const at = this.locate(offset, held);
+    const inWindow = scanVarint(this.data, this.pos, this.end);
+    if (inWindow > 0) return inWindow;
+    const held = Math.min(this.readableBytes, MAX_VARINT_SIZE) || 1;
+    const at = this.ahead(held);
     const size = scanVarint(this.data, at, at + held);
     if (size === VARINT_INCOMPLETE) throw this.tooFew('The varint', held + 1);
     if (size === VARINT_OVERFLOW) {
+      const offset = this.pos - this.base;
       throw new DecodeError(`The varint at offset ${offset} has more than 64 bits`, { offset });
     }
     return size;
   }
 
   /** `take` for a count that the user gave. */
-  private takeCounted(name: string, count: number): number {
-    checkCount(name, count);
-    if (count === 0) this.checkOpen();
-    return this.take(count);
-  }
-
-  private putPrefixBack(available: number, length: number): Error {
-    const prefixSize = available - this.readableBytes;
-    this.stepBack(prefixSize);
-    return this.tooFew('The length-prefixed read', prefixSize + length);
+  private takeCounted(length: number): number {
+    checkCount('length', length);
+    if (length === 0) this.checkOpen();
+    return this.take(length);
   }
 
   /** `readString` with all of its checks, which are too many to inline into a caller's loop. */
   private takeText(byteLength: number, encoding: TextEncoding = 'utf8'): string {
     checkEncoding(encoding);
-    const at = this.takeCounted('byteLength', byteLength);
-    try {
-      return decodeText(this.data, at, at + byteLength, encoding);
-    } catch (error) {
-      // The text is longer than a string can be.
-      this.stepBack(byteLength);
-      throw error;
-    }
+    checkCount('byteLength', byteLength);
+    const at = this.ahead(byteLength);
+    // First, as the text may be longer than a string can be.
+    const text = decodeText(this.data, at, at + byteLength, encoding);
+    this.pos += byteLength;
+    return text;
   }
 
   /** `readPrefixedString` for all but UTF-8 after a one-byte length. */

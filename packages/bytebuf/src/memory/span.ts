@@ -17,28 +17,14 @@ export function spansLength(spans: readonly Span[]): number {
   return length;
 }
 
-/** Whether any of `spans` has a byte in a range of `data`. */
-export function overlaps(
-  spans: readonly Span[],
-  data: Uint8Array,
-  start: number,
-  end: number,
-): boolean {
-  return spans.some((span) => span.data === data && span.start < end && span.end > start);
-}
-
-/** Copies `spans` into `target`, one after another from `at`. They must not overlap that place. */
-export function copySpans(spans: readonly Span[], target: Uint8Array, at: number): void {
-  for (const { data, start, end } of spans) {
-    copyRange(data, start, end, target, at);
-    at += end - start;
-  }
-}
-
 /** Copies `spans` into one new array. */
 export function joinSpans(spans: readonly Span[]): Bytes {
   const joined = new Uint8Array(spansLength(spans));
-  copySpans(spans, joined, 0);
+  let at = 0;
+  for (const { data, start, end } of spans) {
+    copyRange(data, start, end, joined, at);
+    at += end - start;
+  }
   return joined;
 }
 
