@@ -25,7 +25,6 @@ export {
   passThrough,
   unexpectedEnd,
 } from './errors.ts';
-export { decodeRune, RUNE_INCOMPLETE, runeCodePoint, runeIsValid, runeSize } from './rune.ts';
 export { bindContext } from './support/async-context.ts';
 export {
   concatBytes,

@@ -1,13 +1,5 @@
 import { type Bytes, DecodeError } from '@x/core';
-import {
-  checkBytes,
-  checkLimit,
-  decodeRune,
-  RUNE_INCOMPLETE,
-  runeCodePoint,
-  runeSize,
-  unexpectedEnd,
-} from '@x/core/internal';
+import { checkBytes, checkLimit, unexpectedEnd } from '@x/core/internal';
 import { decodeText, decodeUtf8, type TextEncoding } from '../codec/decode-text.ts';
 import { inexact } from '../codec/fit.ts';
 import { badPrefix, type LengthPrefix } from '../codec/length-prefix.ts';
@@ -25,6 +17,7 @@ import {
   toInt64,
   toUint64,
 } from '../codec/load.ts';
+import { decodeRune, RUNE_INCOMPLETE, runeCodePoint, runeSize } from '../codec/rune.ts';
 import { indexOfBytes } from '../codec/search.ts';
 import {
   decodeBigVarint,

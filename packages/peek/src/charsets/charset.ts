@@ -1,5 +1,4 @@
-import { decodeUtf8 } from '@x/bytebuf/internal';
-import { decodeRune, runeIsValid, runeSize } from '@x/core/internal';
+import { decodeRune, decodeUtf8, runeIsValid, runeSize } from '@x/bytebuf/internal';
 import { ASCII_LINE_ENDS, type LineEnds } from './line-ends.ts';
 
 /** An encoding of text. */

@@ -1,4 +1,5 @@
-import { decodeRune, overLimit, RUNE_INCOMPLETE, runeCodePoint, runeSize } from '@x/core/internal';
+import { decodeRune, RUNE_INCOMPLETE, runeCodePoint, runeSize } from '@x/bytebuf/internal';
+import { overLimit } from '@x/core/internal';
 import type { LastRead } from '../window/last-read.ts';
 import type { Step } from '../window/step-runner.ts';
 import type { StreamWindow } from '../window/stream-window.ts';

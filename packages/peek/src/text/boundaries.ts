@@ -1,5 +1,5 @@
 // Where text can be cut, so that each piece decodes by itself.
-import { decodeRune, RUNE_INCOMPLETE } from '@x/core/internal';
+import { decodeRune, RUNE_INCOMPLETE } from '@x/bytebuf/internal';
 import type { Charset } from '../charsets/charset.ts';
 import { CR, LF } from '../charsets/line-ends.ts';
 

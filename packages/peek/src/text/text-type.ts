@@ -1,4 +1,4 @@
-import { decodeRune, RUNE_INCOMPLETE, runeIsValid, runeSize } from '@x/core/internal';
+import { decodeRune, RUNE_INCOMPLETE, runeIsValid, runeSize } from '@x/bytebuf/internal';
 import { findMark, sourceMarks } from './marks.ts';
 
 /** How many bytes decide the text type. */
