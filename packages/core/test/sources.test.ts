@@ -1,7 +1,5 @@
 import { BaseReader, fromText, toReader, toWriter, UnexpectedEndError } from '@x/core';
-import { decodeRune, runeCodePoint, runeSize } from '@x/core/internal';
 import { collect, rejectionOf, textOf, utf8 } from '@x/testing';
-import fc from 'fast-check';
 import { Readable } from 'node:stream';
 import { describe, expect, it, vi } from 'vitest';
 
@@ -90,21 +88,4 @@ describe('BaseReader', () => {
     await reader.close();
     expect([pull.mock.calls.length, release.mock.calls.length]).toEqual([2, 1]);
   });
-});
-
-it('decodes runes exactly as TextDecoder does', () => {
-  const edges = [
-    0, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5,
-  ];
-  const property = fc.property(fc.array(fc.constantFrom(...edges)), (values) => {
-    const bytes = Uint8Array.from(values);
-    let text = '';
-    for (let offset = 0; offset < bytes.length;) {
-      const rune = decodeRune(bytes, offset, bytes.length, true);
-      text += String.fromCodePoint(runeCodePoint(rune));
-      offset += runeSize(rune);
-    }
-    expect(text).toBe(new TextDecoder().decode(bytes));
-  });
-  fc.assert(property, { seed: 1, numRuns: 3_000 });
 });

@@ -140,8 +140,6 @@ export class CaptureQueue extends PollingReader {
     this.#releaseProducer();
   }
 
-  async whenReleased(): Promise<void> {}
-
   protected override pollChunk(): Bytes | null | undefined {
     if (this.#pieces.size === 0) this.#claimWithheld();
     const piece = this.#pieces.shift();

@@ -90,8 +90,6 @@ class TapReader extends PollingReader {
     this.pollAgain();
   }
 
-  async whenReleased(): Promise<void> {}
-
   protected override pollChunk(): Bytes | null | undefined {
     const chunk = this.#tap.bytesFrom(this.#offset);
     this.#offset += chunk?.length ?? 0;
