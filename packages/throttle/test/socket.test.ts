@@ -55,6 +55,17 @@ writerConformance('a throttled socket', {
 });
 
 describe('throttleSocket', () => {
+  it('spends no write on the framing around a slowed chunk', async () => {
+    const [client, accepted] = await socketPair();
+    const spies = [vi.spyOn(client, '_write'), vi.spyOn(client, '_writev')];
+    const socket = throttleSocket(client, { write: { bytesPerSecond: 1e5, burst: 1_000 } });
+    socket.cork();
+    for (const part of ['5dc\r\n', 'x'.repeat(1_500), '\r\n']) socket.write(part);
+    socket.end();
+    expect(await text(accepted)).toMatch(/^5dc\r\nx{1500}\r\n$/);
+    expect(spies.flatMap(({ mock }) => mock.calls)).toHaveLength(2);
+  });
+
   it('answers after the peer has ended, though its last bytes were still held', async () => {
     const server = net.createServer((accepted) => {
       const socket = throttleSocket(accepted, { read: { bytesPerSecond: 200, burst: 2 } });

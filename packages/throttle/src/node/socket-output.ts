@@ -53,11 +53,11 @@ export class SocketOutput {
     this.#inner = inner;
     this.#owner = owner;
     this.valve = new Valve(share, {
-      send: (chunk) => {
+      send: (parts) => {
         owner.onPiece();
-        owner.onSent(chunk.length);
-        const write = { chunk, encoding: 'buffer' as BufferEncoding };
-        if (!writeDirectly(inner, write, this.#afterPiece)) inner.write(chunk, this.#afterPiece);
+        owner.onSent(parts.reduce((sum, { length }) => sum + length, 0));
+        const writes = parts.map((chunk) => ({ chunk, encoding: 'buffer' as BufferEncoding }));
+        this.#send(writes.length === 1 ? writes[0]! : writes, this.#afterPiece);
         return false;
       },
       drained: () => {
@@ -83,8 +83,7 @@ export class SocketOutput {
     this.#onWritten = done;
     if (!this.valve.admits(size)) return this.valve.put([writes].flat().map(bytesOf));
     this.#owner.onSent(size);
-    if (writeDirectly(this.#inner, writes, this.#afterWrite)) return;
-    this.#inner.write(Buffer.concat([writes].flat().map(bytesOf)), this.#afterWrite);
+    this.#send(writes, this.#afterWrite);
   }
 
   end(done: Done): void {
@@ -115,6 +114,11 @@ export class SocketOutput {
       inner.destroy();
     }
     return () => done?.(isSent ? null : (error ?? closedError('socket')));
+  }
+
+  #send(writes: QueuedWrite | QueuedWrite[], done: Done): void {
+    if (writeDirectly(this.#inner, writes, done)) return;
+    this.#inner.write(Buffer.concat([writes].flat().map(bytesOf)), done);
   }
 
   #sendTail(): void {

@@ -20,7 +20,8 @@ class ThrottledStream extends Transform {
     const { burst } = share.bucket.rate;
     super({ readableHighWaterMark: Math.min(getDefaultHighWaterMark(false), burst) });
     this.#valve = new Valve(share, {
-      send: (piece) => this.push(piece) || this.#valve.empty,
+      // It is given one chunk at a time.
+      send: ([piece]) => this.push(piece) || this.#valve.empty,
       drained: () => this.#done?.(),
       fail: (error) => this.destroy(error),
     });

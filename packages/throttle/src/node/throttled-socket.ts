@@ -47,10 +47,10 @@ export class ThrottledSocket extends SocketFacade {
     const connection = (this.#connection = connectionOf(this.underlying));
     this.#inner = inner;
     this.#input = new Valve(read, {
-      send: (piece) => {
+      send: (parts) => {
         this.#noteProgress();
         this.#lag?.look(0);
-        return this.#deliver(piece);
+        return parts.map((part) => this.#deliver(part)).at(-1)!;
       },
       drained: () => (this.#inputEnded ? this.#endInput() : inner.resume()),
       hold: (change) => (connection.readHolds += change),

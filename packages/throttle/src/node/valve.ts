@@ -4,8 +4,8 @@ import type { Share } from '../schedule/share.ts';
 
 /** Where a {@link Valve}'s bytes go. */
 export interface Outlet {
-  /** Takes a piece. If it returns false, the next one waits for `resume`. */
-  send(piece: Buffer): boolean;
+  /** Takes a piece, a part from each chunk that it spans. After false, the next waits for `resume`. */
+  send(parts: Buffer[]): boolean;
   /** All that was put in has been sent, and the outlet has room. */
   drained(): void;
   /** Is told, with 1 and then -1, when the throttle starts and stops holding bytes back. */
@@ -94,10 +94,8 @@ export class Valve {
 
   /** Gives up all that it holds, which counts as passed and takes no tokens. Then `close` it. */
   waive(): Buffer {
-    const chunks = this.#rest ? [this.#rest] : [];
-    for (let chunk; (chunk = this.#queued.shift());) chunks.push(chunk);
     this.#flow?.waive(this.size);
-    return Buffer.concat(chunks);
+    return Buffer.concat(this.#cut(this.size));
   }
 
   /** Drops what it holds. */
@@ -112,20 +110,29 @@ export class Valve {
 
   #run(): void {
     this.#state = 'sending';
-    for (let chunk; (chunk = this.#rest ??= this.#queued.shift());) {
-      const count = this.#takeOrWait(chunk.length);
+    while (this.size > 0) {
+      const count = this.#takeOrWait(this.size);
       if (count === undefined) return;
-      const whole = count === chunk.length;
-      this.#rest = whole ? undefined : chunk.subarray(count);
-      this.size -= count;
       this.#resumed = false;
-      const hasRoom = this.#outlet.send(whole ? chunk : chunk.subarray(0, count));
+      const hasRoom = this.#outlet.send(this.#cut(count));
       if (this.#state !== 'sending') return;
       if (!hasRoom && !this.#resumed) return void (this.#state = 'full');
     }
     this.#state = 'empty';
     this.#runInContext = undefined;
     this.#outlet.drained();
+  }
+
+  #cut(count: number): Buffer[] {
+    const parts: Buffer[] = [];
+    this.size -= count;
+    for (let left = count; left > 0; left -= parts.at(-1)!.length) {
+      const chunk = this.#rest ?? this.#queued.shift()!;
+      const isWhole = chunk.length <= left;
+      this.#rest = isWhole ? undefined : chunk.subarray(left);
+      parts.push(isWhole ? chunk : chunk.subarray(0, left));
+    }
+    return parts;
   }
 
   #takeOrWait(wanted: number): number | undefined {
