@@ -20,7 +20,7 @@ export { ByteBuf } from './buffer/byte-buf.ts';
 export { CompositeByteBuf } from './composite/composite-byte-buf.ts';
 export type { ReadableBuf } from './buffer/readable-buf.ts';
 export type { TextEncoding } from './codec/decode-text.ts';
-export type { LengthPrefix } from './codec/length-prefix.ts';
+export type { LengthPrefix, LengthPrefixOptions } from './codec/length-prefix.ts';
 export type { ByteBufOptions } from './memory/capacity.ts';
 export {
   RingBuffer,
@@ -30,3 +30,4 @@ export {
   type RingWriter,
 } from './ring/ring-buffer.ts';
 export type { FillOptions } from './streams/buf-transfers.ts';
+export { BufferedWriter } from './writer/buffered-writer.ts';

@@ -11,6 +11,8 @@ const PREFIXES_OF_200 = [
   ['uint24LE', 'c8 00 00'],
   ['uint32', '00 00 00 c8'],
   ['uint32LE', 'c8 00 00 00'],
+  ['uint64', '00 00 00 00 00 00 00 c8'],
+  ['uint64LE', 'c8 00 00 00 00 00 00 00'],
   ['varint', 'c8 01'],
 ] as const;
 

@@ -23,7 +23,15 @@ import {
   notUint,
 } from '../codec/fit.ts';
 import { hexDump, hexOf } from '../codec/hex-dump.ts';
-import { type LengthPrefix, prefixSize, storePrefix } from '../codec/length-prefix.ts';
+import {
+  type LengthPrefix,
+  type LengthPrefixOptions,
+  type PrefixFormat,
+  prefixFormat,
+  prefixNamed,
+  prefixSize,
+  storePrefix,
+} from '../codec/length-prefix.ts';
 import {
   bitsOfBig,
   bitsOfFloat32,
@@ -819,10 +827,15 @@ export class ByteBuf extends BufMemory implements Disposable {
    * console.log(frame.toBytes()); // 0, 3, 7, 104, 105
    * ```
    */
-  writePrefixed(prefix: LengthPrefix, writePayload: (buf: this) => unknown): this {
+  writePrefixed(
+    prefix: LengthPrefix,
+    writePayload: (buf: this) => unknown,
+    options?: Pick<LengthPrefixOptions, 'lengthIncludesPrefix'>,
+  ): this {
     if (typeof writePayload !== 'function')
       throw wrongType('writePayload', 'a function', writePayload);
-    const held = prefixSize(prefix, 0);
+    const format = prefixNamed(prefix, options !== undefined && prefixFormat(options).countsItself);
+    const held = prefixSize(format, 0);
     const marks = this.ownMarks();
     // The payload's writes may compact the buffer.
     const place = this.writerIndex + marks.shifted;
@@ -830,7 +843,7 @@ export class ByteBuf extends BufMemory implements Disposable {
     try {
       const result = writePayload(this) as Partial<PromiseLike<unknown>> | null | undefined;
       if (typeof result?.then === 'function') throw new TypeError('writePayload must not be async');
-      this.fillPrefix(prefix, place - marks.shifted, held);
+      this.fillPrefix(format, place - marks.shifted, held);
     } catch (error) {
       const start = Math.max(place - marks.shifted, this.readerIndex);
       if (start < this.writerIndex) this.moveWriter(start, true);
@@ -1077,14 +1090,14 @@ export class ByteBuf extends BufMemory implements Disposable {
   }
 
   /** Puts the length of all that follows into the `held` bytes at `index`. */
-  private fillPrefix(prefix: LengthPrefix, index: number, held: number): void {
+  private fillPrefix(format: PrefixFormat, index: number, held: number): void {
     this.checkOpen();
     const length = this.writerIndex - index - held;
     if (index < this.readerIndex || length < 0) {
       throw new RangeError('writePayload must not read or drop the place of the length');
     }
-    const bytes = new Uint8Array(prefixSize(prefix, length));
-    storePrefix(bytes, 0, bytes.length, prefix, length);
+    const bytes = new Uint8Array(prefixSize(format, length));
+    storePrefix(format, bytes, 0, bytes.length, length);
     if (bytes.length === held) return overwriteSpans(this.spans(index, index + held), bytes);
     const payload = this.toBytes(index + held);
     this.moveWriter(index, true);
@@ -1130,9 +1143,10 @@ export class ByteBuf extends BufMemory implements Disposable {
   ): this {
     checkText(text, encoding);
     const length = encodedLength(text, encoding);
-    const size = prefixSize(prefix, length);
+    const format = prefixNamed(prefix);
+    const size = prefixSize(format, length);
     const at = this.claim(size + length);
-    storePrefix(this.data, at, size, prefix, length);
+    storePrefix(format, this.data, at, size, length);
     storeText(this.data, at + size, length, text, encoding);
     return this;
   }

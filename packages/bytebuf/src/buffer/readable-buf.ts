@@ -2,7 +2,7 @@ import { type Bytes, DecodeError } from '@x/core';
 import { checkBytes, checkLimit, unexpectedEnd } from '@x/core/internal';
 import { decodeText, decodeUtf8, type TextEncoding } from '../codec/decode-text.ts';
 import { inexact } from '../codec/fit.ts';
-import { badPrefix, type LengthPrefix } from '../codec/length-prefix.ts';
+import { type LengthPrefix, loadPrefix, prefixNamed } from '../codec/length-prefix.ts';
 import {
   load32,
   load32LE,
@@ -511,24 +511,9 @@ export abstract class ReadableBuf {
   }
 
   private readFixedLength(prefix: Exclude<LengthPrefix, 'varint'>): number {
-    switch (prefix) {
-      case 'uint8':
-        return this.readUint8();
-      case 'uint16':
-        return this.readUint16();
-      case 'uint16LE':
-        return this.readUint16LE();
-      case 'uint24':
-        return this.readUint24();
-      case 'uint24LE':
-        return this.readUint24LE();
-      case 'uint32':
-        return this.readUint32();
-      case 'uint32LE':
-        return this.readUint32LE();
-      default:
-        throw badPrefix(prefix);
-    }
+    const format = prefixNamed(prefix);
+    const at = this.take(format.size);
+    return loadPrefix(format, this.data, at, format.size);
   }
 
   private lengthBefore(needle: Uint8Array, what: string): number {

@@ -1,51 +1,103 @@
-import { wrongType } from '@x/core/internal';
-import { storeVarint, varintSize } from './varint.ts';
+// The one description of length prefixes, for all that reads or writes them.
+import { checkFlag, checkOptions, wrongType } from '@x/core/internal';
+import { decodeVarint, storeVarint, varintSize } from './varint.ts';
 
-/** How a length is stored in front of its payload. It counts the payload's bytes only. */
+/** How a length is stored in front of its payload: big-endian unless the name ends in LE. */
 export type LengthPrefix =
-  'uint8' | 'uint16' | 'uint16LE' | 'uint24' | 'uint24LE' | 'uint32' | 'uint32LE' | 'varint';
+  | 'uint8'
+  | 'uint16'
+  | 'uint16LE'
+  | 'uint24'
+  | 'uint24LE'
+  | 'uint32'
+  | 'uint32LE'
+  | 'uint64'
+  | 'uint64LE'
+  | 'varint';
 
-export function badPrefix(prefix: unknown): TypeError {
-  const names = "'uint8', 'uint16', 'uint24', 'uint32', one of the last three with LE, or 'varint'";
-  return wrongType('prefix', names, prefix);
+/** How the length of a frame is stored. */
+export interface LengthPrefixOptions {
+  /** Its type. Default `'uint32'`. */
+  lengthPrefix?: LengthPrefix | undefined;
+  /** Whether the length counts its own bytes too. Default `false`. */
+  lengthIncludesPrefix?: boolean | undefined;
 }
 
-/** How many bytes `prefix` takes to hold `length`. `RangeError` if it cannot. */
-export function prefixSize(prefix: LengthPrefix, length: number): number {
-  if (prefix === 'varint') return varintSize(length);
-  const size = fixedSize(prefix);
-  if (length <= 0xffff_ffff >>> (32 - 8 * size)) return size;
-  throw new RangeError(`A length of ${length} does not fit the prefix '${prefix}'`);
+/** `LengthPrefixOptions`, checked and complete. */
+export interface PrefixFormat {
+  readonly name: LengthPrefix;
+  /** In bytes, or 0 for a varint. */
+  readonly size: number;
+  readonly littleEndian: boolean;
+  readonly countsItself: boolean;
 }
 
-/** Stores `length` in the `size` bytes that {@link prefixSize} gave. */
-export function storePrefix(
+// prettier-ignore
+const SIZES: Readonly<Record<LengthPrefix, number>> = {
+  uint8: 1, uint16: 2, uint16LE: 2, uint24: 3, uint24LE: 3,
+  uint32: 4, uint32LE: 4, uint64: 8, uint64LE: 8, varint: 0,
+};
+
+/** The format of the prefix `name`, which the caller gave as `argument`. */
+export function prefixNamed(
+  name: LengthPrefix,
+  countsItself = false,
+  argument = 'prefix',
+): PrefixFormat {
+  const size = typeof name === 'string' ? SIZES[name] : undefined;
+  if (typeof size !== 'number') {
+    throw wrongType(argument, `one of ${Object.keys(SIZES).join(', ')}`, name);
+  }
+  // Only those that end in LE have eight letters. `endsWith` would cost more than the read.
+  return { name, size, littleEndian: name.length === 8, countsItself };
+}
+
+/** `options` on top of `base`, or of the defaults. */
+export function prefixFormat(options: LengthPrefixOptions, base?: PrefixFormat): PrefixFormat {
+  checkOptions(options);
+  const { lengthPrefix = base?.name ?? 'uint32', lengthIncludesPrefix = base?.countsItself } =
+    options;
+  const countsItself = checkFlag('lengthIncludesPrefix', lengthIncludesPrefix);
+  return prefixNamed(lengthPrefix, countsItself, 'lengthPrefix');
+}
+
+/**
+ * The length of the payload behind the `size` bytes of a prefix: negative if that should count
+ * itself and does not. One that a number cannot hold is past any limit, and so need not be exact.
+ */
+export function loadPrefix(
+  format: PrefixFormat,
   bytes: Uint8Array,
   at: number,
   size: number,
-  prefix: LengthPrefix,
-  length: number,
-): void {
-  if (size === 1) bytes[at] = length;
-  else if (prefix === 'varint') storeVarint(bytes, at, length);
-  else if (prefix.endsWith('LE')) for (let i = 0; i < size; i++) bytes[at + i] = length >>> (8 * i);
-  else for (let i = 0; i < size; i++) bytes[at + size - 1 - i] = length >>> (8 * i);
+): number {
+  let value = 0;
+  if (format.size === 0) value = decodeVarint(bytes, at, size);
+  else if (format.littleEndian) for (let i = size; i-- > 0;) value = value * 256 + bytes[at + i]!;
+  else for (let i = 0; i < size; i++) value = value * 256 + bytes[at + i]!;
+  return format.countsItself ? value - size : value;
 }
 
-function fixedSize(prefix: Exclude<LengthPrefix, 'varint'>): number {
-  switch (prefix) {
-    case 'uint8':
-      return 1;
-    case 'uint16':
-    case 'uint16LE':
-      return 2;
-    case 'uint24':
-    case 'uint24LE':
-      return 3;
-    case 'uint32':
-    case 'uint32LE':
-      return 4;
-    default:
-      throw badPrefix(prefix);
+/** How many bytes the prefix of a payload of `length` takes. `RangeError` if it cannot hold that. */
+export function prefixSize({ name, size, countsItself }: PrefixFormat, length: number): number {
+  // Counting itself can make a varint a byte longer.
+  if (size === 0) return varintSize(countsItself ? length + varintSize(length) : length);
+  const value = countsItself ? length + size : length;
+  if (size === 8 || value <= 0xffff_ffff >>> (32 - 8 * size)) return size;
+  throw new RangeError(`A length of ${value} does not fit the prefix '${name}'`);
+}
+
+/** Stores the prefix of a payload of `length` in the `size` bytes that {@link prefixSize} gave. */
+export function storePrefix(
+  format: PrefixFormat,
+  bytes: Uint8Array,
+  at: number,
+  size: number,
+  length: number,
+): void {
+  let value = format.countsItself ? length + size : length;
+  if (format.size === 0) return storeVarint(bytes, at, value);
+  for (let i = 0; i < size; i++, value = Math.floor(value / 256)) {
+    bytes[format.littleEndian ? at + i : at + size - 1 - i] = value;
   }
 }

@@ -1,0 +1,238 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import type { Sink, SinkWriter, WaitOptions } from '@x/core';
+import {
+  checkBytes,
+  closedError,
+  isInterruption,
+  prepareWriter,
+  SerialQueue,
+  type SerialWriter,
+  throwIfCancelled,
+  type Turn,
+  WRITE_SLICE,
+  wrongType,
+} from '@x/core/internal';
+import { ByteBuf } from '../buffer/byte-buf.ts';
+import {
+  type LengthPrefixOptions,
+  type PrefixFormat,
+  prefixFormat,
+} from '../codec/length-prefix.ts';
+import { checkReaches } from '../memory/ranges.ts';
+import { LARGE, Outbox } from './outbox.ts';
+
+const TAKEN: Promise<void> = /* @__PURE__ */ Promise.resolve();
+
+/**
+ * A Writer that gathers small writes into few large ones. They go to the sink at 64 KiB, and by
+ * themselves at the end of the event loop's turn. A call waits only while the sink leaves 64 KiB
+ * untaken, and resolves once its bytes are in this writer: `flush` or `close` says that they went.
+ *
+ * If the sink fails, the next call and all later ones reject with its error.
+ *
+ * @example
+ * ```ts
+ * import { BufferedWriter, ByteBuf } from '@x/bytebuf';
+ *
+ * const sink = new ByteBuf();
+ * const out = new BufferedWriter(sink, { lengthPrefix: 'uint8' });
+ * await out.writeFrame(Uint8Array.of(7, 7));
+ * await out.writeMessage((buf) => buf.writeUint8(1).writeCString('hi'));
+ * await out.flush();
+ * console.log(sink.toBytes()); // 2, 7, 7, 1, 104, 105, 0
+ * ```
+ */
+export class BufferedWriter implements SinkWriter {
+  readonly #format: PrefixFormat;
+  readonly #sink: SerialWriter;
+  readonly #outbox: Outbox;
+  readonly #queue = new SerialQueue('writer');
+  /** What encoders write to. Apart from the outbox, so that none can harm an earlier message. */
+  #draft: ByteBuf | undefined;
+  #encoding = false;
+  #closeCalled = false;
+  #finished = false;
+  #aborting: Promise<void> | undefined;
+
+  /** `options` are the defaults of `writeFrame`, and mean what they do to a `PeekReader`. */
+  constructor(sink: Sink, options: LengthPrefixOptions = {}) {
+    const openSink = prepareWriter(sink);
+    this.#format = prefixFormat(options);
+    this.#sink = openSink();
+    this.#outbox = new Outbox(this.#sink);
+  }
+
+  /**
+   * Writes `bytes`, which may be reused once the call settles. Up to 64 KiB are taken whole or not
+   * at all. More are taken as the sink makes room, and if that is cancelled `error.bytesWritten`
+   * says how many: those still go, and no others.
+   */
+  write(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
+    if (bytes?.length > WRITE_SLICE) return this.#writeInSlices(bytes, options);
+    return this.#writeWhole(options, () => {
+      checkBytes('bytes', bytes);
+      this.#outbox.add(bytes);
+    });
+  }
+
+  /**
+   * Writes the length of `payload` and then `payload`, whole or not at all, whatever its size.
+   *
+   * @throws RangeError if the prefix cannot hold the length.
+   */
+  writeFrame(payload: Uint8Array, options?: LengthPrefixOptions & WaitOptions): Promise<void> {
+    return this.#writeWhole(options, () => {
+      checkBytes('payload', payload);
+      this.#outbox.addFrame(options ? prefixFormat(options, this.#format) : this.#format, payload);
+    });
+  }
+
+  /**
+   * Writes what `encode` puts into an empty buffer, whole or not at all. It runs once, when there is
+   * room, and must be synchronous. The buffer is lent until it returns.
+   */
+  writeMessage(encode: (buf: ByteBuf) => unknown, options?: WaitOptions): Promise<void> {
+    return this.#writeWhole(options, () => {
+      const draft = this.#encode(encode);
+      const message = draft.view();
+      if (message.length >= LARGE) return this.#outbox.addOwned(message);
+      this.#outbox.add(message);
+      this.#draft = draft.clear();
+    });
+  }
+
+  /** Waits until the sink has dealt with all earlier writes. If it is cancelled, they still go. */
+  async flush(options?: WaitOptions): Promise<void> {
+    this.#throwIfEncoding();
+    await this.#queue.run(options, async (turn) => {
+      await this.#outbox.drain(turn);
+      await this.#sink.flush(turn);
+    });
+  }
+
+  /** Flushes, then finishes the sink. Can be repeated, also after being cancelled. */
+  async close(options?: WaitOptions): Promise<void> {
+    throwIfCancelled(options);
+    this.#throwIfEncoding();
+    if (this.#aborting) return this.#aborting;
+    this.#closeCalled = true;
+    await this.#queue.run(options, async (turn) => {
+      if (this.#finished) return;
+      await this.#outbox.drain(turn);
+      this.#letGo();
+      await this.#sink.close(turn);
+      this.#finished = true;
+    });
+  }
+
+  /** Drops what is buffered, tears the sink down and rejects waiting calls with `ClosedError`. */
+  async abort(reason?: unknown): Promise<void> {
+    if (this.#finished) return;
+    this.#queue.close(reason);
+    this.#letGo();
+    await (this.#aborting ??= this.#sink.abort(reason));
+  }
+
+  /** Gives the sink what is buffered, then lets go of it without finishing it. */
+  async handBack(options?: WaitOptions): Promise<void> {
+    this.#throwIfEncoding();
+    if (this.#finished || this.#queue.closed) return;
+    await this.#queue.run(options, async (turn) => {
+      await this.#outbox.drain(turn);
+      await this.#sink.handBack(turn);
+    });
+  }
+
+  /** The same as `abort`, which does nothing after `close`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.abort();
+  }
+
+  /** Calls `add`, in its turn, once there is room. Where there is now, that costs no new promise. */
+  #writeWhole(options: WaitOptions | undefined, add: () => void): Promise<void> {
+    try {
+      this.#checkWritable(options);
+      if (!this.#queue.idle || !this.#outbox.hasRoom()) return this.#writeLater(options, add);
+      add();
+      return TAKEN;
+    } catch (error) {
+      return Promise.reject(counting(error, 0));
+    }
+  }
+
+  async #writeLater(options: WaitOptions | undefined, add: () => void): Promise<void> {
+    try {
+      await this.#queue.run(options, (turn) => this.#withRoom(turn, add));
+    } catch (error) {
+      throw counting(error, 0);
+    }
+  }
+
+  async #writeInSlices(bytes: Uint8Array, options: WaitOptions | undefined): Promise<void> {
+    const { length } = bytes;
+    let taken = 0;
+    const addSlice = (): void => {
+      checkReaches(bytes, length);
+      const slice = bytes.subarray(taken, taken + WRITE_SLICE);
+      taken += slice.length;
+      this.#outbox.add(slice);
+    };
+    try {
+      checkBytes('bytes', bytes);
+      this.#checkWritable(options);
+      await this.#queue.run(options, async (turn) => {
+        while (taken < length) await this.#withRoom(turn, addSlice);
+      });
+    } catch (error) {
+      throw counting(error, taken);
+    }
+  }
+
+  async #withRoom(turn: Turn, add: () => void): Promise<void> {
+    for (;;) {
+      throwIfCancelled(turn);
+      if (this.#outbox.hasRoom()) return add();
+      await this.#outbox.changed(turn);
+    }
+  }
+
+  /** The draft is taken away first: an encoder that fails may leave it in any state, or go on. */
+  #encode(encode: (buf: ByteBuf) => unknown): ByteBuf {
+    if (typeof encode !== 'function') throw wrongType('encode', 'a function', encode);
+    const draft = this.#draft ?? new ByteBuf();
+    this.#draft = undefined;
+    this.#encoding = true;
+    try {
+      const result = encode(draft) as Partial<PromiseLike<unknown>> | null | undefined;
+      if (typeof result?.then === 'function') throw new TypeError('encode must not be async');
+    } finally {
+      this.#encoding = false;
+    }
+    // The encoder may have aborted this writer.
+    this.#queue.throwIfClosed();
+    return draft;
+  }
+
+  #checkWritable(options: WaitOptions | undefined): void {
+    throwIfCancelled(options);
+    this.#throwIfEncoding();
+    this.#queue.throwIfClosed();
+    if (this.#closeCalled) throw closedError('writer');
+  }
+
+  /** Such a call would come before the message that is being encoded, though it was made later. */
+  #throwIfEncoding(): void {
+    if (this.#encoding) throw new TypeError('encode must write to its buffer, not to the writer');
+  }
+
+  #letGo(): void {
+    this.#outbox.discard();
+    this.#draft = undefined;
+  }
+}
+
+/** Returns `error`, which says how many bytes were taken if it is this call's cancellation. */
+function counting(error: unknown, taken: number): unknown {
+  if (isInterruption(error)) error.bytesWritten = taken;
+  return error;
+}

@@ -1,0 +1,189 @@
+import { type Bytes, IoError } from '@x/core';
+import {
+  Condition,
+  Fifo,
+  isPassedThrough,
+  nextTask,
+  passThrough,
+  type SerialWriter,
+  type Turn,
+  WRITE_SLICE,
+} from '@x/core/internal';
+import { type PrefixFormat, prefixSize, storePrefix } from '../codec/length-prefix.ts';
+import { nextPowerOfTwo } from '../memory/capacity.ts';
+import { NO_BYTES } from '../memory/ranges.ts';
+
+/** From this size on, bytes are worth a write of their own, and are not gathered first. */
+export const LARGE = 16_384;
+const SMALLEST_BUFFER = 256;
+
+/**
+ * The bytes that a `BufferedWriter` has taken and its sink has not. Small pieces gather in a buffer,
+ * which is cut off as a chunk when it is full or the turn ends. Chunks go out in the background.
+ */
+export class Outbox {
+  readonly #sink: SerialWriter;
+  /** Grows as needed, so that a quiet connection holds little. */
+  #buffer = NO_BYTES;
+  #gathered = 0;
+  /** Each is the sink's to keep, and comes before what is gathered. */
+  readonly #chunks = new Fifo<Bytes>();
+  /** The bytes of all chunks, the one on its way included. */
+  #queued = 0;
+  readonly #changed = new Condition();
+  #awaitsEndOfTurn = false;
+  /** Whether what is gathered is to go as soon as the chunks have. */
+  #due = false;
+  #sending = false;
+  #sinkChecked = false;
+  #failure: { readonly error: unknown } | undefined;
+
+  constructor(sink: SerialWriter) {
+    this.#sink = sink;
+  }
+
+  /** Whether a message of any size may be added. Throws if the sink has failed. */
+  hasRoom(): boolean {
+    if (!this.#sinkChecked) this.#checkSink();
+    if (this.#failure) throw this.#failure.error;
+    return this.#queued + this.#gathered < WRITE_SLICE;
+  }
+
+  /** Resolves when `hasRoom` may have another answer. */
+  changed(turn: Turn): Promise<void> {
+    return this.#changed.wait(turn);
+  }
+
+  /** Adds a copy of `bytes`. */
+  add(bytes: Uint8Array): void {
+    while (bytes.length >= LARGE || this.#gathered + bytes.length >= WRITE_SLICE) {
+      const part = bytes.subarray(0, WRITE_SLICE - this.#gathered);
+      this.#cut(part);
+      bytes = bytes.subarray(part.length);
+    }
+    const at = this.#claim(bytes.length);
+    this.#buffer.set(bytes, at);
+    this.#dispatch();
+  }
+
+  /** Adds a length and a copy of `payload`, or throws and adds nothing. */
+  addFrame(format: PrefixFormat, payload: Uint8Array): void {
+    const size = prefixSize(format, payload.length);
+    if (this.#gathered + size > WRITE_SLICE) this.#cut();
+    const at = this.#claim(size);
+    storePrefix(format, this.#buffer, at, size, payload.length);
+    this.add(payload);
+  }
+
+  /** Adds `bytes` themselves, which must never change. */
+  addOwned(bytes: Bytes): void {
+    this.#cut();
+    this.#enqueue(bytes);
+    this.#dispatch();
+  }
+
+  /** Waits until the sink has been given everything. If that is cancelled, the bytes still go. */
+  async drain(turn: Turn): Promise<void> {
+    this.#sendAll();
+    while (this.#sending) await this.#changed.wait(turn);
+    if (this.#failure) throw this.#failure.error;
+  }
+
+  /** Drops what has not gone, and the memory. */
+  discard(): void {
+    while (this.#chunks.shift());
+    this.#buffer = NO_BYTES;
+    this.#gathered = 0;
+  }
+
+  /** Makes `size` more bytes part of what is gathered, and says where they are in the buffer. */
+  #claim(size: number): number {
+    const at = this.#gathered;
+    if (at + size > this.#buffer.length) {
+      const grown = new Uint8Array(nextPowerOfTwo(Math.max(at + size, SMALLEST_BUFFER)));
+      grown.set(this.#buffer);
+      this.#buffer = grown;
+    }
+    this.#gathered = at + size;
+    return at;
+  }
+
+  /** Makes a chunk of what is gathered and `tail`. It fills its memory, so no adapter copies it. */
+  #cut(tail: Uint8Array = NO_BYTES): void {
+    const gathered = this.#gathered;
+    if (gathered + tail.length === 0) return;
+    const chunk = new Uint8Array(gathered + tail.length);
+    chunk.set(this.#buffer.subarray(0, gathered));
+    chunk.set(tail, gathered);
+    this.#gathered = 0;
+    this.#enqueue(chunk);
+  }
+
+  #enqueue(chunk: Bytes): void {
+    this.#chunks.push(chunk);
+    this.#queued += chunk.length;
+  }
+
+  /** Only once a message is whole, as the sink's code may write the next. */
+  #dispatch(): void {
+    if (!this.#awaitsEndOfTurn) void this.#sendAtEndOfTurn();
+    if (this.#queued > 0 && !this.#sending) void this.#send();
+  }
+
+  async #sendAtEndOfTurn(): Promise<void> {
+    this.#awaitsEndOfTurn = true;
+    await nextTask();
+    this.#awaitsEndOfTurn = false;
+    this.#sendAll();
+  }
+
+  #sendAll(): void {
+    this.#due = true;
+    if (!this.#sending && !this.#failure) void this.#send();
+  }
+
+  /** Runs synchronously for as long as the sink has room, and never rejects. */
+  async #send(): Promise<void> {
+    this.#sending = true;
+    try {
+      for (let chunk; (chunk ??= this.#nextChunk());) {
+        // Taken first, as the sink may transfer the chunk's memory.
+        const length: number = chunk.length;
+        const count: number = this.#sink.tryWriteSome(chunk) || (await this.#sink.writeSome(chunk));
+        chunk = count < length ? chunk.subarray(count) : undefined;
+        this.#queued -= count;
+        this.#changed.notify();
+      }
+    } catch (error) {
+      this.#fail(error);
+    }
+    this.#sending = this.#sinkChecked = false;
+    this.#changed.notify();
+  }
+
+  #nextChunk(): Bytes | undefined {
+    if (this.#due && this.#chunks.size === 0) {
+      this.#due = false;
+      this.#cut();
+    }
+    return this.#chunks.shift();
+  }
+
+  /**
+   * A stream can fail after it has taken a chunk, and tells a new watcher at once. One that stayed
+   * would keep a forgotten writer alive for as long as its sink.
+   */
+  #checkSink(): void {
+    let broken: { readonly error: unknown } | undefined;
+    this.#sink.watch({ onFailure: (error) => (broken = { error }) })();
+    if (broken) throw (this.#failure ?? broken).error;
+    this.#sinkChecked = true;
+  }
+
+  #fail(error: unknown): void {
+    // Its count is that of one chunk, which says nothing about the calls that are told.
+    if (error instanceof IoError && !isPassedThrough(error)) delete error.bytesWritten;
+    this.#failure = { error: passThrough(error) };
+    this.discard();
+  }
+}
