@@ -44,7 +44,11 @@ it.each(Object.entries(kinds))(
         ({ length }) => length >= ByteBuf.prototype[name]?.length,
       )) {
         const memory = new WebAssembly.Memory({ initial: 1 });
-        const bytes = new Uint8Array(memory.buffer).fill(1).fill(0, 12, 14);
+        const bytes = new Uint8Array(memory.buffer)
+          .fill(0x31)
+          .fill(1, 2)
+          .fill(0, 12, 14)
+          .fill(10, 15, 16);
         const [intact, buf] = [open(bytes.slice()), open(bytes)];
         try {
           intact[name](...args);

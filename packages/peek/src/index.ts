@@ -18,6 +18,8 @@ export {
 export { CapturedConnection } from './capture/captured-connection.ts';
 export { CapturedStream, type CapturedStreamOptions } from './capture/captured-stream.ts';
 export { TcpReassembler, type TcpReassemblerOptions } from './capture/tcp-reassembler.ts';
+export type { Decoder } from './messages/decoder-run.ts';
+export type { MessageOptions } from './messages/message-format.ts';
 export { Cursor } from './readers/cursor.ts';
 export { LookAheadBuffer } from './readers/look-ahead-buffer.ts';
 export { LostDataError } from './window/lost-data-error.ts';

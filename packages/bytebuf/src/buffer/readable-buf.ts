@@ -1,5 +1,5 @@
 import { type Bytes, DecodeError } from '@x/core';
-import { checkBytes, checkLimit, unexpectedEnd } from '@x/core/internal';
+import { checkBytes, checkLimit, unexpectedEnd, wrongType } from '@x/core/internal';
 import { decodeText, decodeUtf8, type TextEncoding } from '../codec/decode-text.ts';
 import { inexact } from '../codec/fit.ts';
 import { type LengthPrefix, loadPrefix, prefixNamed } from '../codec/length-prefix.ts';
@@ -39,6 +39,13 @@ import {
 import { checkCount, checkEncoding, type Needle, needleBytes } from './arguments.ts';
 
 const ZERO = /* @__PURE__ */ Uint8Array.of(0);
+const LF = 0x0a;
+const CR = 0x0d;
+const LINE_END = /* @__PURE__ */ Uint8Array.of(LF);
+const MINUS = 0x2d;
+const DIGIT_0 = 0x30;
+/** Up to here a loop finds the end of a line sooner than a search does. */
+const SHORT_LINE = 48;
 
 /**
  * The reading half of a `ByteBuf`: take this type to write one decoder for a buffer, a cursor and a
@@ -273,7 +280,38 @@ export abstract class ReadableBuf {
     return (zigzag >> 1n) ^ -(zigzag & 1n);
   }
 
+  /**
+   * Reads an integer in ASCII digits, with an optional minus, and stops in front of any other byte.
+   * `DecodeError` if there is no digit, `RangeError` if it is not a safe integer.
+   */
+  readDecimal(): number {
+    const { data, pos } = this;
+    // Up to nine digits stay within the small integers.
+    const stop = Math.min(this.end, data.length, pos + 10);
+    for (let at = pos, value = 0; at < stop; at++) {
+      const digit = data[at]! - DIGIT_0;
+      if (digit < 0 || digit > 9) {
+        if (at === pos) break;
+        this.pos = at;
+        return value;
+      }
+      value = (value * 10 + digit) | 0;
+    }
+    return this.takeDecimal();
+  }
+
   // Bytes and text
+
+  /** Gives what `read` gives, and puts back all that it consumed. */
+  lookAhead<T>(read: (input: ReadableBuf) => T): T {
+    if (typeof read !== 'function') throw wrongType('read', 'a function', read);
+    const start = this.pos - this.base;
+    try {
+      return read(this);
+    } finally {
+      this.stepBack(this.pos - this.base - start);
+    }
+  }
 
   /** Passes over exactly `length` bytes. */
   skip(length: number): void {
@@ -299,13 +337,13 @@ export abstract class ReadableBuf {
 
   /** Reads `max` bytes, or as many as there are, as a copy. */
   readUpTo(max: number): Bytes {
-    return this.readBytes(Math.min(checkLimit('max', max), this.readableBytes));
+    return this.readBytes(this.upTo(checkLimit('max', max)));
   }
 
   /** Reads into `target` until that is full or no bytes are left. Returns how many it read. */
   readInto(target: Uint8Array): number {
     checkBytes('target', target);
-    const length = Math.min(target.length, this.readableBytes);
+    const length = this.upTo(target.length);
     target.set(this.readView(length));
     return length;
   }
@@ -323,12 +361,24 @@ export abstract class ReadableBuf {
       const at = this.pos;
       const next = at + byteLength;
       if (next <= this.end && next <= this.data.length && (byteLength | 0) === byteLength) {
-        const text = decodeUtf8(this.data, at, next);
+        const text = this.textOf(at, next);
         this.pos = next;
         return text;
       }
     }
     return this.takeText(byteLength, encoding);
+  }
+
+  /** Reads text up to LF or CRLF, which is consumed and left out. `UnexpectedEndError` if there is none. */
+  readLine(encoding?: TextEncoding): string {
+    const { data, pos } = this;
+    const stop = encoding === undefined ? Math.min(this.end, pos + SHORT_LINE) : 0;
+    for (let at = pos; at < stop; at++) {
+      if (data[at] !== LF) continue;
+      this.pos = at + 1;
+      return this.textOf(pos, at > pos && data[at - 1] === CR ? at - 1 : at);
+    }
+    return this.takeLine(encoding);
   }
 
   /** Reads text up to a zero byte, which is consumed and left out. */
@@ -346,7 +396,7 @@ export abstract class ReadableBuf {
       const next = pos + 1 + length;
       if (next <= end && (prefix === 'varint' ? length < 0x80 : prefix === 'uint8')) {
         this.pos = next;
-        return decodeUtf8(data, pos + 1, next);
+        return this.textOf(pos + 1, next);
       }
     }
     return this.takePrefixedText(prefix, encoding);
@@ -404,6 +454,14 @@ export abstract class ReadableBuf {
   /** The error of every read that needs `size` bytes, or at least that many, and finds fewer. */
   protected tooFew(what: string, size: number): Error {
     return unexpectedEnd(what, size, this.readableBytes);
+  }
+
+  /** Called by a read that would take up to `size` bytes, and makes do with fewer. It may throw. */
+  protected wantMore(_size: number): void {}
+
+  /** A range of `data` as UTF-8. */
+  protected textOf(start: number, end: number): string {
+    return decodeUtf8(this.data, start, end);
   }
 
   /** Takes back the last `count` bytes that were consumed. */
@@ -483,6 +541,53 @@ export abstract class ReadableBuf {
     checkCount('length', length);
     if (length === 0) this.checkOpen();
     return this.take(length);
+  }
+
+  /** How many bytes a read of at most `max` gets. */
+  private upTo(max: number): number {
+    if (max > this.readableBytes) this.wantMore(max);
+    return Math.min(max, this.readableBytes);
+  }
+
+  /** The byte that lies `offset` ahead, which is known to be there. */
+  private byteAhead(offset: number): number {
+    const at = this.locate(this.pos - this.base + offset, 1);
+    return this.data[at]!;
+  }
+
+  /** `readDecimal` for a long or negative one, or one that reaches the end of the window. */
+  private takeDecimal(): number {
+    this.checkOpen();
+    const offset = this.pos - this.base;
+    const available = this.readableBytes;
+    const signSize = available > 0 && this.byteAhead(0) === MINUS ? 1 : 0;
+    if (available === signSize) throw this.tooFew('The decimal', available + 1);
+    let size = signSize;
+    let value = 0;
+    for (; size < available; size++) {
+      const digit = this.byteAhead(size) - DIGIT_0;
+      if (digit < 0 || digit > 9) break;
+      value = value * 10 + digit;
+      if (value > Number.MAX_SAFE_INTEGER) {
+        throw new RangeError(
+          `The decimal at offset ${offset} is not a safe integer; read it as text`,
+        );
+      }
+    }
+    if (size === signSize)
+      throw new DecodeError(`The decimal at offset ${offset} has no digit`, { offset });
+    if (size === available) this.wantMore(size + 1);
+    this.pos += size;
+    return signSize > 0 ? 0 - value : value;
+  }
+
+  private takeLine(encoding: TextEncoding | undefined): string {
+    if (encoding !== undefined) checkEncoding(encoding);
+    const size = this.lengthBefore(LINE_END, 'The line');
+    const length = size > 0 && this.byteAhead(size - 1) === CR ? size - 1 : size;
+    const text = this.readString(length, encoding);
+    this.pos += size + 1 - length;
+    return text;
   }
 
   /** `readString` with all of its checks, which are too many to inline into a caller's loop. */

@@ -4,17 +4,19 @@ import { checkWaitOptions } from '../support/check.ts';
 /**
  * The `for await` of a reader: `step` gives each value, and `null` at the end. Leaving early closes
  * `owner`; an error does not, so a cancelled loop can be resumed. Twice as fast as a generator.
- * A value that is at hand need not come in a promise, but an error must.
+ * A value that is at hand need not come in a promise, but an error must. `unbox` is for values
+ * that may themselves be `null`.
  */
-export function iterate<T>(
+export function iterate<T, Value = T>(
   owner: { close(): Promise<void> },
   step: () => T | null | Promise<T | null>,
   options?: IterateOptions,
-): AsyncIterableIterator<T> {
+  unbox?: (boxed: T) => Value,
+): AsyncIterableIterator<Value> {
   checkWaitOptions(options);
   let finished = false;
-  const toResult = (value: T | null): IteratorResult<T, undefined> => {
-    if (value !== null) return { done: false, value };
+  const toResult = (value: T | null): IteratorResult<Value, undefined> => {
+    if (value !== null) return { done: false, value: unbox ? unbox(value) : (value as Value) };
     finished = true;
     return { done: true, value: undefined };
   };

@@ -20,6 +20,14 @@ import {
   type Turn,
 } from '@x/core/internal';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
+import type { Decoder } from '../messages/decoder-run.ts';
+import {
+  defaultMessageFormat,
+  type MessageFormat,
+  messageFormat,
+  type MessageOptions,
+} from '../messages/message-format.ts';
+import { type Boxed, Messages, unbox } from '../messages/messages.ts';
 import { prefixList } from '../prefixes.ts';
 import {
   hasExactly,
@@ -44,14 +52,14 @@ import { ScanMemo } from '../window/scan-memo.ts';
 import { type Step, StepRunner } from '../window/step-runner.ts';
 import { StreamWindow } from '../window/stream-window.ts';
 
-/** Options of a {@link PeekReader}. A call can override those for lines, text and frames. */
-export interface PeekReaderOptions extends TextOptions, FrameOptions {
+/** Options of a {@link PeekReader}. A call can override those for lines, frames and messages. */
+export interface PeekReaderOptions extends TextOptions, FrameOptions, MessageOptions {
   /** The most bytes in a peek, an exact or delimited read, or a tracked range. Default 64 MiB. */
   maxLookAhead?: number | undefined;
 }
 
 /**
- * A Reader that can look ahead, and read exact lengths, lines, frames and text. Its results do not
+ * A Reader that can look ahead, and read exact lengths, lines, frames and messages. Its results do not
  * depend on how the source is chunked, and a call that fails or is cancelled consumes nothing.
  *
  * A `try…` method gives `undefined` where its namesake would wait. Bytes that have been looked at
@@ -72,11 +80,13 @@ export interface PeekReaderOptions extends TextOptions, FrameOptions {
 export class PeekReader extends SerialReader {
   readonly #lineFormat: LineFormat;
   readonly #frameFormat: FrameFormat;
+  readonly #messageFormat: MessageFormat;
   readonly #maxLookAhead: number;
   readonly #window: StreamWindow;
   readonly #steps: StepRunner;
   readonly #splitter: LineSplitter;
   readonly #text: TextLines;
+  readonly #messages: Messages;
   readonly #lastByte: LastRead;
   readonly #lastRune: LastRead;
   readonly #delimiterMemo: ScanMemo;
@@ -85,12 +95,14 @@ export class PeekReader extends SerialReader {
     super();
     this.#lineFormat = lineFormat(options);
     this.#frameFormat = frameFormat(options);
+    this.#messageFormat = messageFormat(options, defaultMessageFormat(this.#lineFormat.copyLines));
     const { maxLookAhead = DEFAULT_LIMIT } = options;
     this.#maxLookAhead = checkLimit('maxLookAhead', maxLookAhead);
     const window = (this.#window = new StreamWindow(toReader(source)));
     this.#steps = new StepRunner(window, this.queue);
     this.#splitter = new LineSplitter(window);
     this.#text = new TextLines(window, this.#splitter);
+    this.#messages = new Messages(window);
     this.#lastByte = new LastRead(window);
     this.#lastRune = new LastRead(window);
     this.#delimiterMemo = new ScanMemo(window);
@@ -286,6 +298,63 @@ export class PeekReader extends SerialReader {
   }
 
   /**
+   * Reads what `decode` makes of the next bytes, or gives `null` at the end. When a read in `decode`
+   * runs short, this rewinds, waits and runs it again, so a message is consumed whole or not at all.
+   *
+   * @throws UnexpectedEndError if the source ends inside the message. Its bytes remain, as they do
+   * after an error of `decode` and after a `LimitError` for `maxMessageLength`.
+   *
+   * @example
+   * ```ts
+   * import { PeekReader, type ReadableBuf } from '@x/peek';
+   *
+   * const entry = (input: ReadableBuf) => ({ id: input.readUint16(), name: input.readLine() });
+   * const reader = new PeekReader([Uint8Array.of(0, 7), 'se', 'ven\n']);
+   * console.log(await reader.readMessage(entry, { timeout: 1000 })); // { id: 7, name: 'seven' }
+   * ```
+   */
+  readMessage<T>(decode: Decoder<T>, options?: MessageOptions & WaitOptions): Promise<T | null> {
+    const next = this.#steps.runEagerly(options, () =>
+      this.#messages.next(decode, this.#forMessages(decode, options)),
+    );
+    return next instanceof Promise ? next.then(unbox) : Promise.resolve(unbox(next));
+  }
+
+  /**
+   * `readMessage` without waiting. A message of over 16 KiB that came in pieces may be whole before
+   * its next run is due, so after `undefined` go on with `readMessage`.
+   */
+  tryReadMessage<T>(decode: Decoder<T>, options?: MessageOptions): T | null | undefined {
+    const format = this.#forMessages(decode, options);
+    const next = this.#steps.mayTry() ? this.#messages.next(decode, format) : undefined;
+    return next && next.message;
+  }
+
+  /** Iterates over `readMessage`. A message may be `null`. Other reads may come between its steps. */
+  messages<T>(
+    decode: Decoder<T>,
+    options?: MessageOptions & IterateOptions,
+  ): AsyncIterableIterator<T> {
+    const format = this.#forMessages(decode, options);
+    const step = (): Boxed<T> | null | undefined => this.#messages.next(decode, format);
+    return iterate(
+      this,
+      () => this.#steps.runEagerly(options, step),
+      options,
+      ({ message }) => message,
+    );
+  }
+
+  /** The same messages as `messages`, faster: each step gives one or more that have arrived. */
+  messageBatches<T>(
+    decode: Decoder<T>,
+    options?: MessageOptions & IterateOptions,
+  ): AsyncIterableIterator<T[]> {
+    const format = this.#forMessages(decode, options);
+    return this.#iterate(options, () => this.#messages.nextBatch(decode, format));
+  }
+
+  /**
    * Reads a code point of UTF-8, whatever `encoding` is, or gives `null` at the end. Invalid bytes
    * give U+FFFD exactly where `TextDecoder` does. A BOM is U+FEFF.
    */
@@ -363,6 +432,11 @@ export class PeekReader extends SerialReader {
 
   #iterate<T>(options: IterateOptions | undefined, step: Step<T | null>): AsyncIterableIterator<T> {
     return iterate(this, () => this.#steps.runEagerly(options, step), options);
+  }
+
+  #forMessages(decode: Decoder<unknown>, options: MessageOptions | undefined): MessageFormat {
+    this.#messages.check(decode);
+    return messageFormat(options, this.#messageFormat);
   }
 
   #checkLength(length: number): number {

@@ -21,7 +21,6 @@ export class ChunkFeed {
   #breather: Breather | undefined;
   /** When the source will count as quiet, unless a byte comes first. */
   #quietAt: number | undefined;
-  #awaitsQuiet = false;
   #lateLf: LateLf | undefined;
   /** The size of the gap that comes next, or 0. */
   gap = 0;
@@ -30,6 +29,8 @@ export class ChunkFeed {
    * ready would otherwise starve them. The clock is read for each chunk, never within one.
    */
   takesBreaks = false;
+  /** When the next `wait` is to return even if nothing has come, on the clock of `now`. */
+  wakeAt: number | undefined;
 
   constructor(source: SourceReader) {
     this.source = source;
@@ -72,8 +73,9 @@ export class ChunkFeed {
    */
   isQuiet(): boolean {
     const time = now();
-    this.#awaitsQuiet = time < (this.#quietAt ??= time + QUIET_AFTER);
-    return !this.#awaitsQuiet;
+    if (time >= (this.#quietAt ??= time + QUIET_AFTER)) return true;
+    this.wakeAt = this.#quietAt;
+    return false;
   }
 
   /** Hides `lateLf` if it comes next, starting with the bytes that are in the feed. */
@@ -87,15 +89,15 @@ export class ChunkFeed {
   /** Waits until there is a chunk or the feed has stopped, or else takes the break that is due. */
   async wait({ signal }: Turn, max: number = Infinity): Promise<void> {
     if (this.#breather?.due) return this.#breather.breathe();
-    const timeout = this.#awaitsQuiet ? Math.max(this.#quietAt! - now(), 0) : undefined;
-    this.#awaitsQuiet = false;
+    const timeout = this.wakeAt === undefined ? undefined : Math.max(this.wakeAt - now(), 0);
+    this.wakeAt = undefined;
     try {
       this.#accept(await this.source.read({ signal, max: this.#upToLateLf(max), timeout }));
     } catch (error) {
       if (signal.aborted && !(error instanceof LostDataError)) throw error;
-      const fellQuiet =
+      const woken =
         timeout !== undefined && error instanceof TimeoutError && error.timeout === timeout;
-      if (!fellQuiet) this.#fail(error);
+      if (!woken) this.#fail(error);
     }
   }
 
@@ -140,8 +142,7 @@ export class ChunkFeed {
       this.#ended = true;
       return this.#giveUpLateLf();
     }
-    this.#quietAt = this.#gapError = undefined;
-    this.#awaitsQuiet = false;
+    this.#quietAt = this.wakeAt = this.#gapError = undefined;
     const lateLf = this.#lateLf;
     if (lateLf?.ahead) lateLf.ahead -= chunk.length;
     else if (lateLf) {

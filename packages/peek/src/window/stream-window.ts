@@ -12,6 +12,14 @@ const SMALLEST_JOIN = 64;
 /** An array up to this size is not worth leaving for a smaller one. */
 const LARGEST_IDLE = 65_536;
 
+/** Whoever runs a decoder over the window, and takes over these steps of its reads meanwhile. */
+export interface Borrower {
+  tooFew(size: number): Error;
+  wantMore(size: number): void;
+  /** `offset` is that of `start` in the stream. */
+  textOf(start: number, end: number, offset: number): string;
+}
+
 /**
  * The unconsumed bytes of a stream, side by side in `data` from `pos` to `end`. `data` is the
  * source's own chunk wherever it can be. Bytes that span chunks are joined in an array that is only
@@ -24,6 +32,8 @@ export class StreamWindow extends ReadableBuf {
   /** Changes whenever the bytes at a position may have become other ones. */
   revision = 0;
   readonly feed: ChunkFeed;
+  /** Not a subclass, as a fifth kind of `ReadableBuf` would slow the reads of all the others. */
+  borrower: Borrower | undefined;
   /** The window ends with the first `#used` bytes of this chunk, or with the last of those. */
   #chunk = NO_BYTES;
   #used = 0;
@@ -164,6 +174,18 @@ export class StreamWindow extends ReadableBuf {
   protected override checkOpen(): void {
     if (this.#closed) throw closedError('reader');
     super.checkOpen();
+  }
+
+  protected override tooFew(what: string, size: number): Error {
+    return this.borrower?.tooFew(size) ?? super.tooFew(what, size);
+  }
+
+  protected override wantMore(size: number): void {
+    this.borrower?.wantMore(size);
+  }
+
+  protected override textOf(start: number, end: number): string {
+    return this.borrower?.textOf(start, end, start - this.base) ?? super.textOf(start, end);
   }
 
   /** Adds at least a byte, and copies only until the window holds `wanted`. */
