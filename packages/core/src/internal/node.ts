@@ -1,8 +1,12 @@
 // For sibling packages, in Node only. No promise to users, but released siblings must keep working.
 export { checkServer } from '../node/server/check-server.ts';
+export { clientKeyOf } from '../node/server/client-key.ts';
 export { closeConnection, lingerOnClose } from '../node/server/close-connection.ts';
-export { type Connection, connectionOf } from '../node/server/connection.ts';
+export { type Connection, connectionOf, findConnection } from '../node/server/connection.ts';
+export { canonicalIpv6, ipv6Of } from '../node/server/ipv6.ts';
 export { Lingerers } from '../node/server/lingerers.ts';
 export * from '../node/server/node-internals.ts';
 export { offClose, onClose } from '../node/server/on-close.ts';
+export { ServerHook } from '../node/server/server-hook.ts';
+export { toPredicate } from '../node/server/to-predicate.ts';
 export { patchMethod } from '../support/patch-method.ts';

@@ -1,7 +1,9 @@
+import type * as Diagnostics from 'node:diagnostics_channel';
 import { now } from '../../cancel/alarm.ts';
 import { nextMicrotask } from '../../cancel/breather.ts';
 import { PatientAlarm } from '../../cancel/patient-alarm.ts';
 import { TimeoutError } from '../../errors.ts';
+import { builtin } from '../../support/builtin.ts';
 import { checkCallback, checkDuration, checkOptions, wrongType } from '../../support/check.ts';
 import { noop } from '../../support/noop.ts';
 import { type Evaluate, evaluatorOf, guardErrors, type RedisClient } from './client.ts';
@@ -34,6 +36,8 @@ export class RedisLink {
   readonly #evaluate: Evaluate;
   readonly #options: RedisOptions;
   readonly #keyStem: string;
+  /** Which limit this is, to a diagnostics channel. */
+  readonly #name: { readonly kind: string; readonly key: string };
   readonly #timeout: number;
   #stopGuarding: (() => void) | undefined;
   #down = false;
@@ -46,6 +50,7 @@ export class RedisLink {
     checkOptions(options);
     const { key, prefix = 'x', commandTimeout = 500, outagePolicy = 'fallback' } = options;
     this.#keyStem = `${checkKeyPart('prefix', prefix)}:${format}:{${checkKeyPart('key', key)}}:`;
+    this.#name = { kind: format.split(':')[0]!, key };
     this.#timeout = checkDuration('commandTimeout', commandTimeout);
     if (outagePolicy !== 'fallback' && outagePolicy !== 'hold') {
       throw wrongType('outagePolicy', "'fallback' or 'hold'", outagePolicy);
@@ -77,11 +82,11 @@ export class RedisLink {
       // Clients queue calls without bound while they reconnect.
       if (this.#overdue && now() < this.#overdue.lostAt) throw this.#overdue.error;
       const reply = await this.#inTime(script.run(this.#evaluate, keys, args.map(String)));
-      this.#setDown(false, this.#options.onRecovery);
+      this.#setDown(false);
       return reply;
     } catch (error) {
       if (isNodeRedisCluster(this.#client)) followFailover(this.#client, keys[0]!).catch(noop);
-      this.#setDown(true, () => this.#options.onOutage?.(error));
+      this.#setDown(true, error);
       throw error;
     }
   }
@@ -92,11 +97,21 @@ export class RedisLink {
     this.#stopGuarding = undefined;
   }
 
-  #setDown(down: boolean, report: (() => void) | undefined): void {
+  #setDown(down: boolean, error?: unknown): void {
     if (down === this.#down) return;
     this.#down = down;
+    if (!this.#stopGuarding) return;
     // Outside the call, which must not fail by what a callback throws.
-    if (report && this.#stopGuarding) nextMicrotask(report);
+    nextMicrotask(() => {
+      const diagnostics = builtin<typeof Diagnostics>('node:diagnostics_channel');
+      if (down) {
+        diagnostics?.channel('x:redis:outage').publish({ ...this.#name, error });
+        this.#options.onOutage?.(error);
+      } else {
+        diagnostics?.channel('x:redis:recovery').publish({ ...this.#name });
+        this.#options.onRecovery?.();
+      }
+    });
   }
 
   #inTime(call: Promise<string[]>): Promise<string[]> {

@@ -3,10 +3,10 @@ import { wrongType } from '../../support/check.ts';
 import { checkServer } from './check-server.ts';
 import { type ConnectionStage, ServerHook } from './server-hook.ts';
 
-const STAGE_ORDER: readonly StageName[] = ['limit', 'throttle', 'idle'];
+const STAGE_ORDER: readonly StageName[] = ['proxy', 'limit', 'throttle', 'idle'];
 
 /** A stage's place: they run in this order, whichever was added first. */
-export type StageName = 'limit' | 'throttle' | 'idle';
+export type StageName = 'proxy' | 'limit' | 'throttle' | 'idle';
 
 /**
  * Puts `stage` in front of the new connections of a net, tls, http, https or http2 server, before

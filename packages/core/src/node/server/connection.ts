@@ -1,9 +1,11 @@
 import { AsyncResource } from 'node:async_hooks';
 import type { ServerResponse } from 'node:http';
 import type { ServerHttp2Session, ServerHttp2Stream } from 'node:http2';
-import type { Socket } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { TLSSocket } from 'node:tls';
+import { wrongType } from '../../support/check.ts';
+import { hasMethods } from '../../support/has-methods.ts';
 import { layerBelow, onHandshakePause, onTlsLayer, socketBehind } from './node-internals.ts';
 
 // A property and not a WeakMap, as HTTP/2 shows its socket only through a Proxy.
@@ -39,6 +41,7 @@ export class Connection {
   bytesReadWhenAnswered = 0;
   // Not `bindContext`, whose closure would add a quarter to the memory of a watch.
   #context: AsyncResource | undefined;
+  #peer: PropertyDescriptorMap | undefined;
 
   constructor(accepted: Socket) {
     this.accepted = this.socket = accepted;
@@ -61,6 +64,17 @@ export class Connection {
   wrapIn(socket: Socket): void {
     (socket as Layer)[CONNECTION] = this;
     this.socket = socket;
+    if (this.#peer) Object.defineProperties(socket, this.#peer);
+  }
+
+  /** Has its layers, those to come too, give `peer` as their remote end. */
+  setPeer({ address, family, port }: AddressInfo): void {
+    this.#peer = {
+      remoteAddress: { configurable: true, value: address },
+      remoteFamily: { configurable: true, value: family },
+      remotePort: { configurable: true, value: port },
+    };
+    for (const layer of [this.accepted, this.socket]) Object.defineProperties(layer, this.#peer);
   }
 }
 
@@ -81,4 +95,17 @@ export function connectionOf(socket: Socket): Connection {
   if (known) return known;
   const real = socketBehind(socket);
   return find(real) ?? new Connection(real);
+}
+
+/** For a socket that a user passes in: checks it, and gives its record if it has one. */
+export function findConnection(socket: Socket): Connection | undefined {
+  let real;
+  try {
+    real = socket && socketBehind(socket);
+  } catch {
+    // The proxy of a closed HTTP/2 session throws at any touch.
+    if (typeof socket === 'object') return undefined;
+  }
+  if (real && hasMethods<Socket>(real, 'read', 'write')) return find(real);
+  throw wrongType('socket', 'a socket, such as request.socket', socket);
 }

@@ -18,6 +18,11 @@ export interface ConnectionStage {
   accept(socket: Socket, next: (socket: Socket) => void): void;
   /** Is told of the server's other events, ahead of its listeners and without being one. */
   observe?(event: string | symbol, args: readonly unknown[]): void;
+  /**
+   * Gets each socket that it holds when the server is closed, and sees to its close, so that it can
+   * have a last word. `closeAllConnections` does not ask.
+   */
+  dismiss?(socket: Socket): void;
 }
 
 interface Slot {
@@ -44,6 +49,7 @@ export class ServerHook {
   #emitConnection: (socket: Socket) => unknown = noop;
   #slots: readonly Slot[] = [];
   #serial = 0;
+  #sparers = 0;
 
   static of(server: Server): ServerHook {
     return hooks.get(server, () => new ServerHook(server));
@@ -58,6 +64,21 @@ export class ServerHook {
     const slot: Slot = { stage, rank, serial: this.#serial++, held: new Map() };
     this.#slots = [...this.#slots, slot].sort(bySlotOrder);
     return () => this.#remove(slot);
+  }
+
+  /** The sockets that the stages have yet to pass on. */
+  get held(): Socket[] {
+    return this.#slots.flatMap(({ held }) => [...held.keys()]);
+  }
+
+  /**
+   * Has `close` leave those alone, to be served after it.
+   *
+   * @returns The function that ends this. Call it once.
+   */
+  spareHeld(): () => void {
+    this.#sparers++;
+    return () => void this.#sparers--;
   }
 
   #remove(slot: Slot): void {
@@ -84,10 +105,20 @@ export class ServerHook {
     for (const name of ['close', 'closeAllConnections', Symbol.asyncDispose]) {
       if (!(name in server)) continue;
       const restore = patchMethod(server, name, (original) => (...args) => {
-        for (const { held } of this.#slots) for (const socket of held.keys()) socket.destroy();
+        if (name === 'closeAllConnections') for (const socket of this.held) socket.destroy();
+        else if (this.#sparers === 0) this.#dismissHeld();
         return original.apply(server, args);
       });
       this.#restores.push(restore);
+    }
+  }
+
+  #dismissHeld(): void {
+    for (const { stage, held } of this.#slots) {
+      for (const socket of held.keys()) {
+        if (stage.dismiss) stage.dismiss(socket);
+        else socket.destroy();
+      }
     }
   }
 
