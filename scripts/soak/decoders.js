@@ -2,6 +2,7 @@
 import { ByteBuf, CompositeByteBuf } from '@x/bytebuf';
 import { Cursor, LostDataError, PeekReader, SharedSource, TcpReassembler } from '@x/peek';
 import { matchHttp1, matchHttp2, matchPrefix, matchTls } from '@x/peek/node';
+import { parseHeader } from '../../packages/peek/dist/modules/node/proxy-protocol/parse-header.js';
 
 const PREFIXES = ['uint8', 'uint16', 'uint24LE', 'uint32', 'varint'];
 const ENCODINGS = [undefined, undefined, 'utf-16le', 'utf-16be', 'windows-1252', 'shift_jis'];
@@ -68,6 +69,21 @@ async function segments(chunks, seen, pick) {
   await Promise.all([feed(), untilEnd(seen, () => tcp.reader.readLineBytes().catch(noteLoss))]);
 }
 
+const PROXY_STARTS = ['', 'PROXY ', 'PROXY TCP6 ::1 ::', 'PROXY UNKNOWN'].concat(
+  ['', ' ', '!\x11\0\x14', '!\x22\0\x2c', '!\x31\0\xe0'].map(
+    (rest) => `\r\n\r\n\0\r\nQUIT\n${rest}`,
+  ),
+);
+
+/** Behind a valid start, as it is tried again after each chunk. */
+function proxyHeader(chunks, seen, pick) {
+  let bytes = Buffer.from(pick(PROXY_STARTS), 'latin1');
+  for (const chunk of chunks) {
+    const header = parseHeader((bytes = Buffer.concat([bytes, chunk])), 1024);
+    if (header) return seen.add(header);
+  }
+}
+
 export const decoders = {
   varints: inMemory((buf, pick) =>
     buf[pick(['readVarUint', 'readVarInt', 'readBigVarUint', 'readBigVarInt'])](),
@@ -83,6 +99,7 @@ export const decoders = {
   'shared text': sharedLines('textReader'),
   'shared text, backwards': sharedLines('reverseTextReader'),
   segments,
+  'PROXY headers': proxyHeader,
   async matchers(chunks, seen) {
     for (const match of [matchTls, matchHttp1, matchHttp2, matchPrefix('SSH-')]) {
       seen.add(await match(new PeekReader(chunks)));

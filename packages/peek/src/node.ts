@@ -16,3 +16,9 @@ export {
 } from './node/mux-server.ts';
 export { openShared, type OpenSharedOptions } from './node/open-shared.ts';
 export { peekSocket, type PeekSocketOptions } from './node/peek-socket.ts';
+export type { ProxyHeader } from './node/proxy-protocol/header.ts';
+export {
+  proxyProtocol,
+  type ProxyProtocol,
+  type ProxyProtocolOptions,
+} from './node/proxy-protocol/proxy-protocol.ts';

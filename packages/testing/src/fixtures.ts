@@ -1,3 +1,4 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';
 import net from 'node:net';
@@ -38,4 +39,13 @@ export async function temporaryFolder(): Promise<string> {
   const folder = await mkdtemp(join(tmpdir(), 'x-test-'));
   onTestFinished(() => rm(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** Collects what is published on a diagnostics channel until the test ends. */
+export function messagesOn(name: string): Record<string, unknown>[] {
+  const messages: Record<string, unknown>[] = [];
+  const keep = (message: unknown): void => void messages.push(message as Record<string, unknown>);
+  subscribe(name, keep);
+  onTestFinished(() => void unsubscribe(name, keep));
+  return messages;
 }

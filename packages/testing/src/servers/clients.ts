@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import http from 'node:http';
 import http2 from 'node:http2';
 import net from 'node:net';
+import { Duplex } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import tls from 'node:tls';
 import { WebSocket } from 'ws';
@@ -64,11 +65,25 @@ export const overWebSocket: Protocol = (socket) => {
   };
 };
 
-export function connect(port: number, protocol: Protocol, secure: boolean): Client {
+/** A stream, as TLS would take a socket's handle over before the preface has been written to it. */
+function prefaced(port: number, preface: string | Uint8Array): Duplex {
+  const socket = destroyedAfterTest(net.connect({ port, host: LOOPBACK, noDelay: true }));
+  socket.write(preface);
+  return Duplex.from({ readable: socket, writable: socket }).on('error', ignore);
+}
+
+export function connect(
+  port: number,
+  protocol: Protocol,
+  secure: boolean,
+  preface?: string | Uint8Array,
+): Client {
   const ALPNProtocols = [protocol === overHttp2 ? 'h2' : 'http/1.1'];
+  const route = preface && secure ? { socket: prefaced(port, preface) } : { port };
   const socket = secure
-    ? tls.connect({ port, host: LOOPBACK, ca: certificate.cert, ALPNProtocols })
+    ? tls.connect({ ...route, host: LOOPBACK, ca: certificate.cert, ALPNProtocols })
     : net.connect({ port, host: LOOPBACK });
+  if (preface && !secure) socket.write(preface);
   destroyedAfterTest(socket).setNoDelay(true).on('error', ignore);
   const closed = new Promise<void>((resolve) => socket.on('close', () => resolve()));
   // A reply that came just ahead of the close gets a moment to be parsed.

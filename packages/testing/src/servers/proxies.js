@@ -1,24 +1,37 @@
 // Plain JavaScript and free of vitest, as the benchmarks use it too.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { freePort } from '../free-port.js';
 
-/** @typedef {'nginx' | 'haproxy'} ProxyName */
+/** @typedef {keyof typeof PROXIES} ProxyName */
 /** @typedef {{ port: number, upstream: number, maxconn?: number, directives?: string }} Settings */
 
 // Debian keeps both off an ordinary user's path.
 const env = { ...process.env, PATH: `${process.env.PATH}${delimiter}/usr/sbin` };
 
-/** Each is one process, and keeps its upstream connections alive. */
+const NGINX_STREAM_MODULE = '/usr/lib/nginx/modules/ngx_stream_module.so';
+
+const NGINX = {
+  program: 'nginx',
+  /** @param {string} folder */
+  args: (folder) => ['-p', folder, '-c', 'config', '-e', 'stderr'],
+};
+
+const HAPROXY = {
+  program: 'haproxy',
+  /** @param {string} folder */
+  args: (folder) => ['-db', '-f', join(folder, 'config')],
+};
+
+/** Each is one process. The first two speak HTTP, and keep their upstream connections alive. */
 const PROXIES = {
   nginx: {
-    /** @param {string} folder */
-    args: (folder) => ['-p', folder, '-c', 'config', '-e', 'stderr'],
+    ...NGINX,
     /** @param {Settings} settings */
     config: ({ port, upstream, directives = '' }) => `
       daemon off;
@@ -43,8 +56,7 @@ const PROXIES = {
 `,
   },
   haproxy: {
-    /** @param {string} folder */
-    args: (folder) => ['-db', '-f', join(folder, 'config')],
+    ...HAPROXY,
     /** @param {Settings} settings */
     config: ({ port, upstream, maxconn }) => `
       global
@@ -62,15 +74,55 @@ const PROXIES = {
         server app 127.0.0.1:${upstream} maxconn ${maxconn ?? 0}
 `,
   },
+  'nginx-stream': {
+    ...NGINX,
+    /** @param {Settings} settings */
+    config: ({ port, upstream, directives = '' }) => `
+      load_module ${NGINX_STREAM_MODULE};
+      daemon off;
+      master_process off;
+      pid pid;
+      events {}
+      stream {
+        server {
+          listen 127.0.0.1:${port};
+          proxy_pass 127.0.0.1:${upstream};
+          ${directives}
+        }
+      }
+`,
+  },
+  'haproxy-tcp': {
+    ...HAPROXY,
+    /** @param {Settings} settings */
+    config: ({ port, upstream, directives = '' }) => `
+      global
+        maxconn 1000
+        nbthread 1
+        noreuseport
+      defaults
+        mode tcp
+        timeout connect 60s
+        timeout client 60s
+        timeout server 60s
+      listen app
+        bind 127.0.0.1:${port}
+        ${directives}
+        server app 127.0.0.1:${upstream}
+`,
+  },
 };
 
 /** @param {ProxyName} name */
-export const isInstalled = (name) => spawnSync(name, ['-v'], { env }).status === 0;
+export function isInstalled(name) {
+  if (name === 'nginx-stream' && !existsSync(NGINX_STREAM_MODULE)) return false;
+  return spawnSync(PROXIES[name].program, ['-v'], { env }).status === 0;
+}
 
 /** A global set-up: what it returns runs after all tests, where the notice is seen. */
 export function setup() {
   return () => {
-    for (const name of /** @type {const} */ (['nginx', 'haproxy'])) {
+    for (const name of /** @type {const} */ (['nginx', 'nginx-stream', 'haproxy'])) {
       if (!isInstalled(name)) console.warn(`${name} is not installed, so its tests were skipped.`);
     }
   };
@@ -88,17 +140,17 @@ function accepts(port) {
 }
 
 /**
- * Starts a proxy of our own, on a loopback port, in front of the HTTP server at `upstream`.
+ * Starts a proxy of our own, on a loopback port, in front of the server at `upstream`.
  * @param {ProxyName} name
  * @param {{ upstream: number, maxconn?: number, directives?: string }} options `maxconn` is HAProxy's
- * own cap, and `directives` go in nginx's `server` block.
+ * own cap, and `directives` go in nginx's `server` block, or the `listen` section of 'haproxy-tcp'.
  * @returns {Promise<{ port: number, pid?: number, stop: () => Promise<unknown> }>}
  */
 export async function startProxy(name, options, attempts = 3) {
   const port = await freePort();
   const folder = mkdtempSync(join(tmpdir(), `x-${name}-`));
   writeFileSync(join(folder, 'config'), PROXIES[name].config({ ...options, port }));
-  const child = spawn(name, PROXIES[name].args(folder), {
+  const child = spawn(PROXIES[name].program, PROXIES[name].args(folder), {
     env,
     stdio: ['ignore', 'ignore', 'pipe'],
   });

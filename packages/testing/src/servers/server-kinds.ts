@@ -26,7 +26,8 @@ export interface ServerKind {
   readonly secure: boolean;
   /** Not yet listening. */
   create(): Promise<net.Server>;
-  connect(port: number): Client;
+  /** `preface` goes out first, ahead of TLS, as a proxy's header does. */
+  connect(port: number, preface?: string | Uint8Array): Client;
 }
 
 const protocols: Record<ServerKind['protocol'], Protocol> = {
@@ -71,7 +72,7 @@ function kind(
     protocol,
     secure,
     create: async () => create(),
-    connect: (port) => connect(port, protocols[protocol], secure),
+    connect: (port, preface) => connect(port, protocols[protocol], secure, preface),
   };
 }
 

@@ -1,8 +1,8 @@
 // An entry of its own, as these libraries are slow to load.
 import type { Server } from 'node:net';
-import { onTestFinished } from 'vitest';
 import { listen } from '../fixtures.ts';
-import { isInstalled, startProxy } from './proxies.js';
+import { behindProxy } from '../proxies.ts';
+import { isInstalled } from './proxies.js';
 import { grpcJs } from './stacks/grpc.ts';
 import { smtp } from './stacks/smtp.ts';
 import { socketIo } from './stacks/socket-io.ts';
@@ -33,8 +33,5 @@ export function isMissing({ proxy }: ServerStack): boolean {
 /** Has `server` listen until the test ends, behind the stack's proxy. Gives the clients' port. */
 export async function startStack({ proxy }: ServerStack, server: Server): Promise<number> {
   const upstream = await listen(server);
-  if (!proxy) return upstream;
-  const { port, stop } = await startProxy(proxy, { upstream });
-  onTestFinished(async () => void (await stop()));
-  return port;
+  return proxy ? behindProxy(proxy, upstream) : upstream;
 }
