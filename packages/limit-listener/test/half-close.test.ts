@@ -142,8 +142,8 @@ describe('an HTTP client that ends its side after its request, while it waits', 
     const { server, limit, port } = await limited(http.createServer(), { max: 0 });
     useFakeClock();
     await halfClosed(port);
-    server.close();
-    await until(() => limit.abandoned === 1);
-    expect(vi.getTimerCount()).toBe(0);
+    await new Promise((resolve) => server.close(resolve));
+    await turns(2);
+    expect([limit.abandoned, vi.getTimerCount()]).toEqual([1, 0]);
   });
 });

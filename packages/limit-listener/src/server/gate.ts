@@ -1,16 +1,21 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { TimeoutError, type WaitOptions } from '@x/core';
-import { Fifo } from '@x/core/internal';
-import { type Connection, connectionOf } from '@x/core/internal/node';
+import { Fifo, throwIfCancelled } from '@x/core/internal';
+import { type Connection, connectionOf, findConnection } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
+import { channel } from 'node:diagnostics_channel';
 import type { Server, Socket } from 'node:net';
 import type { Permit } from '../permit.ts';
 import { ClientCaps } from './client-caps.ts';
+import { Drain } from './drain.ts';
 import { KeepAliveYielder } from './keep-alive-yielder.ts';
 import type { RefusalReason, Settings } from './options.ts';
 import { meaningOfEnd, protocolOf } from './server-protocol.ts';
 import { UnavailableResponder } from './unavailable.ts';
 import { Visit } from './visit.ts';
+
+const admissions = /* @__PURE__ */ channel('x:limit:admit');
+const refusals = /* @__PURE__ */ channel('x:limit:refuse');
 
 /** The `'limit'` stage of one server: decides who is let in, who waits and who is refused. */
 export class Gate {
@@ -23,6 +28,7 @@ export class Gate {
   /** All that are not over, oldest first. */
   readonly #visits = new Map<Connection, Visit>();
   readonly #overClientCap = new Fifo<Visit>();
+  #drain: Drain | undefined;
   active = 0;
   waiting = 0;
   admitted = 0;
@@ -38,6 +44,7 @@ export class Gate {
     this.#removeStage = addConnectionStage(server, 'limit', {
       accept: (socket, next) => this.#accept(socket, next),
       observe: (event, args) => this.#yielder.observe(event, args),
+      dismiss: (socket) => this.#dismiss(socket),
     });
   }
 
@@ -49,13 +56,37 @@ export class Gate {
     return this.#settings.limiter.setMax(max);
   }
 
+  release(socket: Socket): void {
+    const connection = findConnection(socket);
+    const visit = connection && this.#visits.get(connection);
+    if (visit?.state !== 'active') return;
+    this.#move(visit, 'uncounted');
+    visit.releasePermits();
+  }
+
+  async drain(options?: WaitOptions): Promise<void> {
+    throwIfCancelled(options);
+    const drain = (this.#drain ??= new Drain(this.#server, this.#visits));
+    this.#yielder.drain();
+    try {
+      await drain.wait(options);
+    } catch (error) {
+      if (!(error instanceof TimeoutError)) throw error;
+      for (const [connection, visit] of this.#visits) {
+        if (visit.isUndecided) connection.run(() => this.#refuse(visit, 'draining'));
+      }
+      drain.end();
+    }
+  }
+
   dispose(): void {
     // First, or taking the stage off would pass the refused on to the server.
     this.#responder.dispose();
     for (const visit of this.#visits.values()) {
-      if (visit.state !== 'active') this.#admit(visit);
+      if (visit.isUndecided) this.#admit(visit);
       this.#finish(visit);
     }
+    this.#drain?.end();
     this.#removeStage();
   }
 
@@ -72,11 +103,16 @@ export class Gate {
     this.#visits.set(connection, visit);
     let answer;
     try {
-      answer = this.#tryAcquire(visit);
+      answer = this.#sort(visit, connection) ?? this.#tryAcquire(visit);
     } catch (error) {
       return this.#refuse(visit, 'error', error);
     }
     if (answer === true) return this.#admit(visit);
+    if (answer === 'late') return this.#refuse(visit, 'draining');
+    if (answer === 'exempt') {
+      this.#move(visit, 'uncounted');
+      return visit.handOver();
+    }
     visit.hold(() => this.#dropIfLeft(visit));
     // What the server's listeners throw must not be taken for the limiter's failure.
     void this.#wait(visit, answer).then(
@@ -85,10 +121,20 @@ export class Gate {
     );
   }
 
+  /** Finds out whose `visit` is, and whether it is decided without the caps. */
+  #sort(visit: Visit, connection: Connection): 'late' | 'exempt' | undefined {
+    const { clientKey, exempt } = this.#settings;
+    // A health checker too: that is how a load balancer learns of the drain.
+    const isLate = this.#drain?.letsIn(connection) === false;
+    if (!isLate && exempt(visit.socket)) return 'exempt';
+    visit.client = clientKey(visit.socket);
+    return isLate ? 'late' : undefined;
+  }
+
   /** Whether `visit` got its permits without queueing. */
   #tryAcquire(visit: Visit): boolean | Promise<boolean> {
-    const { clientKey, limiter } = this.#settings;
-    const client = (visit.client = clientKey(visit.socket));
+    const { limiter } = this.#settings;
+    const { client } = visit;
     if (this.#clientCaps.appliesTo(client) && !visit.take(this.#clientCaps.tryAcquire(client))) {
       visit.placeOverClientCap = this.#overClientCap.push(visit);
       return false;
@@ -137,10 +183,14 @@ export class Gate {
   }
 
   #admit(visit: Visit): void {
-    if (visit.state === 'over' || visit.socket.destroyed) return this.#drop(visit);
+    const { socket, client, waited } = visit;
+    if (visit.state === 'over' || socket.destroyed) return this.#drop(visit);
     this.admitted++;
-    this.timeWaited += visit.waited;
+    this.timeWaited += waited;
     this.#move(visit, 'active');
+    if (admissions.hasSubscribers) {
+      admissions.publish({ server: this.#server, socket, client, waited });
+    }
     visit.handOver();
   }
 
@@ -150,12 +200,26 @@ export class Gate {
     this.refused++;
     this.#finish(visit);
     const { onRefuse } = this.#settings;
+    const refusal = { socket, client, reason, waited, error };
+    if (refusals.hasSubscribers) refusals.publish({ server: this.#server, ...refusal });
     try {
-      onRefuse({ socket, client, reason, waited, error });
+      onRefuse(refusal);
     } finally {
-      if (protocolOf(this.#server) !== 'http1') socket.destroy();
-      else visit.handOver(() => this.#responder.respond(socket));
+      this.#turnAway(visit);
     }
+  }
+
+  /** The server is closing. A socket without a visit has had its answer, and closes by itself. */
+  #dismiss(socket: Socket): void {
+    const visit = this.#visits.get(connectionOf(socket));
+    if (!visit) return;
+    this.#drop(visit);
+    this.#turnAway(visit);
+  }
+
+  #turnAway(visit: Visit): void {
+    if (protocolOf(this.#server) !== 'http1') visit.socket.destroy();
+    else visit.handOver((socket) => this.#responder.respond(socket));
   }
 
   #dropIfLeft(visit: Visit): void {
@@ -170,7 +234,7 @@ export class Gate {
   }
 
   #drop(visit: Visit): void {
-    if (visit.state === 'arriving' || visit.state === 'waiting') this.abandoned++;
+    if (visit.isUndecided) this.abandoned++;
     this.#finish(visit);
   }
 
@@ -188,5 +252,6 @@ export class Gate {
     if (from === 'waiting' || from === 'active') this[from]--;
     if (to === 'waiting' || to === 'active') this[to]++;
     visit.state = to;
+    this.#drain?.look();
   }
 }

@@ -3,11 +3,18 @@ import { closeConnection, type Connection, connectionOf } from '@x/core/internal
 import type { IncomingMessage } from 'node:http';
 import type { LimiterLike } from '../limiter-like.ts';
 import type { ClientCaps } from './client-caps.ts';
-import { closeAfterResponse, idleSince, keepOpenIfPipelined } from './keep-alive.ts';
+import {
+  closeAfterResponse,
+  closeAfterStreams,
+  idleSince,
+  keepOpenIfPipelined,
+} from './keep-alive.ts';
 import type { Settings } from './options.ts';
 import type { Visit } from './visit.ts';
 
 const SWEEP_INTERVAL = 50;
+/** Caps `yieldAfter` in a drain, which could otherwise never end. */
+const LONGEST_REST_IN_DRAIN = 1000;
 
 interface Idler {
   readonly connection: Connection;
@@ -21,11 +28,12 @@ interface Idler {
  */
 export class KeepAliveYielder {
   readonly #limiter: LimiterLike;
-  readonly #yieldAfter: number;
   readonly #visits: ReadonlyMap<Connection, Visit>;
   readonly #clientCaps: ClientCaps;
   readonly #alarm = new Alarm(() => this.#look(), { keepAlive: false });
+  #yieldAfter: number;
   #sweptAt = -Infinity;
+  #draining = false;
 
   constructor(settings: Settings, visits: ReadonlyMap<Connection, Visit>, clientCaps: ClientCaps) {
     this.#limiter = settings.limiter;
@@ -54,16 +62,25 @@ export class KeepAliveYielder {
     this.#sweepSoon();
   }
 
+  /** From now on every connection yields, whether or not someone waits. */
+  drain(): void {
+    this.#draining = true;
+    this.#yieldAfter = Math.min(this.#yieldAfter, LONGEST_REST_IN_DRAIN);
+    this.#look();
+  }
+
   /** Until the next request. */
   stop(): void {
     this.#alarm.clear();
   }
 
   #mayBeWanted(): boolean {
-    return this.#limiter.waiting > 0 || this.#clientCaps.waiting > 0;
+    return this.#draining || this.#limiter.waiting > 0 || this.#clientCaps.waiting > 0;
   }
 
   #isWanted(visit: Visit): boolean {
+    if (this.#draining) return !visit.isUndecided;
+    if (visit.state !== 'active') return false;
     return this.#limiter.waiting > 0 || this.#clientCaps.waitingOf(visit.client) > 0;
   }
 
@@ -85,7 +102,8 @@ export class KeepAliveYielder {
   #sweep(time: number): void {
     const idlers: Idler[] = [];
     for (const [connection, visit] of this.#visits) {
-      if (visit.state !== 'active' || !this.#isWanted(visit)) continue;
+      if (!this.#isWanted(visit)) continue;
+      if (this.#draining) closeAfterStreams(connection);
       const since = idleSince(connection);
       if (since === undefined) closeAfterResponse(connection);
       else if (time - since >= this.#yieldAfter) {
@@ -99,6 +117,7 @@ export class KeepAliveYielder {
   #closeAsNeeded(idlers: readonly Idler[]): void {
     const { waiting, active, max } = this.#limiter;
     let shortfall = waiting > 0 ? waiting + Math.max(active - max, 0) : 0;
+    if (this.#draining) shortfall = Infinity;
     const clientShortfalls = new Map<unknown, number>();
     for (const { connection, client } of idlers) {
       const clientShortfall = clientShortfalls.get(client) ?? this.#clientCaps.waitingOf(client);

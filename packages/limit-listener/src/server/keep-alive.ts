@@ -32,6 +32,17 @@ export function closeAfterResponse(connection: Connection): void {
   lingerOnClose(connection);
 }
 
+/**
+ * Has an HTTP/2 connection close after the streams under way. Not before its first, or the GOAWAY
+ * would refuse the requests that came while it waited.
+ */
+export function closeAfterStreams(connection: Connection): void {
+  const { session, exchanges } = connection;
+  if (!exchanges || !session || session.closed || session.destroyed) return;
+  lingerOnClose(connection);
+  connection.run(() => session.close());
+}
+
 /** Takes {@link closeAfterResponse} back, if it still can, once a request is pipelined behind. */
 export function keepOpenIfPipelined({ exchanges }: Connection): void {
   if (exchanges?.length !== 2) return;

@@ -1,5 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Server } from 'node:net';
+import type { WaitOptions } from '@x/core';
+import type { Server, Socket } from 'node:net';
 import type { LimiterLike } from '../limiter-like.ts';
 import type { Limiter } from '../limiter.ts';
 import { Gate } from './gate.ts';
@@ -23,6 +24,21 @@ export interface ServerLimit<L extends LimiterLike = LimiterLike> extends Dispos
   readonly timeWaited: number;
   /** Changes the limiter's cap, for all who share it. Lowering it evicts nobody. */
   setMax(max: number): ReturnType<L['setMax']>;
+  /**
+   * Gives back the slot of a long-lived connection, such as a WebSocket, which stays open. `socket`
+   * is whichever you hold: `req.socket`, a `TLSSocket`, or the socket of an HTTP/2 session or
+   * open request. It does nothing to a connection that holds no slot.
+   */
+  release(socket: Socket): void;
+  /**
+   * Refuses new clients from now on, serves those who wait within the cap, and ends HTTP keep-alive.
+   * It resolves once nobody waits and the HTTP connections that hold a slot have been answered and
+   * closed, or at `timeout`, when those who still wait are refused. `signal` ends only this call.
+   *
+   * Meanwhile `server.close()` stops the listening and cuts nobody off. Call it right after this
+   * one, and new clients go to another process instead of being refused.
+   */
+  drain(options?: WaitOptions): Promise<void>;
   /**
    * Lets in everyone who waits, gives back this server's slots and restores the server. A limiter
    * that was passed in stays open. Can be repeated.

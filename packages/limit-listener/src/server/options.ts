@@ -8,6 +8,7 @@ import {
   noop,
   wrongType,
 } from '@x/core/internal';
+import { clientKeyOf, toPredicate } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import type { LimiterLike } from '../limiter-like.ts';
 import { Limiter } from '../limiter.ts';
@@ -17,9 +18,10 @@ import { Limiter } from '../limiter.ts';
  *
  * - `'queue-full'`: `maxWaiting` others were waiting.
  * - `'timeout'`: it had waited for `waitTimeout`.
- * - `'error'`: the limiter is closed or failed, or `clientKey` threw.
+ * - `'draining'`: it came after `drain` was called, or still waited at its timeout.
+ * - `'error'`: the limiter is closed or failed, or `clientKey` or `exempt` threw.
  */
-export type RefusalReason = 'queue-full' | 'timeout' | 'error';
+export type RefusalReason = 'queue-full' | 'timeout' | 'draining' | 'error';
 
 /** Who was turned away, and why. */
 export interface Refusal {
@@ -56,6 +58,16 @@ export interface LimitServerOptions<L extends LimiterLike = LimiterLike> {
    */
   clientKey?: ((socket: Socket) => unknown) | undefined;
   /**
+   * In place of `clientKey`: IPv6 addresses that share this many leading bits are one client. 128 by
+   * default, and 64 is one network. An IPv4-mapped address always counts as its IPv4 address.
+   */
+  ipv6Prefix?: number | undefined;
+  /**
+   * Says, before any of it is read, whether a connection goes past the caps, as a health checker's
+   * should. It then takes no slot and is in no count. By default none does.
+   */
+  exempt?: ((socket: Socket) => boolean) | undefined;
+  /**
    * Milliseconds that an HTTP connection may rest between requests before it is closed for a client
    * that waits. 100 by default. With `Infinity`, keep-alive is left alone altogether.
    */
@@ -66,7 +78,7 @@ export interface LimitServerOptions<L extends LimiterLike = LimiterLike> {
 
 /** The options, checked and with their defaults. */
 export type Settings = {
-  readonly [Name in Exclude<keyof LimitServerOptions, 'max'>]-?: NonNullable<
+  readonly [Name in Exclude<keyof LimitServerOptions, 'max' | 'ipv6Prefix'>]-?: NonNullable<
     LimitServerOptions[Name]
   >;
 };
@@ -74,8 +86,8 @@ export type Settings = {
 export function settingsOf(options: LimitServerOptions): Settings {
   checkOptions(options);
   const { maxWaiting = 1024, waitTimeout = Infinity, maxPerClient = Infinity } = options;
-  const { yieldAfter = 100, clientKey = remoteAddressOf, onRefuse = noop } = options;
-  checkCallback('clientKey', clientKey);
+  const { yieldAfter = 100, exempt, onRefuse = noop } = options;
+  checkCallback('exempt', exempt);
   checkCallback('onRefuse', onRefuse);
   return {
     limiter: limiterOf(options),
@@ -83,13 +95,10 @@ export function settingsOf(options: LimitServerOptions): Settings {
     waitTimeout: checkDuration('waitTimeout', waitTimeout),
     maxPerClient: checkLimit('maxPerClient', maxPerClient, 1),
     yieldAfter: checkDuration('yieldAfter', yieldAfter),
-    clientKey: bindContext(clientKey),
+    clientKey: clientKeyOf(options),
+    exempt: exempt ? toPredicate('exempt', exempt) : () => false,
     onRefuse: bindContext(onRefuse),
   };
-}
-
-function remoteAddressOf(socket: Socket): string | undefined {
-  return socket.remoteAddress;
 }
 
 function limiterOf({ max, limiter, maxPerClient }: LimitServerOptions): LimiterLike {

@@ -10,6 +10,11 @@ export function protocolOf(server: Server): ServerProtocol {
   return 'closeIdleConnections' in server ? 'http1' : 'raw';
 }
 
+/** Whether it serves HTTP of any version, with or without TLS. */
+export function speaksHttp(server: Server): boolean {
+  return 'closeIdleConnections' in server || 'updateSettings' in server;
+}
+
 /** What the end of a waiting client's input means: that it has left, or only that it said all. */
 export function meaningOfEnd(server: Server, socket: Socket): 'left' | 'said-all' | 'either' {
   const saidNothing = socket.readableLength === 0;

@@ -20,8 +20,11 @@ export class Visit {
   #controller: AbortController | undefined;
   #unhold = noop;
   #stopProbing: (() => void) | undefined;
-  /** `'arriving'` until the limiter has said whether there is room. */
-  state: 'arriving' | 'waiting' | 'active' | 'over' = 'arriving';
+  /**
+   * `'arriving'` until the limiter has said whether there is room. `'uncounted'` is served without
+   * a slot: exempt, or released.
+   */
+  state: 'arriving' | 'waiting' | 'active' | 'uncounted' | 'over' = 'arriving';
   client: unknown;
   /** Set while it waits for its own client's other connections. */
   placeOverClientCap: FifoEntry<Visit> | undefined;
@@ -32,6 +35,11 @@ export class Visit {
     this.socket = socket;
     this.#next = next;
     onClose(socket, (this.#onClose = whenClosed));
+  }
+
+  /** Whether it has yet to be let in or turned away. */
+  get isUndecided(): boolean {
+    return this.state === 'arriving' || this.state === 'waiting';
   }
 
   /** Milliseconds since {@link hold}. */
@@ -101,6 +109,10 @@ export class Visit {
     this.#endProbe();
     // A reason spares the making of a DOMException.
     this.#controller?.abort('over');
+    this.releasePermits();
+  }
+
+  releasePermits(): void {
     for (const permit of this.#permits) permit.release();
   }
 

@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { bindContext, checkCallback, checkOptions, wrongType } from '@x/core/internal';
-import { acceptSettingsOf, onClose } from '@x/core/internal/node';
+import { checkOptions, wrongType } from '@x/core/internal';
+import { acceptSettingsOf, clientKeyOf, onClose } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import type { Server, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
@@ -34,6 +34,11 @@ export interface ThrottleServerOptions extends ThrottleSocketOptions {
    * server emits `'clientError'`.
    */
   clientKey?: ((socket: Socket) => unknown) | undefined;
+  /**
+   * In place of `clientKey`: IPv6 addresses that share this many leading bits are one client. 128 by
+   * default, and 64 is one network. An IPv4-mapped address always counts as its IPv4 address.
+   */
+  ipv6Prefix?: number | undefined;
 }
 
 /** The limits that {@link throttleServer} put on a server. */
@@ -70,9 +75,8 @@ export interface ServerThrottle extends Disposable {
 export function throttleServer(server: Server, options: ThrottleServerOptions): ServerThrottle {
   checkOptions(options);
   const { read: readLimit = Infinity, write: writeLimit = Infinity } = options;
-  const { perConnection = {}, perClient = {}, clientKey = remoteAddressOf } = options;
-  checkCallback('clientKey', clientKey);
-  const keyOf = bindContext(clientKey);
+  const { perConnection = {}, perClient = {} } = options;
+  const keyOf = clientKeyOf(options);
   const read = toThrottle('read', readLimit);
   const write = toThrottle('write', writeLimit);
   const lanes = { read: new Lane(shareOf(read)), write: new Lane(shareOf(write)) };
@@ -141,8 +145,6 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
     [Symbol.dispose]: dispose,
   };
 }
-
-const remoteAddressOf = (socket: Socket): unknown => socket.remoteAddress;
 
 /** Checks both directions before either is applied. */
 function checkRates(name: string, rates: Rates): ['read' | 'write', ExactRate][] {
