@@ -11,6 +11,10 @@ import { type Owner, Watch } from './watch/watch.ts';
 
 /** The result of {@link watchServer}. */
 export interface ServerWatch extends Disposable {
+  /** How many connections are being watched. */
+  readonly connections: number;
+  /** How many times a limit has run out. Without `preventClose`, each closed a connection. */
+  readonly timedOut: number;
   /**
    * The watch on one connection, to change or lift its limits. `socket` is whichever you hold:
    * `req.socket`, a `TLSSocket`, or the socket of an HTTP/2 session or request.
@@ -43,9 +47,13 @@ export function watchServer(server: Server, options: WatchOptions): ServerWatch 
   const watches = new Map<Socket, Watch>();
   const find = (socket: Socket): Watch | undefined => watches.get(connectionOf(socket).accepted);
   const endWatch = (accepted: Socket): void => watches.get(accepted)?.dispose();
+  let timedOut = 0;
   const owner: Owner = {
     preventClose,
-    onIdle: ({ socket }, event) => onIdle?.(socket, event),
+    onIdle({ socket }, event) {
+      timedOut++;
+      onIdle?.(socket, event);
+    },
     onEnd({ accepted }) {
       offClose(accepted, endWatch);
       watches.delete(accepted);
@@ -76,6 +84,12 @@ export function watchServer(server: Server, options: WatchOptions): ServerWatch 
     for (const watch of watches.values()) watch.dispose();
   };
   return {
+    get connections() {
+      return watches.size;
+    },
+    get timedOut() {
+      return timedOut;
+    },
     watchOf: (socket) => (hasClosed(socket) ? undefined : find(checkSocket(socket))),
     dispose,
     [Symbol.dispose]: dispose,

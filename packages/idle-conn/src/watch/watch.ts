@@ -1,6 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { now, PatientAlarm } from '@x/core/internal';
-import { closeConnection, type Connection } from '@x/core/internal/node';
+import { closeConnection, type Connection, serverOf } from '@x/core/internal/node';
+import { channel } from 'node:diagnostics_channel';
 import { adoptBusySession } from './adopted-sessions.ts';
 import { type Clock, CLOCKS, Clocks } from './clocks.ts';
 import type { IdleEvent, SocketWatch } from './contract.ts';
@@ -12,6 +13,8 @@ import { Sweep, type Swept } from './sweep.ts';
 const LATEST_DATE = 8.64e15;
 const SHORTEST_KEEP_ALIVE = 1000;
 const LONGEST_KEEP_ALIVE = 7_200_000;
+
+const closes = /* @__PURE__ */ channel('x:idle:close');
 
 /** Whoever made a watch. A server's watches all share one. */
 export interface Owner {
@@ -160,6 +163,10 @@ export class Watch implements SocketWatch, Swept {
     const event = idleEvent(clock, this.limits);
     if (owner.preventClose) return owner.onIdle(this.#connection, event);
     this.dispose();
+    if (closes.hasSubscribers) {
+      const { accepted, socket } = this.#connection;
+      closes.publish({ server: serverOf(accepted) ?? undefined, socket, ...event });
+    }
     try {
       owner.onIdle(this.#connection, event);
     } finally {

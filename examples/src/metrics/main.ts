@@ -1,0 +1,44 @@
+// A capped http server with Prometheus metrics, which drains at SIGTERM.
+import { watchServer } from '@x/idle-conn';
+import { limitServer } from '@x/limit-listener';
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { parseArgs } from 'node:util';
+import { Registry } from 'prom-client';
+import { collectMetrics } from './metrics.ts';
+
+const { values } = parseArgs({
+  options: {
+    port: { type: 'string', default: '8080' },
+    'metrics-port': { type: 'string', default: '9464' },
+    max: { type: 'string', default: '4' },
+  },
+});
+
+const server = createServer((_request, response) => setTimeout(() => response.end('hello\n'), 50));
+const limit = limitServer(server, { max: Number(values.max), waitTimeout: 10_000 });
+const watch = watchServer(server, { idleTimeout: 30_000 });
+
+const registry = new Registry();
+collectMetrics(registry, { server, limit, watch });
+// On a port of its own, so that it answers at the cap and during a drain.
+const metrics = createServer(async (_request, response) => {
+  response.setHeader('Content-Type', registry.contentType).end(await registry.metrics());
+});
+
+async function listen(listener: Server, port: string): Promise<string> {
+  await once(listener.listen(Number(port), '127.0.0.1'), 'listening');
+  return `http://127.0.0.1:${(listener.address() as AddressInfo).port}`;
+}
+
+const stopping = once(process, 'SIGTERM');
+const urls = [await listen(server, values.port), await listen(metrics, values['metrics-port'])];
+console.log(`Serving ${urls[0]}/ with metrics at ${urls[1]}/metrics`);
+
+await stopping;
+const drained = limit.drain({ timeout: 20_000 });
+server.close();
+await drained;
+server.closeAllConnections();
+metrics.close();

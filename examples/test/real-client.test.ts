@@ -1,0 +1,64 @@
+// proxyProtocol together with the limits.
+import { watchServer } from '@x/idle-conn';
+import { limitServer } from '@x/limit-listener';
+import { muxServer, proxyProtocol } from '@x/peek/node';
+import { destroyedAfterTest, digestOf, listen, LOOPBACK, seededBytes, until } from '@x/testing';
+import { serverKinds } from '@x/testing/servers';
+import { throttleServer } from '@x/throttle/node';
+import http from 'node:http';
+import net from 'node:net';
+import { text } from 'node:stream/consumers';
+import { describe, expect, it } from 'vitest';
+
+const from = (address: string): string =>
+  net.isIPv4(address)
+    ? `PROXY TCP4 ${address} 192.0.2.1 1000 443\r\n`
+    : `PROXY TCP6 ${address} ::1 1000 443\r\n`;
+
+describe.each(serverKinds)('behind a proxy, on $name', (kind) => {
+  it.each(['itself', 'a mux'])('both limits tell the clients apart: %s', async (where) => {
+    const server = await kind.create();
+    const front = where === 'itself' ? server : muxServer([{ match: () => true, server }]);
+    watchServer(server, { idleTimeout: 60_000 });
+    const throttle = throttleServer(server, { perClient: { read: 1e9 }, ipv6Prefix: 64 });
+    const limit = limitServer(server, { maxPerClient: 1, ipv6Prefix: 64, yieldAfter: Infinity });
+    proxyProtocol(front, { trust: [LOOPBACK] });
+    const port = await listen(front);
+    const upload = seededBytes(100_000);
+    const visit = async (remoteAddress: string) => {
+      const client = kind.connect(port, from(remoteAddress));
+      const answer = await client.ask({ upload });
+      expect(answer).toMatchObject({ remoteAddress, uploaded: digestOf(upload) });
+      return client;
+    };
+
+    const holders = await Promise.all(['203.0.113.7', '2001:db8::1', '2001:db8:0:1::1'].map(visit));
+    const sameClients = ['::ffff:203.0.113.7', '2001:db8::2'].map(visit);
+    await until(() => limit.waiting === 2);
+    for (const holder of holders.slice(0, 2)) holder.close();
+    await Promise.all(sameClients);
+    await until(() => throttle.connections === 3);
+    expect(throttle.clients).toBe(3);
+    limit.dispose();
+    await Promise.all(['203.0.113.7', '2001:db8::3'].map(visit));
+    expect([throttle.connections, throttle.clients]).toEqual([5, 3]);
+  });
+});
+
+it('the header is not taken for a pipelined request, so the first response can yield', async () => {
+  const server = http.createServer((_, response) => response.end());
+  const limit = limitServer(server, { max: 0 });
+  proxyProtocol(server, { trust: [LOOPBACK] });
+  const port = await listen(server);
+  const ask = () => {
+    const socket = destroyedAfterTest(net.connect(port, LOOPBACK));
+    socket.write(`${from('203.0.113.7')}GET / HTTP/1.1\r\nHost: a\r\n\r\n`);
+    return socket;
+  };
+  const first = ask();
+  await until(() => limit.waiting === 1);
+  ask();
+  await until(() => limit.waiting === 2);
+  limit.setMax(1);
+  expect(await text(first)).toContain('Connection: close');
+});
