@@ -32,11 +32,10 @@ export class PatientAlarm {
 
   /** Rings once, at `time` on the clock of {@link now}. A time that has passed needs no timer. */
   setAt(time: number): void {
-    if (time <= now()) return void this.#ringAfterIo();
     this.#dueAt = time;
     this.#caughtUp = false;
-    this.#wokeAt = undefined;
-    this.#alarm.setAt(time);
+    if (time <= now()) this.#wake();
+    else this.#sleepUntil(time);
   }
 
   clear(): void {
@@ -44,10 +43,15 @@ export class PatientAlarm {
     this.#alarm.clear();
   }
 
+  #sleepUntil(time: number): void {
+    this.#wokeAt = undefined;
+    this.#alarm.setAt(time);
+  }
+
   #wake(): void {
     const pause = this.#caughtUp ? 0 : Math.min(now() - this.#dueAt, this.#catchUp);
     this.#caughtUp = true;
-    if (pause > USUAL_LATENESS) this.#alarm.setAt(now() + pause);
+    if (pause > USUAL_LATENESS) this.#sleepUntil(now() + pause);
     else void this.#ringAfterIo();
   }
 

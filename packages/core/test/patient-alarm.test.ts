@@ -1,0 +1,33 @@
+import { nextTask, now, PatientAlarm } from '@x/core/internal';
+import { useFakeClock } from '@x/testing';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
+
+beforeEach(useFakeClock);
+
+async function ringsAfter(milliseconds: number, ring: ReturnType<typeof vi.fn>) {
+  vi.advanceTimersByTime(milliseconds);
+  await nextTask();
+  return ring.mock.calls.length;
+}
+
+describe('PatientAlarm', () => {
+  it('can be put off or cleared by the I/O that goes first', async () => {
+    const ring = vi.fn();
+    const alarm = new PatientAlarm(ring, { keepAlive: false });
+    alarm.setAt(now() + 10);
+    vi.advanceTimersByTime(10);
+    alarm.setAt(now() + 10);
+    expect(await ringsAfter(9, ring)).toBe(0);
+    expect(await ringsAfter(1, ring)).toBe(1);
+    alarm.setAt(now());
+    alarm.clear();
+    expect(await ringsAfter(10, ring)).toBe(1);
+  });
+
+  it('catches up too when it is set to a time long past', async () => {
+    const ring = vi.fn();
+    new PatientAlarm(ring, { keepAlive: false, catchUp: 25 }).setAt(now() - 200);
+    expect(await ringsAfter(24, ring)).toBe(0);
+    expect(await ringsAfter(1, ring)).toBe(1);
+  });
+});
