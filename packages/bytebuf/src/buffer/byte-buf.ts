@@ -244,157 +244,157 @@ export class ByteBuf extends BufMemory implements Disposable {
 
   /** `readUint8` at `index`. No index moves. */
   getUint8(index: number): number {
-    const at = this.find(index, 1);
+    const at = this.locateChecked(index, 1);
     return this.data[at]!;
   }
 
   /** `readInt8` at `index`. No index moves. */
   getInt8(index: number): number {
-    const at = this.find(index, 1);
+    const at = this.locateChecked(index, 1);
     return (this.data[at]! << 24) >> 24;
   }
 
   /** `readUint16` at `index`. No index moves. */
   getUint16(index: number): number {
-    const at = this.find(index, 2);
+    const at = this.locateChecked(index, 2);
     return loadUint16(this.data, at);
   }
 
   /** `readUint16LE` at `index`. No index moves. */
   getUint16LE(index: number): number {
-    const at = this.find(index, 2);
+    const at = this.locateChecked(index, 2);
     return loadUint16LE(this.data, at);
   }
 
   /** `readInt16` at `index`. No index moves. */
   getInt16(index: number): number {
-    const at = this.find(index, 2);
+    const at = this.locateChecked(index, 2);
     return (loadUint16(this.data, at) << 16) >> 16;
   }
 
   /** `readInt16LE` at `index`. No index moves. */
   getInt16LE(index: number): number {
-    const at = this.find(index, 2);
+    const at = this.locateChecked(index, 2);
     return (loadUint16LE(this.data, at) << 16) >> 16;
   }
 
   /** `readUint24` at `index`. No index moves. */
   getUint24(index: number): number {
-    const at = this.find(index, 3);
+    const at = this.locateChecked(index, 3);
     return loadUint24(this.data, at);
   }
 
   /** `readUint24LE` at `index`. No index moves. */
   getUint24LE(index: number): number {
-    const at = this.find(index, 3);
+    const at = this.locateChecked(index, 3);
     return loadUint24LE(this.data, at);
   }
 
   /** `readInt24` at `index`. No index moves. */
   getInt24(index: number): number {
-    const at = this.find(index, 3);
+    const at = this.locateChecked(index, 3);
     return (loadUint24(this.data, at) << 8) >> 8;
   }
 
   /** `readInt24LE` at `index`. No index moves. */
   getInt24LE(index: number): number {
-    const at = this.find(index, 3);
+    const at = this.locateChecked(index, 3);
     return (loadUint24LE(this.data, at) << 8) >> 8;
   }
 
   /** `readUint32` at `index`. No index moves. */
   getUint32(index: number): number {
-    const at = this.find(index, 4);
+    const at = this.locateChecked(index, 4);
     return loadInt32(this.data, at) >>> 0;
   }
 
   /** `readUint32LE` at `index`. No index moves. */
   getUint32LE(index: number): number {
-    const at = this.find(index, 4);
+    const at = this.locateChecked(index, 4);
     return loadInt32LE(this.data, at) >>> 0;
   }
 
   /** `readInt32` at `index`. No index moves. */
   getInt32(index: number): number {
-    const at = this.find(index, 4);
+    const at = this.locateChecked(index, 4);
     return loadInt32(this.data, at);
   }
 
   /** `readInt32LE` at `index`. No index moves. */
   getInt32LE(index: number): number {
-    const at = this.find(index, 4);
+    const at = this.locateChecked(index, 4);
     return loadInt32LE(this.data, at);
   }
 
   /** `readUint64` at `index`. No index moves. */
   getUint64(index: number): number {
-    const at = this.find(index, 8);
+    const at = this.locateChecked(index, 8);
     return exactAt(index, toUint64(load64(this.data, at)));
   }
 
   /** `readUint64LE` at `index`. No index moves. */
   getUint64LE(index: number): number {
-    const at = this.find(index, 8);
+    const at = this.locateChecked(index, 8);
     return exactAt(index, toUint64(load64LE(this.data, at)));
   }
 
   /** `readInt64` at `index`. No index moves. */
   getInt64(index: number): number {
-    const at = this.find(index, 8);
+    const at = this.locateChecked(index, 8);
     return exactAt(index, toInt64(load64(this.data, at)));
   }
 
   /** `readInt64LE` at `index`. No index moves. */
   getInt64LE(index: number): number {
-    const at = this.find(index, 8);
+    const at = this.locateChecked(index, 8);
     return exactAt(index, toInt64(load64LE(this.data, at)));
   }
 
   /** `readBigUint64` at `index`. No index moves. */
   getBigUint64(index: number): bigint {
-    const at = this.find(index, 8);
+    const at = this.locateChecked(index, 8);
     return load64(this.data, at).getBigUint64(0);
   }
 
   /** `readBigUint64LE` at `index`. No index moves. */
   getBigUint64LE(index: number): bigint {
-    const at = this.find(index, 8);
+    const at = this.locateChecked(index, 8);
     return load64LE(this.data, at).getBigUint64(0);
   }
 
   /** `readBigInt64` at `index`. No index moves. */
   getBigInt64(index: number): bigint {
-    const at = this.find(index, 8);
+    const at = this.locateChecked(index, 8);
     return load64(this.data, at).getBigInt64(0);
   }
 
   /** `readBigInt64LE` at `index`. No index moves. */
   getBigInt64LE(index: number): bigint {
-    const at = this.find(index, 8);
+    const at = this.locateChecked(index, 8);
     return load64LE(this.data, at).getBigInt64(0);
   }
 
   /** `readFloat32` at `index`. No index moves. */
   getFloat32(index: number): number {
-    const at = this.find(index, 4);
+    const at = this.locateChecked(index, 4);
     return load32(this.data, at).getFloat32(0);
   }
 
   /** `readFloat32LE` at `index`. No index moves. */
   getFloat32LE(index: number): number {
-    const at = this.find(index, 4);
+    const at = this.locateChecked(index, 4);
     return load32LE(this.data, at).getFloat32(0);
   }
 
   /** `readFloat64` at `index`. No index moves. */
   getFloat64(index: number): number {
-    const at = this.find(index, 8);
+    const at = this.locateChecked(index, 8);
     return load64(this.data, at).getFloat64(0);
   }
 
   /** `readFloat64LE` at `index`. No index moves. */
   getFloat64LE(index: number): number {
-    const at = this.find(index, 8);
+    const at = this.locateChecked(index, 8);
     return load64LE(this.data, at).getFloat64(0);
   }
 
@@ -631,132 +631,132 @@ export class ByteBuf extends BufMemory implements Disposable {
 
   /** `writeUint8` over the bytes at `index`, as `setBytes` does. */
   setUint8(index: number, value: number): this {
-    return this.setInteger(index, 1, checkUint(value, 8), false);
+    return this.overwriteInteger(index, 1, checkUint(value, 8), false);
   }
 
   /** `writeInt8` over the bytes at `index`, as `setBytes` does. */
   setInt8(index: number, value: number): this {
-    return this.setInteger(index, 1, checkInt(value, 8), false);
+    return this.overwriteInteger(index, 1, checkInt(value, 8), false);
   }
 
   /** `writeUint16` over the bytes at `index`, as `setBytes` does. */
   setUint16(index: number, value: number): this {
-    return this.setInteger(index, 2, checkUint(value, 16), false);
+    return this.overwriteInteger(index, 2, checkUint(value, 16), false);
   }
 
   /** `writeUint16LE` over the bytes at `index`, as `setBytes` does. */
   setUint16LE(index: number, value: number): this {
-    return this.setInteger(index, 2, checkUint(value, 16), true);
+    return this.overwriteInteger(index, 2, checkUint(value, 16), true);
   }
 
   /** `writeInt16` over the bytes at `index`, as `setBytes` does. */
   setInt16(index: number, value: number): this {
-    return this.setInteger(index, 2, checkInt(value, 16), false);
+    return this.overwriteInteger(index, 2, checkInt(value, 16), false);
   }
 
   /** `writeInt16LE` over the bytes at `index`, as `setBytes` does. */
   setInt16LE(index: number, value: number): this {
-    return this.setInteger(index, 2, checkInt(value, 16), true);
+    return this.overwriteInteger(index, 2, checkInt(value, 16), true);
   }
 
   /** `writeUint24` over the bytes at `index`, as `setBytes` does. */
   setUint24(index: number, value: number): this {
-    return this.setInteger(index, 3, checkUint(value, 24), false);
+    return this.overwriteInteger(index, 3, checkUint(value, 24), false);
   }
 
   /** `writeUint24LE` over the bytes at `index`, as `setBytes` does. */
   setUint24LE(index: number, value: number): this {
-    return this.setInteger(index, 3, checkUint(value, 24), true);
+    return this.overwriteInteger(index, 3, checkUint(value, 24), true);
   }
 
   /** `writeInt24` over the bytes at `index`, as `setBytes` does. */
   setInt24(index: number, value: number): this {
-    return this.setInteger(index, 3, checkInt(value, 24), false);
+    return this.overwriteInteger(index, 3, checkInt(value, 24), false);
   }
 
   /** `writeInt24LE` over the bytes at `index`, as `setBytes` does. */
   setInt24LE(index: number, value: number): this {
-    return this.setInteger(index, 3, checkInt(value, 24), true);
+    return this.overwriteInteger(index, 3, checkInt(value, 24), true);
   }
 
   /** `writeUint32` over the bytes at `index`, as `setBytes` does. */
   setUint32(index: number, value: number): this {
-    return this.setInteger(index, 4, checkUint(value, 32), false);
+    return this.overwriteInteger(index, 4, checkUint(value, 32), false);
   }
 
   /** `writeUint32LE` over the bytes at `index`, as `setBytes` does. */
   setUint32LE(index: number, value: number): this {
-    return this.setInteger(index, 4, checkUint(value, 32), true);
+    return this.overwriteInteger(index, 4, checkUint(value, 32), true);
   }
 
   /** `writeInt32` over the bytes at `index`, as `setBytes` does. */
   setInt32(index: number, value: number): this {
-    return this.setInteger(index, 4, checkInt(value, 32), false);
+    return this.overwriteInteger(index, 4, checkInt(value, 32), false);
   }
 
   /** `writeInt32LE` over the bytes at `index`, as `setBytes` does. */
   setInt32LE(index: number, value: number): this {
-    return this.setInteger(index, 4, checkInt(value, 32), true);
+    return this.overwriteInteger(index, 4, checkInt(value, 32), true);
   }
 
   /** `writeUint64` over the bytes at `index`, as `setBytes` does. */
   setUint64(index: number, value: number): this {
-    return this.set64(index, bitsOfBig(BigInt(checkSafe(value, false))), false);
+    return this.overwrite64(index, bitsOfBig(BigInt(checkSafe(value, false))), false);
   }
 
   /** `writeUint64LE` over the bytes at `index`, as `setBytes` does. */
   setUint64LE(index: number, value: number): this {
-    return this.set64(index, bitsOfBig(BigInt(checkSafe(value, false))), true);
+    return this.overwrite64(index, bitsOfBig(BigInt(checkSafe(value, false))), true);
   }
 
   /** `writeInt64` over the bytes at `index`, as `setBytes` does. */
   setInt64(index: number, value: number): this {
-    return this.set64(index, bitsOfBig(BigInt(checkSafe(value, true))), false);
+    return this.overwrite64(index, bitsOfBig(BigInt(checkSafe(value, true))), false);
   }
 
   /** `writeInt64LE` over the bytes at `index`, as `setBytes` does. */
   setInt64LE(index: number, value: number): this {
-    return this.set64(index, bitsOfBig(BigInt(checkSafe(value, true))), true);
+    return this.overwrite64(index, bitsOfBig(BigInt(checkSafe(value, true))), true);
   }
 
   /** `writeBigUint64` over the bytes at `index`, as `setBytes` does. */
   setBigUint64(index: number, value: bigint): this {
-    return this.set64(index, bitsOfBig(checkBig(value, false)), false);
+    return this.overwrite64(index, bitsOfBig(checkBig(value, false)), false);
   }
 
   /** `writeBigUint64LE` over the bytes at `index`, as `setBytes` does. */
   setBigUint64LE(index: number, value: bigint): this {
-    return this.set64(index, bitsOfBig(checkBig(value, false)), true);
+    return this.overwrite64(index, bitsOfBig(checkBig(value, false)), true);
   }
 
   /** `writeBigInt64` over the bytes at `index`, as `setBytes` does. */
   setBigInt64(index: number, value: bigint): this {
-    return this.set64(index, bitsOfBig(checkBig(value, true)), false);
+    return this.overwrite64(index, bitsOfBig(checkBig(value, true)), false);
   }
 
   /** `writeBigInt64LE` over the bytes at `index`, as `setBytes` does. */
   setBigInt64LE(index: number, value: bigint): this {
-    return this.set64(index, bitsOfBig(checkBig(value, true)), true);
+    return this.overwrite64(index, bitsOfBig(checkBig(value, true)), true);
   }
 
   /** `writeFloat32` over the bytes at `index`, as `setBytes` does. */
   setFloat32(index: number, value: number): this {
-    return this.setInteger(index, 4, bitsOfFloat32(checkFloat32(value)), false);
+    return this.overwriteInteger(index, 4, bitsOfFloat32(checkFloat32(value)), false);
   }
 
   /** `writeFloat32LE` over the bytes at `index`, as `setBytes` does. */
   setFloat32LE(index: number, value: number): this {
-    return this.setInteger(index, 4, bitsOfFloat32(checkFloat32(value)), true);
+    return this.overwriteInteger(index, 4, bitsOfFloat32(checkFloat32(value)), true);
   }
 
   /** `writeFloat64` over the bytes at `index`, as `setBytes` does. */
   setFloat64(index: number, value: number): this {
-    return this.set64(index, bitsOfFloat64(checkNumber(value)), false);
+    return this.overwrite64(index, bitsOfFloat64(checkNumber(value)), false);
   }
 
   /** `writeFloat64LE` over the bytes at `index`, as `setBytes` does. */
   setFloat64LE(index: number, value: number): this {
-    return this.set64(index, bitsOfFloat64(checkNumber(value)), true);
+    return this.overwrite64(index, bitsOfFloat64(checkNumber(value)), true);
   }
 
   // Writes of bytes and text
@@ -883,7 +883,7 @@ export class ByteBuf extends BufMemory implements Disposable {
   getString(index: number, byteLength: number, encoding: TextEncoding = 'utf8'): string {
     checkCount('byteLength', byteLength);
     checkEncoding(encoding);
-    const at = this.find(index, byteLength);
+    const at = this.locateChecked(index, byteLength);
     return decodeText(this.data, at, at + byteLength, encoding);
   }
 
@@ -1022,7 +1022,7 @@ export class ByteBuf extends BufMemory implements Disposable {
   }
 
   /** `locate` for an index that the user gave. The full checks are too many to inline. */
-  private find(index: number, size: number): number {
+  private locateChecked(index: number, size: number): number {
     const plain = typeof index === 'number' && index >>> 0 === index && size > 0;
     if (!plain || index + size > this.writerIndex || this.end > this.data.length) {
       this.checkWithin(index, size);
@@ -1065,7 +1065,12 @@ export class ByteBuf extends BufMemory implements Disposable {
   }
 
   /** Stores a byte at a time, as the place may lie across a composite's parts. */
-  private setInteger(index: number, size: number, value: number, littleEndian: boolean): this {
+  private overwriteInteger(
+    index: number,
+    size: number,
+    value: number,
+    littleEndian: boolean,
+  ): this {
     this.checkReplaceable(index, size);
     for (let i = 0; i < size; i++) {
       const at = this.locate(index + (littleEndian ? i : size - 1 - i), 1);
@@ -1074,10 +1079,15 @@ export class ByteBuf extends BufMemory implements Disposable {
     return this;
   }
 
-  private set64(index: number, bits: DataView, littleEndian: boolean): this {
+  private overwrite64(index: number, bits: DataView, littleEndian: boolean): this {
     this.checkReplaceable(index, 8);
-    this.setInteger(littleEndian ? index + 4 : index, 4, bits.getInt32(0), littleEndian);
-    return this.setInteger(littleEndian ? index : index + 4, 4, bits.getInt32(4), littleEndian);
+    this.overwriteInteger(littleEndian ? index + 4 : index, 4, bits.getInt32(0), littleEndian);
+    return this.overwriteInteger(
+      littleEndian ? index : index + 4,
+      4,
+      bits.getInt32(4),
+      littleEndian,
+    );
   }
 
   private checkReplaceable(index: number, length: number): void {

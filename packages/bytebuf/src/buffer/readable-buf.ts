@@ -408,7 +408,7 @@ export abstract class ReadableBuf {
    */
   readCodePoint(): number {
     const size = Math.min(this.readableBytes, 4) || 1;
-    const at = this.ahead(size);
+    const at = this.locateNext(size);
     const rune = decodeRune(this.data, at, at + size, false);
     if (rune === RUNE_INCOMPLETE) throw this.tooFew('The code point', size + 1);
     this.pos += runeSize(rune);
@@ -492,13 +492,13 @@ export abstract class ReadableBuf {
 
   /** `take` for more than the window has. */
   private takeSlowly(size: number): number {
-    const at = this.ahead(size);
+    const at = this.locateNext(size);
     this.pos += size;
     return at;
   }
 
   /** Says where in `data`, which it may change, the next `size` bytes are. It consumes nothing. */
-  private ahead(size: number): number {
+  private locateNext(size: number): number {
     this.checkReadable(size);
     return this.locate(this.pos - this.base, size);
   }
@@ -526,7 +526,7 @@ export abstract class ReadableBuf {
     const inWindow = scanVarint(this.data, this.pos, this.end);
     if (inWindow > 0) return inWindow;
     const held = Math.min(this.readableBytes, MAX_VARINT_SIZE) || 1;
-    const at = this.ahead(held);
+    const at = this.locateNext(held);
     const size = scanVarint(this.data, at, at + held);
     if (size === VARINT_INCOMPLETE) throw this.tooFew('The varint', held + 1);
     if (size === VARINT_OVERFLOW) {
@@ -594,7 +594,7 @@ export abstract class ReadableBuf {
   private takeText(byteLength: number, encoding: TextEncoding = 'utf8'): string {
     checkEncoding(encoding);
     checkCount('byteLength', byteLength);
-    const at = this.ahead(byteLength);
+    const at = this.locateNext(byteLength);
     // First, as the text may be longer than a string can be.
     const text = decodeText(this.data, at, at + byteLength, encoding);
     this.pos += byteLength;
