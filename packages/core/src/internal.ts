@@ -26,13 +26,7 @@ export {
   unexpectedEnd,
 } from './errors.ts';
 export { bindContext } from './support/async-context.ts';
-export {
-  concatBytes,
-  detachedError,
-  encodeText,
-  plainBytes,
-  totalLength,
-} from './support/bytes.ts';
+export { concatBytes, detachedError, plainBytes, totalLength } from './support/bytes.ts';
 export {
   badNumber,
   checkBytes,
@@ -44,7 +38,6 @@ export {
   checkOptions,
   checkSignal,
   checkWaitOptions,
-  describeValue,
   wrongType,
 } from './support/check.ts';
 export { Fifo, type FifoEntry } from './support/fifo.ts';

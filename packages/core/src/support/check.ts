@@ -2,7 +2,7 @@ import type { WaitOptions } from '../contract.ts';
 import { checkAttached } from './bytes.ts';
 
 /** Names a value in an error message without dumping it. */
-export function describeValue(value: unknown): string {
+function describeValue(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.slice(0, 40));
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'function') return 'a function';

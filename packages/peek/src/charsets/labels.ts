@@ -1,4 +1,4 @@
-import { describeValue, wrongType } from '@x/core/internal';
+import { wrongType } from '@x/core/internal';
 import { type Charset, UTF8 } from './charset.ts';
 import { eucKrCharset } from './euc-kr.ts';
 import { platformCharset } from './platform-charset.ts';
@@ -24,7 +24,7 @@ export function charsetNamed(encoding: string): Charset {
   try {
     charset = charsetOf(label);
   } catch (cause) {
-    const message = `encoding must be one that TextDecoder knows, got ${describeValue(encoding)}`;
+    const { message } = wrongType('encoding', 'one that TextDecoder knows', encoding);
     throw new RangeError(message, { cause });
   }
   charsets.set(label, charset);

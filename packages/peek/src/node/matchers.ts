@@ -1,5 +1,5 @@
 import { METHODS } from 'node:http';
-import { checkBytes, encodeText } from '@x/core/internal';
+import { checkBytes } from '@x/core/internal';
 import type { PeekReader } from '../readers/peek-reader.ts';
 
 /**
@@ -14,7 +14,8 @@ export type Matcher = (reader: PeekReader) => boolean | PromiseLike<boolean>;
 export function matchPrefix(prefix: string | Uint8Array): Matcher {
   if (typeof prefix !== 'string') checkBytes('prefix', prefix);
   if (prefix.length === 0) throw new RangeError('prefix must not be empty');
-  const bytes = typeof prefix === 'string' ? encodeText(prefix) : new Uint8Array(prefix);
+  const bytes =
+    typeof prefix === 'string' ? new TextEncoder().encode(prefix) : new Uint8Array(prefix);
   return (reader) => reader.startsWith(bytes);
 }
 
