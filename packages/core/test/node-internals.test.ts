@@ -75,11 +75,13 @@ describe('Node still has', () => {
     const pauses: boolean[] = [];
     const server = tls.createServer({ ...certificate, SNICallback: (_, goOn) => goOn(null) });
     let below: unknown;
-    internals.onTlsLayer((layer, socket) => {
+    const listener = (layer: tls.TLSSocket, socket: Duplex) => {
       if (internals.serverOf(socket) !== server) return;
       below = socket;
       internals.onHandshakePause(layer, (paused) => pauses.push(paused));
-    });
+    };
+    // The server keeps it alive.
+    internals.onTlsLayer(Object.assign(server, { listener }).listener);
     const options = { host: LOOPBACK, servername: 'localhost', rejectUnauthorized: false };
     destroyedAfterTest(tls.connect({ ...options, port: await listen(server) }));
     const [[socket]] = await Promise.all([

@@ -1,5 +1,10 @@
 import { badNumber, now } from '@x/core/internal';
 
+/** Whether `value` is a `Date`, from any realm. */
+export function isDate(value: unknown): value is Date {
+  return Object.prototype.toString.call(value) === '[object Date]';
+}
+
 /** `date` on the monotonic clock. */
 export function monotonicTime(name: string, date: Date): number {
   const time = date.getTime();

@@ -10,7 +10,7 @@ import {
   type Turn,
 } from '@x/core/internal';
 import { checkMinRate, type MinRate, type Rate, rateError, RateMeter } from './min-rate.ts';
-import { monotonicTime } from './monotonic-time.ts';
+import { isDate, monotonicTime } from './monotonic-time.ts';
 
 /** Options of {@link stallGuard}. Each limit is off unless it is given. */
 export interface StallGuardOptions {
@@ -45,7 +45,7 @@ export interface StallGuardOptions {
 export function stallGuard(source: Source, options: StallGuardOptions): SourceReader {
   checkOptions(options);
   const { stallTimeout = Infinity, minRate = null, deadline = Infinity } = options;
-  const dated = deadline instanceof Date;
+  const dated = isDate(deadline);
   return new StallGuard(source, {
     stallTimeout: checkDuration('stallTimeout', stallTimeout),
     minRate: checkMinRate(minRate),

@@ -14,6 +14,7 @@ import {
   useFakeClock,
 } from '@x/testing';
 import http from 'node:http';
+import { runInNewContext } from 'node:vm';
 import { describe, expect, it, vi } from 'vitest';
 import { blockEventLoop, pass } from './support.ts';
 
@@ -199,4 +200,9 @@ describe('stallGuard', () => {
     expect(call).toThrow(type);
     expect(call).toThrow(`${name} must be`);
   });
+});
+
+it("takes a deadline from another realm, as Node's own are under Jest", async () => {
+  const reader = stallGuard([], { deadline: runInNewContext('new Date(0)') });
+  expect(await rejectionOf(reader.read())).toMatchObject({ kind: 'deadline' });
 });

@@ -1,5 +1,6 @@
 import type { IterateOptions } from '../contract.ts';
 import { checkWaitOptions } from '../support/check.ts';
+import { isPromise } from '../support/has-methods.ts';
 
 /**
  * The `for await` of a reader: `step` gives each value, and `null` at the end. Leaving early closes
@@ -23,7 +24,7 @@ export function iterate<T, Value = T>(
   return {
     next() {
       const value = finished ? null : step();
-      return value instanceof Promise ? value.then(toResult) : Promise.resolve(toResult(value));
+      return Promise.resolve(isPromise(value) ? value.then(toResult) : toResult(value));
     },
     async return() {
       const leftEarly = !finished;

@@ -1,6 +1,6 @@
 import { TimeoutError } from '@x/core';
 import { Alarm, cancellationError, now, type SerialQueue, wrongType } from '@x/core/internal';
-import { monotonicTime } from '../monotonic-time.ts';
+import { isDate, monotonicTime } from '../monotonic-time.ts';
 
 /** A movable time from which the calls of one queue fail. It has a timer only while one waits. */
 export class Deadline {
@@ -23,7 +23,7 @@ export class Deadline {
 
   /** Applies to the call under way too. */
   set(deadline: Date | null): void {
-    if (deadline !== null && !(deadline instanceof Date)) {
+    if (deadline !== null && !isDate(deadline)) {
       throw wrongType('deadline', 'a Date or null', deadline);
     }
     const time = deadline ? monotonicTime('deadline', deadline) : Infinity;

@@ -3,6 +3,7 @@ import { PollingReader } from '../../base/polling-reader.ts';
 import { waitFor } from '../../cancel/wait.ts';
 import type { Bytes, Chunk, WaitOptions } from '../../contract.ts';
 import { passThrough } from '../../errors.ts';
+import { isPromise } from '../../support/has-methods.ts';
 import { noop } from '../../support/noop.ts';
 
 /** Reads by `pull` and `release`, as `BaseReader` describes. `chunkOf` saves a `then` for each chunk. */
@@ -64,9 +65,7 @@ export abstract class PullReader<Result> extends PollingReader {
   #startPull(): void {
     try {
       const result = this.pull();
-      if (typeof (result as Partial<PromiseLike<unknown>> | null)?.then !== 'function') {
-        return this.#accept(result as Result);
-      }
+      if (!isPromise(result)) return this.#accept(result);
       this.#pulling = Promise.resolve(result).then(this.#onPulled, this.#onPullFailed);
     } catch (error) {
       this.#fail(error);

@@ -8,6 +8,7 @@ import { type BlockList, type Server, Socket, type SocketConstructorOpts } from 
 import type { Duplex } from 'node:stream';
 import type * as Tls from 'node:tls';
 import { nextTurn } from '../../cancel/breather.ts';
+import { acrossCopies } from '../../support/across-copies.ts';
 import { builtin } from '../../support/builtin.ts';
 import { noop } from '../../support/noop.ts';
 import { patchMethod } from '../../support/patch-method.ts';
@@ -101,26 +102,41 @@ export function socketBehind<S extends Duplex>(given: S): S | Socket {
 
 // TLS
 
+type TlsListener = (layer: Tls.TLSSocket, below: Duplex) => void;
+
 /**
  * Calls `listener` with each `TLSSocket` that this process makes on top of another stream from here
  * on. Nothing leads from a socket up to the TLS that an app has started on it, and destroying it
  * from under that can crash the process. Warns if it cannot tell.
+ *
+ * `listener` is held weakly, and all copies of this package share one patch: Jest loads a copy for
+ * each test file, and Node's class would otherwise keep every file's sandbox alive.
  */
-export function onTlsLayer(listener: (layer: Tls.TLSSocket, below: Duplex) => void): void {
+export function onTlsLayer(listener: TlsListener): void {
   const prototype = isNode() && builtin<typeof Tls>('node:tls')?.TLSSocket.prototype;
   if (!prototype || !('_init' in prototype)) {
     return warnOfMissing('TLSSocket#_init', 'a connection may be closed from under its TLS');
   }
+  acrossCopies('tlsListeners', () => announceLayers(prototype), prototype).push(
+    new WeakRef(listener),
+  );
+}
+
+function announceLayers(prototype: object): WeakRef<TlsListener>[] {
+  const listeners: WeakRef<TlsListener>[] = [];
   patchMethod(
     prototype,
     '_init',
     (init) =>
       function (below, ...rest) {
         const result = init.call(this, below, ...rest);
-        if (below) listener(this as Tls.TLSSocket, below as Duplex);
+        if (!below) return result;
+        for (const listener of listeners)
+          listener.deref()?.(this as Tls.TLSSocket, below as Duplex);
         return result;
       },
   );
+  return listeners;
 }
 
 /** Where a server's handshake asks the app, and where it goes on: Node 26 renamed one. */
