@@ -3,7 +3,9 @@ import { watchServer } from '@x/idle-conn';
 import { limitServer } from '@x/limit-listener';
 import { muxServer, proxyProtocol } from '@x/peek/node';
 import { destroyedAfterTest, digestOf, listen, LOOPBACK, seededBytes, until } from '@x/testing';
+import { behindProxy, describeWithProxy } from '@x/testing/proxies';
 import { serverKinds } from '@x/testing/servers';
+import { serverStacks } from '@x/testing/servers/stacks';
 import { throttleServer } from '@x/throttle/node';
 import http from 'node:http';
 import net from 'node:net';
@@ -61,4 +63,29 @@ it('the header is not taken for a pipelined request, so the first response can y
   await until(() => limit.waiting === 2);
   limit.setMax(1);
   expect(await text(first)).toContain('Connection: close');
+});
+
+it("an inner server reads the header through its mux's throttle", async () => {
+  const server = net.createServer((socket) =>
+    socket.once('data', () => socket.end(`${socket.remoteAddress} ${socket.bytesRead}`)),
+  );
+  proxyProtocol(server, { trust: [LOOPBACK] });
+  const front = muxServer([{ match: () => true, server }]);
+  throttleServer(front, { read: 1e9 });
+  const client = destroyedAfterTest(net.connect(await listen(front), LOOPBACK));
+  client.write(`${from('203.0.113.7')}hello`);
+  expect(await text(client)).toBe('203.0.113.7 5');
+});
+
+describeWithProxy('haproxy-tcp', 'behind HAProxy', () => {
+  it.each(serverStacks.filter(({ proxy }) => !proxy))('$name sees the client', async (stack) => {
+    const server = await stack.create();
+    proxyProtocol(server, { trust: [LOOPBACK] });
+    const directives =
+      'tcp-request connection set-src ipv4(203.0.113.7)\ndefault-server send-proxy-v2';
+    const client = stack.connect(
+      await behindProxy('haproxy-tcp', await listen(server), directives),
+    );
+    expect((await client.ask()).remoteAddress).toBe('203.0.113.7');
+  });
 });

@@ -1,10 +1,11 @@
 import { addConnectionStage } from '@x/core/node';
 import { AbortError } from '@x/limit-listener';
-import { isPending, LOOPBACK, turns, until, useFakeClock } from '@x/testing';
+import { destroyedAfterTest, isPending, LOOPBACK, turns, until, useFakeClock } from '@x/testing';
 import { serverKinds } from '@x/testing/servers';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
+import http2 from 'node:http2';
 import type net from 'node:net';
 import { text } from 'node:stream/consumers';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -102,6 +103,27 @@ describe('a drain', () => {
     await Promise.all([close(server), ...clients.map(({ closed }) => closed)]);
     for (const { received } of clients) expect(received).toMatch(/^HTTP\/1.1 503 /);
     expect(refusals.map(({ reason }) => reason)).toEqual(Array(3).fill('draining'));
+  });
+
+  it('refuses them all though onRefuse throws, and rejects with that', async () => {
+    const { limit, join } = await limited(hello(), { max: 0, onRefuse: () => JSON.parse('{') });
+    const clients = [await join(), await join()];
+    await expect(limit.drain({ timeout: 0 })).rejects.toThrow(SyntaxError);
+    expect(limit).toMatchObject({ waiting: 0, refused: 2 });
+    await Promise.all([limit.drain(), ...clients.map(({ closed }) => closed)]);
+  });
+
+  it('sends a GOAWAY to an HTTP/2 session that never rests, and lets it finish', async () => {
+    const server = http2.createServer();
+    const { limit, port } = await limited(server, { max: 1 });
+    const session = destroyedAfterTest(http2.connect(`http://${LOOPBACK}:${port}`));
+    const answer = text(session.request());
+    const [, response] = await once(server, 'request');
+    const drained = limit.drain();
+    await once(session, 'goaway');
+    expect(await isPending(drained)).toBe(true);
+    response.end('hello');
+    expect(await Promise.all([answer, drained])).toEqual(['hello', undefined]);
   });
 
   it('goes on when a call is aborted, and ends at dispose', async () => {

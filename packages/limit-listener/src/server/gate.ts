@@ -72,10 +72,12 @@ export class Gate {
       await drain.wait(options);
     } catch (error) {
       if (!(error instanceof TimeoutError)) throw error;
-      for (const [connection, visit] of this.#visits) {
+      // Each by itself, so that an `onRefuse` that throws leaves nobody waiting.
+      const refusing = [...this.#visits].map(async ([connection, visit]) => {
         if (visit.isUndecided) connection.run(() => this.#refuse(visit, 'draining'));
-      }
+      });
       drain.end();
+      await Promise.all(refusing);
     }
   }
 
