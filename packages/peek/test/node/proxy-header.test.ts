@@ -87,6 +87,7 @@ describe('the PROXY header', () => {
     ['PROXY TCP6 ::1 ::1 1 2 \r\n', 'goes on after its ports', 22],
     ['PROXY TCP6 ::1 ::1 1 2\n', 'lone CR or LF', 22],
     ['PROXY TCP6 ::1 ::1 1 2\rG', 'lone CR or LF', 22],
+    ['PROXY TCP6 ::1 ::1 1 2\r\r\n', 'lone CR or LF', 22],
     [`${'PROXY UNKNOWN'.padEnd(106)}\r\n`, 'no CRLF in its first 107 bytes', 107],
     [v2(0x11, 0x11, INET), 'unknown version 1', 12],
     [v2(0x22, 0x11, INET), 'unknown command 2', 12],

@@ -45,8 +45,9 @@ function parseText(text: string): ParsedHeader | undefined {
   const line = end < 0 ? text : text.slice(0, end);
   // Whatever follows this word is to be ignored.
   const isUnknown = line.startsWith('PROXY UNKNOWN');
-  const stray = isUnknown ? -1 : line.search(/\n|\r[^]/);
-  if (stray >= 0) throw malformed('has a lone CR or LF', stray);
+  const stray = isUnknown ? -1 : line.search(/[\r\n]/);
+  // A last CR may yet be followed by its LF.
+  if (stray >= 0 && text.slice(stray) !== '\r') throw malformed('has a lone CR or LF', stray);
   if (end < 0) {
     if (text.length < LONGEST_LINE) return undefined;
     throw malformed(`has no CRLF in its first ${LONGEST_LINE} bytes`, LONGEST_LINE);
