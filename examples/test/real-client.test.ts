@@ -79,7 +79,7 @@ it("an inner server reads the header through its mux's throttle", async () => {
 
 describeWithProxy('haproxy-tcp', 'behind HAProxy', () => {
   it.each(serverStacks.filter(({ proxy }) => !proxy))('$name sees the client', async (stack) => {
-    const server = await stack.create();
+    const server = stack.create();
     proxyProtocol(server, { trust: [LOOPBACK] });
     const directives =
       'tcp-request connection set-src ipv4(203.0.113.7)\ndefault-server send-proxy-v2';
