@@ -1,4 +1,4 @@
-import { downloadContender, DOWNLOADS } from '../support/downloads.js';
+import { downloadContender, DOWNLOADS, feed } from '../support/downloads.js';
 import { canMeasureNginx, nginxContender } from '../support/nginx-downloads.js';
 
 const { count, rate } = DOWNLOADS;
@@ -25,13 +25,7 @@ function bareTimer() {
 const throttled = (chunkSize, options) => async () => {
   const { throttleServer } = await import('@x/throttle/node');
   const chunk = Buffer.alloc(chunkSize);
-  const respond = (response) => {
-    const feed = () => {
-      while (response.write(chunk));
-    };
-    response.on('drain', feed);
-    feed();
-  };
+  const respond = (response) => feed(response, chunk);
   return downloadContender(respond, (server) => throttleServer(server, options));
 };
 

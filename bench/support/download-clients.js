@@ -11,7 +11,7 @@ function download(port, index) {
   const socket = net.connect({
     port,
     host: '127.0.0.1',
-    localAddress: `127.0.1.${index + 1}`,
+    localAddress: `127.0.${1 + Math.floor(index / 250)}.${1 + (index % 250)}`,
     onread,
   });
   socket.write('GET /file HTTP/1.1\r\nHost: localhost\r\n\r\n');

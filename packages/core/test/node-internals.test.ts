@@ -275,3 +275,16 @@ describe('without its field', () => {
     expect(warned()).toEqual([expect.stringMatching(/options/), expect.stringMatching(/HTTP\/2/)]);
   });
 });
+
+describe('an HTTP client', () => {
+  it('shows its response on its request, and its parser on its socket until it is done', async () => {
+    const port = await listen(http.createServer((_, response) => response.end('hello')));
+    const request = http.get({ host: LOOPBACK, port, agent: new http.Agent({ keepAlive: true }) });
+    expect(internals.responseOf(request)).toBe(null);
+    const [response] = await once(request, 'response');
+    const socket = destroyedAfterTest(response.socket);
+    expect(internals.responseOf(request)).toBe(response);
+    expect(internals.isParsedAsHttp(socket)).toBe(true);
+    expect(internals.isParsedAsHttp(new net.Socket())).toBe(false);
+  });
+});

@@ -1,5 +1,6 @@
 import { getEventListeners } from 'node:events';
 import { onTestFinished, vi } from 'vitest';
+import { until } from './waiting.ts';
 
 /** Watches the global timers made during this test. The result counts those still set. */
 export function trackTimers(): () => number {
@@ -34,4 +35,22 @@ export function useFakeClock(): void {
     toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'performance', 'Date'],
   });
   onTestFinished(() => void vi.useRealTimers());
+}
+
+/**
+ * Makes the monotonic clock stand still while the event loop does, for this test, so that a loaded
+ * machine does not pass for a silent peer. The result waits for `milliseconds` of that clock.
+ */
+export function useLoopClock(): (milliseconds: number) => Promise<void> {
+  let time = performance.now();
+  const ticker = setInterval(() => (time += 5), 5);
+  performance.now = () => time;
+  onTestFinished(() => {
+    clearInterval(ticker);
+    Reflect.deleteProperty(performance, 'now');
+  });
+  return (milliseconds) => {
+    const end = time + milliseconds;
+    return until(() => time >= end);
+  };
 }

@@ -11,4 +11,5 @@ export {
   type WaitOptions,
 } from '@x/core';
 export type { Rate } from './rate.ts';
+export { ThrottleGroup } from './throttle-group.ts';
 export { Throttle, type ThrottleOptions } from './throttle.ts';

@@ -1,3 +1,6 @@
+export { throttleAgent, throttleConnector } from './node/throttle-clients.ts';
+export { throttleRequest } from './node/throttle-request.ts';
+export { throttleResponse } from './node/throttle-response.ts';
 export {
   type Rates,
   type ServerThrottle,

@@ -15,9 +15,11 @@ export interface Rate {
 export interface ExactRate {
   readonly bytesPerSecond: number;
   readonly burst: number;
+  /** Set if the caller neither chose the burst nor bounded it. */
+  readonly isBurstFree?: boolean;
 }
 
-const DEFAULT_BURST_SECONDS = 0.02;
+export const DEFAULT_BURST_SECONDS = 0.02;
 
 export const UNLIMITED: ExactRate = { bytesPerSecond: Infinity, burst: Infinity };
 
@@ -33,6 +35,7 @@ export function checkRate(rate: Rate, maxBurstRatio: number = Infinity, path = '
     return {
       bytesPerSecond,
       burst: bytesPerSecond === Infinity ? burst : Math.min(burst, 2 ** 52),
+      isBurstFree: maxBurstRatio === Infinity,
     };
   }
   const burst = checkInteger(`${path}burst`, rate.burst, 1);

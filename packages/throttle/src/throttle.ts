@@ -47,7 +47,7 @@ const LEAST_WEIGHT = 0.001;
  * ```
  */
 export class Throttle implements Disposable {
-  readonly #share: Share;
+  readonly #own: Share;
   readonly #meter = new Meter();
   readonly #maxBurstRatio: number;
   #takes: { readonly queue: SerialQueue; readonly flow: Flow } | undefined;
@@ -62,10 +62,15 @@ export class Throttle implements Disposable {
     const parentShare = parent === undefined ? undefined : shareOf(parent, 'parent');
     const rate = checkRate({ bytesPerSecond: bytesPerSecond!, burst }, maxBurstRatio);
     this.#maxBurstRatio = maxBurstRatio;
-    this.#share = new Share(rate, parentShare);
-    this.#share.meter = this.#meter;
-    this.#share.ownWeight = checkWeight(weight);
-    registerShare(this, this.#share);
+    this.#own = new Share(rate, parentShare);
+    this.#own.meter = this.#meter;
+    this.#own.ownWeight = checkWeight(weight);
+    registerShare(this, this.#own);
+  }
+
+  /** Where its settings are: with the key's next Throttle, once a group has forgotten this one. */
+  get #share(): Share {
+    return this.#own.current;
   }
 
   /** The limit in force. */
@@ -90,14 +95,14 @@ export class Throttle implements Disposable {
 
   /** All bytes that have passed, those of its children included. */
   get bytesPassed(): number {
-    this.#share.fill(now());
+    this.#own.fill(now());
     return this.#meter.total;
   }
 
   /** The bytes that passed in the last second. */
   get currentRate(): number {
     const time = now();
-    this.#share.fill(time);
+    this.#own.fill(time);
     return this.#meter.rate(time);
   }
 
@@ -135,24 +140,25 @@ export class Throttle implements Disposable {
     checkInteger('count', count);
     const { queue, flow } = (this.#takes ??= {
       queue: new SerialQueue('throttle'),
-      flow: new Flow(this.#share),
+      flow: new Flow(this.#own),
     });
+    if (options === undefined && count > 0 && queue.idle && flow.takeWhole(count)) return;
     return queue.run(options, (turn) => takeAll(flow, count, turn));
   }
 
   /** Reads `source` within the limit. Closing the reader closes the source, not the throttle. */
   reader(source: Source): SourceReader {
-    return new ThrottledReader(source, new Flow(this.#share));
+    return new ThrottledReader(source, new Flow(this.#own));
   }
 
   /** Writes to `sink` within the limit. Closing the writer finishes the sink, not the throttle. */
   writer(sink: Sink): SinkWriter {
-    return new ThrottledWriter(sink, new Flow(this.#share));
+    return new ThrottledWriter(sink, new Flow(this.#own));
   }
 
   /** A Web stream that passes bytes on within the limit, uncopied, for `pipeThrough`. */
   transformStream(): TransformStream<Uint8Array, Bytes> {
-    return throttledTransform(new Flow(this.#share));
+    return throttledTransform(new Flow(this.#own));
   }
 
   /**
@@ -161,6 +167,7 @@ export class Throttle implements Disposable {
    */
   close(reason?: unknown): void {
     this.#share.close(reason);
+    this.#own.close(reason);
   }
 
   [Symbol.dispose](): void {

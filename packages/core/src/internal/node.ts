@@ -1,4 +1,6 @@
 // For sibling packages, in Node only. No promise to users, but released siblings must keep working.
+export { onAgentSocket } from '../node/client/agent.ts';
+export { type Connector, wrapConnector } from '../node/client/connector.ts';
 export { checkServer } from '../node/server/check-server.ts';
 export { clientKeyOf } from '../node/server/client-key.ts';
 export { closeConnection, lingerOnClose } from '../node/server/close-connection.ts';

@@ -126,7 +126,7 @@ function isNotReading(socket: Socket): boolean {
 }
 
 /** Full, or paused with bytes unread. A `'readable'` listener may be waiting for more of them. */
-function isBackedUp(stream: Readable): boolean {
+export function isBackedUp(stream: Readable): boolean {
   const unread = stream.readableLength;
   if (unread === 0) return false;
   if (unread >= stream.readableHighWaterMark) return true;

@@ -7,7 +7,7 @@ import { type Clock, CLOCKS, Clocks } from './clocks.ts';
 import type { IdleEvent, SocketWatch } from './contract.ts';
 import { idleEvent } from './idle-event.ts';
 import { checkLimits, type Limits, shortestLimit, type WatchLimits } from './limits.ts';
-import { observe } from './observe.ts';
+import { type Observation, observe } from './observe.ts';
 import { Sweep, type Swept } from './sweep.ts';
 
 const LATEST_DATE = 8.64e15;
@@ -22,6 +22,10 @@ export interface Owner {
   onIdle(connection: Connection, event: IdleEvent): void;
   /** Called once, when the watch ends for any reason. */
   onEnd(connection: Connection): void;
+  /** Says that the peer owes us nothing now, where the connection does not show it. */
+  isOurTurn?(): boolean;
+  /** Closes the connection with its error, in place of the usual quiet close. */
+  fail?(error: Error): void;
 }
 
 /** Watches one connection. Its owner disposes of it when the connection closes. */
@@ -41,7 +45,7 @@ export class Watch implements SocketWatch, Swept {
   constructor(connection: Connection, limits: Limits, owner: Owner) {
     this.#connection = connection;
     this.#owner = owner;
-    this.#clocks = new Clocks(limits, observe(connection), now());
+    this.#clocks = new Clocks(limits, this.#observe(), now());
     this.#schedule();
   }
 
@@ -63,7 +67,7 @@ export class Watch implements SocketWatch, Swept {
     if (!this.#owner) return;
     this.#unschedule();
     this.#told = undefined;
-    this.#clocks = new Clocks(limits, observe(this.#connection), now());
+    this.#clocks = new Clocks(limits, this.#observe(), now());
     this.#schedule();
   }
 
@@ -85,7 +89,7 @@ export class Watch implements SocketWatch, Swept {
       this.#told = undefined;
       return this.dispose();
     }
-    const observation = observe(this.#connection);
+    const observation = this.#observe();
     this.#clocks.advance(observation, time);
     this.#askKernelIfUnheard(observation.unheard, time);
     if (this.#told) this.#forgetRecovered(this.#told, time);
@@ -93,6 +97,11 @@ export class Watch implements SocketWatch, Swept {
     // Two periods, so that a sweep that comes late does not make the verdict late.
     if (dueAt <= time + 2 * this.#sweep.period) this.#setAlarm(dueAt);
     else if (this.#alarm) this.#clearAlarm();
+  }
+
+  #observe(): Observation {
+    const observation = observe(this.#connection);
+    return this.#owner?.isOurTurn?.() ? { ...observation, input: 'our turn' } : observation;
   }
 
   /** A close that waits behind unread input shows only when a keep-alive probe of TCP's fails. */
@@ -170,7 +179,8 @@ export class Watch implements SocketWatch, Swept {
     try {
       owner.onIdle(this.#connection, event);
     } finally {
-      closeConnection(this.#connection, { flush: false });
+      if (owner.fail) owner.fail(event.error);
+      else closeConnection(this.#connection, { flush: false });
     }
   }
 }

@@ -18,7 +18,7 @@ const TAIL_TIME = 2000;
 export const sizeOf = ({ chunk, encoding }: QueuedWrite): number =>
   typeof chunk === 'string' ? Buffer.byteLength(chunk, encoding) : chunk.length;
 
-const bytesOf = ({ chunk, encoding }: QueuedWrite): Buffer =>
+export const bytesOf = ({ chunk, encoding }: QueuedWrite): Buffer =>
   typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk;
 
 /** What a {@link SocketOutput} tells its stand-in. */

@@ -16,14 +16,7 @@ export function spareUnsent(server: Server, standIns: Iterable<ThrottledSocket>)
   if (!('closeIdleConnections' in server)) return noop;
   const findBehind = (): ThrottledSocket[] => [...standIns].filter(({ isBehind }) => isBehind);
 
-  const restoreServer = patchMethod(server, 'closeIdleConnections', (closeIdle) => () => {
-    const restores = findBehind().map(spare);
-    try {
-      return closeIdle.call(server);
-    } finally {
-      for (const restore of restores) restore();
-    }
-  });
+  const restoreServer = patchCloseIdle(server, () => findBehind().map(spare));
 
   return () => {
     const behind = findBehind();
@@ -32,6 +25,18 @@ export function spareUnsent(server: Server, standIns: Iterable<ThrottledSocket>)
     if (left === 0) restoreServer();
     for (const standIn of behind) standIn.whenCaughtUp(() => --left === 0 && restoreServer());
   };
+}
+
+/** Calls `prepare` ahead of each `closeIdleConnections`, and the functions that it gives after. */
+export function patchCloseIdle(server: Server, prepare: () => (() => void)[]): () => void {
+  return patchMethod(server, 'closeIdleConnections', (closeIdle) => () => {
+    const restores = prepare();
+    try {
+      return closeIdle.call(server);
+    } finally {
+      for (const restore of restores) restore();
+    }
+  });
 }
 
 /** Keeps the server from destroying the connection now, and closes it later if it was idle. */

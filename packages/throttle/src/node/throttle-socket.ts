@@ -1,5 +1,5 @@
 import { checkOptions, wrongType } from '@x/core/internal';
-import { connectionOf, socketBehind } from '@x/core/internal/node';
+import { connectionOf, isParsedAsHttp, socketBehind } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
 import type { Rate } from '../rate.ts';
@@ -24,6 +24,12 @@ export interface ThrottleSocketOptions {
 export function throttleSocket<S extends Socket>(socket: S, options: ThrottleSocketOptions): S {
   if (!(socket instanceof Duplex) || typeof socketBehind(socket).setTimeout !== 'function') {
     throw wrongType('socket', 'a net.Socket or tls.TLSSocket', socket);
+  }
+  if (isParsedAsHttp(socket)) {
+    throw new TypeError(
+      'socket is in use by HTTP, which would bypass the limit: use throttleResponse and ' +
+        'throttleRequest for one exchange, throttleServer for a server, or throttleAgent for a client',
+    );
   }
   if (socket.readableEncoding) {
     throw new TypeError('socket must give bytes: call setEncoding on the throttled socket instead');

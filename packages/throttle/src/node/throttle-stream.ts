@@ -17,7 +17,7 @@ class ThrottledStream extends Transform {
 
   constructor(share: Share) {
     // What gathers here while the consumer pauses reaches it all at once, as a burst of its own.
-    const { burst } = share.bucket.rate;
+    const { burst } = share.current.bucket.rate;
     super({ readableHighWaterMark: Math.min(getDefaultHighWaterMark(false), burst) });
     this.#valve = new Valve(share, {
       // It is given one chunk at a time.

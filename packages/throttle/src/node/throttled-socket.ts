@@ -13,16 +13,11 @@ import { Duplex } from 'node:stream';
 import type { Share } from '../schedule/share.ts';
 import { bindCallback } from './bind-callback.ts';
 import { Lag } from './lag.ts';
+import { restartTimeout } from './restart-timeout.ts';
 import { SocketFacade } from './socket-facade.ts';
 import { type Done, sizeOf, SocketOutput } from './socket-output.ts';
 import { Valve } from './valve.ts';
-
-function restartTimeout(layer: {
-  timeout?: number | undefined;
-  setTimeout(ms: number): void;
-}): void {
-  if (layer.timeout) layer.setTimeout(layer.timeout);
-}
+import { isSlowingWrite } from './write-gate.ts';
 
 /**
  * Stands in for a socket, with a valve in each direction. Patching the socket itself would not do,
@@ -149,7 +144,8 @@ export class ThrottledSocket extends SocketFacade {
     // Input that the throttle has left in the kernel would turn the close into a reset.
     if (this.#input.held && !this.#inner.destroyed) lingerOnClose(this.#connection);
     this.#input.close();
-    const queued = this.writableCorked > 0 ? [] : queuedWritesOf(this);
+    // Behind a write that a gate has cut short, they would leave a hole in the output.
+    const queued = this.writableCorked > 0 || isSlowingWrite(this) ? [] : queuedWritesOf(this);
     const endWrite = this.#output.destroy(queued, error);
     done(error && this.#failAbove(error) ? null : error);
     endWrite();

@@ -47,6 +47,7 @@ export class RedisThrottle extends Throttle {
     const fallback =
       fallbackRate === undefined ? undefined : checkRateOption('fallbackRate', fallbackRate);
     this.#sync = new RateSync(new RedisLink(client, FORMAT, options), shareOf(this), fallback);
+    shareOf(this).onRetire = () => this.#sync.close();
   }
 
   /** The shared limit as last heard, also during an outage. */
@@ -69,7 +70,7 @@ export class RedisThrottle extends Throttle {
   override setRate(rate: Rate, options?: WaitOptions): Promise<void> {
     checkWaitOptions(options);
     super.setRate(rate);
-    return this.#sync.setRate(shareOf(this).bucket.rate, options);
+    return this.#sync.setRate(shareOf(this).current.bucket.rate, options);
   }
 
   /** Also stops calling Redis. The client stays open, and the other processes go on. */

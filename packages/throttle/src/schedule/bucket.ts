@@ -1,4 +1,4 @@
-import type { ExactRate } from '../rate.ts';
+import { DEFAULT_BURST_SECONDS, type ExactRate } from '../rate.ts';
 
 /** The least milliseconds that a bucket which ran dry is left to fill. */
 export const TICK = 5;
@@ -33,6 +33,14 @@ export class Bucket {
   /** Time since the last `fill` will count at the new rate. */
   setRate(rate: ExactRate): void {
     this.#apply(rate);
+  }
+
+  /** Makes a burst that is free to change the default, or `span` ms of the rate if that is more. */
+  stretch(span: number): void {
+    const { rate } = this;
+    if (!rate.isBurstFree) return;
+    const burst = Math.ceil(rate.bytesPerSecond * Math.max(span / 1000, DEFAULT_BURST_SECONDS));
+    if (burst !== rate.burst) this.#apply({ ...rate, burst });
   }
 
   /** Adds what the time since the last call earned: up to the burst, and `slack` ms' worth more. */

@@ -4,9 +4,11 @@ import { type Bucket, TICK } from './bucket.ts';
 /** Each sleeping limit adds this many milliseconds to a fill: 1,000 fills a second among them all. */
 const SPAN_EACH = 1;
 /** No 100 ms has room for more than two such fills, which is 1.2 times the rate. */
-const LONGEST_SPAN = 60;
-/** Limits that wake together have not left, so the size is the highest of this many milliseconds. */
-const MEMORY = 2 * LONGEST_SPAN;
+const SMOOTH_SPAN = 60;
+/** From this size on, a group's keys get the bursts that the span needs. */
+const LARGE_FOR_GROUPS = 250;
+/** From this size on, writes cost more than smoothness is worth. Twice the span keeps old beats. */
+const HUGE = 500;
 
 /**
  * The limits that are waiting for tokens. What a limit costs is its wake-ups and the writes that
@@ -15,7 +17,9 @@ const MEMORY = 2 * LONGEST_SPAN;
  */
 export class Crowd {
   #sleeping = 0;
+  /** Limits that wake together have not left, so this is the peak of this count and the last. */
   #size = 0;
+  #peak = 0;
   #countedAt = 0;
 
   /** Whether a fill is to last longer than a tick. */
@@ -23,11 +27,25 @@ export class Crowd {
     return this.#size * SPAN_EACH >= 2 * TICK;
   }
 
+  /** The milliseconds of its rate that a key of a group needs room for, to keep the beat. */
+  get roomNeeded(): number {
+    return this.#size < LARGE_FOR_GROUPS ? 0 : 2 * this.#span;
+  }
+
+  get #span(): number {
+    return this.#size < HUGE ? Math.min(this.#size * SPAN_EACH, SMOOTH_SPAN) : 2 * SMOOTH_SPAN;
+  }
+
   join(time: number): void {
     // Either way round, as a clock that a test fakes can go back.
-    if (++this.#sleeping < this.#size && Math.abs(time - this.#countedAt) < MEMORY) return;
-    this.#size = this.#sleeping;
-    this.#countedAt = time;
+    const counts = Math.abs(time - this.#countedAt) / (2 * Math.max(this.#span, SMOOTH_SPAN));
+    if (counts >= 1) {
+      this.#size = counts < 2 ? this.#peak : 0;
+      this.#peak = 0;
+      this.#countedAt = time;
+    }
+    this.#peak = Math.max(this.#peak, ++this.#sleeping);
+    this.#size = Math.max(this.#size, this.#peak);
   }
 
   leave(): void {
@@ -48,7 +66,7 @@ export class Crowd {
   }
 
   #beatOf({ bytesPerSecond, burst }: ExactRate): number {
-    const span = Math.min(this.#size * SPAN_EACH, LONGEST_SPAN, (burst * 1000) / bytesPerSecond);
+    const span = Math.min(this.#span, (burst * 1000) / bytesPerSecond);
     return Math.max(Math.floor(span / TICK), 1) * TICK;
   }
 }

@@ -54,6 +54,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
   take(wanted: number): number {
     if (wanted > 0 && this.share.putOnTab(wanted)) return wanted;
     if (this.#hasOnlyCrumbs(wanted)) this.repay();
+    this.share.follow();
     const time = now();
     const count = this.#allowance(wanted, time);
     if (count > 0) this.#spend(count, time);
@@ -64,6 +65,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
   /** Takes tokens for all of `count` bytes, if they may pass now in one piece, or else for none. */
   takeWhole(count: number): boolean {
     if (this.share.putOnTab(count)) return true;
+    this.share.follow();
     const time = now();
     if (this.#allowance(count, time) < count) return false;
     this.#spend(count, time);
@@ -77,6 +79,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
 
   /** After `take` gave nothing: calls `onReady`, never synchronously, when it is worth another try. */
   wait(wanted: number, onReady: () => void): void {
+    this.share.follow();
     const time = now();
     this.#wanted = wanted;
     this.#onReady = onReady;

@@ -11,8 +11,16 @@ interface Member extends HeapMember {
   readonly key: unknown;
   readonly share: Share;
   holders: number;
-  /** While it has no holder: when its bucket will be full. */
+  usedAt: number;
+  /** While it has no holder: the earliest that it can be forgotten. */
   fullAt: number;
+}
+
+/** For a group whose keys are used without being held. */
+export interface Keeper {
+  /** Milliseconds for which a key is kept after its last use. */
+  readonly linger: number;
+  onForget(key: unknown, share: Share): void;
 }
 
 /**
@@ -21,12 +29,18 @@ interface Member extends HeapMember {
  */
 export class Group {
   readonly #create: (key: unknown) => Share;
+  readonly #keeper: Keeper | undefined;
   readonly #members = new Map<unknown, Member>();
   readonly #resting = new Heap<Member>((a, b) => a.fullAt < b.fullAt);
   readonly #alarm = new Alarm(() => this.#sweep(true), { keepAlive: false });
 
-  constructor(create: (key: unknown) => Share) {
+  constructor(create: (key: unknown) => Share, keeper?: Keeper) {
     this.#create = create;
+    this.#keeper = keeper;
+  }
+
+  get size(): number {
+    return this.#members.size;
   }
 
   /** How many keys are held. */
@@ -37,11 +51,7 @@ export class Group {
   /** The share of `key`. Follow each call with one `release`. */
   hold(key: unknown): Share {
     if (this.#resting.size > 0) this.#sweep();
-    let member = this.#members.get(key);
-    if (!member) {
-      member = { key, share: this.#create(key), holders: 0, fullAt: 0, place: -1 };
-      this.#members.set(key, member);
-    }
+    const member = this.#members.get(key) ?? this.#add(key);
     member.holders++;
     this.#resting.remove(member);
     return member.share;
@@ -52,6 +62,22 @@ export class Group {
     if (!member || --member.holders > 0) return;
     this.#rest(member);
     this.#sweep();
+  }
+
+  /** The share of `key`, for a caller who will not say when it is done. A closed one is replaced. */
+  use(key: unknown): Share {
+    const known = this.#members.get(key);
+    if (known && !known.share.closed) {
+      known.usedAt = now();
+      return known.share;
+    }
+    if (known) this.#forget(known);
+    // Before the key is added, or a full group could forget it at once.
+    this.#sweep(true);
+    const member = this.#add(key);
+    this.#rest(member);
+    this.#alarm.setAt(this.#resting.first!.fullAt);
+    return member.share;
   }
 
   /** Calls `change` with every share, held or not. */
@@ -70,15 +96,32 @@ export class Group {
     this.#alarm.clear();
   }
 
-  #rest(member: Member): void {
-    member.share.fill(now());
-    member.fullAt = member.share.bucket.timeOf(Infinity);
+  #add(key: unknown): Member {
+    const share = this.#create(key);
+    const member = { key, share, holders: 0, usedAt: now(), fullAt: 0, place: -1 };
+    this.#members.set(key, member);
+    return member;
+  }
+
+  #rest(member: Member, time = now()): void {
+    const { share, usedAt } = member;
+    const keeper = this.#keeper;
+    share.fill(time);
+    member.fullAt = share.bucket.timeOf(Infinity);
+    if (keeper && share.keeper !== keeper) {
+      // What others do with a share that was only lent says nothing of this key.
+      member.fullAt = usedAt + keeper.linger;
+    } else if (keeper) {
+      const lastUse = share.isBusy(time) ? time : Math.max(usedAt, share.usedAt);
+      member.fullAt = Math.max(member.fullAt, lastUse + keeper.linger);
+    }
     this.#resting.put(member);
   }
 
   #forget(member: Member): void {
     this.#resting.remove(member);
     this.#members.delete(member.key);
+    this.#keeper?.onForget(member.key, member.share);
   }
 
   /** Once the alarm is in use, it sees the last key out. */
@@ -86,7 +129,17 @@ export class Group {
     const resting = this.#resting;
     const time = now();
     while (resting.first && (resting.first.fullAt <= time || resting.size > MOST_RESTING)) {
-      this.#forget(resting.first);
+      const member = resting.first;
+      if (this.#keeper) {
+        // It may have been used since it was put to rest.
+        this.#rest(member, time);
+        if (member.fullAt > time) {
+          if (resting.first !== member) continue;
+          const isBusy = member.share.keeper === this.#keeper && member.share.isBusy(time);
+          if (isBusy || resting.size <= MOST_RESTING) break;
+        }
+      }
+      this.#forget(member);
     }
     if (isTimed || resting.size > FEW) this.#alarm.setAt(resting.first?.fullAt ?? Infinity);
   }

@@ -2,11 +2,12 @@ const SLOT = 100;
 const SLOTS_PER_SECOND = 10;
 /** A second's worth, and the slot that is being filled. */
 const SLOTS = SLOTS_PER_SECOND + 1;
+const EMPTY: readonly number[] = /* @__PURE__ */ Array.from({ length: SLOTS }, () => 0);
 
 /** Counts bytes, in all and over the last second. */
 export class Meter {
   total = 0;
-  readonly #slots: number[] = Array.from({ length: SLOTS }, () => 0);
+  readonly #slots: number[] = EMPTY.slice();
   #slot = 0;
   #index = 0;
 

@@ -1,5 +1,5 @@
 import { Fifo, type FifoEntry, now } from '@x/core/internal';
-import type { ExactRate } from '../rate.ts';
+import { type ExactRate, UNLIMITED } from '../rate.ts';
 import { Bucket, TICK } from './bucket.ts';
 import { Clock, Sleeper } from './clock.ts';
 import { crowd } from './crowd.ts';
@@ -40,11 +40,16 @@ const MANY_WAITERS = 16;
  * The root deals tokens out, each turn to the first of every queue on the way down.
  */
 export class Share extends Competitor {
-  readonly parent: Share | undefined;
-  readonly root: Share;
-  /** One of each for the whole tree. */
-  readonly loans: Loans;
-  readonly clock: Clock;
+  /** How many there have been. */
+  static made = 0;
+  readonly serial: number = ++Share.made;
+  /** Changes only after `retire`, and while nothing waits here. */
+  parent: Share | undefined;
+  /** The Throttle that it is behind, and the group that made that. */
+  owner: object | undefined;
+  keeper: object | undefined;
+  /** Stops what its owner runs in the background. */
+  onRetire: (() => void) | undefined;
   readonly queue: FairQueue<Share | Waiter> = new FairQueue();
   bucket: Bucket;
   meter: Meter | undefined;
@@ -63,14 +68,39 @@ export class Share extends Competitor {
   #tabRoom = 0;
   #tab = 0;
   #passedAt = -Infinity;
+  #reviewedAt = -Infinity;
+  #loans: Loans | undefined;
+  #clock: Clock | undefined;
+  /** Set once it has retired. */
+  #findHeir: (() => Share) | undefined;
+  #heir: Share | undefined;
 
   constructor(rate: ExactRate, parent: Share | undefined) {
     super();
     this.parent = parent;
-    this.root = parent?.root ?? this;
-    this.loans = parent?.loans ?? new Loans();
-    this.clock = parent?.clock ?? new Clock((time) => this.#deal(time));
     this.bucket = new Bucket(rate, now());
+  }
+
+  /** One for the whole tree. */
+  get loans(): Loans {
+    return this.parent?.loans ?? (this.#loans ??= new Loans());
+  }
+
+  /** Likewise. */
+  get clock(): Clock {
+    return this.parent?.clock ?? (this.#clock ??= new Clock((time) => this.#deal(time)));
+  }
+
+  /** When bytes last passed or waited. */
+  get usedAt(): number {
+    return Math.max(this.#passedAt, this.#reviewedAt);
+  }
+
+  /** The share whose limit it stands for: itself, until it retires. */
+  get current(): Share {
+    if (!this.#findHeir) return this;
+    this.follow();
+    return this.#heir?.current ?? this;
   }
 
   get weight(): number {
@@ -86,6 +116,41 @@ export class Share extends Competitor {
   get #isOnBeat(): boolean {
     const { piece, rate } = this.bucket;
     return crowd.isLarge && 2 * piece <= rate.burst && this.#waiters.size < MANY_WAITERS;
+  }
+
+  /** Whether it is paused, or has streams that wait or may hold its tokens. */
+  isBusy(time: number): boolean {
+    if (this.paused && !this.closed) return true;
+    return this.#waiters.size > 0 || Math.abs(time - this.#reviewedAt) <= TICK;
+  }
+
+  /**
+   * Gives up its own limit, when it is not busy. Streams and child shares may still lead here, so
+   * from now on it passes their bytes to the share that `findHeir` gives when they come.
+   */
+  retire(findHeir: () => Share): void {
+    const time = now();
+    this.#findHeir = findHeir;
+    this.onRetire?.();
+    if (this.closed) return;
+    if (this.#reviewedAt > -Infinity) this.loans.recall(time);
+    this.fill(time);
+    this.bucket = new Bucket(UNLIMITED, time);
+    this.ownWeight = undefined;
+  }
+
+  /** Puts each retired share from here up under its heir. Call it before tokens are asked for. */
+  follow(): void {
+    const hasHeir = this.#heir && (!this.#heir.#findHeir || this.#waiters.size > 0);
+    if (this.#findHeir && !hasHeir && !this.closed) {
+      try {
+        this.parent = this.#heir = this.#findHeir();
+        this.served = -1;
+      } catch (error) {
+        this.close(error);
+      }
+    }
+    this.parent?.follow();
   }
 
   /** Brings the bucket up to `time`. Time spent waiting is not idle, and may earn past the burst. */
@@ -158,13 +223,18 @@ export class Share extends Competitor {
   /** After a change here or below: brings the queues above up to date, and deals out what it can. */
   settle(time: number, handicap = 0): void {
     this.review(time, handicap);
-    this.root.#deal(time);
+    this.#root.#deal(time);
+  }
+
+  get #root(): Share {
+    return this.parent ? this.parent.#root : this;
   }
 
   /** Decides whether this share, and then each above it, belongs in its parent's queue. */
   review(time: number, handicap = 0): void {
     const { bucket, parent } = this;
     this.fill(time);
+    this.#reviewedAt = time;
     if (this.paused || this.queue.size === 0) {
       this.#open = false;
       this.#stopSleeping();
@@ -184,6 +254,7 @@ export class Share extends Competitor {
     const { bucket } = this;
     const { wakeAt } = this.#sleeper;
     if (wakeAt === Infinity) crowd.join(time);
+    if (this.keeper) bucket.stretch(crowd.roomNeeded);
     let readyAt = Math.max(bucket.readyAt(this.#demand), time + TICK);
     if (this.#isOnBeat) readyAt = Math.max(readyAt, crowd.wakeTime(bucket));
     if (readyAt < wakeAt) this.clock.set(this.#sleeper, readyAt);

@@ -2,7 +2,7 @@
 // it. Each function says what happens if its field is gone, and `node-internals.test.ts` shows that
 // none is.
 import { executionAsyncResource } from 'node:async_hooks';
-import type { ClientRequest, ServerResponse } from 'node:http';
+import type { ClientRequest, IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2Session, Http2Stream } from 'node:http2';
 import { type BlockList, type Server, Socket, type SocketConstructorOpts } from 'node:net';
 import type { Duplex } from 'node:stream';
@@ -285,6 +285,16 @@ export function setServerOf(socket: Duplex, server: unknown): void {
 /** The response that a server is writing to `socket`, or the request that a client is. */
 export function httpMessageOf(socket: Duplex): ServerResponse | ClientRequest | null | undefined {
   return internalsOf(socket)._httpMessage;
+}
+
+/** The response to a client's request, once its headers have come. Without the field, never. */
+export function responseOf(request: ClientRequest): IncomingMessage | null | undefined {
+  return (request as { res?: IncomingMessage | null }).res;
+}
+
+/** Whether HTTP/1 is parsing `socket`, or it is HTTP/2's proxy. Without the field, only the latter. */
+export function isParsedAsHttp(socket: Duplex): boolean {
+  return socket.valueOf() !== socket || Boolean(internalsOf(socket).parser);
 }
 
 /** Whether `100 Continue` has gone out. If that is unknown it has not, which blames no peer. */

@@ -1,0 +1,48 @@
+import { noop } from '@x/core/internal';
+import { httpMessageOf, responseOf } from '@x/core/internal/node';
+import type { ClientRequest } from 'node:http';
+import type { Socket } from 'node:net';
+import { connectionToWatch, countsBytes } from '../watch/arguments.ts';
+import { isBackedUp } from '../watch/observe.ts';
+import { type ClientSettings, watchClient } from './client-watch.ts';
+
+const requestOn = (socket: Socket) => httpMessageOf(socket) as ClientRequest | null | undefined;
+
+/** Watches a socket of an `http.Agent`, for as long as it is the agent's. */
+export function watchAgentSocket(socket: Socket, settings: ClientSettings): void {
+  if (!countsBytes(socket)) return;
+  let readBefore = socket.bytesRead;
+
+  function isOurTurn(): boolean {
+    const request = requestOn(socket);
+    if (!request) return true;
+    const response = responseOf(request);
+    if (response) return response.complete || isBackedUp(response);
+    const awaitsContinue = request.hasHeader('expect') && socket.bytesRead === readBefore;
+    return !request.writableEnded && !socket.connecting && !awaitsContinue;
+  }
+
+  const watch = watchClient(connectionToWatch(socket), settings, {
+    isOurTurn,
+    fail: (error) => failRequest(socket, error),
+  });
+  socket.on('free', () => {
+    readBefore = socket.bytesRead;
+    watch.setLimits({});
+  });
+  // After an upgrade.
+  socket.on('agentRemove', () => watch.dispose());
+}
+
+/**
+ * The request hears first, as clients such as axios report whatever does. Left to Node, the response
+ * would then fail as a reset, or end as if whole if it has no stated length.
+ */
+function failRequest(socket: Socket, error: Error): void {
+  const request = requestOn(socket);
+  const response = request && responseOf(request);
+  if (response) request.on('error', noop);
+  const unfinished = response?.complete ? undefined : response;
+  socket.once('error', () => unfinished?.destroy(error));
+  socket.destroy(error);
+}

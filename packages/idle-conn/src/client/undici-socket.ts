@@ -1,0 +1,92 @@
+// Undici keeps its state to itself, but publishes the course of each request.
+import { nextTurn, noop } from '@x/core/internal';
+import { type Connection, connectionOf, onClose, patchMethod } from '@x/core/internal/node';
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import type { Socket } from 'node:net';
+import { adoptedStreams, adoptSession } from '../watch/adopted-sessions.ts';
+import { checkSocket, connectionToWatch } from '../watch/arguments.ts';
+import type { Watch } from '../watch/watch.ts';
+import { type ClientSettings, watchClient } from './client-watch.ts';
+
+interface Message {
+  readonly request: { readonly upgrade?: unknown; readonly method?: string };
+  readonly socket: Socket;
+}
+
+/** The HTTP/1 requests of one connection. */
+class Requests {
+  readonly watches: Watch[] = [];
+  /** Those in flight for which the server has all that it needs. */
+  readonly awaited = new Set<object>();
+  /** Undici reads until there is no more, unless the consumer of a body has had enough. */
+  isReading = true;
+  #followsReads = false;
+
+  begin(socket: Socket): void {
+    if (this.awaited.size === 0) for (const watch of this.watches) watch.setLimits({});
+    if (this.#followsReads) return;
+    this.#followsReads = true;
+    patchMethod(socket, 'read', (read) => (size) => {
+      const chunk = read.call(socket, size);
+      if (size !== 0) this.isReading = chunk === null;
+      return chunk;
+    });
+  }
+}
+
+const watched = /* @__PURE__ */ new Map<Connection, Requests>();
+const inFlight = /* @__PURE__ */ new WeakMap<object, Requests>();
+
+function onStart({ request, socket }: Message): void {
+  // These take the socket away, and some versions never say that they are over.
+  if (request.upgrade || request.method === 'CONNECT' || !socket) return;
+  const requests = watched.get(connectionOf(socket));
+  if (!requests) return;
+  inFlight.set(request, requests);
+  requests.begin(socket);
+}
+
+function onAwaited({ request }: Message): void {
+  inFlight.get(request)?.awaited.add(request);
+}
+
+function onOver({ request }: Message): void {
+  inFlight.get(request)?.awaited.delete(request);
+  inFlight.delete(request);
+}
+
+const LISTENERS = [
+  ['undici:client:sendHeaders', onStart],
+  ['undici:request:bodySent', onAwaited],
+  ['undici:request:headers', onAwaited],
+  ['undici:request:trailers', onOver],
+  ['undici:request:error', onOver],
+] as const;
+
+function follow(connection: Connection): Requests {
+  const requests = new Requests();
+  if (watched.size === 0) for (const [name, on] of LISTENERS) subscribe(name, on as () => void);
+  watched.set(connection, requests);
+  onClose(connection.accepted, () => {
+    watched.delete(connection);
+    if (watched.size === 0) for (const [name, on] of LISTENERS) unsubscribe(name, on as () => void);
+  });
+  // By then undici has started HTTP/2, if it is going to.
+  nextTurn(() => adoptSession(connection));
+  return requests;
+}
+
+/** Watches a socket that undici is about to be given. */
+export function watchUndiciSocket(socket: Socket, settings: ClientSettings): void {
+  const connection = connectionToWatch(checkSocket(socket));
+  const requests = watched.get(connection) ?? follow(connection);
+
+  function isOurTurn(): boolean {
+    const streams = adoptedStreams(connection);
+    if (!streams) return requests.awaited.size === 0 || !requests.isReading;
+    return ![...streams].some((stream) => stream.writableEnded && !stream.closed);
+  }
+
+  const fail = (error: Error): void => void connection.socket.on('error', noop).destroy(error);
+  requests.watches.push(watchClient(connection, settings, { isOurTurn, fail }));
+}

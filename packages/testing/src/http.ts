@@ -1,0 +1,3 @@
+// An entry of its own, as these are slow to load.
+export * from './http/clients.js';
+export * from './http/libraries.js';

@@ -1,0 +1,42 @@
+import {
+  closeConnection,
+  connectionOf,
+  httpMessageOf,
+  onClose,
+  patchMethod,
+  serverOf,
+} from '@x/core/internal/node';
+import type { Server } from 'node:http';
+import type { Socket } from 'node:net';
+import { patchCloseIdle } from './spare-unsent.ts';
+import { gatesOf } from './write-gate.ts';
+
+const socketsByServer = /* @__PURE__ */ new WeakMap<Server, Set<Socket>>();
+
+/** Keeps a graceful `close` of its server from cutting off a response that a gate of `socket` slows. */
+export function spareSlowedResponses(socket: Socket): void {
+  const server = serverOf(socket) as Server | undefined;
+  if (typeof server?.closeIdleConnections !== 'function') return;
+  const sockets = socketsByServer.get(server) ?? startSparing(server);
+  sockets.add(socket);
+  onClose(socket, () => sockets.delete(socket));
+}
+
+function startSparing(server: Server): Set<Socket> {
+  const sockets = new Set<Socket>();
+  socketsByServer.set(server, sockets);
+  patchCloseIdle(server, () => [...sockets].filter(isSlowed).map(spare));
+  return sockets;
+}
+
+const isSlowed = (socket: Socket): boolean =>
+  socket.writableLength > 0 && gatesOf(socket).some(({ share }) => share);
+
+/** Puts the server's `destroy` off until the response is out, and drops it if another follows. */
+function spare(socket: Socket): () => void {
+  return patchMethod(socket, 'destroy', () => () => {
+    httpMessageOf(socket)?.once('close', () => {
+      if (!httpMessageOf(socket)) closeConnection(connectionOf(socket), { flush: true });
+    });
+  });
+}

@@ -1,0 +1,67 @@
+import { checkOptions } from '@x/core/internal';
+import { type Connector, onAgentSocket, wrapConnector } from '@x/core/internal/node';
+import type { Agent } from 'node:http';
+import { shareOf } from '../share-of.ts';
+import type { Throttle } from '../throttle.ts';
+import { gateReads } from './read-gate.ts';
+import { throttleSocket, type ThrottleSocketOptions } from './throttle-socket.ts';
+import { toThrottle } from './to-throttle.ts';
+import { gateWrites } from './write-gate.ts';
+
+/**
+ * Limits all connections of an `http.Agent` or `https.Agent` together, those that it has already
+ * included. They stay the sockets that they were. If a Throttle closes, they fail with `ClosedError`.
+ *
+ * @returns `agent`.
+ *
+ * @example
+ * ```ts
+ * import { throttleAgent } from '@x/throttle/node';
+ * import { Agent } from 'node:https';
+ *
+ * const agent = throttleAgent(new Agent({ keepAlive: true }), { read: 1e6 });
+ * ```
+ */
+export function throttleAgent<A extends Agent>(agent: A, options: ThrottleSocketOptions): A {
+  const { read, write } = sharedThrottles(options);
+  // No stand-ins: an agent keeps state on a socket and on its handle, some of it for security.
+  onAgentSocket(agent, (socket) => {
+    if (write) gateWrites(socket, socket, shareOf(write));
+    const gate = read && gateReads(socket, socket, shareOf(read));
+    // What a server sent past the end of its answer must not pass for the next one.
+    if (gate) socket.prependListener('free', () => gate.empty || socket.destroy());
+  });
+  return agent;
+}
+
+/**
+ * Wraps a connector of undici's, for `fetch`, so that all its connections are limited together.
+ * If a Throttle closes, they fail with `ClosedError`.
+ *
+ * @example
+ * ```ts no-run
+ * import { throttleConnector } from '@x/throttle/node';
+ * import { Agent, buildConnector, setGlobalDispatcher } from 'undici';
+ *
+ * setGlobalDispatcher(new Agent({ connect: throttleConnector(buildConnector({}), { read: 1e6 }) }));
+ * ```
+ */
+export function throttleConnector<C extends Connector>(
+  connect: C,
+  options: ThrottleSocketOptions,
+): C {
+  const throttles = sharedThrottles(options);
+  // Stand-ins, as undici may start HTTP/2, which would go past a gate to the socket's handle.
+  return wrapConnector(connect, (socket) => throttleSocket(socket, throttles));
+}
+
+function sharedThrottles(
+  options: ThrottleSocketOptions,
+): Record<'read' | 'write', Throttle | undefined> {
+  checkOptions(options);
+  const { read, write } = options;
+  return {
+    read: read === undefined ? read : toThrottle('read', read),
+    write: write === undefined ? write : toThrottle('write', write),
+  };
+}

@@ -1,0 +1,93 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { closedError, wrongType } from '@x/core/internal';
+import { Group, type Keeper } from './schedule/group.ts';
+import { Share } from './schedule/share.ts';
+import { shareOf } from './share-of.ts';
+import { Throttle, type ThrottleOptions } from './throttle.ts';
+
+/** Milliseconds without a byte or a `get` after which a key counts as unused. */
+const LINGER = 1000;
+
+/**
+ * One {@link Throttle} for each key, such as a user. A key is forgotten once it has been unused for
+ * a second and its bucket has refilled. A Throttle that is held for longer goes on working, as a
+ * name for the key's next one, so a key never has two allowances. Disposal closes it.
+ *
+ * @example
+ * ```ts
+ * import { Throttle, ThrottleGroup } from '@x/throttle';
+ *
+ * const all = new Throttle({ bytesPerSecond: 100e6 });
+ * const users = new ThrottleGroup({ bytesPerSecond: 1e6, parent: all });
+ * await users.get('ada').take(50_000);
+ * ```
+ */
+export class ThrottleGroup<Key = unknown> implements Disposable {
+  readonly #create: (key: Key) => Throttle;
+  readonly #keeper: Keeper = {
+    linger: LINGER,
+    onForget: (key, share) => this.#retire(key as Key, share),
+  };
+  readonly #group = new Group((key) => this.#newShare(key as Key), this.#keeper);
+  #closed: { readonly cause: unknown } | undefined;
+
+  /**
+   * Takes the options of every key's Throttle, or a function that makes one for a key. What that
+   * makes belongs to the group. A Throttle that it did not make there and then is left as it is.
+   */
+  constructor(each: ThrottleOptions | ((key: Key) => Throttle)) {
+    if (typeof each === 'function') {
+      this.#create = each;
+    } else if (typeof each === 'object' && each !== null && !(each instanceof Throttle)) {
+      const options = { ...each };
+      this.#create = () => new Throttle(options);
+      // So that bad options fail here, and not in the first request.
+      this.#create(undefined as Key);
+    } else {
+      throw wrongType('options', "a Throttle's options, or a function that makes one", each);
+    }
+  }
+
+  /** How many keys it remembers. */
+  get size(): number {
+    return this.#group.size;
+  }
+
+  /** The Throttle of `key`, which is compared as by a `Map`. One that was closed is replaced. */
+  get(key: Key): Throttle {
+    return this.#shareOf(key).owner as Throttle;
+  }
+
+  /** Closes every key's Throttle, and makes no more. The parent stays open. Can be repeated. */
+  close(reason?: unknown): void {
+    this.#closed ??= { cause: reason };
+    this.#group.clear();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  #shareOf(key: Key): Share {
+    if (this.#closed) throw closedError('throttle group', this.#closed.cause);
+    return this.#group.use(key);
+  }
+
+  #newShare(key: Key): Share {
+    const madeBefore = Share.made;
+    const share = shareOf(this.#create.call(undefined, key), "the factory's result");
+    if (share.keeper === this.#keeper) {
+      throw new TypeError(
+        'The factory must make a new Throttle each time. To share one, make it the parent.',
+      );
+    }
+    if (share.serial > madeBefore) share.keeper ??= this.#keeper;
+    return share;
+  }
+
+  #retire(key: Key, share: Share): void {
+    if (share.keeper !== this.#keeper) return;
+    if (this.#closed) (share.owner as Throttle).close(this.#closed.cause);
+    else share.retire(() => this.#shareOf(key));
+  }
+}
