@@ -446,6 +446,9 @@ importers:
       redis:
         specifier: ^6.4.0
         version: 6.4.0(@opentelemetry/api@1.10.0)
+      undici:
+        specifier: ^6.29.2
+        version: 6.29.2
 
 packages:
 

@@ -277,9 +277,9 @@ describe('without its field', () => {
 });
 
 describe('an HTTP client', () => {
-  it('shows its response on its request, and its parser on its socket until it is done', async () => {
-    const port = await listen(http.createServer((_, response) => response.end('hello')));
-    const request = http.get({ host: LOOPBACK, port, agent: new http.Agent({ keepAlive: true }) });
+  it('shows its response on its request, and its parser on its socket', async () => {
+    const port = await listen(http.createServer((_, response) => response.write('hello')));
+    const request = http.get({ host: LOOPBACK, port, agent: false });
     expect(internals.responseOf(request)).toBe(null);
     const [response] = await once(request, 'response');
     const socket = destroyedAfterTest(response.socket);

@@ -33,6 +33,8 @@ export class Group {
   readonly #members = new Map<unknown, Member>();
   readonly #resting = new Heap<Member>((a, b) => a.fullAt < b.fullAt);
   readonly #alarm = new Alarm(() => this.#sweep(true), { keepAlive: false });
+  /** No `fullAt` is later than this. */
+  #latest = 0;
 
   constructor(create: (key: unknown) => Share, keeper?: Keeper) {
     this.#create = create;
@@ -115,6 +117,7 @@ export class Group {
       const lastUse = share.isBusy(time) ? time : Math.max(usedAt, share.usedAt);
       member.fullAt = Math.max(member.fullAt, lastUse + keeper.linger);
     }
+    this.#latest = Math.max(this.#latest, member.fullAt);
     this.#resting.put(member);
   }
 
@@ -130,14 +133,15 @@ export class Group {
     const time = now();
     while (resting.first && (resting.first.fullAt <= time || resting.size > MOST_RESTING)) {
       const member = resting.first;
-      if (this.#keeper) {
-        // It may have been used since it was put to rest.
-        this.#rest(member, time);
-        if (member.fullAt > time) {
-          if (resting.first !== member) continue;
-          const isBusy = member.share.keeper === this.#keeper && member.share.isBusy(time);
-          if (isBusy || resting.size <= MOST_RESTING) break;
-        }
+      if (this.#keeper) this.#rest(member, time);
+      // It may have been used since it was put to rest.
+      if (member.fullAt > time && (resting.first !== member || resting.size <= MOST_RESTING))
+        continue;
+      if (this.#keeper && member.share.keeper === this.#keeper && member.share.isBusy(time)) {
+        // Out of the way of those that can go early.
+        member.fullAt = ++this.#latest;
+        resting.put(member);
+        break;
       }
       this.#forget(member);
     }
