@@ -117,12 +117,11 @@ export function onTlsLayer(listener: TlsListener): void {
   if (!prototype || !('_init' in prototype)) {
     return warnOfMissing('TLSSocket#_init', 'a connection may be closed from under its TLS');
   }
-  acrossCopies('tlsListeners', () => announceLayers(prototype), prototype).push(
-    new WeakRef(listener),
-  );
+  acrossCopies('tlsListeners', () => announceLayers(prototype), prototype)(listener);
 }
 
-function announceLayers(prototype: object): WeakRef<TlsListener>[] {
+/** Gives the function that adds a listener. A `WeakRef` made by a later copy would hold its realm. */
+function announceLayers(prototype: object): (listener: TlsListener) => void {
   const listeners: WeakRef<TlsListener>[] = [];
   patchMethod(
     prototype,
@@ -136,7 +135,7 @@ function announceLayers(prototype: object): WeakRef<TlsListener>[] {
         return result;
       },
   );
-  return listeners;
+  return (listener) => void listeners.push(new WeakRef(listener));
 }
 
 /** Where a server's handshake asks the app, and where it goes on: Node 26 renamed one. */
