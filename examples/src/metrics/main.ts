@@ -2,11 +2,11 @@
 import { watchServer } from '@x/idle-conn';
 import { limitServer } from '@x/limit-listener';
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer } from 'node:http';
 import { parseArgs } from 'node:util';
 import { Registry } from 'prom-client';
 import { collectMetrics } from './metrics.ts';
+import { listen, serveMetrics } from './serve.ts';
 
 const { values } = parseArgs({
   options: {
@@ -22,15 +22,7 @@ const watch = watchServer(server, { idleTimeout: 30_000 });
 
 const registry = new Registry();
 collectMetrics(registry, { server, limit, watch });
-// On a port of its own, so that it answers at the cap and during a drain.
-const metrics = createServer(async (_request, response) => {
-  response.setHeader('Content-Type', registry.contentType).end(await registry.metrics());
-});
-
-async function listen(listener: Server, port: string): Promise<string> {
-  await once(listener.listen(Number(port), '127.0.0.1'), 'listening');
-  return `http://127.0.0.1:${(listener.address() as AddressInfo).port}`;
-}
+const metrics = serveMetrics(registry);
 
 const stopping = once(process, 'SIGTERM');
 const urls = [await listen(server, values.port), await listen(metrics, values['metrics-port'])];

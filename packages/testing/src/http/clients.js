@@ -89,7 +89,7 @@ export const httpClients = [
   name: `${library} over ${scheme}`,
   library,
   scheme,
-  async start(handler, fit) {
+  start: async (handler, fit) => {
     const server = SERVERS[scheme](handler);
     const sockets = [];
     server.on('connection', (socket) => sockets.push(socket));
