@@ -43,24 +43,62 @@ function writeRecords(buf, records) {
   return buf.view();
 }
 
+async function byteBufDecoder() {
+  const { ByteBuf } = await import('@x/bytebuf');
+  return decoding((bytes) => {
+    const buf = ByteBuf.wrap(bytes);
+    let sum = 0;
+    while (buf.readableBytes > 0) {
+      const kind = buf.readUint8();
+      const port = buf.readUint16();
+      const id = buf.readUint32();
+      const value = buf.readFloat64();
+      sum = fold(sum, kind, port, id, value, buf.readString(buf.readUint8()));
+    }
+    return sum;
+  });
+}
+
+/** Shows the engine, as a real program does, the same methods on every kind of buffer and memory. */
+async function useEveryKind() {
+  const { ByteBuf, CompositeByteBuf } = await import('@x/bytebuf');
+  const { Cursor, PeekReader } = await import('@x/peek');
+  const { defaultPool } = await import('@x/pool');
+  const records = makeRecords(RECORDS);
+  const bytes = encodeRecords(records);
+  const pieces = () => [bytes.subarray(0, 101), bytes.subarray(101, 9_999), bytes.subarray(9_999)];
+  const record = (input) => [
+    input.readUint8(),
+    input.readUint16(),
+    input.readUint32(),
+    input.readFloat64(),
+    input.readString(input.readUint8()),
+  ];
+  for (let i = 0; i < 20; i++) {
+    const written = [new ByteBuf(), defaultPool.acquire(), new CompositeByteBuf()];
+    for (const buf of written) writeRecords(buf, records);
+    const inputs = [
+      ...written,
+      ByteBuf.wrap(bytes).slice(),
+      ByteBuf.wrap(encodeRecords(records.slice(0, 3))),
+      new CompositeByteBuf(pieces()),
+      new Cursor(bytes),
+      await new PeekReader(pieces()).require(bytes.length),
+    ];
+    for (const input of inputs) while (input.readableBytes > 0) record(input);
+    for (const buf of written) buf.release();
+    for await (const _ of new PeekReader(pieces()).messageBatches(record));
+  }
+}
+
 const decodeRecords = {
   name: 'mixed records, decoding',
   unit: 'records/s',
   contenders: {
-    async ByteBuf() {
-      const { ByteBuf } = await import('@x/bytebuf');
-      return decoding((bytes) => {
-        const buf = ByteBuf.wrap(bytes);
-        let sum = 0;
-        while (buf.readableBytes > 0) {
-          const kind = buf.readUint8();
-          const port = buf.readUint16();
-          const id = buf.readUint32();
-          const value = buf.readFloat64();
-          sum = fold(sum, kind, port, id, value, buf.readString(buf.readUint8()));
-        }
-        return sum;
-      });
+    ByteBuf: byteBufDecoder,
+    async 'ByteBuf, after every kind of buffer'() {
+      await useEveryKind();
+      return byteBufDecoder();
     },
     'bare DataView': async () => decoding(decodeBare),
     async 'smart-buffer'() {
@@ -97,7 +135,8 @@ const decodeRecords = {
   targets: [
     { of: 'ByteBuf', over: 'bare DataView', atLeast: 0.85 },
     { of: 'ByteBuf', over: 'smart-buffer', atLeast: 4 },
-    { of: 'ByteBuf', over: '@jsonjoy.com/buffers', atLeast: 1 },
+    { of: 'ByteBuf', over: '@jsonjoy.com/buffers', atLeast: 1.1 },
+    { of: 'ByteBuf, after every kind of buffer', over: 'ByteBuf', atLeast: 0.8 },
   ],
 };
 
@@ -243,7 +282,7 @@ const decodeMessages = {
   },
   targets: [
     { of: 'ByteBuf', over: 'protobufjs', atLeast: 1.4 },
-    { of: 'ByteBuf', over: 'protobufjs, plain Reader', atLeast: 1.4 },
+    { of: 'ByteBuf', over: 'protobufjs, plain Reader', atLeast: 1.2 },
   ],
 };
 

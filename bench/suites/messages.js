@@ -63,7 +63,7 @@ const FIELDS = 500_000;
 const largeMessage = () =>
   Buffer.from(`*${FIELDS}\r\n${'$13\r\nabcdefghijklm\r\n'.repeat(FIELDS)}`);
 
-/** Reads one message from a stream that `send` writes to and that stays open. */
+/** Reads one message from a stream that `send` writes to and that stays open, or else from memory. */
 function oneMessage(send) {
   return async () => {
     const { PeekReader } = await import('@x/peek');
@@ -73,7 +73,7 @@ function oneMessage(send) {
       const stream = new PassThrough();
       const runs = [];
       const start = performance.now();
-      const reading = new PeekReader(stream).readMessage((input) => {
+      const reading = new PeekReader(send ? stream : bytes).readMessage((input) => {
         const runStart = performance.now();
         try {
           return resp.decode(input);
@@ -81,7 +81,7 @@ function oneMessage(send) {
           runs.push(performance.now() - runStart);
         }
       });
-      await send(stream, bytes);
+      await send?.(stream, bytes);
       const { length } = await reading;
       const ms = performance.now() - start;
       const repeats = runs.slice(0, -1).reduce((sum, each) => sum + each, 0);
@@ -97,14 +97,14 @@ const inChunks = {
   name: 'one message of 10 MB in small fields',
   rounds: 9,
   contenders: {
-    'in one chunk': oneMessage((stream, bytes) => stream.write(bytes)),
+    'one pass': oneMessage(),
     'in chunks of 64 KiB': oneMessage(async (stream, bytes) => {
       for (let at = 0; at < bytes.length; await setImmediate()) {
         stream.write(bytes.subarray(at, (at += 65_536)));
       }
     }),
   },
-  targets: [{ of: 'in chunks of 64 KiB', over: 'in one chunk', metric: 'ms', atMost: 4 }],
+  targets: [{ of: 'in chunks of 64 KiB', over: 'one pass', metric: 'ms', atMost: 4 }],
 };
 
 const trickled = {

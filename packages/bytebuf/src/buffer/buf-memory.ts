@@ -1,7 +1,7 @@
 import { ClosedError } from '@x/core';
 import { checkInteger, closedError } from '@x/core/internal';
 import { type Allocator, Block } from '../memory/block.ts';
-import { checkCapacity, nextPowerOfTwo } from '../memory/capacity.ts';
+import { checkCapacity, DEFAULT_MAX_CAPACITY, nextPowerOfTwo } from '../memory/capacity.ts';
 import { checkReaches, copyRange, dataViewOf, NO_BYTES } from '../memory/ranges.ts';
 import { cutFromSlab, MAX_SLAB_PIECE, slab } from '../memory/slab.ts';
 import type { Span } from '../memory/span.ts';
@@ -33,13 +33,13 @@ export abstract class BufMemory extends ReadableBuf {
   declare private allocator: Allocator | undefined;
   declare protected marks: Marks | undefined;
 
-  constructor(maxCapacity: number) {
+  constructor() {
     super();
     this.floor = 0;
     this.ceiling = 0;
     this.limit = -1;
     this.size = 0;
-    this.maxSize = maxCapacity;
+    this.maxSize = DEFAULT_MAX_CAPACITY;
     this.references = 1;
     this.block = undefined;
     this.allocator = undefined;
@@ -116,7 +116,8 @@ export abstract class BufMemory extends ReadableBuf {
   close(): void {
     const { block } = this;
     this.references = 0;
-    this.adopt(NO_BYTES, 0, 0, undefined);
+    this.adopt(NO_BYTES, 0, 0);
+    this.block = this.dataView = undefined;
     // Every later write takes its slow path.
     this.limit = -1;
     block?.release();
@@ -187,13 +188,21 @@ export abstract class BufMemory extends ReadableBuf {
     return (this.marks ??= new Marks());
   }
 
-  /** Makes a new buffer hold the bytes of a range, without copying. It is to release `block`. */
-  protected adopt(data: Uint8Array, start: number, end: number, block: Block | undefined): void {
-    this.setWindow(data, start, end);
-    this.floor = this.base = start;
-    this.ceiling = end;
+  /** Makes a new buffer hold the bytes of a range, without copying. */
+  protected adopt(data: Uint8Array, start: number, end: number): void {
+    this.data = data;
+    this.floor = this.base = this.pos = start;
+    this.ceiling = this.end = end;
     this.size = end - start;
-    this.block = block;
+  }
+
+  /** Makes a new buffer share the memory of `parent` between two of its indexes. */
+  protected share(parent: BufMemory, start: number, end: number): void {
+    this.adopt(parent.data, parent.base + start, parent.base + end);
+    this.dataView = parent.dataView;
+    this.maxSize = parent.maxSize;
+    this.block = parent.block ??= new Block();
+    this.block.retain();
   }
 
   /**

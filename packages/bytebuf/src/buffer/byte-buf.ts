@@ -40,6 +40,7 @@ import {
   load32LE,
   load64,
   load64LE,
+  loadFloat64,
   loadInt32,
   loadInt32LE,
   loadUint16,
@@ -51,7 +52,7 @@ import {
 } from '../codec/load.ts';
 import { storeSmallVarint, storeVarint, varintSize } from '../codec/varint.ts';
 import { type ByteBufOptions, checkCapacity, maxCapacityOf } from '../memory/capacity.ts';
-import { dataViewOf, viewRange, WORTH_A_DATA_VIEW } from '../memory/ranges.ts';
+import { dataViewIfWorthIt, viewRange } from '../memory/ranges.ts';
 import { slab } from '../memory/slab.ts';
 import { joinSpans, overwriteSpans } from '../memory/span.ts';
 import { BufTransfers, type FillOptions } from '../streams/buf-transfers.ts';
@@ -92,12 +93,10 @@ export class ByteBuf extends BufMemory implements Disposable {
   constructor(capacity?: number, options?: ByteBufOptions);
   constructor(options: ByteBufOptions);
   constructor(first?: number | ByteBufOptions, options?: ByteBufOptions) {
-    const optionsFirst = typeof first === 'object' && tagOf(first) === '[object Object]';
-    super(maxCapacityOf(optionsFirst ? first : options));
+    super();
     this.transfers = undefined;
-    if (first === undefined || optionsFirst)
-      this.allocate(Math.min(DEFAULT_CAPACITY, this.maxSize));
-    else if (first !== 0) this.allocate(checkInteger('capacity', first));
+    // Apart, so that `wrap` is small enough to be inlined.
+    if (first !== 0 || options !== undefined) this.allocateAsAsked(first, options);
   }
 
   /**
@@ -105,11 +104,12 @@ export class ByteBuf extends BufMemory implements Disposable {
    * `clear`, go into that array; once the buffer must grow, it moves to memory of its own.
    */
   static wrap(bytes: Uint8Array | ArrayBuffer, options?: ByteBufOptions): ByteBuf {
-    const data = asBytes(bytes);
+    const data = bytes instanceof Uint8Array ? bytes : asBytes(bytes);
+    const { length } = data;
     const buf = new ByteBuf(0, options);
-    checkCapacity(data.length, buf.maxSize);
-    buf.adopt(data, 0, data.length, undefined);
-    if (data.length >= WORTH_A_DATA_VIEW) buf.dataView = dataViewOf(data);
+    if (length > buf.maxSize) checkCapacity(length, buf.maxSize);
+    buf.adopt(data, 0, length);
+    buf.dataView = dataViewIfWorthIt(data);
     return buf;
   }
 
@@ -389,13 +389,13 @@ export class ByteBuf extends BufMemory implements Disposable {
   /** `readFloat64` at `index`. No index moves. */
   getFloat64(index: number): number {
     const at = this.locateChecked(index, 8);
-    return load64(this.data, at).getFloat64(0);
+    return loadFloat64(this.data, at, false);
   }
 
   /** `readFloat64LE` at `index`. No index moves. */
   getFloat64LE(index: number): number {
     const at = this.locateChecked(index, 8);
-    return load64LE(this.data, at).getFloat64(0);
+    return loadFloat64(this.data, at, true);
   }
 
   // Writes of numbers. A value that does not fit its type is `RangeError`. Each check is spelled
@@ -928,12 +928,8 @@ export class ByteBuf extends BufMemory implements Disposable {
    */
   slice(start: number = this.readerIndex, end: number = this.writerIndex): ByteBuf {
     this.checkRange(start, end);
-    const span = this.spans(start, end)[0]!;
-    span.block?.retain();
     const slice = new ByteBuf(0);
-    slice.maxSize = this.maxSize;
-    slice.adopt(span.data, span.start, span.end, span.block);
-    slice.dataView = this.dataView;
+    slice.share(this, start, end);
     return slice;
   }
 
@@ -1019,6 +1015,17 @@ export class ByteBuf extends BufMemory implements Disposable {
     checkCount('end', end);
     this.checkWithin(start, Math.max(0, end - start));
     if (end < start) checkInteger('end', end, start);
+  }
+
+  private allocateAsAsked(
+    first: number | ByteBufOptions | undefined,
+    options?: ByteBufOptions,
+  ): void {
+    const optionsFirst = typeof first === 'object' && tagOf(first) === '[object Object]';
+    this.maxSize = maxCapacityOf(optionsFirst ? first : options);
+    if (first === undefined || optionsFirst)
+      this.allocate(Math.min(DEFAULT_CAPACITY, this.maxSize));
+    else if (first !== 0) this.allocate(checkInteger('capacity', first));
   }
 
   /** `locate` for an index that the user gave. The full checks are too many to inline. */

@@ -8,6 +8,7 @@ import {
   load32LE,
   load64,
   load64LE,
+  loadFloat64,
   loadInt32,
   loadInt32LE,
   loadUint16,
@@ -31,10 +32,9 @@ import {
 import {
   checkReaches,
   cloneRange,
-  dataViewOf,
+  dataViewIfWorthIt,
   NO_BYTES,
   viewRange,
-  WORTH_A_DATA_VIEW,
 } from '../memory/ranges.ts';
 import { checkCount, checkEncoding, type Needle, needleBytes } from './arguments.ts';
 
@@ -234,14 +234,16 @@ export abstract class ReadableBuf {
   readFloat64(): number {
     const at = this.take(8);
     const { dataView } = this;
-    return dataView === undefined ? this.loadDouble(at, load64) : dataView.getFloat64(at);
+    return dataView === undefined ? loadFloat64(this.data, at, false) : dataView.getFloat64(at);
   }
 
   /** Reads a 64-bit little-endian float. */
   readFloat64LE(): number {
     const at = this.take(8);
     const { dataView } = this;
-    return dataView === undefined ? this.loadDouble(at, load64LE) : dataView.getFloat64(at, true);
+    return dataView === undefined
+      ? loadFloat64(this.data, at, true)
+      : dataView.getFloat64(at, true);
   }
 
   /**
@@ -297,7 +299,7 @@ export abstract class ReadableBuf {
       }
       value = (value * 10 + digit) | 0;
     }
-    return this.takeDecimal();
+    return this.takeDecimalSlowly();
   }
 
   // Bytes and text
@@ -315,8 +317,7 @@ export abstract class ReadableBuf {
 
   /** Passes over exactly `length` bytes. */
   skip(length: number): void {
-    checkCount('length', length);
-    this.checkReadable(length);
+    if (!this.inWindow(length)) this.checkGivenLength(length);
     this.pos += length;
   }
 
@@ -337,13 +338,13 @@ export abstract class ReadableBuf {
 
   /** Reads `max` bytes, or as many as there are, as a copy. */
   readUpTo(max: number): Bytes {
-    return this.readBytes(this.upTo(checkLimit('max', max)));
+    return this.readBytes(this.countUpTo(checkLimit('max', max)));
   }
 
   /** Reads into `target` until that is full or no bytes are left. Returns how many it read. */
   readInto(target: Uint8Array): number {
     checkBytes('target', target);
-    const length = this.upTo(target.length);
+    const length = this.countUpTo(target.length);
     target.set(this.readView(length));
     return length;
   }
@@ -357,16 +358,12 @@ export abstract class ReadableBuf {
 
   /** Reads `byteLength` bytes as text. In UTF-8, the default, invalid bytes give U+FFFD, and a BOM is kept. */
   readString(byteLength: number, encoding?: TextEncoding): string {
-    if (encoding === undefined && typeof byteLength === 'number' && byteLength > 0) {
-      const at = this.pos;
-      const next = at + byteLength;
-      if (next <= this.end && next <= this.data.length && (byteLength | 0) === byteLength) {
-        const text = this.textOf(at, next);
-        this.pos = next;
-        return text;
-      }
-    }
-    return this.takeText(byteLength, encoding);
+    if (encoding !== undefined || !this.inWindow(byteLength))
+      return this.takeText(byteLength, encoding);
+    const { pos } = this;
+    const text = this.decodeInWindow(pos, pos + byteLength);
+    this.pos = pos + byteLength;
+    return text;
   }
 
   /** Reads text up to LF or CRLF, which is consumed and left out. `UnexpectedEndError` if there is none. */
@@ -376,9 +373,9 @@ export abstract class ReadableBuf {
     for (let at = pos; at < stop; at++) {
       if (data[at] !== LF) continue;
       this.pos = at + 1;
-      return this.textOf(pos, at > pos && data[at - 1] === CR ? at - 1 : at);
+      return this.decodeInWindow(pos, at > pos && data[at - 1] === CR ? at - 1 : at);
     }
-    return this.takeLine(encoding);
+    return this.takeLineSlowly(encoding);
   }
 
   /** Reads text up to a zero byte, which is consumed and left out. */
@@ -396,7 +393,7 @@ export abstract class ReadableBuf {
       const next = pos + 1 + length;
       if (next <= end && (prefix === 'varint' ? length < 0x80 : prefix === 'uint8')) {
         this.pos = next;
-        return this.textOf(pos + 1, next);
+        return this.decodeInWindow(pos + 1, next);
       }
     }
     return this.takePrefixedText(prefix, encoding);
@@ -434,7 +431,7 @@ export abstract class ReadableBuf {
 
   /** Points the window at other bytes. `base` is left as it is. */
   protected setWindow(data: Uint8Array, pos: number, end: number): void {
-    if (data !== this.data) this.dataView = undefined;
+    if (data !== this.data) this.dataView = dataViewIfWorthIt(data);
     this.data = data;
     this.pos = pos;
     this.end = end;
@@ -457,10 +454,10 @@ export abstract class ReadableBuf {
   }
 
   /** Called by a read that would take up to `size` bytes, and makes do with fewer. It may throw. */
-  protected wantMore(_size: number): void {}
+  protected noteShortRead(_size: number): void {}
 
   /** A range of `data` as UTF-8. */
-  protected textOf(start: number, end: number): string {
+  protected decodeInWindow(start: number, end: number): string {
     return decodeUtf8(this.data, start, end);
   }
 
@@ -510,12 +507,6 @@ export abstract class ReadableBuf {
     throw inexact(this.pos - this.base);
   }
 
-  /** A 64-bit float without a `DataView`, which it makes if enough bytes follow to repay that. */
-  private loadDouble(at: number, load: typeof load64): number {
-    if (this.end - at >= WORTH_A_DATA_VIEW) this.dataView = dataViewOf(this.data);
-    return load(this.data, at).getFloat64(0);
-  }
-
   private takeVarint(decode: typeof decodeVarint): number {
     const size = this.nextVarintSize();
     const at = this.take(size);
@@ -536,16 +527,27 @@ export abstract class ReadableBuf {
     return size;
   }
 
-  /** `take` for a count that the user gave. */
-  private takeCounted(length: number): number {
+  /** Whether a `length` that the user gave is above 0 and in the window, and so needs no more checks. */
+  private inWindow(length: number): boolean {
+    if (typeof length !== 'number' || (length | 0) !== length || length <= 0) return false;
+    const next = this.pos + length;
+    return next <= this.end && next <= this.data.length;
+  }
+
+  private checkGivenLength(length: number): void {
     checkCount('length', length);
-    if (length === 0) this.checkOpen();
+    this.checkReadable(length);
+  }
+
+  /** `take` for a length that the user gave. */
+  private takeCounted(length: number): number {
+    if (!this.inWindow(length)) this.checkGivenLength(length);
     return this.take(length);
   }
 
   /** How many bytes a read of at most `max` gets. */
-  private upTo(max: number): number {
-    if (max > this.readableBytes) this.wantMore(max);
+  private countUpTo(max: number): number {
+    if (max > this.readableBytes) this.noteShortRead(max);
     return Math.min(max, this.readableBytes);
   }
 
@@ -556,7 +558,7 @@ export abstract class ReadableBuf {
   }
 
   /** `readDecimal` for a long or negative one, or one that reaches the end of the window. */
-  private takeDecimal(): number {
+  private takeDecimalSlowly(): number {
     this.checkOpen();
     const offset = this.pos - this.base;
     const available = this.readableBytes;
@@ -576,12 +578,12 @@ export abstract class ReadableBuf {
     }
     if (size === signSize)
       throw new DecodeError(`The decimal at offset ${offset} has no digit`, { offset });
-    if (size === available) this.wantMore(size + 1);
+    if (size === available) this.noteShortRead(size + 1);
     this.pos += size;
     return signSize > 0 ? 0 - value : value;
   }
 
-  private takeLine(encoding: TextEncoding | undefined): string {
+  private takeLineSlowly(encoding: TextEncoding | undefined): string {
     if (encoding !== undefined) checkEncoding(encoding);
     const size = this.lengthBefore(LINE_END, 'The line');
     const length = size > 0 && this.byteAhead(size - 1) === CR ? size - 1 : size;

@@ -4,6 +4,15 @@
 /** Where bits become floats and bigints, and the other way round. */
 const scratch: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
+const doubleMemory = /* @__PURE__ */ new ArrayBuffer(8);
+const double = /* @__PURE__ */ new Float64Array(doubleMemory);
+const doubleBytes = /* @__PURE__ */ new Uint8Array(doubleMemory);
+const HOST_IS_LITTLE_ENDIAN = /* @__PURE__ */ isHostLittleEndian();
+
+function isHostLittleEndian(): boolean {
+  return new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+}
+
 export function loadUint16(bytes: Uint8Array, at: number): number {
   return (bytes[at]! << 8) | bytes[at + 1]!;
 }
@@ -48,6 +57,13 @@ export function load64(bytes: Uint8Array, at: number): DataView {
 export function load64LE(bytes: Uint8Array, at: number): DataView {
   scratch.setInt32(4, loadInt32LE(bytes, at));
   return load32LE(bytes, at + 4);
+}
+
+/** Through typed arrays: the scratch view makes a small message measurably slower to decode. */
+export function loadFloat64(bytes: Uint8Array, at: number, littleEndian: boolean): number {
+  const flip = littleEndian === HOST_IS_LITTLE_ENDIAN ? 0 : 7;
+  for (let i = 0; i < 8; i++) doubleBytes[i ^ flip] = bytes[at + i]!;
+  return double[0]!;
 }
 
 /** The 64 bits of `view` as a number, which is exact if it is a safe integer. */

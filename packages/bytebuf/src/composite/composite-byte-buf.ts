@@ -185,8 +185,11 @@ export class CompositeByteBuf extends ByteBuf {
 
   /** Moves the window to a part. If `index` is the reader's, the reads that follow find it open. */
   private show(data: Uint8Array, at: number, end: number, index: number): void {
-    if (index !== this.readerIndex) return this.park(data, this.readerIndex);
-    this.setWindow(data, at, end);
+    const { readerIndex } = this;
+    this.park(data, readerIndex);
+    if (index !== readerIndex) return;
+    this.pos = at;
+    this.end = end;
     this.base = at - index;
   }
 
@@ -197,7 +200,9 @@ export class CompositeByteBuf extends ByteBuf {
 
   /** Leaves `data` at hand in an empty window, so that the next read looks its part up. */
   private park(data: Uint8Array, readerIndex: number): void {
-    this.setWindow(data, 0, 0);
+    this.data = data;
+    this.dataView = undefined;
+    this.pos = this.end = 0;
     this.base = 0 - readerIndex;
   }
 }

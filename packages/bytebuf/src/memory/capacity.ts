@@ -6,7 +6,7 @@ export interface ByteBufOptions {
   maxCapacity?: number | undefined;
 }
 
-const DEFAULT_MAX_CAPACITY = 0x7fff_ffff;
+export const DEFAULT_MAX_CAPACITY = 0x7fff_ffff;
 
 export function maxCapacityOf(options: ByteBufOptions | undefined): number {
   if (options === undefined) return DEFAULT_MAX_CAPACITY;

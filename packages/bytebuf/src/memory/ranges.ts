@@ -18,11 +18,15 @@ export function viewRange(bytes: Uint8Array, start: number, end: number): Bytes 
 }
 
 /** How many bytes it takes for faster reads to repay the making of a `DataView`. */
-export const WORTH_A_DATA_VIEW = 512;
+const WORTH_A_DATA_VIEW = 512;
 
 /** A `DataView` with the same offsets as `bytes`. */
 export function dataViewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+export function dataViewIfWorthIt(bytes: Uint8Array): DataView | undefined {
+  return bytes.length < WORTH_A_DATA_VIEW ? undefined : dataViewOf(bytes);
 }
 
 /** Copies a range of `source` to `target` at `at`. The two must not overlap. */

@@ -1,5 +1,4 @@
 import type { ReadableBuf } from '@x/bytebuf';
-import { decodeUtf8 } from '@x/bytebuf/internal';
 import { UnexpectedEndError } from '@x/core';
 import { noop } from '@x/core/internal';
 import type { Borrower, StreamWindow } from '../window/stream-window.ts';
@@ -28,15 +27,16 @@ export class DecoderRun implements Borrower {
   needed = 0;
   /** After `SHORT`: whether the end of the stream would do in place of those. */
   endWouldDo = false;
+  strings: TextBlock | undefined;
   readonly #window: StreamWindow;
-  readonly #block = new TextBlock();
+  readonly #block: TextBlock;
   #revision = 0;
   #start = 0;
-  #copies = false;
   #final = false;
 
   constructor(window: StreamWindow) {
     this.#window = window;
+    this.#block = new TextBlock(window);
   }
 
   /** `final` says that the stream ends with the window. */
@@ -46,7 +46,7 @@ export class DecoderRun implements Borrower {
     if (window.revision !== this.#revision) this.#block.clear();
     this.#revision = window.revision;
     this.#start = pos;
-    this.#copies = format.copyStrings;
+    this.strings = format.copyStrings ? undefined : this.#block;
     this.#final = final;
     this.needed = 0;
     // So that the limit holds alike in every chunking.
@@ -72,14 +72,8 @@ export class DecoderRun implements Borrower {
     return this.#runShort(size, false);
   }
 
-  wantMore(size: number): void {
+  noteShortRead(size: number): void {
     if (!this.#final) throw this.#runShort(size, true);
-  }
-
-  textOf(start: number, end: number, offset: number): string {
-    const window = this.#window;
-    if (this.#copies) return decodeUtf8(window.data, start, end);
-    return this.#block.decode(window.data, start, end, offset, window.end);
   }
 
   /** The first shortage counts, whatever a decoder that catches it goes on to do. */

@@ -14,10 +14,12 @@ const LARGEST_IDLE = 65_536;
 
 /** Whoever runs a decoder over the window, and takes over these steps of its reads meanwhile. */
 export interface Borrower {
+  /** The error for a read that needs `size` bytes and finds fewer. */
   tooFew(size: number): Error;
-  wantMore(size: number): void;
-  /** `offset` is that of `start` in the stream. */
-  textOf(start: number, end: number, offset: number): string;
+  /** A read would make do with fewer than `size` bytes. Throws if more may come. */
+  noteShortRead(size: number): void;
+  /** What makes the strings, if they need no memory of their own. */
+  readonly strings: { decode(start: number, end: number): string } | undefined;
 }
 
 /**
@@ -29,6 +31,8 @@ export class StreamWindow extends ReadableBuf {
   declare data: Bytes;
   declare pos: number;
   declare end: number;
+  declare base: number;
+  declare dataView: DataView | undefined;
   /** Changes whenever the bytes at a position may have become other ones. */
   revision = 0;
   readonly feed: ChunkFeed;
@@ -180,12 +184,12 @@ export class StreamWindow extends ReadableBuf {
     return this.borrower?.tooFew(size) ?? super.tooFew(what, size);
   }
 
-  protected override wantMore(size: number): void {
-    this.borrower?.wantMore(size);
+  protected override noteShortRead(size: number): void {
+    this.borrower?.noteShortRead(size);
   }
 
-  protected override textOf(start: number, end: number): string {
-    return this.borrower?.textOf(start, end, start - this.base) ?? super.textOf(start, end);
+  protected override decodeInWindow(start: number, end: number): string {
+    return this.borrower?.strings?.decode(start, end) ?? super.decodeInWindow(start, end);
   }
 
   /** Adds at least a byte, and copies only until the window holds `wanted`. */
