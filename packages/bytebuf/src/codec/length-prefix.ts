@@ -97,7 +97,9 @@ export function storePrefix(
 ): void {
   let value = format.countsItself ? length + size : length;
   if (format.size === 0) return storeVarint(bytes, at, value);
-  for (let i = 0; i < size; i++, value = Math.floor(value / 256)) {
+  for (let i = 0; i < size; i++) {
     bytes[format.littleEndian ? at + i : at + size - 1 - i] = value;
+    // A shift is much the faster, and right up to 32 bits.
+    value = size > 4 ? Math.floor(value / 256) : value >>> 8;
   }
 }

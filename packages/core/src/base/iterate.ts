@@ -17,9 +17,10 @@ export function iterate<T, Value = T>(
   checkWaitOptions(options);
   let finished = false;
   const toResult = (value: T | null): IteratorResult<Value, undefined> => {
-    if (value !== null) return { done: false, value: unbox ? unbox(value) : (value as Value) };
+    // With `value` first, V8 knows the shape, and resolves a promise with no search for a `then`.
+    if (value !== null) return { value: unbox ? unbox(value) : (value as Value), done: false };
     finished = true;
-    return { done: true, value: undefined };
+    return { value: undefined, done: true };
   };
   return {
     next() {

@@ -8,7 +8,7 @@ import {
   VARINT_OVERFLOW,
 } from '@x/bytebuf/internal';
 import { type Bytes, DecodeError } from '@x/core';
-import { checkLimit, overLimit, unexpectedEnd } from '@x/core/internal';
+import { checkLimit, detachedError, overLimit, unexpectedEnd } from '@x/core/internal';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
 import { hasExactly } from './bytes.ts';
 import type { StreamWindow } from '../window/stream-window.ts';
@@ -67,11 +67,23 @@ function badLength({ position }: StreamWindow, length: number, format: FrameForm
 /** The step that gives the next frame's payload. */
 export function takeFrame(window: StreamWindow, format: FrameFormat): Bytes | null | undefined {
   const { prefix } = format;
-  const prefixSize = measurePrefix(window, prefix);
-  if (prefixSize === undefined) return missingPrefix(window, prefix);
-  const length = loadPrefix(prefix, window.data, window.pos, prefixSize);
+  const { data, pos, end } = window;
+  const size = prefix.size || scanVarint(data, pos, end);
+  const length = size > 0 && pos + size <= end ? loadPrefix(prefix, data, pos, size) : -1;
+  if (length >= 0 && length <= format.maxFrameLength && pos + size + length <= end) {
+    window.pos += size;
+    return window.consume(length);
+  }
+  return gatherFrame(window, format);
+}
+
+/** `takeFrame` for one that is not all in the window. Apart, so that the rest can be inlined. */
+function gatherFrame(window: StreamWindow, format: FrameFormat): Bytes | null | undefined {
+  const { prefix } = format;
+  const size = measurePrefix(window, prefix);
+  if (size === undefined) return missingPrefix(window, prefix);
+  if (window.end > window.data.length) throw detachedError('A chunk');
+  const length = loadPrefix(prefix, window.data, window.pos, size);
   if (length < 0 || length > format.maxFrameLength) throw badLength(window, length, format);
-  if (!hasExactly(window, prefixSize + length, 'The frame')) return undefined;
-  window.pos += prefixSize;
-  return window.consume(length);
+  return hasExactly(window, size + length, 'The frame') ? takeFrame(window, format) : undefined;
 }

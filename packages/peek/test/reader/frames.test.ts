@@ -92,3 +92,11 @@ it('closes when a loop over frames is left early, unless preventCancel is set', 
   for await (const frame of reader.frames()) if (textOf(frame) === 'b') break;
   await expect(reader.readFrame()).rejects.toThrow(ClosedError);
 });
+
+it('names the cause when the memory of the next frame has been transferred', async () => {
+  const reader = new PeekReader([Uint8Array.of(1, 7, 1, 8)], { lengthPrefix: 'uint8' });
+  const { buffer } = (await reader.readFrame())!;
+  structuredClone(buffer, { transfer: [buffer] });
+  await expect(reader.readFrame()).rejects.toThrow('has lost its memory');
+  expect(reader.position).toBe(2);
+});
