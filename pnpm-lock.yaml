@@ -163,6 +163,12 @@ importers:
       '@x/testing':
         specifier: workspace:^
         version: link:../packages/testing
+      mqtt-packet:
+        specifier: ^9.0.2
+        version: 9.0.2(supports-color@8.1.1)
+      pg-protocol:
+        specifier: ^1.16.1
+        version: 1.16.1
 
   packages/bytebuf:
     devDependencies:

@@ -1,10 +1,17 @@
 // Every decoder of untrusted bytes. Each takes chunks, and adds what it decodes to `seen`.
-import { ByteBuf, CompositeByteBuf } from '@x/bytebuf';
+import { BufferedWriter, ByteBuf, CompositeByteBuf } from '@x/bytebuf';
 import { Cursor, LostDataError, PeekReader, SharedSource, TcpReassembler } from '@x/peek';
 import { matchHttp1, matchHttp2, matchPrefix, matchTls } from '@x/peek/node';
 import { parseHeader } from '../../packages/peek/dist/modules/node/proxy-protocol/parse-header.js';
+import assert from 'node:assert/strict';
+import { brokerPacket } from '../../examples/dist/mqtt/packets.js';
+import { backendMessage } from '../../examples/dist/postgres/messages.js';
+import { reply } from '../../examples/dist/redis/resp.js';
+import { serverName, tlsRecord } from '../../examples/dist/tls/records.js';
 
-const PREFIXES = ['uint8', 'uint16', 'uint24LE', 'uint32', 'varint'];
+const PREFIXES = ['uint8', 'uint16', 'uint24LE', 'uint32', 'uint64', 'uint64LE', 'varint'];
+/** For one input, as each costs a stack trace. */
+const MOST_ERRORS = 16;
 const ENCODINGS = [undefined, undefined, 'utf-16le', 'utf-16be', 'windows-1252', 'shift_jis'];
 
 async function untilEnd(seen, read) {
@@ -48,9 +55,47 @@ const textOptions = (pick) => ({
 });
 
 const frameOptions = (pick) => ({
-  lengthPrefix: pick([...PREFIXES, 'uint64', 'uint64LE']),
+  lengthPrefix: pick(PREFIXES),
   lengthIncludesPrefix: pick([true, false]),
 });
+
+/** Each way to read messages. Only the iterators can tell a `null` message from the end. */
+const MESSAGE_READS = [
+  async (reader, decode, seen) => {
+    for await (const message of reader.messages(decode)) seen.add(message);
+  },
+  async (reader, decode, seen) => {
+    for await (const batch of reader.messageBatches(decode))
+      batch.forEach((each) => seen.add(each));
+  },
+  (reader, decode, seen) => {
+    const boxed = (input) => [decode(input)];
+    return untilEnd(seen, async () => reader.tryReadMessage(boxed) ?? reader.readMessage(boxed));
+  },
+];
+
+/** Bytes hardly ever start with a valid message, so each error is noted and a byte passed over. */
+const messages = (decode) => async (chunks, seen, pick) => {
+  const limits = { maxMessageLength: pick([undefined, 24]), copyStrings: pick([true, false]) };
+  const reader = new PeekReader(chunks, limits);
+  const read = pick(MESSAGE_READS);
+  for (let errors = 0; errors < MOST_ERRORS; errors++) {
+    await read(reader, decode, seen).catch((error) => seen.addError(error));
+    if ((await reader.readByte()) === null) break;
+  }
+};
+
+/** Writes each chunk as a frame, of which `readFrame` must make the same chunks. */
+async function writtenFrames(chunks, _seen, pick) {
+  const options = frameOptions(pick);
+  const payloads = chunks.map((chunk) => chunk.subarray(0, 250));
+  const wire = new ByteBuf();
+  const out = new BufferedWriter(wire, options);
+  await Promise.all([...payloads.map((payload) => out.writeFrame(payload)), out.close()]);
+  const reader = new PeekReader(wire.view(), options);
+  for (const payload of payloads) assert(payload.equals(await reader.readFrame()));
+  assert.equal(await reader.readFrame(), null);
+}
 
 /** Takes the input as records: a 32-bit sequence number, or a small step, and a payload. */
 async function segments(chunks, seen, pick) {
@@ -91,6 +136,19 @@ export const decoders = {
   'prefixed strings': inMemory((buf, pick) => buf.readPrefixedString(pick(PREFIXES))),
   'zero-terminated strings': inMemory((buf) => buf.readCString()),
   'runes in memory': inMemory((buf) => buf.readCodePoint()),
+  'lines and decimals in memory': inMemory((buf, pick) =>
+    buf.lookAhead((input) => input.readUint8()) < 0x3a && pick([true, false])
+      ? buf.readDecimal()
+      : buf.readLine(),
+  ),
+  'Redis replies': messages(reply),
+  'PostgreSQL messages': messages(backendMessage),
+  'TLS records': messages((input) => {
+    const record = tlsRecord(input);
+    return [record, serverName(record)];
+  }),
+  'MQTT packets': messages(brokerPacket),
+  'written frames': writtenFrames,
   frames: streamed((reader) => reader.readFrame(), frameOptions),
   'lines of bytes': streamed((reader) => reader.readLineBytes(), textOptions),
   'lines of text': streamed((reader) => reader.readLine(), textOptions),

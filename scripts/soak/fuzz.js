@@ -3,9 +3,12 @@ import assert from 'node:assert/strict';
 import { seededRandom } from '../../packages/testing/src/seeded.js';
 import { decoders } from './decoders.js';
 
+/** `SyntaxError` is how the examples' decoders refuse their input. */
 const isDocumented = (error) =>
-  [DecodeError, LimitError, UnexpectedEndError].some((type) => error instanceof type) ||
-  (error instanceof RangeError && error.message.endsWith('read it as a bigint'));
+  [DecodeError, LimitError, UnexpectedEndError, SyntaxError].some(
+    (type) => error instanceof type,
+  ) ||
+  (error instanceof RangeError && /read it as (a bigint|text)$/.test(error.message));
 
 /** No input is over a few kilobytes, so these leave room only for a busy machine and block caches. */
 const MOST_MILLISECONDS = 5_000;
@@ -35,6 +38,14 @@ const FRAGMENTS = [
       '9640',
     ])
     .map((hex) => Buffer.from(hex, 'hex')),
+  ...['+OK\r\n', '-ERR\r\n', ':-12\r\n', '$2\r\né\r\n', '$-1\r\n', '*2\r\n', '9999999999'].map(
+    (text) => Buffer.from(text),
+  ),
+  // Messages of PostgreSQL, TLS and MQTT.
+  ...['5a0000000549', '440000000f00020000000161ffffffff', '450000000b4d6f6f70730000']
+    .concat(['15030300020100', '1603010006010000020303'])
+    .concat(['20020000', '3206000174000778', '9003000180', 'd000'])
+    .map((hex) => Buffer.from(hex, 'hex')),
 ];
 
 function inputOf(below) {
@@ -60,14 +71,17 @@ async function outcomeOf(decode, chunks, seed, length) {
   const values = [];
   const seen = {
     add: (value) => assert(values.push(value) <= 2 * length + 4, 'It makes no progress'),
+    addError(error) {
+      if (!isDocumented(error)) throw error;
+      seen.add([error.code ?? error.name, error.offset, error.line]);
+    },
   };
   const random = seededRandom(seed);
   const [start, memory] = [performance.now(), process.memoryUsage().arrayBuffers];
   try {
     await decode(chunks, seen, (choices) => choices[Math.floor(random() * choices.length)]);
   } catch (error) {
-    if (!isDocumented(error)) throw error;
-    values.push([error.code, error.offset, error.line]);
+    seen.addError(error);
   }
   assert(performance.now() - start < MOST_MILLISECONDS, 'It took too long');
   assert(process.memoryUsage().arrayBuffers - memory < MOST_BYTES, 'It took too much memory');

@@ -1,9 +1,9 @@
-import { ByteBuf } from '@x/bytebuf';
-import { AbortError, sleep, toWriter } from '@x/core';
+import { BufferedWriter } from '@x/bytebuf';
+import { AbortError, sleep } from '@x/core';
 import { stallGuard } from '@x/idle-conn';
-import { PeekReader } from '@x/peek';
+import { type Cursor, PeekReader } from '@x/peek';
 import net from 'node:net';
-import { FrameType, PREFACE, sendFrame } from './frame-protocol.ts';
+import { frame, FrameType, PREFACE, sendFrame } from './frame-protocol.ts';
 
 /** What a client reports as it goes. */
 export interface Observer {
@@ -26,10 +26,10 @@ function connect(port: number): net.Socket {
   return socket;
 }
 
-async function receive(reader: PeekReader, type: number, signal?: AbortSignal): Promise<ByteBuf> {
-  const bytes = await reader.readFrame({ signal });
-  if (bytes?.[0] !== type) throw new Error(`Expected a frame of type ${type}, got ${bytes?.[0]}`);
-  return ByteBuf.wrap(bytes.subarray(1));
+async function receive(reader: PeekReader, type: number, signal?: AbortSignal): Promise<Cursor> {
+  const next = await reader.readMessage(frame, { signal });
+  if (next?.type !== type) throw new Error(`Expected a frame of type ${type}, got ${next?.type}`);
+  return next.payload;
 }
 
 /** A client of the binary protocol. It cancels its read once it has `cancelAt` of the file. */
@@ -37,7 +37,7 @@ export function overFrames(cancelAt = Infinity): Client {
   return async (port, name, observer) => {
     const socket = connect(port);
     await using reader = new PeekReader(socket);
-    await sendFrame(toWriter(socket), FrameType.Get, (frame) => frame.writeString(name));
+    await sendFrame(new BufferedWriter(socket), FrameType.Get, (buf) => buf.writeString(name));
     const size = (await receive(reader, FrameType.Size)).readVarUint();
 
     let received = 0;
@@ -46,7 +46,7 @@ export function overFrames(cancelAt = Infinity): Client {
       while (received < size) {
         const next = receive(reader, FrameType.Data, signal);
         if (received >= size * cancelAt) controller.abort();
-        const bytes = (await next).view();
+        const bytes = (await next).next(Infinity);
         received += bytes.length;
         observer.onBytes(bytes);
       }

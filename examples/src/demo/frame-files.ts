@@ -1,10 +1,9 @@
-import { ByteBuf } from '@x/bytebuf';
-import { toWriter, type Writer } from '@x/core';
+import { BufferedWriter } from '@x/bytebuf';
 import { PeekReader } from '@x/peek';
 import { createReadStream } from 'node:fs';
 import net from 'node:net';
 import { findInside } from './folder.ts';
-import { FrameType, PREFACE, sendFrame } from './frame-protocol.ts';
+import { frame, FrameType, PREFACE, sendFrame } from './frame-protocol.ts';
 
 /** Serves the files in `folder` over the binary protocol. */
 export function frameFileServer(folder: string): net.Server {
@@ -14,23 +13,22 @@ export function frameFileServer(folder: string): net.Server {
 }
 
 async function converse(folder: string, socket: net.Socket): Promise<void> {
-  const reader = new PeekReader(socket, { maxFrameLength: 4096 });
-  const writer = toWriter(socket);
+  const reader = new PeekReader(socket, { maxMessageLength: 4096 });
+  const out = new BufferedWriter(socket);
   await reader.skip(PREFACE.length);
-  for await (const bytes of reader.frames()) {
-    const frame = ByteBuf.wrap(bytes);
-    if (frame.readUint8() !== FrameType.Get) throw new Error('Expected a Get frame');
-    await sendFile(writer, folder, frame.readString(frame.readableBytes));
+  for await (const { type, payload } of reader.messages(frame)) {
+    if (type !== FrameType.Get) throw new Error('Expected a Get frame');
+    await sendFile(out, folder, payload.readString(payload.remaining));
   }
-  await writer.close();
+  await out.close();
 }
 
-async function sendFile(writer: Writer, folder: string, name: string): Promise<void> {
+async function sendFile(out: BufferedWriter, folder: string, name: string): Promise<void> {
   const file = await findInside(folder, name);
-  if (!file) return sendFrame(writer, FrameType.Missing);
+  if (!file) return sendFrame(out, FrameType.Missing);
 
-  await sendFrame(writer, FrameType.Size, (frame) => frame.writeVarUint(file.size));
+  await sendFrame(out, FrameType.Size, (buf) => buf.writeVarUint(file.size));
   for await (const chunk of createReadStream(file.path)) {
-    await sendFrame(writer, FrameType.Data, (frame) => frame.writeBytes(chunk));
+    await sendFrame(out, FrameType.Data, (buf) => buf.writeBytes(chunk));
   }
 }
