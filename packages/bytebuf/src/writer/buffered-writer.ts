@@ -21,6 +21,9 @@ import {
 import { checkReaches } from '../memory/ranges.ts';
 import { LARGE, Outbox } from './outbox.ts';
 
+/** A method that checks a message and adds all of it to the outbox, or throws and adds nothing. */
+type Add<T> = (this: BufferedWriter, message: T, options: WaitOptions | undefined) => void;
+
 const TAKEN: Promise<void> = /* @__PURE__ */ Promise.resolve();
 
 /**
@@ -69,10 +72,7 @@ export class BufferedWriter implements SinkWriter {
    */
   write(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
     if (bytes?.length > WRITE_SLICE) return this.#writeInSlices(bytes, options);
-    return this.#writeWhole(options, () => {
-      checkBytes('bytes', bytes);
-      this.#outbox.add(bytes);
-    });
+    return this.#writeWhole(this.#addBytes, bytes, options);
   }
 
   /**
@@ -81,10 +81,7 @@ export class BufferedWriter implements SinkWriter {
    * @throws RangeError if the prefix cannot hold the length.
    */
   writeFrame(payload: Uint8Array, options?: LengthPrefixOptions & WaitOptions): Promise<void> {
-    return this.#writeWhole(options, () => {
-      checkBytes('payload', payload);
-      this.#outbox.addFrame(options ? prefixFormat(options, this.#format) : this.#format, payload);
-    });
+    return this.#writeWhole(this.#addFrame, payload, options);
   }
 
   /**
@@ -92,13 +89,7 @@ export class BufferedWriter implements SinkWriter {
    * room, and must be synchronous. The buffer is lent until it returns.
    */
   writeMessage(encode: (buf: ByteBuf) => unknown, options?: WaitOptions): Promise<void> {
-    return this.#writeWhole(options, () => {
-      const draft = this.#encode(encode);
-      const message = draft.view();
-      if (message.length >= LARGE) return this.#outbox.addOwned(message);
-      this.#outbox.add(message);
-      this.#draft = draft.clear();
-    });
+    return this.#writeWhole(this.#addMessage, encode, options);
   }
 
   /** Waits until the sink has dealt with all earlier writes. If it is cancelled, they still go. */
@@ -148,21 +139,24 @@ export class BufferedWriter implements SinkWriter {
     return this.abort();
   }
 
-  /** Calls `add`, in its turn, once there is room. Where there is now, that costs no new promise. */
-  #writeWhole(options: WaitOptions | undefined, add: () => void): Promise<void> {
+  /** Calls `add`, in its turn, once there is room. Where there is now, that allocates nothing. */
+  #writeWhole<T>(add: Add<T>, message: T, options: WaitOptions | undefined): Promise<void> {
     try {
       this.#checkWritable(options);
-      if (!this.#queue.idle || !this.#outbox.hasRoom()) return this.#writeLater(options, add);
-      add();
+      if (!this.#queue.idle || !this.#outbox.hasRoom())
+        return this.#writeLater(add, message, options);
+      add.call(this, message, options);
       return TAKEN;
     } catch (error) {
       return Promise.reject(counting(error, 0));
     }
   }
 
-  async #writeLater(options: WaitOptions | undefined, add: () => void): Promise<void> {
+  async #writeLater<T>(add: Add<T>, message: T, options: WaitOptions | undefined): Promise<void> {
     try {
-      await this.#queue.run(options, (turn) => this.#withRoom(turn, add));
+      await this.#queue.run(options, (turn) =>
+        this.#withRoom(turn, () => add.call(this, message, options)),
+      );
     } catch (error) {
       throw counting(error, 0);
     }
@@ -194,6 +188,24 @@ export class BufferedWriter implements SinkWriter {
       if (this.#outbox.hasRoom()) return add();
       await this.#outbox.changed(turn);
     }
+  }
+
+  #addBytes(bytes: Uint8Array): void {
+    checkBytes('bytes', bytes);
+    this.#outbox.add(bytes);
+  }
+
+  #addFrame(payload: Uint8Array, options: (LengthPrefixOptions & WaitOptions) | undefined): void {
+    checkBytes('payload', payload);
+    this.#outbox.addFrame(options ? prefixFormat(options, this.#format) : this.#format, payload);
+  }
+
+  #addMessage(encode: (buf: ByteBuf) => unknown): void {
+    const draft = this.#encode(encode);
+    const message = draft.view();
+    if (message.length >= LARGE) return this.#outbox.addOwned(message);
+    this.#outbox.add(message);
+    this.#draft = draft.clear();
   }
 
   /** The draft is taken away first: an encoder that fails may leave it in any state, or go on. */

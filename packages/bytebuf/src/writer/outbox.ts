@@ -56,23 +56,26 @@ export class Outbox {
 
   /** Adds a copy of `bytes`. */
   add(bytes: Uint8Array): void {
-    while (bytes.length >= LARGE || this.#gathered + bytes.length >= WRITE_SLICE) {
-      const part = bytes.subarray(0, WRITE_SLICE - this.#gathered);
-      this.#cut(part);
-      bytes = bytes.subarray(part.length);
-    }
-    const at = this.#claim(bytes.length);
-    this.#buffer.set(bytes, at);
+    this.#copyIn(bytes);
     this.#dispatch();
   }
 
   /** Adds a length and a copy of `payload`, or throws and adds nothing. */
   addFrame(format: PrefixFormat, payload: Uint8Array): void {
     const size = prefixSize(format, payload.length);
-    if (this.#gathered + size > WRITE_SLICE) this.#cut();
-    const at = this.#claim(size);
-    storePrefix(format, this.#buffer, at, size, payload.length);
-    this.add(payload);
+    const at = this.#gathered;
+    const end = at + size + payload.length;
+    if (end >= this.#buffer.length || payload.length >= LARGE) {
+      const prefix = new Uint8Array(size);
+      storePrefix(format, prefix, 0, size, payload.length);
+      this.#copyIn(prefix);
+      this.#copyIn(payload);
+    } else {
+      storePrefix(format, this.#buffer, at, size, payload.length);
+      this.#buffer.set(payload, at + size);
+      this.#gathered = end;
+    }
+    this.#dispatch();
   }
 
   /** Adds `bytes` themselves, which must never change. */
@@ -96,16 +99,20 @@ export class Outbox {
     this.#gathered = 0;
   }
 
-  /** Makes `size` more bytes part of what is gathered, and says where they are in the buffer. */
-  #claim(size: number): number {
-    const at = this.#gathered;
-    if (at + size > this.#buffer.length) {
-      const grown = new Uint8Array(nextPowerOfTwo(Math.max(at + size, SMALLEST_BUFFER)));
+  #copyIn(bytes: Uint8Array): void {
+    while (bytes.length >= LARGE || this.#gathered + bytes.length >= WRITE_SLICE) {
+      const part = bytes.subarray(0, WRITE_SLICE - this.#gathered);
+      this.#cut(part);
+      bytes = bytes.subarray(part.length);
+    }
+    const end = this.#gathered + bytes.length;
+    if (end > this.#buffer.length) {
+      const grown = new Uint8Array(nextPowerOfTwo(Math.max(end, SMALLEST_BUFFER)));
       grown.set(this.#buffer);
       this.#buffer = grown;
     }
-    this.#gathered = at + size;
-    return at;
+    this.#buffer.set(bytes, this.#gathered);
+    this.#gathered = end;
   }
 
   /** Makes a chunk of what is gathered and `tail`. It fills its memory, so no adapter copies it. */

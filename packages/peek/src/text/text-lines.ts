@@ -15,6 +15,8 @@ export class TextLines {
   readonly #window: StreamWindow;
   readonly #splitter: LineSplitter;
   readonly #block: LineBlock;
+  /** The format that the block was loaded for, and is known to suit. */
+  #blockFormat: LineFormat | undefined;
   #mark: Mark | null = null;
   #decoding: Decoding | undefined;
   #inspectsStart = true;
@@ -74,6 +76,7 @@ export class TextLines {
     const block = this.#block;
     if (window.position === this.#runEnd && window.revision === this.#runRevision) {
       if (!block.hasLine) return false;
+      if (format === this.#blockFormat) return true;
       if (block.size <= format.maxLineLength && this.#allowsBlocks(format)) return true;
     }
     this.#startRun();
@@ -127,6 +130,7 @@ export class TextLines {
     const run = this.#runEnd - this.#runStart;
     const size = Math.min(run, LARGEST_BLOCK, format.maxLineLength, this.#window.readableBytes);
     if (size < SMALLEST_BLOCK || this.#linesRead < 2 || !this.#allowsBlocks(format)) return;
+    this.#blockFormat = format;
     if (!this.#block.load(size)) this.#startRun();
   }
 
