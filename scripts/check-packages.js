@@ -1,6 +1,6 @@
 // What would be published: the tarballs' contents, their manifests and types, and their versions.
 import assert from 'node:assert/strict';
-import { readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { symlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { check, run, snapshotRepository, tool, writeFiles } from './support/commands.js';
@@ -22,6 +22,31 @@ for (const { name, manifest } of packages) {
     await run([tool('attw', 'scripts'), tarballs[name]]);
   });
 }
+
+await check('the links of each README work from an npm page', async () => {
+  const cwd = await snapshotRepository();
+  const env = {
+    GITHUB_SERVER_URL: 'https://git.example',
+    GITHUB_REPOSITORY: 'x/x',
+    GITHUB_SHA: 'abc',
+  };
+  await run([process.execPath, 'scripts/link-readmes.js'], { cwd, env });
+  for (const { short } of packages) {
+    const prose = readFileSync(join(cwd, 'packages', short, 'README.md'), 'utf8').replace(
+      /```[^]*?```/g,
+      '',
+    );
+    assert.doesNotMatch(prose, /\]\((?!https:|#)/);
+    const links = [...prose.matchAll(/git\.example\/x\/x\/\w+\/abc\/([^)#]*)/g)].map(
+      ([, path]) => path,
+    );
+    assert(links.length > 0);
+    assert.deepEqual(
+      links.filter((path) => !existsSync(join(root, path))),
+      [],
+    );
+  }
+});
 
 await check('a changeset for one package bumps that package alone', async () => {
   const cwd = await snapshotRepository();

@@ -1,5 +1,6 @@
 import { downloadContender, DOWNLOADS, feed } from '../support/downloads.js';
 import { canMeasureNginx, nginxContender } from '../support/nginx-downloads.js';
+import { charted } from '../support/throttle-chart.js';
 
 const { count, rate } = DOWNLOADS;
 const BARE = 'bare timer';
@@ -29,10 +30,19 @@ const throttled = (chunkSize, options) => async () => {
   return downloadContender(respond, (server) => throttleServer(server, options));
 };
 
-const workload = (label, chunkSize) => ({
+const chartDownloads = charted('downloads', {
+  title: `Rate in each 100 ms of the least even of ${count} downloads, each limited to 1 MB/s, and the server's CPU`,
+  ticks: [0, 1, 4, 11],
+  span: ['0 s', '3 s'],
+  labels: { perConnection: '@x/throttle', [NGINX]: 'nginx', [BARE]: BARE },
+  note: (metrics) =>
+    `peak ${metrics['worst 100 ms'].toFixed(1)}×, ${metrics['% of a core'].toFixed(0)}%`,
+});
+
+const workload = (label, chunkSize, chart) => ({
   name: `${count} downloads at 1 MB/s each, written in chunks of ${label}`,
-  rounds: 5,
-  warmups: 2,
+  rounds: 3,
+  warmups: 1,
   contenders: {
     [BARE]: bareTimer,
     perConnection: throttled(chunkSize, { perConnection: { write: rate } }),
@@ -50,10 +60,11 @@ const workload = (label, chunkSize) => ({
     { of: LARGER_BURST, over: 'perConnection', metric: '% of a core', atMost: 1 },
     ...(hasNginx ? [{ of: 'perConnection', over: NGINX, metric: '% of a core' }] : []),
   ],
-  after() {
+  async after(results) {
     if (!hasNginx) console.log(`  ${NGINX} was skipped: it needs nginx, and Linux`);
+    else await chart?.(results);
   },
 });
 
 // A file stream gives chunks of 64 KiB, whose ends cost writes of their own.
-export default [workload('1 MiB', 2 ** 20), workload('64 KiB', 2 ** 16)];
+export default [workload('1 MiB', 2 ** 20), workload('64 KiB', 2 ** 16, chartDownloads)];

@@ -1,10 +1,9 @@
 import { once } from 'node:events';
-import { writeFile } from 'node:fs/promises';
 import { PassThrough, Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { httpContender } from '../support/http-load.js';
-import { drawChart } from '../support/throttle-chart.js';
+import { charted } from '../support/throttle-chart.js';
 import {
   bytesBetween,
   errorPercent,
@@ -16,7 +15,6 @@ import {
 } from '../support/throttle-metrics.js';
 
 const OURS = '@x/throttle';
-const CHART = new URL('../../packages/throttle/benchmark.svg', import.meta.url);
 
 /** Each gives, for a rate, a maker of streams that share it. All run with their defaults. */
 const sharing = {
@@ -136,34 +134,18 @@ async function pipeChunks(transform) {
   return { amount: received / 1e6, digest: received };
 }
 
-const chartRows = {};
-
-/** Keeps a workload's details as a row of the chart, which is drawn once both rows are there. */
-function charted(key, metric, row) {
-  return async (results) => {
-    const panels = Object.entries(results).map(([name, { detail, metrics }]) => ({
-      name,
-      values: detail,
-      note: row.note(metrics[metric]),
-    }));
-    chartRows[key] = { ...row, panels };
-    const { rate, shares } = chartRows;
-    if (rate && shares) await writeFile(CHART, drawChart([rate, shares]));
-  };
-}
-
-const chartRate = charted('rate', 'worst 100 ms', {
+const chartRate = charted('rate', {
   title: 'Rate in each 100 ms, against a limit of 1 MB/s: 2 MB, a pause of a second, then 1 MB',
   ticks: [0, 1, 4, 11],
   span: ['0 s', '4.2 s'],
-  note: (worst) => `peak ${worst.toFixed(1)}×`,
+  note: (metrics) => `peak ${metrics['worst 100 ms'].toFixed(1)}×`,
 });
 
-const chartShares = charted('shares', 'Jain index', {
+const chartShares = charted('shares', {
   title: 'What each of 50 streams on one limit gets, against an equal share',
   ticks: [0, 1, 10, 25, 50],
   span: ['256 B chunks', '1 MiB chunks'],
-  note: (index) => `Jain ${index.toFixed(3)}`,
+  note: (metrics) => `Jain ${metrics['Jain index'].toFixed(3)}`,
 });
 
 // These last as long as their limits say, and there is nothing to warm up.

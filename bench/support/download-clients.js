@@ -1,7 +1,7 @@
 // Downloads that never end, each from a loopback address of its own, on raw sockets that parse nothing.
 import net from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { newLog, rateBetween, record, worstWindow } from './throttle-metrics.js';
+import { bytesBetween, newLog, rateBetween, record, worstWindow } from './throttle-metrics.js';
 
 const buffer = Buffer.alloc(2 ** 20);
 
@@ -43,6 +43,10 @@ process.on('message', async ({ port, count, rate, settle, measure }) => {
     downloads.map(({ log }) => ({
       rate: rateBetween(log, from, to),
       worst: worstWindow(since(from, log), rate),
+      bins: Array.from(
+        { length: measure / 100 },
+        (_, i) => bytesBetween(log, from + i * 100, from + i * 100 + 100) / (rate / 10),
+      ),
     })),
   );
 });

@@ -29,7 +29,8 @@ export function downloadRound(port, cpuTime, downloads = DOWNLOADS) {
       'Jain index': jainIndex(rates),
       'worst 100 ms': Math.max(...results.map(({ worst }) => worst)),
     };
-    return { digest: results.filter(({ rate }) => rate > 0).length, metrics };
+    const { bins } = results.toSorted((a, b) => a.worst - b.worst).at(-1);
+    return { digest: results.filter(({ rate }) => rate > 0).length, metrics, detail: bins };
   };
 }
 

@@ -1,3 +1,6 @@
+import { writeFile } from 'node:fs/promises';
+
+const CHART = new URL('../../packages/throttle/benchmark.svg', import.meta.url);
 const PANEL = { width: 200, height: 130, gap: 20, left: 50 };
 const COLORS = { ours: '#0b7a5c', peer: '#b4532a', line: '#444' };
 
@@ -34,7 +37,7 @@ function panel({ name, values, note }, column, top, { ticks, span }) {
 }
 
 /** Each row is `{ title, ticks, span, panels }`, and its first panel is ours. */
-export function drawChart(rows) {
+function drawChart(rows) {
   const columns = Math.max(...rows.map(({ panels }) => panels.length));
   const width = PANEL.left + columns * (PANEL.width + PANEL.gap);
   const rowHeight = PANEL.height + 85;
@@ -49,4 +52,23 @@ export function drawChart(rows) {
     ...parts,
     '</svg>\n',
   ].join('\n');
+}
+
+const rows = { downloads: undefined, rate: undefined, shares: undefined };
+
+/**
+ * A workload's `after`, which keeps its details as a row of the chart. That is drawn once all rows
+ * are there. `row.labels` picks the contenders and names them; by default they are all shown.
+ */
+export function charted(key, row) {
+  return async (results) => {
+    const names = Object.keys(row.labels ?? results).filter((name) => name in results);
+    const panels = names.map((name) => ({
+      name: row.labels?.[name] ?? name,
+      values: results[name].detail,
+      note: row.note(results[name].metrics),
+    }));
+    rows[key] = { ...row, panels };
+    if (Object.values(rows).every(Boolean)) await writeFile(CHART, drawChart(Object.values(rows)));
+  };
 }
