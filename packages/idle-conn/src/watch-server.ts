@@ -49,6 +49,7 @@ export function watchServer(server: Server, options: WatchOptions): ServerWatch 
   const endWatch = (accepted: Socket): void => watches.get(accepted)?.dispose();
   let timedOut = 0;
   const owner: Owner = {
+    server,
     preventClose,
     onIdle({ socket }, event) {
       timedOut++;

@@ -25,6 +25,17 @@ it.each([false, true])(
   },
 );
 
+it('a close names the watched server, though another accepted the connection', async () => {
+  useFakeClock();
+  const closes = messagesOn('x:idle:close');
+  const server = net.createServer((socket) => socket.resume());
+  using watch = watchServer(server, { readTimeout: TIMEOUT });
+  rawClient(await listen(net.createServer((socket) => server.emit('connection', socket))));
+  await until(() => watch.connections === 1);
+  await pass(LATEST);
+  expect(closes.map((message) => message.server === server)).toEqual([true]);
+});
+
 it("a client's close is published without a server", async () => {
   useFakeClock();
   const closes = messagesOn('x:idle:close');

@@ -18,6 +18,8 @@ const closes = /* @__PURE__ */ channel('x:idle:close');
 
 /** Whoever made a watch. A server's watches all share one. */
 export interface Owner {
+  /** The watched one. A lone socket's is whichever accepted it. */
+  readonly server?: object;
   readonly preventClose: boolean;
   onIdle(connection: Connection, event: IdleEvent): void;
   /** Called once, when the watch ends for any reason. */
@@ -174,7 +176,7 @@ export class Watch implements SocketWatch, Swept {
     this.dispose();
     if (closes.hasSubscribers) {
       const { accepted, socket } = this.#connection;
-      closes.publish({ server: serverOf(accepted) ?? undefined, socket, ...event });
+      closes.publish({ server: owner.server ?? serverOf(accepted) ?? undefined, socket, ...event });
     }
     try {
       owner.onIdle(this.#connection, event);
