@@ -273,6 +273,17 @@ describe('a trusted peer', () => {
     expect(drops).toMatchObject([{ name: 'LimitError', option: 'maxWaiting' }]);
   });
 
+  it('is served though onDrop throws for the one that made room', async () => {
+    const thrown: unknown[] = [];
+    process.setUncaughtExceptionCaptureCallback((error) => thrown.push(error));
+    onTestFinished(() => process.setUncaughtExceptionCaptureCallback(null));
+    const options = { maxWaiting: 1, headerTimeout: 1000, onDrop: () => JSON.parse('{') };
+    const { port, arrive } = await proxied(namedServer('app'), options);
+    await arrive();
+    expect(await exchange(port, V1)).toBe('app:');
+    expect(thrown).toEqual([expect.any(SyntaxError)]);
+  });
+
   it('that leaves, or is there at close, is not reported and leaves nothing', async () => {
     const { server, drops, sockets, arrive } = await proxied(namedServer('app'));
     const [ending, resetting, staying] = [await arrive(), await arrive(), await arrive()];

@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { AddressInfo, Server, Socket } from 'node:net';
 import { TimeoutError } from '@x/core';
-import { Fifo, now, overLimit, PatientAlarm } from '@x/core/internal';
+import { Fifo, nextTick, now, overLimit, PatientAlarm } from '@x/core/internal';
 import {
   type Connection,
   connectionOf,
@@ -111,8 +111,10 @@ export class ProxyStage {
     // First, as listeners for 'clientError' answer on a socket that is still open.
     socket.destroy();
     const { onDrop } = this.#settings;
-    if (onDrop) onDrop(error, socket);
-    else this.#server.emit('clientError', error, socket);
+    // By itself, so that what it throws cannot strand the connection that is being dealt with.
+    nextTick(() =>
+      onDrop ? onDrop(error, socket) : this.#server.emit('clientError', error, socket),
+    );
   }
 }
 
