@@ -2,11 +2,20 @@
 import { watchServer } from '@x/idle-conn';
 import { limitServer } from '@x/limit-listener';
 import { muxServer, proxyProtocol } from '@x/peek/node';
-import { destroyedAfterTest, digestOf, listen, LOOPBACK, seededBytes, until } from '@x/testing';
+import {
+  destroyedAfterTest,
+  digestOf,
+  listen,
+  LOOPBACK,
+  seededBytes,
+  turns,
+  until,
+} from '@x/testing';
 import { behindProxy, describeWithProxy } from '@x/testing/proxies';
 import { serverKinds } from '@x/testing/servers';
 import { serverStacks } from '@x/testing/servers/stacks';
 import { throttleServer } from '@x/throttle/node';
+import { once } from 'node:events';
 import http from 'node:http';
 import net from 'node:net';
 import { text } from 'node:stream/consumers';
@@ -76,6 +85,43 @@ it("an inner server reads the header through its mux's throttle", async () => {
   client.write(`${from('203.0.113.7')}hello`);
   expect(await text(client)).toBe('203.0.113.7 5');
 });
+
+it.each(['itself', 'a mux'])(
+  'a client that only ends is seen to, though it waits: %s',
+  async (where) => {
+    const server = net.createServer({ allowHalfOpen: true }, (socket) =>
+      socket.resume().on('end', () => socket.end('bye')),
+    );
+    // It decides only at the client's end.
+    const match = async (reader) => (await reader.peek(1000)).length > 0;
+    const front = where === 'itself' ? server : muxServer([{ match, server }]);
+    const limit = limitServer(server, { max: 0 });
+    proxyProtocol(server, { trust: [LOOPBACK] });
+    const client = destroyedAfterTest(net.connect(await listen(front), LOOPBACK));
+    const answer = text(client.end(from('203.0.113.7')));
+    await until(() => limit.waiting === 1);
+    await turns(5);
+    limit.setMax(1);
+    expect(await answer).toBe('bye');
+  },
+);
+
+it.each(['front', 'inner'])(
+  'a mux that closes in a drain of its %s serves those who wait',
+  async (where) => {
+    const server = http.createServer((_, response) => response.end('hello'));
+    const front = muxServer([{ match: () => true, server }]);
+    const limit = limitServer(where === 'front' ? front : server, { max: 0 });
+    proxyProtocol(front, { trust: [LOOPBACK] });
+    const client = destroyedAfterTest(net.connect(await listen(front), LOOPBACK));
+    client.write(`${from('203.0.113.7')}GET / HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n`);
+    await until(() => limit.waiting === 1);
+    const ended = [limit.drain(), once(server, 'close'), once(front.close(), 'close')];
+    limit.setMax(1);
+    expect(await text(client)).toMatch(/hello$/);
+    await Promise.all(ended);
+  },
+);
 
 describeWithProxy('haproxy-tcp', 'behind HAProxy', () => {
   it.each(serverStacks.filter(({ proxy }) => !proxy))('$name sees the client', async (stack) => {

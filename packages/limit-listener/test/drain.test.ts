@@ -1,5 +1,5 @@
 import { addConnectionStage } from '@x/core/node';
-import { AbortError } from '@x/limit-listener';
+import { AbortError, TimeoutError } from '@x/limit-listener';
 import { destroyedAfterTest, isPending, LOOPBACK, turns, until, useFakeClock } from '@x/testing';
 import { serverKinds } from '@x/testing/servers';
 import { fork } from 'node:child_process';
@@ -8,6 +8,7 @@ import http from 'node:http';
 import http2 from 'node:http2';
 import type net from 'node:net';
 import { text } from 'node:stream/consumers';
+import tls from 'node:tls';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { kindNamed, limited, limitedKind, rawClient } from './support.ts';
 
@@ -74,6 +75,60 @@ describe('a drain', () => {
     expect(await isPending(drained)).toBe(true);
     await Promise.all([vi.advanceTimersByTimeAsync(200), drained, idle.closed]);
     expect(events.socket.closed).toBe(false);
+  });
+
+  it.each(['https', 'http2', 'secure http2'])(
+    'of %s gives a client a second from its handshake to ask',
+    async (name) => {
+      const kind = kindNamed(name);
+      const { server, limit, port, arrive } = await limitedKind(kind, { max: 0 });
+      const options = { host: LOOPBACK, port, rejectUnauthorized: false };
+      const url = `${kind.secure ? 'https' : 'http'}://${LOOPBACK}:${port}`;
+      const client = await arrive(() =>
+        kind.protocol === 'http2' ? http2.connect(url, options) : tls.connect(options),
+      );
+      destroyedAfterTest(client).on('error', () => {});
+      useFakeClock();
+      const drained = limit.drain();
+      await vi.advanceTimersByTimeAsync(1500);
+      limit.setMax(1);
+      await once(server, kind.secure ? 'secureConnection' : 'session');
+      await turns(10);
+      await vi.advanceTimersByTimeAsync(900);
+      expect(await isPending(drained)).toBe(true);
+      await vi.advanceTimersByTimeAsync(300);
+      expect(await isPending(drained)).toBe(false);
+    },
+  );
+
+  it("waits for an exempt client's answer, unless that is released", async () => {
+    const server = http.createServer();
+    const { limit, port } = await limited(server, { max: 0, exempt: () => true });
+    const ask = () => (rawClient(port).socket.write(GET), once(server, 'request'));
+    const [[events], [, response]] = [await ask(), await ask()];
+    limit.release(events.socket);
+    const drained = limit.drain();
+    await turns(3);
+    expect(await isPending(drained)).toBe(true);
+    response.end();
+    await drained;
+  });
+
+  it('refuses nobody when it is the signal that times out', async () => {
+    const { limit, join } = await limited(hello(), { max: 0 });
+    await join();
+    await expect(limit.drain({ signal: AbortSignal.timeout(1) })).rejects.toThrow(TimeoutError);
+    expect(limit).toMatchObject({ waiting: 1, refused: 0 });
+  });
+
+  it('has nothing to wait for after dispose', async () => {
+    const { server, limit, port } = await limited(hello(), { max: 1 });
+    let isHeld = false;
+    addConnectionStage(server, 'proxy', { accept: () => (isHeld = true) });
+    rawClient(port);
+    await until(() => isHeld);
+    limit.dispose();
+    expect(await isPending(limit.drain())).toBe(false);
   });
 
   it('keeps close from cutting off a keep-alive client that is about to ask', async () => {

@@ -1,5 +1,5 @@
 import { limitServer } from '@x/limit-listener';
-import { isPending, messagesOn, until } from '@x/testing';
+import { destroyedAfterTest, isPending, messagesOn, until } from '@x/testing';
 import { serverKinds } from '@x/testing/servers';
 import { once } from 'node:events';
 import net from 'node:net';
@@ -92,4 +92,26 @@ it('admissions and refusals are published', async () => {
     { ...common, waited: limit.timeWaited },
   ]);
   expect(refusals).toEqual([{ ...common, reason: 'queue-full', waited: expect.any(Number) }]);
+});
+
+it.each([
+  [{}, '::ffff:192.0.2.1'],
+  [{ ipv6Prefix: 64 }, '192.0.2.1'],
+])('an IPv4-mapped client counts as IPv4, and with %j is named %s', async (options, name) => {
+  const admissions = messagesOn('x:limit:admit');
+  const { server, refusals } = await limited(net.createServer(), {
+    maxPerClient: 1,
+    maxWaiting: 0,
+    ...options,
+  });
+  for (const value of ['::ffff:192.0.2.1', '192.0.2.1', '::ffff:192.0.2.1']) {
+    const socket = destroyedAfterTest(new net.Socket());
+    server.emit('connection', Object.defineProperty(socket, 'remoteAddress', { value }));
+  }
+  await until(() => refusals.length === 2);
+  expect([...admissions, ...refusals].map(({ client }) => client)).toEqual([
+    name,
+    '192.0.2.1',
+    name,
+  ]);
 });

@@ -9,6 +9,6 @@ export { canonicalIpv6, ipv6Of } from '../node/server/ipv6.ts';
 export { Lingerers } from '../node/server/lingerers.ts';
 export * from '../node/server/node-internals.ts';
 export { offClose, onClose } from '../node/server/on-close.ts';
-export { ServerHook } from '../node/server/server-hook.ts';
+export { DISMISS, type DismissingStage, ServerHook } from '../node/server/server-hook.ts';
 export { toPredicate } from '../node/server/to-predicate.ts';
 export { patchMethod } from '../support/patch-method.ts';

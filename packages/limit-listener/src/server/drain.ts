@@ -1,12 +1,12 @@
 import type { WaitOptions } from '@x/core';
-import { Alarm, Condition, noop, now } from '@x/core/internal';
+import { Alarm, Condition, nextTurn, noop, now } from '@x/core/internal';
 import { type Connection, connectionOf, patchMethod, ServerHook } from '@x/core/internal/node';
 import type { Server } from 'node:net';
 import { speaksHttp } from './server-protocol.ts';
 import type { Visit } from './visit.ts';
 
 const LOOK_INTERVAL = 50;
-/** How long a connection that has sent nothing, as a browser's spare one, is waited for. */
+/** How long a connection without a request, as a browser's spare one, may be silent. */
 const PATIENCE_WITH_SILENCE = 1000;
 
 /** Knows when a gate has served all who came in time, and keeps `close` off them until then. */
@@ -16,9 +16,11 @@ export class Drain {
   /** Accepted in time, but still with an earlier stage, as for a PROXY header. */
   readonly #expected: Set<Connection>;
   readonly #restores: (() => void)[];
-  readonly #startedAt = now();
-  readonly #alarm = new Alarm(() => this.look(), { keepAlive: false });
+  /** Of connections without a request: how much each had sent, and when that was first seen. */
+  readonly #silences = new WeakMap<Connection, { bytesRead: number; since: number }>();
+  readonly #alarm = new Alarm(() => this.#look(), { keepAlive: false });
   readonly #ended = new Condition();
+  #willLook = false;
   #isOver = false;
 
   constructor(server: Server, visits: ReadonlyMap<Connection, Visit>) {
@@ -28,7 +30,7 @@ export class Drain {
     this.#visits = visits;
     this.#expected = new Set(open.filter((connection) => !visits.has(connection)));
     this.#restores = [hook.spareHeld(), postponeIdleClose(server)];
-    this.look();
+    this.#look();
   }
 
   /** Whether `connection`, which reaches the gate only now, came in time. */
@@ -40,11 +42,14 @@ export class Drain {
     if (!this.#isOver) await this.#ended.wait(options);
   }
 
-  /** Ends it if all are served. */
-  look(): void {
-    if (this.#isOver) return;
-    if (this.#hasWork()) this.#alarm.setAt(now() + LOOK_INTERVAL);
-    else this.end();
+  /** A visit has changed. One look does for all that change in a turn. */
+  lookSoon(): void {
+    if (this.#willLook || this.#isOver) return;
+    this.#willLook = true;
+    nextTurn(() => {
+      this.#willLook = false;
+      this.#look();
+    });
   }
 
   /** Can be repeated. */
@@ -56,19 +61,39 @@ export class Drain {
     this.#ended.notify();
   }
 
+  /** Ends it if all are served. */
+  #look(): void {
+    if (this.#isOver) return;
+    if (this.#hasWork()) this.#alarm.setAt(now() + LOOK_INTERVAL);
+    else this.end();
+  }
+
   #hasWork(): boolean {
-    for (const { accepted } of this.#expected) if (!accepted.destroyed) return true;
+    let found = [...this.#expected].some(({ accepted }) => !accepted.destroyed);
+    // To the last, so that all silences are timed at once.
     for (const [connection, visit] of this.#visits) {
-      if (visit.isUndecided || (visit.state === 'active' && this.#willEnd(connection))) return true;
+      if (visit.isUndecided || (visit.isBeingServed && this.#willEnd(connection))) found = true;
     }
-    return false;
+    return found;
   }
 
   /** Only HTTP can be brought to an end. Any other client is served once it has been let in. */
-  #willEnd({ protocol, accepted }: Connection): boolean {
-    if (protocol === 'upgraded' || !speaksHttp(this.#server)) return false;
-    return accepted.bytesRead > 0 || now() - this.#startedAt < PATIENCE_WITH_SILENCE;
+  #willEnd(connection: Connection): boolean {
+    if (connection.protocol === 'upgraded' || !speaksHttp(this.#server)) return false;
+    if (hasAsked(connection) || connection.readHolds > 0) return true;
+    const { bytesRead } = connection.accepted;
+    let silence = this.#silences.get(connection);
+    if (silence?.bytesRead !== bytesRead) {
+      this.#silences.set(connection, (silence = { bytesRead, since: now() }));
+    }
+    return now() - silence.since < PATIENCE_WITH_SILENCE;
   }
+}
+
+/** Whether a request has begun. A TLS handshake is none, nor is the preface of HTTP/2. */
+function hasAsked({ protocol, exchanges, answeredAt, socket }: Connection): boolean {
+  if (protocol === 'http2') return exchanges !== undefined || answeredAt !== undefined;
+  return protocol === 'http1' || socket.bytesRead > 0;
 }
 
 /**

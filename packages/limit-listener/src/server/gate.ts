@@ -1,7 +1,13 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { TimeoutError, type WaitOptions } from '@x/core';
 import { Fifo, throwIfCancelled } from '@x/core/internal';
-import { type Connection, connectionOf, findConnection } from '@x/core/internal/node';
+import {
+  type Connection,
+  connectionOf,
+  DISMISS,
+  type DismissingStage,
+  findConnection,
+} from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import { channel } from 'node:diagnostics_channel';
 import type { Server, Socket } from 'node:net';
@@ -29,6 +35,7 @@ export class Gate {
   readonly #visits = new Map<Connection, Visit>();
   readonly #overClientCap = new Fifo<Visit>();
   #drain: Drain | undefined;
+  #disposed = false;
   active = 0;
   waiting = 0;
   admitted = 0;
@@ -41,11 +48,12 @@ export class Gate {
     this.#settings = settings;
     this.#clientCaps = new ClientCaps(settings.maxPerClient);
     this.#yielder = new KeepAliveYielder(settings, this.#visits, this.#clientCaps);
-    this.#removeStage = addConnectionStage(server, 'limit', {
+    const stage: DismissingStage = {
       accept: (socket, next) => this.#accept(socket, next),
       observe: (event, args) => this.#yielder.observe(event, args),
-      dismiss: (socket) => this.#dismiss(socket),
-    });
+      [DISMISS]: (socket) => this.#dismiss(socket),
+    };
+    this.#removeStage = addConnectionStage(server, 'limit', stage);
   }
 
   get max(): number {
@@ -59,19 +67,21 @@ export class Gate {
   release(socket: Socket): void {
     const connection = findConnection(socket);
     const visit = connection && this.#visits.get(connection);
-    if (visit?.state !== 'active') return;
-    this.#move(visit, 'uncounted');
+    if (!visit?.isBeingServed) return;
+    this.#move(visit, 'released');
     visit.releasePermits();
   }
 
   async drain(options?: WaitOptions): Promise<void> {
     throwIfCancelled(options);
+    if (this.#disposed) return;
     const drain = (this.#drain ??= new Drain(this.#server, this.#visits));
     this.#yielder.drain();
     try {
       await drain.wait(options);
     } catch (error) {
-      if (!(error instanceof TimeoutError)) throw error;
+      // `AbortSignal.timeout` gives a TimeoutError too.
+      if (options?.signal?.aborted) throw error;
       // Each by itself, so that an `onRefuse` that throws leaves nobody waiting.
       const refusing = [...this.#visits].map(async ([connection, visit]) => {
         if (visit.isUndecided) connection.run(() => this.#refuse(visit, 'draining'));
@@ -82,6 +92,7 @@ export class Gate {
   }
 
   dispose(): void {
+    this.#disposed = true;
     // First, or taking the stage off would pass the refused on to the server.
     this.#responder.dispose();
     for (const visit of this.#visits.values()) {
@@ -112,7 +123,7 @@ export class Gate {
     if (answer === true) return this.#admit(visit);
     if (answer === 'late') return this.#refuse(visit, 'draining');
     if (answer === 'exempt') {
-      this.#move(visit, 'uncounted');
+      this.#move(visit, 'exempt');
       return visit.handOver();
     }
     visit.hold(() => this.#dropIfLeft(visit));
@@ -185,30 +196,35 @@ export class Gate {
   }
 
   #admit(visit: Visit): void {
-    const { socket, client, waited } = visit;
+    const { socket, waited } = visit;
     if (visit.state === 'over' || socket.destroyed) return this.#drop(visit);
     this.admitted++;
     this.timeWaited += waited;
     this.#move(visit, 'active');
     if (admissions.hasSubscribers) {
-      admissions.publish({ server: this.#server, socket, client, waited });
+      admissions.publish({ server: this.#server, socket, client: this.#nameOf(visit), waited });
     }
     visit.handOver();
   }
 
   #refuse(visit: Visit, reason: RefusalReason, error?: unknown): void {
-    const { socket, client, waited } = visit;
+    const { socket, waited } = visit;
     if (visit.state === 'over' || socket.destroyed) return this.#drop(visit);
     this.refused++;
     this.#finish(visit);
     const { onRefuse } = this.#settings;
-    const refusal = { socket, client, reason, waited, error };
+    const refusal = { socket, client: this.#nameOf(visit), reason, waited, error };
     if (refusals.hasSubscribers) refusals.publish({ server: this.#server, ...refusal });
     try {
       onRefuse(refusal);
     } finally {
       this.#turnAway(visit);
     }
+  }
+
+  /** The default key is not shown: users compare this with `remoteAddress`, which may be mapped. */
+  #nameOf({ socket, client }: Visit): unknown {
+    return this.#settings.hasDefaultKey ? socket.remoteAddress : client;
   }
 
   /** The server is closing. A socket without a visit has had its answer, and closes by itself. */
@@ -254,6 +270,6 @@ export class Gate {
     if (from === 'waiting' || from === 'active') this[from]--;
     if (to === 'waiting' || to === 'active') this[to]++;
     visit.state = to;
-    this.#drain?.look();
+    this.#drain?.lookSoon();
   }
 }

@@ -32,8 +32,8 @@ export interface ServerLimit<L extends LimiterLike = LimiterLike> extends Dispos
   release(socket: Socket): void;
   /**
    * Refuses new clients from now on, serves those who wait within the cap, and ends HTTP keep-alive.
-   * It resolves once nobody waits and the HTTP connections that hold a slot have been answered and
-   * closed, or at `timeout`, when those who still wait are refused. `signal` ends only this call.
+   * It resolves once nobody waits and the HTTP connections that were not released have been answered
+   * and closed, or at `timeout`, when those who still wait are refused. `signal` ends only this call.
    *
    * Meanwhile `server.close()` stops the listening and cuts nobody off. Call it right after this
    * one, and new clients go to another process instead of being refused.

@@ -27,7 +27,10 @@ export type RefusalReason = 'queue-full' | 'timeout' | 'draining' | 'error';
 export interface Refusal {
   /** Still open during the callback, so its addresses can be read. */
   readonly socket: Socket;
-  /** What `clientKey` gave: by default the remote address. */
+  /**
+   * What `clientKey` gave: by default the remote address. With `ipv6Prefix` it is an IPv4 address,
+   * or a network such as `'2001:db8::/64'`.
+   */
   readonly client: unknown;
   /** Why. */
   readonly reason: RefusalReason;
@@ -81,7 +84,7 @@ export type Settings = {
   readonly [Name in Exclude<keyof LimitServerOptions, 'max' | 'ipv6Prefix'>]-?: NonNullable<
     LimitServerOptions[Name]
   >;
-};
+} & { readonly hasDefaultKey: boolean };
 
 export function settingsOf(options: LimitServerOptions): Settings {
   checkOptions(options);
@@ -96,6 +99,7 @@ export function settingsOf(options: LimitServerOptions): Settings {
     maxPerClient: checkLimit('maxPerClient', maxPerClient, 1),
     yieldAfter: checkDuration('yieldAfter', yieldAfter),
     clientKey: clientKeyOf(options),
+    hasDefaultKey: options.clientKey === undefined && options.ipv6Prefix === undefined,
     exempt: exempt ? toPredicate('exempt', exempt) : () => false,
     onRefuse: bindContext(onRefuse),
   };

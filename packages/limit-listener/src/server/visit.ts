@@ -20,11 +20,8 @@ export class Visit {
   #controller: AbortController | undefined;
   #unhold = noop;
   #stopProbing: (() => void) | undefined;
-  /**
-   * `'arriving'` until the limiter has said whether there is room. `'uncounted'` is served without
-   * a slot: exempt, or released.
-   */
-  state: 'arriving' | 'waiting' | 'active' | 'uncounted' | 'over' = 'arriving';
+  /** `'arriving'` until the limiter has said whether there is room. Only `'active'` has a slot. */
+  state: 'arriving' | 'waiting' | 'active' | 'exempt' | 'released' | 'over' = 'arriving';
   client: unknown;
   /** Set while it waits for its own client's other connections. */
   placeOverClientCap: FifoEntry<Visit> | undefined;
@@ -40,6 +37,11 @@ export class Visit {
   /** Whether it has yet to be let in or turned away. */
   get isUndecided(): boolean {
     return this.state === 'arriving' || this.state === 'waiting';
+  }
+
+  /** Whether it has been let in, and not released as one that may stay for good. */
+  get isBeingServed(): boolean {
+    return this.state === 'active' || this.state === 'exempt';
   }
 
   /** Milliseconds since {@link hold}. */

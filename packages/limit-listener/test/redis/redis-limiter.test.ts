@@ -245,6 +245,23 @@ describeWithRedis('RedisLimiter', () => {
     expect(await answer).toMatchObject({ remoteAddress: '127.0.0.1', body: { length: 7 } });
     expect(limit.timeWaited).toBeGreaterThan(0);
   });
+
+  it('serves a draining server from the slot of another, and is left with none', async () => {
+    const { join } = await start();
+    const kind = serverKinds.find(({ name }) => name === 'http')!;
+    const [server, other] = [await kind.create(), join({ max: 1 })];
+    const permit = await other.acquire();
+    using limit = limitServer(server, { limiter: join({ max: 1 }) });
+    const port = await listen(server);
+    const answers = [1, 2].map((download) => kind.connect(port).ask({ download }));
+    await until(() => limit.waiting === 2);
+    const drained = limit.drain();
+    server.close();
+    permit.release();
+    await drained;
+    expect((await Promise.all(answers)).map(({ body }) => body.length)).toEqual([1, 2]);
+    await other.acquire({ timeout: 2000 });
+  });
 });
 
 describe('new RedisLimiter', () => {

@@ -1,7 +1,7 @@
 import { Server, type Socket } from 'node:net';
 import { DecodeError, IoError, LimitError, TimeoutError, UnexpectedEndError } from '@x/core';
 import { noop, now, PatientAlarm } from '@x/core/internal';
-import { closeConnection, connectionOf, onClose } from '@x/core/internal/node';
+import { closeConnection, connectionOf, onClose, ServerHook } from '@x/core/internal/node';
 import { CloseGate } from './close-gate.ts';
 import type { InnerServer } from './inner-server.ts';
 import type { Matcher } from './matchers.ts';
@@ -38,8 +38,15 @@ export class FrontServer extends Server {
   }
 
   override close(callback?: (error?: Error) => void): this {
-    for (const socket of this.#unmatched) socket.destroy();
-    for (const inner of this.#inners) inner.leave(this, this.#closeGate.hold());
+    if (ServerHook.of(this).isSparing) {
+      // A drain will yet let clients in, and they need their inner servers.
+      this.prependOnceListener('close', () => {
+        for (const inner of this.#inners) inner.leave(this, noop);
+      });
+    } else {
+      for (const socket of this.#unmatched) socket.destroy();
+      for (const inner of this.#inners) inner.leave(this, this.#closeGate.hold());
+    }
     return super.close(callback);
   }
 

@@ -18,15 +18,19 @@ export interface ConnectionStage {
   accept(socket: Socket, next: (socket: Socket) => void): void;
   /** Is told of the server's other events, ahead of its listeners and without being one. */
   observe?(event: string | symbol, args: readonly unknown[]): void;
-  /**
-   * Gets each socket that it holds when the server is closed, and sees to its close, so that it can
-   * have a last word. `closeAllConnections` does not ask.
-   */
-  dismiss?(socket: Socket): void;
+}
+
+/** A symbol, so that no method of a user's stage is taken for it. */
+export const DISMISS: unique symbol = Symbol('dismiss');
+
+/** A stage that has a last word for those whom it holds. */
+export interface DismissingStage extends ConnectionStage {
+  /** Gets each at the server's `close`, and sees to its close. `closeAllConnections` does not ask. */
+  [DISMISS](socket: Socket): void;
 }
 
 interface Slot {
-  readonly stage: ConnectionStage;
+  readonly stage: ConnectionStage & Partial<DismissingStage>;
   readonly rank: number;
   readonly serial: number;
   /** The sockets that the stage has yet to pass on, oldest first, each with its `next`. */
@@ -81,6 +85,10 @@ export class ServerHook {
     return () => void this.#sparers--;
   }
 
+  get isSparing(): boolean {
+    return this.#sparers > 0;
+  }
+
   #remove(slot: Slot): void {
     this.#slots = this.#slots.filter((other) => other !== slot);
     if (this.#slots.length === 0) for (const restore of this.#restores.splice(0)) restore();
@@ -106,7 +114,7 @@ export class ServerHook {
       if (!(name in server)) continue;
       const restore = patchMethod(server, name, (original) => (...args) => {
         if (name === 'closeAllConnections') for (const socket of this.held) socket.destroy();
-        else if (this.#sparers === 0) this.#dismissHeld();
+        else if (!this.isSparing) this.#dismissHeld();
         return original.apply(server, args);
       });
       this.#restores.push(restore);
@@ -116,7 +124,7 @@ export class ServerHook {
   #dismissHeld(): void {
     for (const { stage, held } of this.#slots) {
       for (const socket of held.keys()) {
-        if (stage.dismiss) stage.dismiss(socket);
+        if (stage[DISMISS]) stage[DISMISS](socket);
         else socket.destroy();
       }
     }
