@@ -3,6 +3,7 @@ import { limitServer } from '@x/limit-listener';
 import cluster from 'node:cluster';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { setImmediate } from 'node:timers/promises';
 
 if (cluster.isPrimary) {
   const old = cluster.fork();
@@ -20,6 +21,8 @@ if (cluster.isPrimary) {
   const limit = limitServer(server, { max: 2, yieldAfter: 1000 });
   server.listen(0, '127.0.0.1');
   await once(process, 'message');
+  // The queue is empty now and then, and a drain of nobody would show nothing.
+  while (limit.waiting === 0) await setImmediate();
   process.send(limit.waiting);
   const drained = limit.drain({ timeout: 30_000 });
   server.close();
