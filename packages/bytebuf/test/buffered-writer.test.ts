@@ -246,6 +246,32 @@ describe('a message', () => {
     expect(text()).toBe('ab');
   });
 
+  it('is refused with no unhandled rejection if its async encoder fails', async () => {
+    const { out } = open();
+    const failing = () => Promise.reject(new Error('no such row'));
+    await expect(out.writeMessage(failing)).rejects.toThrow('encode must not be async');
+    await turns(2);
+  });
+
+  it.each([
+    ['writes to', (buf: ByteBuf) => buf.writeString('late')],
+    ['overwrites', (buf: ByteBuf) => buf.clear().writeZeros(4 * FULL)],
+    ['closes', (buf: ByteBuf) => buf.close()],
+  ])('is unharmed by an encoder that later %s its buffer', async (_, misuse) => {
+    for (const size of [1, 4 * FULL]) {
+      const { sink, out } = open();
+      const first = seededBytes(size);
+      let kept!: ByteBuf;
+      sink.stall();
+      await out.writeMessage((buf) => (kept = buf.writeBytes(first)));
+      await Promise.allSettled([Promise.resolve(kept).then(misuse)]);
+      sink.resume();
+      await out.writeMessage((buf) => buf.writeString('next'));
+      await out.close();
+      expect(digestOf(sink.bytes)).toBe(digestOf(joined([first, utf8('next')])));
+    }
+  });
+
   it('starts at index 0, out of reach of those before it', async () => {
     const { out, text } = open();
     await out.writeMessage((buf) => buf.writeString('a'));
@@ -367,6 +393,16 @@ describe('a failure in the background', () => {
     expect(error).toBeInstanceOf(LimitError);
     expect((error as IoError).bytesWritten).toBeUndefined();
     expect(await rejectionOf(out.close())).toBe(error);
+  });
+
+  it('comes at the next call though the last one was refused', async () => {
+    const stream = new ScriptedSink().asNodeStream();
+    const out = new BufferedWriter(stream);
+    await expect(out.writeMessage(() => JSON.parse('{'))).rejects.toThrow(SyntaxError);
+    const failure = new Error('reset');
+    stream.destroy(failure);
+    await turns(2);
+    await expect(out.write(utf8('a'))).rejects.toBe(failure);
   });
 
   it('wakes a call that waits', async () => {

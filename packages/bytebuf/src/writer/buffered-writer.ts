@@ -4,6 +4,7 @@ import {
   checkBytes,
   closedError,
   isInterruption,
+  noop,
   prepareWriter,
   SerialQueue,
   type SerialWriter,
@@ -203,20 +204,31 @@ export class BufferedWriter implements SinkWriter {
   #addMessage(encode: (buf: ByteBuf) => unknown): void {
     const draft = this.#encode(encode);
     const message = draft.view();
-    if (message.length >= LARGE) return this.#outbox.addOwned(message);
+    if (message.length >= LARGE) {
+      // So that an encoder that has kept it cannot change what waits to go.
+      draft.close();
+      return this.#outbox.addOwned(message);
+    }
     this.#outbox.add(message);
     this.#draft = draft.clear();
   }
 
-  /** The draft is taken away first: an encoder that fails may leave it in any state, or go on. */
+  /**
+   * The draft is taken away first: an encoder that fails may leave it in any state, or go on. Nor is
+   * one used again that an earlier encoder has kept and changed.
+   */
   #encode(encode: (buf: ByteBuf) => unknown): ByteBuf {
     if (typeof encode !== 'function') throw wrongType('encode', 'a function', encode);
-    const draft = this.#draft ?? new ByteBuf();
+    const last = this.#draft;
+    const draft = last?.writerIndex === 0 && !last.closed ? last : new ByteBuf();
     this.#draft = undefined;
     this.#encoding = true;
     try {
       const result = encode(draft) as Partial<PromiseLike<unknown>> | null | undefined;
-      if (typeof result?.then === 'function') throw new TypeError('encode must not be async');
+      if (typeof result?.then === 'function') {
+        result.then(noop, noop);
+        throw new TypeError('encode must not be async');
+      }
     } finally {
       this.#encoding = false;
     }

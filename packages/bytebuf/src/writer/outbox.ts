@@ -35,6 +35,7 @@ export class Outbox {
   /** Whether what is gathered is to go as soon as the chunks have. */
   #due = false;
   #sending = false;
+  /** Set only when a send is to come, whose end clears it. */
   #sinkChecked = false;
   #failure: { readonly error: unknown } | undefined;
 
@@ -133,6 +134,7 @@ export class Outbox {
 
   /** Only once a message is whole, as the sink's code may write the next. */
   #dispatch(): void {
+    this.#sinkChecked = true;
     if (!this.#awaitsEndOfTurn) void this.#sendAtEndOfTurn();
     if (this.#queued > 0 && !this.#sending) void this.#send();
   }
@@ -184,7 +186,6 @@ export class Outbox {
     let broken: { readonly error: unknown } | undefined;
     this.#sink.watch({ onFailure: (error) => (broken = { error }) })();
     if (broken) throw (this.#failure ?? broken).error;
-    this.#sinkChecked = true;
   }
 
   #fail(error: unknown): void {
