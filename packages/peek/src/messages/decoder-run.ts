@@ -17,6 +17,12 @@ export const SHORT: unique symbol = /* @__PURE__ */ Symbol('short');
 /** One for all reads that run short, as a stack trace costs more than many messages do. */
 let shortage: UnexpectedEndError | undefined;
 
+/** Frozen, as what decoders add to an error that they catch would pile up for good. */
+function newShortage(): UnexpectedEndError {
+  const message = 'The bytes have not all come yet; the decoder will run again';
+  return Object.freeze(new UnexpectedEndError(message, { expected: 1, available: 0 }));
+}
+
 export function notSynchronous(): TypeError {
   return new TypeError('decode must be synchronous, and not return a promise');
 }
@@ -82,8 +88,7 @@ export class DecoderRun implements Borrower {
       this.needed = this.#window.pos - this.#start + size;
       this.endWouldDo = endWouldDo;
     }
-    const message = 'The bytes have not all come yet; the decoder will run again';
-    return (shortage ??= new UnexpectedEndError(message, { expected: 1, available: 0 }));
+    return (shortage ??= newShortage());
   }
 
   #giveBack(pos: number, end: number): void {

@@ -23,6 +23,7 @@ export class StepRunner {
    * whatever is at hand. Throws if the reader is closed.
    */
   mayTry(): boolean {
+    this.#window.throwIfBorrowed();
     if (this.#queue.idle) {
       const { feed } = this.#window;
       if (feed.takesBreaks) feed.stopBreaks();
@@ -41,6 +42,7 @@ export class StepRunner {
   runEagerly<T>(options: WaitOptions | undefined, step: Step<T>): T | Promise<T> {
     try {
       throwIfCancelled(options);
+      this.#window.throwIfBorrowed();
       if (this.#queue.idle) {
         const { feed } = this.#window;
         feed.takesBreaks = true;

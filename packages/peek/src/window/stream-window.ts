@@ -22,6 +22,10 @@ export interface Borrower {
   readonly strings: { decode(start: number, end: number): string } | undefined;
 }
 
+function reentered(): TypeError {
+  return new TypeError('decode must read from its input, not from the reader');
+}
+
 /**
  * The unconsumed bytes of a stream, side by side in `data` from `pos` to `end`. `data` is the
  * source's own chunk wherever it can be. Bytes that span chunks are joined in an array that is only
@@ -58,6 +62,11 @@ export class StreamWindow extends ReadableBuf {
     return this.pos - this.base;
   }
 
+  /** A call on the reader would move the bytes from under a decoder, which may have to rewind. */
+  throwIfBorrowed(): void {
+    if (this.borrower !== undefined) throw reentered();
+  }
+
   /** The next `size` bytes, which must be there, unconsumed. */
   view(size: number): Bytes {
     return new Uint8Array(this.#buffer, this.#byteOffset + this.pos, size);
@@ -83,6 +92,7 @@ export class StreamWindow extends ReadableBuf {
 
   /** A plain read: it takes no more than `max` from the source. */
   takeUpTo(max: number): Bytes | null | undefined {
+    this.throwIfBorrowed();
     if (this.pos === this.end && !this.#extend(1, max)) return this.atEnd() ? null : undefined;
     return this.consume(Math.min(max, this.readableBytes));
   }
@@ -146,6 +156,7 @@ export class StreamWindow extends ReadableBuf {
 
   /** Empties the window, losing nothing. */
   returnToFeed(): void {
+    if (!this.#closed) this.throwIfBorrowed();
     const held = this.readableBytes;
     const inChunk = Math.min(held, this.#used);
     this.feed.unshift(this.#chunk.subarray(this.#used - inChunk));

@@ -196,6 +196,51 @@ describe('a decoder', () => {
     expect(reader.position).toBe(0);
   });
 
+  it.each([
+    ['tryPeek', (reader) => reader.tryPeek(4)],
+    ['tryRead', (reader) => reader.tryRead()],
+    ['tryReadMessage', (reader) => reader.tryReadMessage((input) => input.readUint16())],
+    ['unread', (reader) => reader.unread(utf8('x'))],
+  ])("is refused, with nothing lost, if it calls the reader's %s", async (_, call) => {
+    const reader = new PeekReader(['abc', 'defgh']);
+    await reader.readByte();
+    const decode = (input) => [input.readUint8(), call(reader)];
+    await expect(reader.readMessage(decode)).rejects.toThrow('not from the reader');
+    expect([reader.position, await reader.readLine()]).toEqual([1, 'bcdefgh']);
+  });
+
+  it('cannot start a read that would come before its message', async () => {
+    const reader = new PeekReader(['abc', 'defgh']);
+    await reader.readByte();
+    const decode = (input) => [input.readUint8(), rejectionOf(reader.readExactly(4))];
+    const [, refusal] = (await reader.readMessage(decode))!;
+    expect(String(await refusal)).toContain('not from the reader');
+    expect(await reader.readLine()).toBe('cdefgh');
+  });
+
+  it('can ask the reader for its offset', async () => {
+    for (const reader of readersOf('abcd')) {
+      const decode = (input) => (input.skip(2), reader.position);
+      expect(await listOf(reader.messages(decode))).toEqual([2, 4]);
+    }
+  });
+
+  it('leaves no mark on the shortage that other decoders will catch', async () => {
+    const seen = new Set();
+    const decode = (input) => {
+      try {
+        return reply(input);
+      } catch (error) {
+        seen.add(error.message);
+        error.message = `In a reply: ${error.message}`;
+        throw error;
+      }
+    };
+    expect(await new PeekReader(['+', 'O', 'K', '\r\n']).readMessage(decode)).toBe('OK');
+    expect(await new PeekReader(['+', 'OK\r\n']).readMessage(decode)).toBe('OK');
+    expect(seen.size).toBe(1);
+  });
+
   it('must be a function, with valid options', async () => {
     const reader = new PeekReader([]);
     await expect(reader.readMessage(undefined)).rejects.toThrow(/decode must be a function/);
