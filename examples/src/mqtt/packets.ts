@@ -11,7 +11,7 @@ const COMMANDS = [
 /** What a varint of four bytes holds. */
 const LONGEST_BODY = 2 ** 28 - 1;
 
-export interface Publish {
+interface Publish {
   cmd: 'publish';
   topic: string;
   payload: Uint8Array;

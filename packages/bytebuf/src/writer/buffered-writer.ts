@@ -22,8 +22,8 @@ import {
 import { checkReaches } from '../memory/ranges.ts';
 import { LARGE, Outbox } from './outbox.ts';
 
-/** A method that checks a message and adds all of it to the outbox, or throws and adds nothing. */
-type Add<T> = (this: BufferedWriter, message: T, options: WaitOptions | undefined) => void;
+/** Checks a message and adds all of it to the outbox, or throws and adds nothing. */
+type Add<T> = (message: T, options: WaitOptions | undefined) => void;
 
 const TAKEN: Promise<void> = /* @__PURE__ */ Promise.resolve();
 
@@ -146,7 +146,7 @@ export class BufferedWriter implements SinkWriter {
       this.#checkWritable(options);
       if (!this.#queue.idle || !this.#outbox.hasRoom())
         return this.#writeLater(add, message, options);
-      add.call(this, message, options);
+      add(message, options);
       return TAKEN;
     } catch (error) {
       return Promise.reject(counting(error, 0));
@@ -155,9 +155,7 @@ export class BufferedWriter implements SinkWriter {
 
   async #writeLater<T>(add: Add<T>, message: T, options: WaitOptions | undefined): Promise<void> {
     try {
-      await this.#queue.run(options, (turn) =>
-        this.#withRoom(turn, () => add.call(this, message, options)),
-      );
+      await this.#queue.run(options, (turn) => this.#withRoom(turn, () => add(message, options)));
     } catch (error) {
       throw counting(error, 0);
     }
@@ -191,17 +189,20 @@ export class BufferedWriter implements SinkWriter {
     }
   }
 
-  #addBytes(bytes: Uint8Array): void {
+  readonly #addBytes = (bytes: Uint8Array): void => {
     checkBytes('bytes', bytes);
     this.#outbox.add(bytes);
-  }
+  };
 
-  #addFrame(payload: Uint8Array, options: (LengthPrefixOptions & WaitOptions) | undefined): void {
+  readonly #addFrame = (
+    payload: Uint8Array,
+    options: (LengthPrefixOptions & WaitOptions) | undefined,
+  ): void => {
     checkBytes('payload', payload);
     this.#outbox.addFrame(options ? prefixFormat(options, this.#format) : this.#format, payload);
-  }
+  };
 
-  #addMessage(encode: (buf: ByteBuf) => unknown): void {
+  readonly #addMessage = (encode: (buf: ByteBuf) => unknown): void => {
     const draft = this.#encode(encode);
     const message = draft.view();
     if (message.length >= LARGE) {
@@ -211,7 +212,7 @@ export class BufferedWriter implements SinkWriter {
     }
     this.#outbox.add(message);
     this.#draft = draft.clear();
-  }
+  };
 
   /**
    * The draft is taken away first: an encoder that fails may leave it in any state, or go on. Nor is
