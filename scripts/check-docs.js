@@ -1,17 +1,26 @@
 // Type-checks every ts block in the docs and in TSDoc, each as a module of its own, and runs those
 // whose fence does not say no-run. Also follows the docs' relative links.
+// Give it paths, from the repository's root, to check only those files or folders.
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, normalize } from 'node:path';
 import { check, run, scratchFolder, tool } from './support/commands.js';
 import { root } from './support/workspace.js';
 
 const patterns = ['*.md', 'packages/*/src/*.ts', ':!api', ':!*CHANGELOG.md'];
 const listing = await run(['git', 'ls-files', '-co', '--exclude-standard', '--', ...patterns]);
+const chosen = process.argv.slice(2).map((path) => normalize(path));
+const isChosen = (path) => chosen.length === 0 || chosen.some((start) => path.startsWith(start));
 const documents = listing
   .split('\n')
-  .filter((path) => path && existsSync(join(root, path)))
+  .filter((path) => path && isChosen(path) && existsSync(join(root, path)))
   .map((path) => ({ path, text: readFileSync(join(root, path), 'utf8') }));
+for (const start of chosen) {
+  assert(
+    documents.some(({ path }) => path.startsWith(start)),
+    `No document is at ${start}`,
+  );
+}
 
 function blocksOf({ path, text }) {
   const prose = path.endsWith('.md') ? text : text.replace(/^ *\*(?!\/) ?/gm, '');
@@ -39,7 +48,7 @@ const folder = scratchFolder({
 symlinkSync(join(root, 'scripts/node_modules'), join(folder, 'node_modules'));
 
 await check(`${blocks.length} code blocks type-check`, async () => {
-  await run([tool('tsc')], { cwd: folder });
+  if (blocks.length > 0) await run([tool('tsc')], { cwd: folder });
 });
 
 const runnable = blocks.filter(({ runs }) => runs);
