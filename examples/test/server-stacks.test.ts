@@ -53,7 +53,7 @@ async function visit(stack, port: number) {
 /** Each puts a stage on a server, and returns the check to make after a crowd has been served. */
 const stages = {
   limit(server, stack) {
-    // Behind a proxy, the setting that the README gives.
+    // Behind a proxy, the setting that docs/guides/load-balancer.md gives.
     const limit = limitServer(server, { max: 0, ...(stack.proxy && { yieldAfter: 1000 }) });
     let most = 0;
     server.on('connection', () => (most = Math.max(most, limit.active)));

@@ -5,7 +5,7 @@ import { expect, it, onTestFinished } from 'vitest';
 
 const count = new RedisScript(`return {redis.call('INCR', KEYS[1])}`);
 
-/** What the README of the limiter gives for node-redis, which has no option for it. */
+/** What docs/redis.md gives for node-redis, which has no option for it. */
 function reconnecting(client) {
   let timer: NodeJS.Timeout;
   async function reconnect() {

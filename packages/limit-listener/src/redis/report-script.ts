@@ -1,6 +1,6 @@
 import { RedisScript } from '@x/core/internal/redis';
 
-/** Released versions share these keys: what the README says of them must stay true. */
+/** Released versions share these keys: what docs/redis.md says of them must stay true. */
 export const FORMAT = 'limit:v1';
 export const KEY_NAMES: readonly string[] = ['state', 'processes', 'leases', 'queue'];
 

@@ -9,7 +9,7 @@ import { type Address, addressOf } from './admin.ts';
 import { SENTINEL_NAME } from './topologies.ts';
 
 /**
- * A major release of a client library. Its clients have the options that the READMEs give and no
+ * A major release of a client library. Its clients have the options that docs/redis.md gives and no
  * others, are ready, and close when the test ends.
  */
 export interface ClientRelease {

@@ -26,7 +26,8 @@ import { gatesOf, gateWrites, isSlowingWrite } from './write-gate.ts';
  *
  * const users = new ThrottleGroup({ bytesPerSecond: 1e6 });
  * createServer((request, response) => {
- *   throttleResponse(response, users.get(request.headers.authorization));
+ *   // Or a verified account's id: behind a proxy, all clients have its address.
+ *   throttleResponse(response, users.get(request.socket.remoteAddress));
  *   response.end('hello');
  * });
  * ```

@@ -68,6 +68,7 @@ export interface ServerThrottle extends Disposable {
  * import { throttleServer } from '@x/throttle/node';
  * import { createServer } from 'node:http';
  *
+ * // Behind a proxy all clients have its address, and would share one `perClient`.
  * const limits = throttleServer(createServer(), { write: 10e6, perClient: { write: 1e6 } });
  * limits.write.setRate({ bytesPerSecond: 20e6 });
  * ```

@@ -1,7 +1,7 @@
 import { RedisScript } from '@x/core/internal/redis';
 
-// Processes of different releases run side by side, so the keys and what they hold are frozen. The
-// README documents them. A change needs a new format, and a way for both to share one limit.
+// Processes of different releases run side by side, so the keys and what they hold are frozen, as
+// docs/redis.md gives them. A change needs a new format, and a way for both to share one limit.
 export const FORMAT = 'throttle:v1';
 export const KEYS: readonly string[] = ['rate', 'leases', 'processes'];
 
