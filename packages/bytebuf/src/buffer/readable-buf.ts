@@ -66,6 +66,11 @@ export abstract class ReadableBuf {
   declare protected base: number;
   /** A view of all of `data`, if one was worth making. Wide numbers are slower without. */
   declare protected dataView: DataView | undefined;
+  /**
+   * A faster way from a range of `data` to its UTF-8, which a subclass may have. It is no method to
+   * override, as that would be inlined into the reads of every kind of buffer.
+   */
+  declare protected textSlicer?: { decode(start: number, end: number): string } | undefined;
 
   constructor() {
     this.data = NO_BYTES;
@@ -456,11 +461,6 @@ export abstract class ReadableBuf {
   /** Called by a read that would take up to `size` bytes, and makes do with fewer. It may throw. */
   protected noteShortRead(_size: number): void {}
 
-  /** A range of `data` as UTF-8. */
-  protected decodeInWindow(start: number, end: number): string {
-    return decodeUtf8(this.data, start, end);
-  }
-
   /** Takes back the last `count` bytes that were consumed. */
   protected stepBack(count: number): void {
     this.pos -= count;
@@ -532,6 +532,13 @@ export abstract class ReadableBuf {
     if (typeof length !== 'number' || (length | 0) !== length || length <= 0) return false;
     const next = this.pos + length;
     return next <= this.end && next <= this.data.length;
+  }
+
+  private decodeInWindow(start: number, end: number): string {
+    const { textSlicer } = this;
+    return textSlicer === undefined
+      ? decodeUtf8(this.data, start, end)
+      : textSlicer.decode(start, end);
   }
 
   private checkGivenLength(length: number): void {

@@ -1,7 +1,7 @@
 import type { Bytes } from '@x/core';
 import { checkBytes, wrongType } from '@x/core/internal';
 import { ByteBuf } from '../buffer/byte-buf.ts';
-import { dataViewOf, NO_BYTES, viewRange } from '../memory/ranges.ts';
+import { dataViewOf, NO_BYTES, viewRange, WORTH_A_DATA_VIEW } from '../memory/ranges.ts';
 import { joinSpans, type Span, spansLength } from '../memory/span.ts';
 import { type ByteBufOptions, checkCapacity, nextPowerOfTwo } from '../memory/capacity.ts';
 import { PartList } from './part-list.ts';
@@ -191,6 +191,7 @@ export class CompositeByteBuf extends ByteBuf {
     this.pos = at;
     this.end = end;
     this.base = at - index;
+    if (end - at >= WORTH_A_DATA_VIEW) this.dataView ??= dataViewOf(data);
   }
 
   private locateCopy(index: number, size: number): number {
@@ -200,8 +201,8 @@ export class CompositeByteBuf extends ByteBuf {
 
   /** Leaves `data` at hand in an empty window, so that the next read looks its part up. */
   private park(data: Uint8Array, readerIndex: number): void {
+    if (data !== this.data) this.dataView = undefined;
     this.data = data;
-    this.dataView = undefined;
     this.pos = this.end = 0;
     this.base = 0 - readerIndex;
   }

@@ -18,7 +18,7 @@ export function viewRange(bytes: Uint8Array, start: number, end: number): Bytes 
 }
 
 /** How many bytes it takes for faster reads to repay the making of a `DataView`. */
-const WORTH_A_DATA_VIEW = 512;
+export const WORTH_A_DATA_VIEW = 512;
 
 /** A `DataView` with the same offsets as `bytes`. */
 export function dataViewOf(bytes: Uint8Array): DataView {

@@ -33,7 +33,6 @@ export class DecoderRun implements Borrower {
   needed = 0;
   /** After `SHORT`: whether the end of the stream would do in place of those. */
   endWouldDo = false;
-  strings: TextBlock | undefined;
   readonly #window: StreamWindow;
   readonly #block: TextBlock;
   #revision = 0;
@@ -52,12 +51,12 @@ export class DecoderRun implements Borrower {
     if (window.revision !== this.#revision) this.#block.clear();
     this.#revision = window.revision;
     this.#start = pos;
-    this.strings = format.copyStrings ? undefined : this.#block;
     this.#final = final;
     this.needed = 0;
     // So that the limit holds alike in every chunking.
     if (end - pos > format.maxMessageLength) window.end = pos + format.maxMessageLength;
     window.borrower = this;
+    if (!format.copyStrings) window.textSlicer = this.#block;
     let message: T | typeof SHORT = SHORT;
     try {
       message = decode(window);
@@ -93,7 +92,7 @@ export class DecoderRun implements Borrower {
 
   #giveBack(pos: number, end: number): void {
     const window = this.#window;
-    window.borrower = undefined;
+    window.borrower = window.textSlicer = undefined;
     window.pos = pos;
     window.end = end;
   }

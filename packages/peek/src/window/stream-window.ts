@@ -18,8 +18,6 @@ export interface Borrower {
   tooFew(size: number): Error;
   /** A read would make do with fewer than `size` bytes. Throws if more may come. */
   noteShortRead(size: number): void;
-  /** What makes the strings, if they need no memory of their own. */
-  readonly strings: { decode(start: number, end: number): string } | undefined;
 }
 
 function reentered(): TypeError {
@@ -42,6 +40,7 @@ export class StreamWindow extends ReadableBuf {
   readonly feed: ChunkFeed;
   /** Not a subclass, as a fifth kind of `ReadableBuf` would slow the reads of all the others. */
   borrower: Borrower | undefined;
+  override textSlicer: { decode(start: number, end: number): string } | undefined = undefined;
   /** The window ends with the first `#used` bytes of this chunk, or with the last of those. */
   #chunk = NO_BYTES;
   #used = 0;
@@ -197,10 +196,6 @@ export class StreamWindow extends ReadableBuf {
 
   protected override noteShortRead(size: number): void {
     this.borrower?.noteShortRead(size);
-  }
-
-  protected override decodeInWindow(start: number, end: number): string {
-    return this.borrower?.strings?.decode(start, end) ?? super.decodeInWindow(start, end);
   }
 
   /** Adds at least a byte, and copies only until the window holds `wanted`. */

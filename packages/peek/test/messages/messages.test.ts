@@ -186,7 +186,7 @@ describe('a decoder', () => {
   });
 
   it.each([
-    ['is async', async (input) => (await 0, input.readUint8())],
+    ['is async', async (input) => (await Promise.resolve(), input.readUint8())],
     ['returns a promise', (input) => Promise.resolve(input.readUint8())],
     ['runs short in a promise', (input) => new Promise((resolve) => resolve(input.readUint32()))],
   ])('is refused if it %s', async (_, decode) => {

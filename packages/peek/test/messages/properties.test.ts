@@ -97,7 +97,7 @@ it('loses no message to any mix of arrivals, cancels, timeouts and kinds of call
           (error) => expect(error).toBeInstanceOf(stop === 'abort' ? AbortError : TimeoutError),
         );
         source.push(...chunks.splice(0, arrivals));
-        for (let i = 0; i < ticks; i++) await 0;
+        for (let i = 0; i < ticks; i++) await Promise.resolve();
         if (stop === 'abort') controller.abort();
         else await vi.advanceTimersByTimeAsync(6);
         await reading;

@@ -132,6 +132,6 @@ describe('a peer that trickles', () => {
       source.push(chunk);
       await vi.advanceTimersByTimeAsync(0);
     }
-    expect(await Promise.race([reading, 'late'])).toBe(10);
+    expect(await Promise.race([reading, Promise.resolve('late')])).toBe(10);
   });
 });
