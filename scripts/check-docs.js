@@ -1,11 +1,12 @@
-// Type-checks every ts block in the docs and in TSDoc, each as a module of its own, and runs those
-// whose fence does not say no-run. Also follows the docs' relative links.
+// Checks the code blocks in the docs and in TSDoc, follows the docs' relative links, and wants every
+// public export named in its package's reference.
 // Give it paths, from the repository's root, to check only those files or folders.
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, normalize } from 'node:path';
-import { check, run, scratchFolder, tool } from './support/commands.js';
-import { root } from './support/workspace.js';
+import { checkCodeBlocks } from './support/code-blocks.js';
+import { check, run } from './support/commands.js';
+import { packages, root } from './support/workspace.js';
 
 const patterns = ['*.md', 'packages/*/src/*.ts', ':!api', ':!*CHANGELOG.md'];
 const listing = await run(['git', 'ls-files', '-co', '--exclude-standard', '--', ...patterns]);
@@ -22,46 +23,7 @@ for (const start of chosen) {
   );
 }
 
-function blocksOf({ path, text }) {
-  const prose = path.endsWith('.md') ? text : text.replace(/^ *\*(?!\/) ?/gm, '');
-  const fences = prose.matchAll(/^ *```(?:ts|js|typescript|javascript)\b(.*)\n([^]*?)^ *```/gm);
-  return [...fences].map(({ 1: flags, 2: code, index }) => {
-    const place = `${path}:${prose.slice(0, index).split('\n').length}`;
-    return { place, code, name: place.replace(/\W/g, '_'), runs: !flags.includes('no-run') };
-  });
-}
-
-const blocks = documents.flatMap(blocksOf);
-const folder = scratchFolder({
-  ...Object.fromEntries(blocks.map(({ name, code }) => [`${name}.ts`, code])),
-  'package.json': { type: 'module' },
-  'tsconfig.json': {
-    compilerOptions: {
-      target: 'es2022',
-      module: 'nodenext',
-      types: ['node'],
-      strict: true,
-      skipLibCheck: true,
-    },
-  },
-});
-symlinkSync(join(root, 'scripts/node_modules'), join(folder, 'node_modules'));
-
-await check(`${blocks.length} code blocks type-check`, async () => {
-  if (blocks.length > 0) await run([tool('tsc')], { cwd: folder });
-});
-
-const runnable = blocks.filter(({ runs }) => runs);
-await check(`${runnable.length} of them run`, async () => {
-  const failures = [];
-  for (const { place, name } of runnable) {
-    const options = { cwd: scratchFolder(), timeout: 60_000 };
-    await run([process.execPath, join(folder, `${name}.js`)], options).catch((error) =>
-      failures.push(`${place}: ${error.message}`),
-    );
-  }
-  if (failures.length > 0) throw new Error(failures.join('\n'));
-});
+await checkCodeBlocks(documents);
 
 const anchorsOf = (path) =>
   [...readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
@@ -83,3 +45,22 @@ await check('relative links lead somewhere', () => {
   }
   assert.deepEqual(broken, []);
 });
+
+/** From the entry's listing in api/, which check-api.js keeps true. */
+function exportsOf({ specifier }) {
+  const name = specifier.slice('@x/'.length).replaceAll('/', '-');
+  const listing = readFileSync(join(root, 'api', `${name}.api.md`), 'utf8');
+  const lines = listing.matchAll(/^export (?:\{ (?:\w+ as )?|(?:abstract |async )?\w+ )(\w+)/gm);
+  return [...lines].map(([, exported]) => exported);
+}
+
+for (const { short, entries } of packages) {
+  const page = `docs/reference/${short}.md`;
+  if (!isChosen(page)) continue;
+  await check(`${page} names every export`, () => {
+    const words = new Set(readFileSync(join(root, page), 'utf8').match(/\w+/g));
+    const names = new Set(entries.filter(({ internal }) => !internal).flatMap(exportsOf));
+    const missing = [...names].filter((name) => !words.has(name));
+    if (missing.length > 0) throw new Error(`It lacks ${missing.join(', ')}`);
+  });
+}
