@@ -1,5 +1,5 @@
 // Each undocumented field of Node's that is used: that it is there, and what happens without it.
-import * as internals from '@x/core/internal/node';
+import * as internals from '../src/node/server/node-internals.ts';
 import { addConnectionStage } from '@x/core/node';
 import { certificate, destroyedAfterTest, listen, LOOPBACK, socketPair, until } from '@x/testing';
 import { once } from 'node:events';

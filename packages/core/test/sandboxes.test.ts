@@ -21,7 +21,7 @@ it('tells every copy of the package of TLS, and keeps no later copy alive', asyn
   const told: string[] = [];
   const loadCopy = async (name: string) => {
     vi.resetModules();
-    const copy = await import('@x/core/internal/node');
+    const copy = await import('../src/node/server/node-internals.ts');
     const listener = () => void told.push(name);
     copy.onTlsLayer(listener);
     return { listener };

@@ -1,5 +1,5 @@
 // The undocumented fields that a stand-in for a socket needs: each is there, and its loss is safe.
-import * as internals from '@x/core/internal/node';
+import * as internals from '../src/node/server/node-internals.ts';
 import { certificate, destroyedAfterTest, socketPair, turns, until } from '@x/testing';
 import { AsyncResource } from 'node:async_hooks';
 import { once } from 'node:events';

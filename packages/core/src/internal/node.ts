@@ -7,7 +7,34 @@ export { closeConnection, lingerOnClose } from '../node/server/close-connection.
 export { type Connection, connectionOf, findConnection } from '../node/server/connection.ts';
 export { canonicalIpv6, ipv6Of } from '../node/server/ipv6.ts';
 export { Lingerers } from '../node/server/lingerers.ts';
-export * from '../node/server/node-internals.ts';
+export {
+  acceptSettingsOf,
+  adoptWrapper,
+  cancelAutoDestroy,
+  hasReceivedEnd,
+  hasSentContinue,
+  hasStoppedReading,
+  httpMessageOf,
+  isDisconnected,
+  isParsedAsHttp,
+  isParserPaused,
+  layerBelow,
+  lendReads,
+  parseFromStream,
+  type QueuedWrite,
+  queuedWritesOf,
+  responseOf,
+  serverOf,
+  type SessionRecord,
+  sessionRecordOf,
+  setKeepAlive,
+  setServerOf,
+  socketBehind,
+  type StreamWrapper,
+  warnOfMissing,
+  wireOf,
+  writeDirectly,
+} from '../node/server/node-internals.ts';
 export { offClose, onClose } from '../node/server/on-close.ts';
 export { DISMISS, type DismissingStage, ServerHook } from '../node/server/server-hook.ts';
 export { toPredicate } from '../node/server/to-predicate.ts';

@@ -24,11 +24,14 @@ export function addConnectionStage(
   const rank = STAGE_ORDER.indexOf(name);
   if (rank < 0) throw wrongType('name', `one of ${STAGE_ORDER.join(', ')}`, name);
   if (typeof stage?.accept !== 'function') throw wrongType('stage', 'a ConnectionStage', stage);
-  if (process.versions.bun && 'headersTimeout' in server) {
-    process.emitWarning(
-      `A ${name} stage does nothing on an HTTP server that Bun itself listens with. Listen with a ` +
-        "net server that passes each socket on: server.emit('connection', socket).",
-    );
-  }
+  if (process.versions.bun && 'headersTimeout' in server) warnIfBunListens(server, name);
   return ServerHook.of(server).add(rank, stage);
+}
+
+function warnIfBunListens(server: Server, name: StageName): void {
+  if (!server.listening) return void server.once('listening', () => warnIfBunListens(server, name));
+  process.emitWarning(
+    `The ${name} stage misses the traffic of an HTTP server that Bun itself listens with. Listen ` +
+      "with a net server that passes each socket on: server.emit('connection', socket).",
+  );
 }
