@@ -321,6 +321,28 @@ describe('over HTTP/2', () => {
     expect(up.bytesPassed).toBe(BODY.length);
   });
 
+  it('leaves whole a bare stream that has ended already', async () => {
+    const server = http2.createServer().on('stream', (stream) => {
+      stream.write(BODY.subarray(0, 1));
+      stream.end(BODY.subarray(1));
+      throttleResponse(stream, RATE);
+    });
+    const open = await clientOf(server, 'http2');
+    expect(digestOf(await answerTo(open()))).toBe(digestOf(BODY));
+  });
+
+  it("sends a bare stream's implied headers with its first write, though that is held", async () => {
+    const throttle = pausedThrottle();
+    const server = http2.createServer().on('stream', (stream) => {
+      throttleResponse(stream, throttle);
+      stream.write('sent: ');
+      stream.end(String(stream.headersSent));
+      throttle.resume();
+    });
+    const open = await clientOf(server, 'http2');
+    expect(String(await answerTo(open()))).toBe('sent: true');
+  });
+
   it('sends trailers after the body, and refuses to be bypassed', async () => {
     const server = http2.createServer((_, response) => {
       throttleResponse(response, RATE);
@@ -450,6 +472,12 @@ describe('from middleware', () => {
     const open = await clientOf(server, kind);
     await expectSlowed(throttle, () => answerTo(open('/', headers), body));
   });
+});
+
+it('throttleSocket takes a socket on which an app keeps a parser of its own', () => {
+  const socket = destroyedAfterTest(new net.Socket());
+  Object.assign(socket, { parser: { socket } });
+  expect(() => throttleSocket(socket, { write: RATE })).not.toThrow();
 });
 
 it('names a bad argument', () => {

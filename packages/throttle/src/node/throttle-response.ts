@@ -58,12 +58,24 @@ function limitHttp1(response: ServerResponse, share: Share): void {
 
 function limitStream(stream: ServerHttp2Stream, share: Share): void {
   const socket: Socket | undefined = stream.session?.socket;
-  if (!socket) return;
+  // Once it has ended, nothing can keep it open for pieces.
+  if (!socket || stream.writableEnded) return;
   if (gatesOf(stream).length === 0) {
+    respondAtFirstWrite(stream);
     keepOpenForPieces(stream);
     stream.respondWithFile = stream.respondWithFD = refuseFile;
   }
   gateWrites(stream, socketBehind(socket), share);
+}
+
+/** As Node does, but below the gate. An app would else take a held body for none, and answer anew. */
+function respondAtFirstWrite(stream: ServerHttp2Stream): void {
+  patchMethod(stream, 'write', (write) => (...args) => {
+    const hasRoom = write.apply(stream, args);
+    const isOpen = !stream.closed && !stream.destroyed;
+    if (!stream.headersSent && isOpen && isSlowingWrite(stream)) stream.respond();
+    return hasRoom;
+  });
 }
 
 /**

@@ -46,7 +46,7 @@ interface SocketInternals {
   readonly stream?: Duplex;
   readonly _readableState?: { readonly ended?: boolean };
   readonly _httpMessage?: ServerResponse | ClientRequest | null;
-  readonly parser?: { _consumed?: boolean; unconsume?(): void } | null;
+  readonly parser?: { _consumed?: boolean; onIncoming?: unknown; unconsume?(): void } | null;
   readonly _paused?: boolean;
   server?: unknown;
 }
@@ -293,7 +293,8 @@ export function responseOf(request: ClientRequest): IncomingMessage | null | und
 
 /** Whether HTTP/1 is parsing `socket`, or it is HTTP/2's proxy. Without the field, only the latter. */
 export function isParsedAsHttp(socket: Duplex): boolean {
-  return socket.valueOf() !== socket || Boolean(internalsOf(socket).parser);
+  // Apps keep parsers of their own under the same name.
+  return socket.valueOf() !== socket || Boolean(internalsOf(socket).parser?.onIncoming);
 }
 
 /** Whether `100 Continue` has gone out. If that is unknown it has not, which blames no peer. */
