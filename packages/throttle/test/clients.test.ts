@@ -104,6 +104,32 @@ describe('throttleAgent', () => {
     expect(bodies).toEqual(['real', 'real']);
   });
 
+  it.each([
+    ['http', 'destroy'],
+    ['https', 'destroy'],
+    ['http', 'resetAndDestroy'],
+  ])('does not reuse an %s connection after a %s behind a slowed answer', async (scheme, close) => {
+    const answer = ({ socket }, response) =>
+      response.end(BODY, () => setTimeout(() => socket[close](), 20));
+    const library = scheme === 'http' ? http : https;
+    const url = `${scheme}://${LOOPBACK}:${await listen(library.createServer(certificate, answer))}`;
+    const options = { keepAlive: true, maxSockets: 1, ca: certificate.cert };
+    const agent = throttleAgent(new library.Agent(options), { read: 500_000 });
+    const bodies = await Promise.all([1, 2].map(async () => buffer(await get(url, { agent }))));
+    expect(bodies.map(digestOf)).toEqual([BODY, BODY].map(digestOf));
+  });
+
+  it('does not pass off a slowed body that a reset cut short as whole', async () => {
+    const server = net.createServer((socket) => {
+      socket.resume().write(`HTTP/1.0 200 OK\r\n\r\n${'a'.repeat(50_000)}`);
+      setTimeout(() => socket.resetAndDestroy(), 20);
+    });
+    const agent = throttleAgent(new http.Agent(), { read: 500_000 });
+    const response = await get(`http://${LOOPBACK}:${await listen(server)}`, { agent });
+    const [error] = await once(response.resume().req, 'error');
+    expect(error.code).toBe('ECONNRESET');
+  });
+
   it('leaves certificates checked and TLS sessions resumed', async () => {
     const server = https.createServer(certificate, (_, response) => response.end());
     const url = `https://${LOOPBACK}:${await listen(server)}`;

@@ -1,3 +1,4 @@
+import { nextTurn } from '@x/core/internal';
 import { type Connection, connectionOf, patchMethod } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
@@ -6,6 +7,8 @@ import { restartTimeout, type Timed } from './restart-timeout.ts';
 import { Valve } from './valve.ts';
 
 const GATES: unique symbol = Symbol('read gates');
+/** A socket is read one chunk ahead, so that its end is known before its last bytes have passed. */
+const SOCKET_CHUNK = 65_536;
 
 type Gated = Readable & { [GATES]?: readonly ReadGate[] };
 
@@ -37,7 +40,11 @@ export class ReadGate {
   readonly #stream: Readable;
   readonly #valve: Valve;
   readonly #push: (chunk: Buffer | null) => boolean;
+  /** The source is read on while the valve holds no more than this. */
+  readonly #readAhead: number;
   #connection: Connection | undefined;
+  /** Why the socket's input broke off, behind what the valve holds. */
+  #readError: Error | undefined;
   #hasEnded = false;
   #hasAsked = false;
   /** How many of the bytes that were in the stream's buffer before the gate are yet to be paid for. */
@@ -46,6 +53,7 @@ export class ReadGate {
   constructor(stream: Readable, socket: Socket, share: Share, timed: readonly Timed[]) {
     this.share = share;
     this.#stream = stream;
+    this.#readAhead = stream === socket ? SOCKET_CHUNK : 0;
     this.#push = stream.push.bind(stream);
     const valve: Valve = (this.#valve = new Valve(share, {
       send: (parts) => {
@@ -65,16 +73,21 @@ export class ReadGate {
     stream._read = (size) => {
       valve.resume();
       // The first call also tells a server that the body is wanted, which it would else discard.
-      if (valve.empty || !this.#hasAsked) ask(size);
+      if (valve.empty || this.#readsAhead || !this.#hasAsked) ask(size);
       this.#hasAsked = true;
     };
+    if (stream === socket) this.#putOffReadErrors();
     stream.on('close', () => valve.close());
     if (!valve.admits(stream.readableLength)) this.#chargeForBuffered();
   }
 
-  /** Whether it holds no bytes. */
-  get empty(): boolean {
-    return this.#valve.empty;
+  /** Whether it holds no bytes, and knows of no end. */
+  get isQuiet(): boolean {
+    return this.#valve.empty && !this.#hasEnded;
+  }
+
+  get #readsAhead(): boolean {
+    return !this.#hasEnded && this.#valve.size <= this.#readAhead;
   }
 
   /** Lets the rest pass. */
@@ -90,11 +103,26 @@ export class ReadGate {
       return false;
     }
     valve.put([chunk]);
-    return valve.empty && this.#stream.readableLength < this.#stream.readableHighWaterMark;
+    if (!valve.empty) return this.#readsAhead;
+    return this.#stream.readableLength < this.#stream.readableHighWaterMark;
+  }
+
+  /** A reset must not overtake the bytes that came before it. */
+  #putOffReadErrors(): void {
+    const stream = this.#stream;
+    patchMethod(stream, 'destroy', (destroy) => (...args) => {
+      const error = args[0] as NodeJS.ErrnoException | null | undefined;
+      if (this.#valve.empty || error?.syscall !== 'read') return destroy.apply(stream, args);
+      this.#hasEnded = true;
+      this.#readError = error;
+      return stream;
+    });
   }
 
   #passEnd(): void {
     if (!this.#hasEnded) return;
+    // A turn later, as from the kernel, by when a whole answer has been taken.
+    if (this.#readError) return void nextTurn(() => this.#stream.destroy(this.#readError));
     this.#push(null);
     // As Node's sources do, so that 'end' comes even if nobody reads.
     this.#stream.read(0);

@@ -28,8 +28,9 @@ export function throttleAgent<A extends Agent>(agent: A, options: ThrottleSocket
   onAgentSocket(agent, (socket) => {
     if (write) gateWrites(socket, socket, shareOf(write));
     const gate = read && gateReads(socket, socket, shareOf(read));
-    // What a server sent past the end of its answer must not pass for the next one.
-    if (gate) socket.prependListener('free', () => gate.empty || socket.destroy());
+    // What a server sent past the end of its answer must not pass for the next one, and it may well
+    // have closed the connection as idle while that answer was slowed.
+    if (gate) socket.prependListener('free', () => gate.isQuiet || socket.destroy());
   });
   return agent;
 }
