@@ -21,6 +21,20 @@ function echoPaths(): http.Server {
 
 const keptAlive = serverKinds.filter(({ protocol }) => protocol.startsWith('http'));
 
+it('closes no second connection while the first is still closing', async () => {
+  const { server, limit, join } = await limitedKind(kindNamed('http'), { max: 2, yieldAfter: 10 });
+  Object.assign(server, { keepAliveTimeout: 0 }).once('connection', (socket) => {
+    const final = socket._final.bind(socket);
+    socket._final = (done: () => void) => void severalSweeps().then(() => final(done));
+  });
+  const [stale, recent] = [await join(), await join()];
+  await stale.ask();
+  await recent.ask();
+  await Promise.all([(await join()).ask(), stale.closed]);
+  await recent.ask();
+  expect(limit).toMatchObject({ active: 2, admitted: 3 });
+});
+
 describe.each(keptAlive)('keep-alive on $name', (kind) => {
   async function start(options: object) {
     const setup = await limitedKind(kind, options);

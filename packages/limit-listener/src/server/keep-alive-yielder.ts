@@ -15,6 +15,8 @@ import type { Visit } from './visit.ts';
 const SWEEP_INTERVAL = 50;
 /** Caps `yieldAfter` in a drain, which could otherwise never end. */
 const LONGEST_REST_IN_DRAIN = 1000;
+/** For this long, the slot of a connection that we are closing counts as on its way. */
+const CLOSING_TIME = 1000;
 
 interface Idler {
   readonly connection: Connection;
@@ -31,6 +33,7 @@ export class KeepAliveYielder {
   readonly #visits: ReadonlyMap<Connection, Visit>;
   readonly #clientCaps: ClientCaps;
   readonly #alarm = new Alarm(() => this.#look(), { keepAlive: false });
+  readonly #closedAt = new WeakMap<Connection, number>();
   #yieldAfter: number;
   #sweptAt = -Infinity;
   #draining = false;
@@ -104,7 +107,9 @@ export class KeepAliveYielder {
     for (const [connection, visit] of this.#visits) {
       if (!this.#isWanted(visit)) continue;
       if (this.#draining) closeAfterStreams(connection);
-      const since = idleSince(connection);
+      const isClosing = time - (this.#closedAt.get(connection) ?? -Infinity) < CLOSING_TIME;
+      // First in line, so that no other is closed in its place.
+      const since = isClosing ? -Number.MAX_VALUE : idleSince(connection);
       if (since === undefined) closeAfterResponse(connection);
       else if (time - since >= this.#yieldAfter) {
         idlers.push({ connection, client: visit.client, since });
@@ -124,6 +129,8 @@ export class KeepAliveYielder {
       if (shortfall <= 0 && clientShortfall <= 0) continue;
       shortfall--;
       clientShortfalls.set(client, clientShortfall - 1);
+      if (this.#closedAt.has(connection)) continue;
+      this.#closedAt.set(connection, now());
       closeConnection(connection, { flush: true });
     }
   }
