@@ -132,7 +132,8 @@ describe('throttleSocket', () => {
   });
 
   it('takes the socket of an upgrade that has a body', async () => {
-    const server = http.createServer();
+    // Node 26 destroys the socket if no listener is left when the body ends.
+    const server = http.createServer().on('upgrade', () => {});
     const client = destroyedAfterTest(net.connect(await listen(server), LOOPBACK));
     const head = 'Connection: upgrade\r\nUpgrade: x\r\nContent-Length: 4';
     client.write(`POST / HTTP/1.1\r\nHost: a\r\n${head}\r\n\r\n`);
