@@ -57,7 +57,7 @@ describeWithRedis('the metrics', () => {
     redis.freeze();
     await until(() => outages.length > 0);
     expect(outages).toMatchObject([{ kind: 'limit', key: 'api', error: { code: 'ERR_TIMEOUT' } }]);
-    expect(await scrape()).toContain('redis_outages_total{kind="limit",key="api"} 1');
+    expect(await scrape()).toContain('redis_outages_total{kind="limit"} 1');
     redis.thaw();
     await until(() => recoveries.length > 0);
     expect(recoveries[0]).toEqual({ kind: 'limit', key: 'api' });

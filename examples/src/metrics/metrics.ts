@@ -34,7 +34,8 @@ export function collectMetrics(registry: Registry, { server, limit, watch }: Gua
     new Counter({ name, help, labelNames, registers });
   const refusals = counter('connections_refused_total', 'Clients turned away', 'reason');
   const idleCloses = counter('connections_idle_closed_total', 'Idle closes', 'direction', 'kind');
-  const outages = counter('redis_outages_total', 'Times that a limit lost Redis', 'kind', 'key');
+  // Not by key: a ThrottleGroup has one for each user.
+  const outages = counter('redis_outages_total', 'Times that a limit lost Redis', 'kind');
 
   const stops: (() => void)[] = [];
   function on<Message>(name: string, record: (message: Message) => void): void {
@@ -51,8 +52,6 @@ export function collectMetrics(registry: Registry, { server, limit, watch }: Gua
   on('x:idle:close', ({ direction, error }: IdleEvent) =>
     idleCloses.inc({ direction, kind: error.kind }),
   );
-  on('x:redis:outage', ({ kind, key }: { kind: string; key: string }) =>
-    outages.inc({ kind, key }),
-  );
+  on('x:redis:outage', ({ kind }: { kind: string }) => outages.inc({ kind }));
   return () => stops.forEach((stop) => stop());
 }

@@ -1,10 +1,10 @@
 import type { WaitOptions } from '@x/core';
-import { Alarm, bindContext, nextMicrotask, now, waitFor } from '@x/core/internal';
+import { Alarm, bindContext, nextMicrotask, noop, now, waitFor } from '@x/core/internal';
 import { type RedisLink, SharedSetting } from '@x/core/internal/redis';
 import type { ExactRate } from '../rate.ts';
-import type { Share } from '../schedule/share.ts';
+import type { Background, Share } from '../schedule/share.ts';
 import { LeasedBucket } from './leased-bucket.ts';
-import { KEYS, LONGEST_CARRY, SYNC } from './script.ts';
+import { KEYS, LEAVE, LONGEST_CARRY, SYNC } from './script.ts';
 
 /** The most milliseconds between two calls, and so what it takes to hear of a new rate. */
 const POLL = 500;
@@ -16,7 +16,7 @@ const isSameRate = (a: ExactRate, b: ExactRate): boolean =>
   a.bytesPerSecond === b.bytesPerSecond && a.burst === b.burst;
 
 /** Keeps a share supplied with leases and with the shared rate, by one call to Redis at a time. */
-export class RateSync {
+export class RateSync implements Background {
   readonly #link: RedisLink;
   readonly #share: Share;
   readonly #bucket: LeasedBucket;
@@ -47,12 +47,17 @@ export class RateSync {
     share.bucket = this.#bucket = new LeasedBucket(this.rate, now(), () => {
       if (this.#state !== 'down') this.#callSoon();
     });
+    share.background = this;
     this.#callSoon();
   }
 
   /** The limit of all processes together. */
   get rate(): ExactRate {
     return this.#setting.value;
+  }
+
+  get isBusy(): boolean {
+    return this.#setting.isUnsent;
   }
 
   /** Resolves after the first try to store it. It is tried until Redis has it. */
@@ -65,9 +70,22 @@ export class RateSync {
   }
 
   close(): void {
+    this.#stop();
+    this.#link.close();
+  }
+
+  /** Makes way for the key's next throttle. The client stays guarded, as the group is still open. */
+  retire(): void {
+    if (this.#share.closed) return this.close();
+    this.#stop();
+    this.#link.silence();
+    // Or the next one would count this as a process, and fall back to a part of its rate.
+    if (this.#state === 'up') this.#link.run(LEAVE, KEYS, [this.#id]).catch(noop);
+  }
+
+  #stop(): void {
     this.#closed = true;
     this.#poll.clear();
-    this.#link.close();
   }
 
   #callSoon(): void {

@@ -47,17 +47,22 @@ export class RedisThrottle extends Throttle {
     const fallback =
       fallbackRate === undefined ? undefined : checkRateOption('fallbackRate', fallbackRate);
     this.#sync = new RateSync(new RedisLink(client, FORMAT, options), shareOf(this), fallback);
-    shareOf(this).onRetire = () => this.#sync.close();
+  }
+
+  /** The key's next Throttle, once a group has forgotten this one. */
+  get #heir(): Throttle | undefined {
+    const { owner } = shareOf(this).current;
+    return owner === this ? undefined : (owner as Throttle);
   }
 
   /** The shared limit as last heard, also during an outage. */
   override get bytesPerSecond(): number {
-    return this.#sync.rate.bytesPerSecond;
+    return (this.#heir ?? this.#sync.rate).bytesPerSecond;
   }
 
   /** The shared burst as last heard. */
   override get burst(): number {
-    return this.#sync.rate.burst;
+    return (this.#heir ?? this.#sync.rate).burst;
   }
 
   /**
@@ -69,8 +74,10 @@ export class RedisThrottle extends Throttle {
   // oxlint-disable-next-line typescript/no-misused-promises -- only `options` can make it reject
   override setRate(rate: Rate, options?: WaitOptions): Promise<void> {
     checkWaitOptions(options);
+    const heir = this.#heir;
+    if (heir instanceof RedisThrottle) return heir.setRate(rate, options);
     super.setRate(rate);
-    return this.#sync.setRate(shareOf(this).current.bucket.rate, options);
+    return heir ? Promise.resolve() : this.#sync.setRate(shareOf(this).bucket.rate, options);
   }
 
   /** Also stops calling Redis. The client stays open, and the other processes go on. */

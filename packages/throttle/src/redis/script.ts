@@ -87,3 +87,8 @@ if perByte > 0 and wanted + handedBack > 0 then
 end
 return { rate, burst, whole(setAt), whole(leased), whole(wait), processes, whole(now) }
 `);
+
+/** Takes a process out of the count. Argument: its id. */
+export const LEAVE: RedisScript = /* @__PURE__ */ new RedisScript(`
+return { redis.call('ZREM', KEYS[3], ARGV[1]) }
+`);

@@ -19,6 +19,13 @@ export interface Waiter extends Competitor {
   wake(time: number): void;
 }
 
+/** What a share's owner runs beside it. */
+export interface Background {
+  /** Whether something would be lost if it stopped now. */
+  readonly isBusy: boolean;
+  retire(): void;
+}
+
 /** A timer may be this many milliseconds late at no loss to those who wait for it. */
 const LEAST_SLACK = 10;
 /** On an event loop that is always later than that, the slack follows, up to this. */
@@ -48,8 +55,7 @@ export class Share extends Competitor {
   /** The Throttle that it is behind, and the group that made that. */
   owner: object | undefined;
   keeper: object | undefined;
-  /** Stops what its owner runs in the background. */
-  onRetire: (() => void) | undefined;
+  background: Background | undefined;
   readonly queue: FairQueue<Share | Waiter> = new FairQueue();
   bucket: Bucket;
   meter: Meter | undefined;
@@ -118,9 +124,9 @@ export class Share extends Competitor {
     return crowd.isLarge && 2 * piece <= rate.burst && this.#waiters.size < MANY_WAITERS;
   }
 
-  /** Whether it is paused, or has streams that wait or may hold its tokens. */
+  /** Whether it is paused, has work in the background, or streams that wait or may hold its tokens. */
   isBusy(time: number): boolean {
-    if (this.paused && !this.closed) return true;
+    if ((this.paused || this.background?.isBusy) && !this.closed) return true;
     return this.#waiters.size > 0 || Math.abs(time - this.#reviewedAt) <= TICK;
   }
 
@@ -131,7 +137,7 @@ export class Share extends Competitor {
   retire(findHeir: () => Share): void {
     const time = now();
     this.#findHeir = findHeir;
-    this.onRetire?.();
+    this.background?.retire();
     if (this.closed) return;
     if (this.#reviewedAt > -Infinity) this.loans.recall(time);
     this.fill(time);

@@ -1,11 +1,9 @@
 import type * as Diagnostics from 'node:diagnostics_channel';
-import { now } from '../../cancel/alarm.ts';
 import { nextMicrotask } from '../../cancel/breather.ts';
-import { PatientAlarm } from '../../cancel/patient-alarm.ts';
-import { TimeoutError } from '../../errors.ts';
 import { builtin } from '../../support/builtin.ts';
 import { checkCallback, checkDuration, checkOptions, wrongType } from '../../support/check.ts';
 import { noop } from '../../support/noop.ts';
+import { CallTimer } from './call-timer.ts';
 import { type Evaluate, evaluatorOf, guardErrors, type RedisClient } from './client.ts';
 import { followFailover, isNodeRedisCluster } from './node-redis-cluster.ts';
 import type { RedisScript } from './script.ts';
@@ -26,9 +24,6 @@ export interface RedisOptions {
   onRecovery?: (() => void) | undefined;
 }
 
-/** A call that stays unanswered for this many timeouts is taken to be lost. */
-const LOST_AFTER_TIMEOUTS = 10;
-
 /** One limit's line to Redis: its keys, its calls, and whether there is an outage. */
 export class RedisLink {
   readonly outagePolicy: 'fallback' | 'hold';
@@ -39,9 +34,10 @@ export class RedisLink {
   /** Which limit this is, to a diagnostics channel. */
   readonly #name: { readonly kind: string; readonly key: string };
   readonly #timeout: number;
+  readonly #timer: CallTimer;
   #stopGuarding: (() => void) | undefined;
+  #silenced = false;
   #down = false;
-  #overdue: { readonly error: TimeoutError; readonly lostAt: number } | undefined;
 
   /** Keys are `<prefix>:<format>:{<key>}:<name>`, where `format` is such as `'throttle:v1'`. */
   constructor(client: RedisClient, format: string, options: RedisOptions) {
@@ -59,6 +55,7 @@ export class RedisLink {
     checkCallback('onRecovery', options.onRecovery);
     this.outagePolicy = outagePolicy;
     this.#options = { ...options };
+    this.#timer = CallTimer.of(client);
     this.#stopGuarding = guardErrors(client);
   }
 
@@ -79,9 +76,8 @@ export class RedisLink {
   ): Promise<string[]> {
     const keys = names.map((name) => this.#keyStem + name);
     try {
-      // Clients queue calls without bound while they reconnect.
-      if (this.#overdue && now() < this.#overdue.lostAt) throw this.#overdue.error;
-      const reply = await this.#inTime(script.run(this.#evaluate, keys, args.map(String)));
+      const send = (): Promise<string[]> => script.run(this.#evaluate, keys, args.map(String));
+      const reply = await this.#timer.run(send, this.#timeout);
       this.#setDown(false);
       return reply;
     } catch (error) {
@@ -91,8 +87,14 @@ export class RedisLink {
     }
   }
 
-  /** Takes our listener off the client, and silences the callbacks. Can be repeated. */
+  /** Tells of no more outages or recoveries. */
+  silence(): void {
+    this.#silenced = true;
+  }
+
+  /** Silences it, and takes our listener off the client. Can be repeated. */
   close(): void {
+    this.silence();
     this.#stopGuarding?.();
     this.#stopGuarding = undefined;
   }
@@ -100,7 +102,7 @@ export class RedisLink {
   #setDown(down: boolean, error?: unknown): void {
     if (down === this.#down) return;
     this.#down = down;
-    if (!this.#stopGuarding) return;
+    if (this.#silenced) return;
     // Outside the call, which must not fail by what a callback throws.
     nextMicrotask(() => {
       const diagnostics = builtin<typeof Diagnostics>('node:diagnostics_channel');
@@ -111,26 +113,6 @@ export class RedisLink {
         diagnostics?.channel('x:redis:recovery').publish({ ...this.#name });
         this.#options.onRecovery?.();
       }
-    });
-  }
-
-  #inTime(call: Promise<string[]>): Promise<string[]> {
-    const timeout = this.#timeout;
-    return new Promise((resolve, reject) => {
-      const expire = (): void => {
-        const error = new TimeoutError(`Redis did not answer within ${timeout} ms`, { timeout });
-        this.#overdue = { error, lostAt: now() + timeout * LOST_AFTER_TIMEOUTS };
-        reject(error);
-      };
-      // A blocked event loop may have kept the call from being sent, which is not Redis's fault.
-      const alarm = new PatientAlarm(expire, { keepAlive: false, catchUp: timeout });
-      alarm.setAt(now() + timeout);
-      const settled = (): void => {
-        alarm.clear();
-        this.#overdue = undefined;
-      };
-      call.then(settled, settled);
-      call.then(resolve, reject);
     });
   }
 }

@@ -52,6 +52,11 @@ export class SharedSetting<T> {
     return this.#clockOffset === undefined && !this.#change;
   }
 
+  /** Whether Redis has yet to see a `set`. */
+  get isUnsent(): boolean {
+    return this.#change !== undefined;
+  }
+
   /** Goes out with each exchange until one gets through. */
   set(value: T): void {
     const madeAt = now();
