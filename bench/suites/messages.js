@@ -68,12 +68,15 @@ function oneMessage(send) {
   return async () => {
     const { PeekReader } = await import('@x/peek');
     const bytes = largeMessage();
+    let reader;
     return async () => {
+      // The last reader outlives this. With none left, V8 would drop the decoder's compiled code.
       globalThis.gc();
       const stream = new PassThrough();
       const runs = [];
       const start = performance.now();
-      const reading = new PeekReader(send ? stream : bytes).readMessage((input) => {
+      reader = new PeekReader(send ? stream : bytes);
+      const reading = reader.readMessage((input) => {
         const runStart = performance.now();
         try {
           return resp.decode(input);
