@@ -47,7 +47,7 @@ describeWithRedis('a ThrottleGroup of RedisThrottles', () => {
       const each = { bytesPerSecond: 1e6, commandTimeout: 20_000, ...options };
       const group = new ThrottleGroup((key) => new RedisThrottle(client, { key, ...each }));
       onTestFinished(() => group.close());
-      const held = group.get('ada');
+      const held = group.get('ada') as RedisThrottle;
       await held.take(1);
       return { redis, client, group, held, admin: adminOf(redis) };
     }
