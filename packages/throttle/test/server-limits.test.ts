@@ -180,7 +180,9 @@ describe('throttleServer', () => {
       return liveHeap();
     };
     const before = await visit(0);
-    expect((await visit(1)) - before).toBeLessThan(300_000);
+    for (let round = 1; round < 10; round++) await visit(round);
+    // 150 B a client. Compiled code alone moves the heap by some 300 KB.
+    expect((await visit(10)) - before).toBeLessThan(1_500_000);
   });
 
   it('keeps nothing of many clients once their buckets have refilled', async () => {
@@ -190,7 +192,7 @@ describe('throttleServer', () => {
       perClient: { write: { bytesPerSecond: 1, burst: 9 } },
     });
     const visit = async (round: number) => {
-      for (let i = 0; i < 2_000; i++) {
+      for (let i = 0; i < 8_000; i++) {
         const peer = new Peer(`${round}.${i}`);
         server.emit('connection', peer);
         peer.destroy();
@@ -201,9 +203,9 @@ describe('throttleServer', () => {
     await visit(0);
     await advance(5_000);
     const before = liveHeap();
-    expect((await visit(1)) - before).toBeGreaterThan(600_000);
+    expect((await visit(1)) - before).toBeGreaterThan(2_400_000);
     await advance(5_000);
-    expect(liveHeap() - before).toBeLessThan(300_000);
+    expect(liveHeap() - before).toBeLessThan(1_200_000);
     expect(vi.getTimerCount()).toBe(0);
 
     await visit(2);
