@@ -39,21 +39,12 @@ export class RingConsumer extends PollingReader implements RingReader {
   /** Unread bytes stay outside the ring, as the producer may have taken their place. */
   #front = NO_BYTES;
   #droppedAtPeek: number | undefined;
-  #woken = false;
   readonly #drains = new SerialQueue('reader');
 
   constructor(store: RingStore) {
     super();
     this.#store = store;
-    // Not within the writer's call, so that a read gets all that one turn writes.
-    store.onReadable = () => {
-      if (!this.expecting || this.#woken) return;
-      this.#woken = true;
-      void Promise.resolve().then(() => {
-        this.#woken = false;
-        this.pollAgain();
-      });
-    };
+    store.onReadable = () => this.pollSoon();
   }
 
   get length(): number {

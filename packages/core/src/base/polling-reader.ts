@@ -26,6 +26,7 @@ export abstract class PollingReader extends OrderedReader implements Origin {
   protected resting = false;
   #read: WaitingRead | undefined;
   #emptyChunks = 0;
+  #willPoll = false;
 
   /** Whether no call is under way. */
   get idle(): boolean {
@@ -87,6 +88,19 @@ export abstract class PollingReader extends OrderedReader implements Origin {
     this.resting = true;
     void nextTask().then(() => {
       this.resting = false;
+      this.pollAgain();
+    });
+  }
+
+  /**
+   * `pollAgain`, but not within the producer's call. A read then gets all that was added in one go:
+   * as one chunk, or a capture's gaps as one error.
+   */
+  protected pollSoon(): void {
+    if (!this.expecting || this.#willPoll) return;
+    this.#willPoll = true;
+    void Promise.resolve().then(() => {
+      this.#willPoll = false;
       this.pollAgain();
     });
   }

@@ -60,7 +60,6 @@ export class CaptureQueue extends PollingReader {
   #owedWait = false;
   #last: Piece | undefined;
   #queued = 0;
-  #waking = false;
   #ending: { readonly error: unknown } | 'clean' | undefined;
 
   constructor(options: CaptureQueueOptions) {
@@ -97,7 +96,7 @@ export class CaptureQueue extends PollingReader {
       piece.slab!.set(bytes.subarray(0, kept), piece.length);
       piece.length += kept;
       this.#queued += kept;
-      this.#wakeReader();
+      this.pollSoon();
     }
     this.addGap(bytes.length - kept);
   }
@@ -106,7 +105,7 @@ export class CaptureQueue extends PollingReader {
     if (checkInteger('length', length) === 0 || !this.#lossErrors || this.queue.closed) return;
     if (this.#last && !this.#last.slab) this.#last.length += length;
     else this.#append({ slab: undefined, length });
-    this.#wakeReader();
+    this.pollSoon();
   }
 
   /**
@@ -136,7 +135,7 @@ export class CaptureQueue extends PollingReader {
   /** Ends the stream after what is queued: cleanly, or with `failure`. Only the first call counts. */
   end(failure?: { readonly error: unknown }): void {
     this.#ending ??= failure ?? 'clean';
-    this.#wakeReader();
+    this.pollSoon();
     this.#releaseProducer();
   }
 
@@ -172,16 +171,6 @@ export class CaptureQueue extends PollingReader {
     this.#last = undefined;
     this.#queued = 0;
     this.#releaseProducer();
-  }
-
-  /** Not at once, so that the gaps which a producer adds in one go are one error. */
-  #wakeReader(): void {
-    if (!this.expecting || this.#waking) return;
-    this.#waking = true;
-    void Promise.resolve().then(() => {
-      this.#waking = false;
-      this.pollAgain();
-    });
   }
 
   #claimWithheld(): void {
