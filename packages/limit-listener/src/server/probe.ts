@@ -1,6 +1,7 @@
 import { Alarm, now } from '@x/core/internal';
 import { connectionOf, isDisconnected } from '@x/core/internal/node';
-import type { Socket } from 'node:net';
+import { Socket } from 'node:net';
+import { hasLocalPeerClosed } from './local-peer.ts';
 
 const INTERIM_RESPONSE = 'HTTP/1.1 100 Continue\r\n\r\n';
 const HTTP_1_1_REQUEST = /^[\r\n]*[A-Z-]+ \S+ HTTP\/1\.1\r\n/;
@@ -12,25 +13,37 @@ const SENDING_LOOKS = [0, 4, 5, 6];
 
 /**
  * Finds out whether an HTTP/1 client that has sent its FIN still listens, and calls `onLeft` if it
- * does not. Only sending can tell: one that has closed answers with a reset. An HTTP/1.1 client
- * must take any interim response (RFC 9110, 15.2). An older one may be sent none, which leaves
- * TCP's keep-alive: that fails once the client's kernel has forgotten the connection.
+ * does not. Sending tells: one that has closed answers with a reset. An HTTP/1.1 client
+ * must take any interim response (RFC 9110, 15.2). An older one may be sent none. If it is on this
+ * machine the kernel knows, and else TCP's keep-alive fails once its kernel has forgotten it.
  *
  * @returns A function that stops it.
  */
 export function probe(socket: Socket, onLeft: () => void): () => void {
   const { accepted } = connectionOf(socket);
   const takesInterim = HTTP_1_1_REQUEST.test(peekText(socket));
+  const endedAt = now();
+  const isUnixSocket = accepted instanceof Socket && accepted.localPort === undefined;
   let looks = 0;
+  let isStopped = false;
+  const askKernel = async (): Promise<void> => {
+    // There even an empty write fails once the peer has closed, which closes the socket.
+    if (isUnixSocket) socket.write('');
+    else if ((await hasLocalPeerClosed(accepted, endedAt)) && !isStopped) onLeft();
+  };
   const look = (): void => {
     if (isDisconnected(accepted)) return onLeft();
-    if (takesInterim && SENDING_LOOKS.includes(looks)) socket.write(INTERIM_RESPONSE);
+    if (!takesInterim) void askKernel();
+    else if (SENDING_LOOKS.includes(looks)) socket.write(INTERIM_RESPONSE);
     if (looks === SENDING_LOOKS.at(-1)) accepted.setKeepAlive?.(true, 5000);
     alarm.setAt(now() + (PAUSES[looks++] ?? PAUSES.at(-1)!));
   };
   const alarm = new Alarm(look, { keepAlive: false });
   look();
-  return () => alarm.clear();
+  return () => {
+    isStopped = true;
+    alarm.clear();
+  };
 }
 
 function peekText(socket: Socket): string {
