@@ -1,7 +1,15 @@
 // Each undocumented field of Node's that is used: that it is there, and what happens without it.
 import * as internals from '../src/node/server/node-internals.ts';
 import { addConnectionStage } from '@x/core/node';
-import { certificate, destroyedAfterTest, listen, LOOPBACK, socketPair, until } from '@x/testing';
+import {
+  certificate,
+  destroyedAfterTest,
+  listen,
+  LOOPBACK,
+  socketPair,
+  turns,
+  until,
+} from '@x/testing';
 import { once } from 'node:events';
 import http from 'node:http';
 import http2 from 'node:http2';
@@ -100,6 +108,37 @@ describe('Node still has', () => {
     await until(() => internals.isDisconnected(socket));
   });
 
+  it('a way to stop reading and to read the end again', async () => {
+    const [peer, socket] = await socketPair();
+    const push = vi.spyOn(socket, 'push').mockReturnValue(false);
+    peer.end();
+    await until(() => push.mock.calls.length === 1);
+    internals.suspendReads(socket)();
+    await until(() => push.mock.calls.length === 2);
+    expect(push.mock.calls).toEqual([[null], [null]]);
+  });
+
+  it('a way to forget a read, so that the next one starts the handle again', async () => {
+    const [peer, socket] = await socketPair();
+    const endSuspension = internals.suspendReads(socket);
+    internals.forgetRead(socket);
+    endSuspension();
+    await new Promise((resolve) => peer.write('late', resolve));
+    await turns(3);
+    expect(socket.bytesRead).toBe(0);
+    expect(String((await once(socket, 'data'))[0])).toBe('late');
+  });
+
+  it('a way to take back an end that waits behind unread bytes', async () => {
+    const [peer, socket] = await socketPair();
+    peer.end('unread');
+    await until(() => internals.hasReceivedEnd(socket));
+    expect(internals.takeEndBack(socket)).toBe(true);
+    await once(socket, 'data');
+    await turns(3);
+    expect(socket.readableEnded).toBe(false);
+  });
+
   it('counters that move during one write', async () => {
     const [peer, socket] = await socketPair();
     socket.on('error', () => {}).write(Buffer.alloc(FLOOD));
@@ -130,6 +169,29 @@ describe('Node still has', () => {
     peer.end('unread');
     await until(() => internals.hasReceivedEnd(socket));
     expect(socket.readableEnded).toBe(false);
+  });
+
+  it("a way to join a socket's buffered chunks", async () => {
+    const [peer, socket] = await socketPair();
+    for (const [index, letter] of ['a', 'b', 'c'].entries()) {
+      peer.setNoDelay().write(letter);
+      await until(() => socket.readableLength > index);
+    }
+    socket.read(1);
+    internals.joinBufferedChunks(socket);
+    expect([String(socket.read()), socket.readableLength]).toEqual(['bc', 0]);
+  });
+
+  it('a handle that reads for its heir, though its reads were suspended', async () => {
+    const [peer, socket] = await socketPair();
+    const kept = new Promise<net.Socket>((resolve) => internals.keepDescriptor(socket, resolve));
+    internals.suspendReads(socket);
+    socket.write('a');
+    socket.destroy();
+    const heir = await kept;
+    peer.resume().end();
+    await once(heir, 'close');
+    expect(heir.destroyed).toBe(true);
   });
 
   it('a handle that can outlive its socket', async () => {
@@ -226,6 +288,14 @@ describe('without its field', () => {
 
   it('the end counts once it has been read', () => {
     expect(internals.hasReceivedEnd({ readableEnded: true } as Duplex)).toBe(true);
+  });
+
+  it('an end stays, and a read that cannot be forgotten is warned of', () => {
+    const warned = warnings();
+    const socket = { readableLength: 1 } as Duplex;
+    internals.forgetRead(socket);
+    expect(internals.takeEndBack(socket)).toBe(false);
+    expect(warned()).toEqual([expect.stringMatching(/pauseOnConnect/)]);
   });
 
   it('a peer counts as connected', () => {

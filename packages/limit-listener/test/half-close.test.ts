@@ -1,8 +1,19 @@
-import { listen, LOOPBACK, turns, until, useFakeClock } from '@x/testing';
+import { limitServer } from '@x/limit-listener';
+import {
+  destroyedAfterTest,
+  listen,
+  LOOPBACK,
+  temporaryFolder,
+  turns,
+  until,
+  useFakeClock,
+} from '@x/testing';
 import { once } from 'node:events';
 import http from 'node:http';
+import net from 'node:net';
 import { text } from 'node:stream/consumers';
-import { describe, expect, it, vi } from 'vitest';
+import { setTimeout as delay } from 'node:timers/promises';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { limited, rawClient } from './support.ts';
 
 const POST = 'POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 2\r\n\r\nhi';
@@ -125,11 +136,12 @@ describe('an HTTP client that ends its side after its request, while it waits', 
     expect(afterInterim(client.received)).toMatch(/^HTTP\/1.1 503 .*\r\n\r\n$/s);
   });
 
-  it('never reaches the handler if it has closed altogether', async () => {
+  const seenToClose = process.platform === 'linux' ? [POST, OLD_POST] : [POST];
+  it.each(seenToClose)('never reaches the handler if it closes after %j', async (post) => {
     const handler = vi.fn<http.RequestListener>();
     const { limit, join } = await limited(http.createServer(handler), { max: 0 });
     const { socket } = await join();
-    socket.write(POST, () => socket.destroy());
+    socket.write(post, () => socket.destroy());
     await until(() => limit.abandoned === 1);
     limit.setMax(1);
     const next = await join();
@@ -145,5 +157,36 @@ describe('an HTTP client that ends its side after its request, while it waits', 
     await new Promise((resolve) => server.close(resolve));
     await turns(2);
     expect([limit.abandoned, vi.getTimerCount()]).toEqual([1, 0]);
+  });
+});
+
+describe.runIf(process.platform === 'linux').each([
+  { way: 'IPv4', at: () => ({ host: LOOPBACK }) },
+  { way: 'a Unix socket', at: async () => ({ path: `${await temporaryFolder()}/socket` }) },
+])('HTTP/1.0 clients on this machine, over $way', ({ at }) => {
+  async function crowd(count) {
+    const urls = [];
+    const server = http.createServer(({ url }, response) => response.end(String(urls.push(url))));
+    const limit = limitServer(server, { max: 0 });
+    const place = await at();
+    await once(server.listen(place.path ?? { ...place, port: 0 }), 'listening');
+    onTestFinished(() => void server.close());
+    const clients = Array.from({ length: count }, (_, index) => {
+      const socket = destroyedAfterTest(net.connect({ ...place, port: server.address().port }));
+      return socket.end(`GET /${index} HTTP/1.0\r\n\r\n`);
+    });
+    await Promise.all(clients.map((socket) => once(socket, 'finish')));
+    await until(() => limit.waiting === count);
+    return { limit, clients, urls };
+  }
+
+  it('give up their places if they close, and keep them if they listen', async () => {
+    const { limit, clients, urls } = await crowd(20);
+    await delay(30);
+    const staying = clients.filter((socket, index) => index % 2 || !socket.destroy());
+    await until(() => limit.abandoned === 10);
+    limit.setMax(20);
+    for (const socket of staying) expect(await text(socket)).toMatch(/^HTTP\/1.1 200 /);
+    expect(new Set(urls)).toEqual(new Set(staying.map((socket) => `/${clients.indexOf(socket)}`)));
   });
 });

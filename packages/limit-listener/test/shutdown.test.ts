@@ -112,3 +112,24 @@ describe('shutting down while clients wait', () => {
     expect(clients.map(({ received }) => received.slice(-6))).toEqual(['served', 'served']);
   });
 });
+
+describe('a waiter that is turned away while the limit is being disposed of', () => {
+  it.each(['onRefuse', 'a handler'])('gets a 503 alone, when that starts in %s', async (where) => {
+    const served = [];
+    const server = http.createServer(({ url }, response) => {
+      served.push(url);
+      response.end();
+      server.close();
+    });
+    const { limit, join } = await limited(server, { max: 0, onRefuse: () => limit.dispose() });
+    const clients = [await join(), await join()];
+    for (const [at, { socket }] of clients.entries()) socket.write(`GET /${at} HTTP/1.0\r\n\r\n`);
+    await turns(5);
+    if (where === 'onRefuse') await limit.drain({ timeout: 1 });
+    else limit.dispose();
+    await Promise.all(clients.map(({ closed }) => closed));
+    const statuses = clients.map(({ received }) => String(received.match(/(?<=HTTP\/1.1 )\d+/g)));
+    expect(statuses).toEqual(where === 'onRefuse' ? ['503', '200'] : ['200', '503']);
+    expect(served).toEqual([`/${statuses.indexOf('200')}`]);
+  });
+});

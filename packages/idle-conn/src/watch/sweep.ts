@@ -1,4 +1,5 @@
 import { Alarm, now } from '@x/core/internal';
+import { Roster } from '@x/core/internal/node';
 
 /** Progress is noticed at most one period late. The rest of 10% or 25 ms is room for timers. */
 const LOOKS_PER_TIMEOUT = 16;
@@ -15,7 +16,7 @@ const sweeps = /* @__PURE__ */ new Map<number, Sweep>();
 export class Sweep {
   /** Milliseconds between two visits. */
   readonly period: number;
-  readonly #members = new Set<Swept>();
+  readonly #members = new Roster<Swept>();
   readonly #alarm = new Alarm(() => this.#visit(), { keepAlive: false });
 
   /** Has `member` visited often enough for `timeout`, until it leaves. */
@@ -23,7 +24,7 @@ export class Sweep {
     const period = Math.max(Math.floor(timeout / LOOKS_PER_TIMEOUT), SHORTEST_PERIOD);
     let sweep = sweeps.get(period);
     if (!sweep) sweeps.set(period, (sweep = new Sweep(period)));
-    sweep.#members.add(member);
+    sweep.#members.set(member);
     return sweep;
   }
 
@@ -41,6 +42,6 @@ export class Sweep {
   #visit(): void {
     const time = now();
     this.#alarm.setAt(time + this.period);
-    for (const member of this.#members) member.look(time);
+    this.#members.forEachKey((member) => member.look(time));
   }
 }

@@ -1,6 +1,12 @@
 import type { WaitOptions } from '@x/core';
 import { Alarm, Condition, nextTurn, noop, now } from '@x/core/internal';
-import { type Connection, connectionOf, patchMethod, ServerHook } from '@x/core/internal/node';
+import {
+  type Connection,
+  connectionOf,
+  patchMethod,
+  type Roster,
+  ServerHook,
+} from '@x/core/internal/node';
 import type { Server } from 'node:net';
 import { speaksHttp } from './server-protocol.ts';
 import type { Visit } from './visit.ts';
@@ -12,7 +18,7 @@ const PATIENCE_WITH_SILENCE = 1000;
 /** Knows when a gate has served all who came in time, and keeps `close` off them until then. */
 export class Drain {
   readonly #server: Server;
-  readonly #visits: ReadonlyMap<Connection, Visit>;
+  readonly #visits: Roster<Connection, Visit>;
   /** Accepted in time, but still with an earlier stage, as for a PROXY header. */
   readonly #expected: Set<Connection>;
   readonly #restores: (() => void)[];
@@ -23,7 +29,7 @@ export class Drain {
   #willLook = false;
   #isOver = false;
 
-  constructor(server: Server, visits: ReadonlyMap<Connection, Visit>) {
+  constructor(server: Server, visits: Roster<Connection, Visit>) {
     const hook = ServerHook.of(server);
     const open = hook.held.filter((socket) => socket.writable).map(connectionOf);
     this.#server = server;

@@ -1,12 +1,13 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { TimeoutError, type WaitOptions } from '@x/core';
-import { Fifo, throwIfCancelled } from '@x/core/internal';
+import { Fifo, nextTask, throwIfCancelled } from '@x/core/internal';
 import {
   type Connection,
   connectionOf,
   DISMISS,
   type DismissingStage,
   findConnection,
+  Roster,
 } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import { channel } from 'node:diagnostics_channel';
@@ -32,7 +33,7 @@ export class Gate {
   readonly #responder = new UnavailableResponder();
   readonly #removeStage: () => void;
   /** All that are not over, oldest first. */
-  readonly #visits = new Map<Connection, Visit>();
+  readonly #visits = new Roster<Connection, Visit>();
   readonly #overClientCap = new Fifo<Visit>();
   #drain: Drain | undefined;
   #disposed = false;
@@ -89,11 +90,12 @@ export class Gate {
       drain.end();
       await Promise.all(refusing);
     }
+    // A server that is closed next may have yet to set up the last one in, in an immediate.
+    await nextTask();
   }
 
   dispose(): void {
     this.#disposed = true;
-    // First, or taking the stage off would pass the refused on to the server.
     this.#responder.dispose();
     for (const visit of this.#visits.values()) {
       if (visit.isUndecided) this.#admit(visit);

@@ -1,5 +1,5 @@
 import { Alarm, nextTurn, now } from '@x/core/internal';
-import { closeConnection, type Connection, connectionOf } from '@x/core/internal/node';
+import { closeConnection, type Connection, connectionOf, type Roster } from '@x/core/internal/node';
 import type { IncomingMessage } from 'node:http';
 import type { LimiterLike } from '../limiter-like.ts';
 import type { ClientCaps } from './client-caps.ts';
@@ -30,7 +30,7 @@ interface Idler {
  */
 export class KeepAliveYielder {
   readonly #limiter: LimiterLike;
-  readonly #visits: ReadonlyMap<Connection, Visit>;
+  readonly #visits: Roster<Connection, Visit>;
   readonly #clientCaps: ClientCaps;
   readonly #alarm = new Alarm(() => this.#look(), { keepAlive: false });
   readonly #closedAt = new WeakMap<Connection, number>();
@@ -38,7 +38,7 @@ export class KeepAliveYielder {
   #sweptAt = -Infinity;
   #draining = false;
 
-  constructor(settings: Settings, visits: ReadonlyMap<Connection, Visit>, clientCaps: ClientCaps) {
+  constructor(settings: Settings, visits: Roster<Connection, Visit>, clientCaps: ClientCaps) {
     this.#limiter = settings.limiter;
     this.#yieldAfter = settings.yieldAfter;
     this.#visits = visits;

@@ -4,7 +4,10 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 /** Fewer bytes than this cannot be another request. */
 const SHORTEST_REQUEST = 'GET / HTTP/1.1\r\n\r\n'.length;
 
-const lastResponses = /* @__PURE__ */ new WeakSet<object>();
+// A property, as a `WeakSet` of them all slows the collector.
+const IS_LAST = Symbol('is last');
+
+type Response = ServerResponse & { [IS_LAST]?: boolean };
 
 /** Since when `connection` has been between HTTP requests, or `undefined` if it is not. */
 export function idleSince(connection: Connection): number | undefined {
@@ -22,13 +25,12 @@ export function idleSince(connection: Connection): number | undefined {
  */
 export function closeAfterResponse(connection: Connection): void {
   if (connection.protocol !== 'http1' || connection.exchanges?.length !== 1) return;
-  const [response] = connection.exchanges as ServerResponse[];
-  if (!response || lastResponses.has(response) || response.headersSent || connection.readHolds > 0)
-    return;
+  const [response] = connection.exchanges as Response[];
+  if (!response || response[IS_LAST] || response.headersSent || connection.readHolds > 0) return;
   const read = connection.socket.bytesRead - connection.bytesReadWhenAnswered;
   if (read - wireLength(response.req) >= SHORTEST_REQUEST) return;
   if (!setKeepAlive(response, false)) return;
-  lastResponses.add(response);
+  response[IS_LAST] = true;
   lingerOnClose(connection);
 }
 
@@ -46,8 +48,10 @@ export function closeAfterStreams(connection: Connection): void {
 /** Takes {@link closeAfterResponse} back, if it still can, once a request is pipelined behind. */
 export function keepOpenIfPipelined({ exchanges }: Connection): void {
   if (exchanges?.length !== 2) return;
-  const [response] = exchanges as ServerResponse[];
-  if (response && lastResponses.delete(response)) setKeepAlive(response, true);
+  const [response] = exchanges as Response[];
+  if (!response?.[IS_LAST]) return;
+  response[IS_LAST] = false;
+  setKeepAlive(response, true);
 }
 
 /** The bytes of a request as clients write it. A chunked body may be of any length. */

@@ -1,10 +1,11 @@
-import { type FifoEntry, nextTurn, noop, now } from '@x/core/internal';
+import { type FifoEntry, noop, now } from '@x/core/internal';
 import {
   connectionOf,
   hasReceivedEnd,
   offClose,
   onClose,
   patchMethod,
+  replayEnd,
 } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import type { Permit } from '../permit.ts';
@@ -94,15 +95,8 @@ export class Visit {
   handOver(receiver: (socket: Socket) => void = this.#next): void {
     this.#unhold();
     this.#endProbe();
+    if (this.inputEnded) replayEnd(this.socket);
     receiver(this.socket);
-    if (!this.inputEnded) return;
-    // From the network, the end comes a turn of the event loop after the last bytes. An HTTP server
-    // aborts the requests that it has not answered by then.
-    const end = (): void => {
-      this.socket.push(null);
-      this.socket.read(0);
-    };
-    nextTurn(() => nextTurn(end));
   }
 
   /** Stops waiting and gives its permits back. */

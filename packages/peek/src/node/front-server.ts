@@ -1,7 +1,14 @@
 import { Server, type Socket } from 'node:net';
 import { DecodeError, IoError, LimitError, TimeoutError, UnexpectedEndError } from '@x/core';
 import { noop, now, PatientAlarm } from '@x/core/internal';
-import { closeConnection, connectionOf, onClose, ServerHook } from '@x/core/internal/node';
+import {
+  closeConnection,
+  connectionOf,
+  deferResume,
+  onClose,
+  Roster,
+  ServerHook,
+} from '@x/core/internal/node';
 import { CloseGate } from './close-gate.ts';
 import type { InnerServer } from './inner-server.ts';
 import type { Matcher } from './matchers.ts';
@@ -21,8 +28,8 @@ export class FrontServer extends Server {
   readonly #settings: FrontSettings;
   readonly #inners: ReadonlySet<InnerServer>;
   readonly #closeGate = new CloseGate(this);
-  readonly #sockets = new Set<Socket>();
-  readonly #unmatched = new Set<Socket>();
+  readonly #sockets = new Roster<Socket>();
+  readonly #unmatched = new Roster<Socket>();
 
   constructor(settings: FrontSettings) {
     // Whether a client's FIN ends the connection is for its inner server to say.
@@ -31,6 +38,7 @@ export class FrontServer extends Server {
     const { routes, fallback } = settings;
     this.#inners = new Set([...routes.map(({ inner }) => inner), ...(fallback ? [fallback] : [])]);
     for (const inner of this.#inners) inner.join(this);
+    ServerHook.of(this).innerServers = [...this.#inners].map(({ server }) => server);
     this.on('listening', () => {
       for (const inner of this.#inners) inner.announce(this);
     });
@@ -44,21 +52,23 @@ export class FrontServer extends Server {
         for (const inner of this.#inners) inner.leave(this, noop);
       });
     } else {
-      for (const socket of this.#unmatched) socket.destroy();
+      for (const socket of this.#unmatched.keys()) socket.destroy();
       for (const inner of this.#inners) inner.leave(this, this.#closeGate.hold());
     }
     return super.close(callback);
   }
 
   closeAllConnections(): void {
-    for (const socket of this.#sockets) closeConnection(connectionOf(socket), { flush: false });
+    for (const socket of this.#sockets.keys())
+      closeConnection(connectionOf(socket), { flush: false });
   }
 
   async #accept(socket: Socket): Promise<void> {
     const matching = new AbortController();
     const alarm = abortAfter(this.#settings.matchTimeout, matching);
-    this.#sockets.add(socket);
-    this.#unmatched.add(socket);
+    this.#sockets.set(socket);
+    this.#unmatched.set(socket);
+    deferResume(socket, this);
     onClose(socket.on('error', noop), () => {
       this.#sockets.delete(socket);
       if (this.#unmatched.has(socket)) matching.abort();

@@ -4,6 +4,7 @@ import { closedError, overLimit } from '@x/core/internal';
 import {
   acceptSettingsOf,
   connectionOf,
+  handOver,
   onClose,
   patchMethod,
   setServerOf,
@@ -19,7 +20,7 @@ const records = /* @__PURE__ */ new WeakMap<Server, InnerServer>();
  * alone it would count none, have no address, and report its close at once, with an error.
  */
 export class InnerServer {
-  readonly #server: Server;
+  readonly server: Server;
   readonly #closeGate: CloseGate;
   /** The front servers that feed it. Empty once it is closed. */
   readonly #fronts = new Set<Server>();
@@ -31,7 +32,7 @@ export class InnerServer {
   }
 
   private constructor(server: Server) {
-    this.#server = server;
+    this.server = server;
     this.#closeGate = new CloseGate(server);
     Object.defineProperty(server, 'listening', {
       configurable: true,
@@ -65,22 +66,22 @@ export class InnerServer {
   /** `front` has begun to listen. An HTTP server starts to enforce its timeouts at this event. */
   announce(front: Server): void {
     this.#fronts.delete(front);
-    const wasListening = this.#server.listening;
+    const wasListening = this.server.listening;
     this.join(front);
-    if (!wasListening) this.#server.emit('listening');
+    if (!wasListening) this.server.emit('listening');
   }
 
   /** Closes the server, unless another front still feeds it. `done` is called either way. */
   leave(front: Server, done: () => void): void {
-    if (this.#fronts.has(front) && this.#fronts.size === 1) return void this.#server.close(done);
+    if (this.#fronts.has(front) && this.#fronts.size === 1) return void this.server.close(done);
     this.#fronts.delete(front);
     done();
   }
 
   /** Why the server would not have accepted `socket`, if it would not. */
   refusal(socket: Socket): Error | undefined {
-    const { maxConnections } = this.#server;
-    const { blockList } = acceptSettingsOf(this.#server);
+    const { maxConnections } = this.server;
+    const { blockList } = acceptSettingsOf(this.server);
     if (this.#fronts.size === 0) return closedError('inner server');
     if (this.#connections >= (maxConnections ?? Infinity)) {
       return overLimit('The number of connections', maxConnections, 'maxConnections');
@@ -96,7 +97,7 @@ export class InnerServer {
   }
 
   handOver(socket: Socket): void {
-    const server = this.#server;
+    const server = this.server;
     // `socket` may be a stage's stand-in.
     const { accepted } = connectionOf(socket);
     // `watchSocket` finds the server to follow by it.
@@ -114,7 +115,7 @@ export class InnerServer {
       this.#connections--;
       release();
     });
-    server.emit('connection', socket);
+    handOver(socket, server, () => server.emit('connection', socket));
   }
 
   #frontAddress(): ReturnType<Server['address']> {

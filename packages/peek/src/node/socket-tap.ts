@@ -1,6 +1,8 @@
+import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { type Bytes, UnexpectedEndError, type WaitOptions } from '@x/core';
 import { nextTick, noop, overLimit, PollingReader, putBackUnread, waitFor } from '@x/core/internal';
+import { joinBufferedChunks } from '@x/core/internal/node';
 import { PeekReader } from '../readers/peek-reader.ts';
 
 const FINAL_EVENTS = ['end', 'error', 'close'] as const;
@@ -71,6 +73,7 @@ export class SocketTap {
       });
     });
     for (const event of FINAL_EVENTS) socket.off(event, this.#wake);
+    if (socket instanceof Socket) joinBufferedChunks(socket);
     // A dying socket has yet to emit the error that the caller is given.
     if (socket.errored) socket.on('error', noop);
   }

@@ -92,15 +92,6 @@ export class Scene {
     await turns(8);
   }
 
-  /**
-   * Has `client` leave. An HTTP/2 server sends frames of its own, which a guard may delay or split.
-   * So its client listens to the end, or whether they meet a reset would be a race.
-   */
-  leave(client: StackClient & { socket?: Socket }): void {
-    if (this.kind.protocol === 'http2' && client.socket) client.socket.end();
-    else client.close();
-  }
-
   /** Closes a connection that is at rest: through a watch if there is one, or else by hand. */
   dropIdle(): void {
     const [[socket], [session]] = [this.log.sockets, this.log.sessions];

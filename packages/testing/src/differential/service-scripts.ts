@@ -19,7 +19,7 @@ export const serviceScripts: readonly Script[] = [
         answers.push(summarise(await client.ask(ask)));
       }
       await scene.settled(() => true);
-      scene.leave(client);
+      client.close();
       return answers;
     },
   },
@@ -33,7 +33,7 @@ export const serviceScripts: readonly Script[] = [
       scene.guards?.dispose();
       answers.push(await pending, await client.ask(scene.ask()));
       await scene.settled(() => true);
-      scene.leave(client);
+      client.close();
       return answers.map(summarise);
     },
   },

@@ -2,21 +2,25 @@ import { Alarm, closedError, now } from '@x/core/internal';
 import { type Connection, onClose, type QueuedWrite, writeDirectly } from '@x/core/internal/node';
 import type { Duplex } from 'node:stream';
 import type { Share } from '../schedule/share.ts';
+import { Grace, TAIL, TAIL_TIME } from './grace.ts';
 import { Valve } from './valve.ts';
 
 export type Done = (error?: Error | null) => void;
 
 /**
  * A server that writes and then destroys its socket counts on the kernel to have taken the bytes.
- * So this many go out at once, which is enough for a 400, 408 or 431.
+ * So this many go out at once, which is enough for a 400, 408 or 431. A longer tail goes at the rate.
  */
 const LAST_WORDS = 512;
-/** And this many, which any kernel would have taken, go out at the rate if that is soon enough. */
-const TAIL = 65_536;
-const TAIL_TIME = 2000;
 
 export const sizeOf = ({ chunk, encoding }: QueuedWrite): number =>
   typeof chunk === 'string' ? Buffer.byteLength(chunk, encoding) : chunk.length;
+
+export function totalSizeOf(writes: readonly QueuedWrite[]): number {
+  let size = 0;
+  for (const write of writes) size += sizeOf(write);
+  return size;
+}
 
 export const bytesOf = ({ chunk, encoding }: QueuedWrite): Buffer =>
   typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk;
@@ -33,13 +37,20 @@ export interface OutputOwner {
 /** The sending half of a throttled socket. It is given one write at a time. */
 export class SocketOutput {
   readonly valve: Valve;
+  readonly grace: Grace;
   /** All bytes that it was given. */
   bytesTaken = 0;
   readonly #inner: Duplex;
   readonly #owner: OutputOwner;
   #onWritten: Done | undefined;
+  #sizeInFlight = 0;
 
-  readonly #afterPiece: Done = (error) => (error ? this.#afterWrite(error) : this.valve.resume());
+  readonly #afterPiece: Done = (error) => {
+    if (!this.grace.afterPiece(this.valve, this.#sizeInFlight, error)) this.#afterWrite(error);
+  };
+
+  readonly #afterWhole: Done = (error) =>
+    this.#afterWrite(this.grace.outcomeOf(error, this.#sizeInFlight));
 
   readonly #afterWrite: Done = (error) => {
     const done = this.#onWritten;
@@ -52,12 +63,12 @@ export class SocketOutput {
   constructor(inner: Duplex, share: Share | undefined, connection: Connection, owner: OutputOwner) {
     this.#inner = inner;
     this.#owner = owner;
+    this.grace = new Grace(() => connection);
     this.valve = new Valve(share, {
-      send: (parts) => {
+      send: (parts, size) => {
         owner.onPiece();
-        owner.onSent(parts.reduce((sum, { length }) => sum + length, 0));
         const writes = parts.map((chunk) => ({ chunk, encoding: 'buffer' as BufferEncoding }));
-        this.#send(writes.length === 1 ? writes[0]! : writes, this.#afterPiece);
+        this.#send(writes.length === 1 ? writes[0]! : writes, size, this.#afterPiece);
         return false;
       },
       drained: () => {
@@ -76,14 +87,13 @@ export class SocketOutput {
 
   /** Bytes that may pass at once skip the socket's own queue, which slows small responses. */
   write(writes: QueuedWrite | QueuedWrite[], done: Done): void {
-    let size = 0;
-    if (Array.isArray(writes)) for (const write of writes) size += sizeOf(write);
-    else size = sizeOf(writes);
+    const size = Array.isArray(writes) ? totalSizeOf(writes) : sizeOf(writes);
     this.bytesTaken += size;
     this.#onWritten = done;
+    const { grace } = this;
+    if (grace.failure) return this.#afterWrite(grace.outcomeOf(grace.failure, size));
     if (!this.valve.admits(size)) return this.valve.put([writes].flat().map(bytesOf));
-    this.#owner.onSent(size);
-    this.#send(writes, this.#afterWrite);
+    this.#send(writes, size, this.#afterWhole);
   }
 
   end(done: Done): void {
@@ -102,7 +112,7 @@ export class SocketOutput {
     const done = this.#onWritten;
     this.#onWritten = undefined;
     const rate = valve.held && inner.writable ? valve.bytesPerSecond : 0;
-    const unsent = rate > 0 ? queued.reduce((sum, write) => sum + sizeOf(write), valve.size) : 0;
+    const unsent = rate > 0 ? valve.size + totalSizeOf(queued) : 0;
     const most = Math.max(Math.min((rate * TAIL_TIME) / 1000, TAIL), LAST_WORDS);
     const isSent = unsent > 0 && unsent <= most;
     if (isSent) valve.put(queued.map(bytesOf));
@@ -116,7 +126,9 @@ export class SocketOutput {
     return () => done?.(isSent ? null : (error ?? closedError('socket')));
   }
 
-  #send(writes: QueuedWrite | QueuedWrite[], done: Done): void {
+  #send(writes: QueuedWrite | QueuedWrite[], size: number, done: Done): void {
+    this.#sizeInFlight = size;
+    this.#owner.onSent(size);
     if (writeDirectly(this.#inner, writes, done)) return;
     this.#inner.write(Buffer.concat([writes].flat().map(bytesOf)), done);
   }

@@ -4,6 +4,7 @@ import {
   httpMessageOf,
   onClose,
   patchMethod,
+  Roster,
   serverOf,
 } from '@x/core/internal/node';
 import type { Server } from 'node:http';
@@ -11,21 +12,21 @@ import type { Socket } from 'node:net';
 import { patchCloseIdle } from './spare-unsent.ts';
 import { gatesOf } from './write-gate.ts';
 
-const socketsByServer = /* @__PURE__ */ new WeakMap<Server, Set<Socket>>();
+const socketsByServer = /* @__PURE__ */ new WeakMap<Server, Roster<Socket>>();
 
 /** Keeps a graceful `close` of its server from cutting off a response that a gate of `socket` slows. */
 export function spareSlowedResponses(socket: Socket): void {
   const server = serverOf(socket) as Server | undefined;
   if (typeof server?.closeIdleConnections !== 'function') return;
   const sockets = socketsByServer.get(server) ?? startSparing(server);
-  sockets.add(socket);
+  sockets.set(socket);
   onClose(socket, () => sockets.delete(socket));
 }
 
-function startSparing(server: Server): Set<Socket> {
-  const sockets = new Set<Socket>();
+function startSparing(server: Server): Roster<Socket> {
+  const sockets = new Roster<Socket>();
   socketsByServer.set(server, sockets);
-  patchCloseIdle(server, () => [...sockets].filter(isSlowed).map(spare));
+  patchCloseIdle(server, () => [...sockets.keys()].filter(isSlowed).map(spare));
   return sockets;
 }
 

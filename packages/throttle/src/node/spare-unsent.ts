@@ -12,15 +12,15 @@ import type { ThrottledSocket } from './throttled-socket.ts';
  *
  * @returns A function that restores the server, as soon as those that are behind have caught up.
  */
-export function spareUnsent(server: Server, standIns: Iterable<ThrottledSocket>): () => void {
+export function spareUnsent(server: Server, standIns: () => Iterable<ThrottledSocket>): () => void {
   if (!('closeIdleConnections' in server)) return noop;
-  const findBehind = (): ThrottledSocket[] => [...standIns].filter(({ isBehind }) => isBehind);
+  const findBehind = (): ThrottledSocket[] => [...standIns()].filter(({ isBehind }) => isBehind);
 
   const restoreServer = patchCloseIdle(server, () => findBehind().map(spare));
 
   return () => {
     const behind = findBehind();
-    standIns = behind;
+    standIns = () => behind;
     let left = behind.length;
     if (left === 0) restoreServer();
     for (const standIn of behind) standIn.whenCaughtUp(() => --left === 0 && restoreServer());

@@ -1,12 +1,13 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { checkOptions, wrongType } from '@x/core/internal';
-import { acceptSettingsOf, clientKeyOf, onClose } from '@x/core/internal/node';
+import { acceptSettingsOf, clientKeyOf, onClose, Roster } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import type { Server, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { checkRateOption, type ExactRate, type Rate } from '../rate.ts';
 import { shareOf } from '../share-of.ts';
 import { Throttle } from '../throttle.ts';
+import { followInnerServers } from './follow-inner-servers.ts';
 import { followLayers } from './follow-layers.ts';
 import { Lane } from './lane.ts';
 import { spareUnsent } from './spare-unsent.ts';
@@ -81,7 +82,7 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
   const read = toThrottle('read', readLimit);
   const write = toThrottle('write', writeLimit);
   const lanes = { read: new Lane(shareOf(read)), write: new Lane(shareOf(write)) };
-  const sockets = new Set<ThrottledSocket>();
+  const sockets = new Roster<ThrottledSocket>();
 
   function setPerConnection(rates: Rates): void {
     for (const [way, rate] of checkRates('perConnection', rates)) lanes[way].setPerConnection(rate);
@@ -92,19 +93,19 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
   }
 
   function wrap(socket: Socket, key: unknown): Socket {
-    const standIn = new ThrottledSocket(socket);
+    const startsPaused = acceptSettingsOf(server).pauseOnConnect;
+    const standIn = new ThrottledSocket(socket, { startsPaused });
     const { read: input, write: output } = standIn.valves;
     lanes.read.join(input, key);
     lanes.write.join(output, key);
     standIn.takeOverReads();
-    sockets.add(standIn);
+    sockets.set(standIn);
     // The socket's close is too early: its last bytes may still be waiting.
     onClose(standIn, () => {
       sockets.delete(standIn);
       lanes.read.leave(input);
       lanes.write.leave(output);
     });
-    if (acceptSettingsOf(server).pauseOnConnect) standIn.pause();
     return standIn as Duplex as Socket;
   }
 
@@ -120,8 +121,7 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
   }
 
   function dispose(): void {
-    removeStage();
-    stopSparing();
+    for (const restore of restores) restore();
     sockets.clear();
     lanes.read.clear();
     lanes.write.clear();
@@ -129,8 +129,11 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
 
   setPerConnection(perConnection);
   setPerClient(perClient);
-  const removeStage = addConnectionStage(server, 'throttle', { accept, observe: followLayers });
-  const stopSparing = spareUnsent(server, sockets);
+  const restores = [
+    addConnectionStage(server, 'throttle', { accept, observe: followLayers }),
+    spareUnsent(server, () => sockets.keys()),
+    ...followInnerServers(server, () => sockets.keys()),
+  ];
   return {
     read,
     write,

@@ -39,7 +39,7 @@ export function throttleSocket<S extends Socket>(socket: S, options: ThrottleSoc
     const limit = options[name];
     return limit === undefined ? undefined : shareOf(toThrottle(name, limit));
   });
-  const standIn = new ThrottledSocket(socket, read, write) as Duplex as S;
+  const standIn = new ThrottledSocket(socket, { read, write }) as Duplex as S;
   connectionOf(socket).wrapIn(standIn);
   return standIn;
 }

@@ -2,6 +2,7 @@ import { nextTick, nextTurn } from '@x/core/internal';
 import {
   type Connection,
   connectionOf,
+  endInputWith,
   lendReads,
   lingerOnClose,
   onClose,
@@ -15,9 +16,16 @@ import { bindCallback } from './bind-callback.ts';
 import { Lag } from './lag.ts';
 import { restartTimeout } from './restart-timeout.ts';
 import { SocketFacade } from './socket-facade.ts';
-import { type Done, sizeOf, SocketOutput } from './socket-output.ts';
+import { type Done, SocketOutput, totalSizeOf } from './socket-output.ts';
 import { Valve } from './valve.ts';
 import { isSlowingWrite } from './write-gate.ts';
+
+interface StandInOptions {
+  readonly read?: Share | undefined;
+  readonly write?: Share | undefined;
+  /** For `pauseOnConnect`: nothing is read from the socket until something is from the stand-in. */
+  readonly startsPaused?: boolean | undefined;
+}
 
 /**
  * Stands in for a socket, with a valve in each direction. Patching the socket itself would not do,
@@ -37,13 +45,14 @@ export class ThrottledSocket extends SocketFacade {
   #hadError = false;
 
   /** `inner` is a socket, or a stream that Node gives out in place of one. */
-  constructor(inner: Duplex, read?: Share, write?: Share) {
+  constructor(inner: Duplex, { read, write, startsPaused }: StandInOptions) {
     super(inner);
     const connection = (this.#connection = connectionOf(this.underlying));
     this.#inner = inner;
     this.#input = new Valve(read, {
       send: (parts) => {
         this.#noteProgress();
+        this.#output.grace.renew();
         this.#lag?.look(0);
         return parts.map((part) => this.#deliver(part)).at(-1)!;
       },
@@ -57,12 +66,14 @@ export class ThrottledSocket extends SocketFacade {
       fail: (error) => (this.destroyed ? inner.destroy() : this.destroy(error)),
     });
     this.#innerClosed = inner.destroyed;
+    endInputWith(this, () => this.#endInput());
+    if (startsPaused) this.pause();
     this.#follow(inner);
   }
 
   /** All bytes that were written, those still queued included, as on a socket. */
   get bytesWritten(): number {
-    return queuedWritesOf(this).reduce((sum, each) => sum + sizeOf(each), this.#output.bytesTaken);
+    return this.#output.bytesTaken + totalSizeOf(queuedWritesOf(this));
   }
 
   /** Whether bytes have yet to pass that would have, were it not for the throttle. */
@@ -182,7 +193,7 @@ export class ThrottledSocket extends SocketFacade {
     onClose(inner, () => this.#onInnerClose());
     if (inner.destroyed) this.destroy();
     else if (inner.readableEnded) this.#onInnerEnd();
-    else inner.resume();
+    else if (!this.isPaused()) inner.resume();
   }
 
   #receive(chunk: Buffer): void {

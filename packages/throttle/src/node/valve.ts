@@ -5,7 +5,7 @@ import type { Share } from '../schedule/share.ts';
 /** Where a {@link Valve}'s bytes go. */
 export interface Outlet {
   /** Takes a piece, a part from each chunk that it spans. After false, the next waits for `resume`. */
-  send(parts: Buffer[]): boolean;
+  send(parts: Buffer[], size: number): boolean;
   /** All that was put in has been sent, and the outlet has room. */
   drained(): void;
   /** Is told, with 1 and then -1, when the throttle starts and stops holding bytes back. */
@@ -92,7 +92,7 @@ export class Valve {
     if (this.held) nextMicrotask(this.#onReady);
   }
 
-  /** Gives up all that it holds, which counts as passed and takes no tokens. Then `close` it. */
+  /** Gives up all that it holds, which counts as passed and takes no tokens. Then `resume` or `close`. */
   waive(): Buffer {
     this.#flow?.waive(this.size);
     return Buffer.concat(this.#cut(this.size));
@@ -114,7 +114,7 @@ export class Valve {
       const count = this.#takeOrWait(this.size);
       if (count === undefined) return;
       this.#resumed = false;
-      const hasRoom = this.#outlet.send(this.#cut(count));
+      const hasRoom = this.#outlet.send(this.#cut(count), count);
       if (this.#state !== 'sending') return;
       if (!hasRoom && !this.#resumed) return void (this.#state = 'full');
     }

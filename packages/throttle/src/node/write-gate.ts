@@ -3,7 +3,8 @@ import { type Connection, connectionOf, onClose, type QueuedWrite } from '@x/cor
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Share } from '../schedule/share.ts';
-import { bytesOf, type Done, sizeOf } from './socket-output.ts';
+import { Grace } from './grace.ts';
+import { bytesOf, type Done, sizeOf, totalSizeOf } from './socket-output.ts';
 import { Valve } from './valve.ts';
 
 const GATES: unique symbol = Symbol('write gates');
@@ -41,19 +42,24 @@ export function gateWrites(stream: Duplex, socket: Socket, share: Share): WriteG
 export class WriteGate {
   share: Share | undefined;
   readonly #valve: Valve;
-  #connection: Connection | undefined;
+  readonly #grace: Grace;
   #done: Done | undefined;
 
   /** Lets writes pass, until the gate is next used. Call it only while none is slowed. */
   readonly lift = (): void => this.setShare(undefined);
 
   constructor(stream: Gated, socket: Socket) {
+    let known: Connection | undefined;
+    const connection = (): Connection => (known ??= connectionOf(socket));
+    this.#grace = new Grace(connection);
     const write = stream._write.bind(stream);
     const writev = stream._writev?.bind(stream);
-    const afterPiece: Done = (error) => (error ? this.#abandon(error) : valve.resume());
-    const valve = (this.#valve = new Valve(undefined, {
-      send(parts) {
+    const valve: Valve = (this.#valve = new Valve(undefined, {
+      send: (parts, size) => {
         if (stream.destroyed) return false;
+        const afterPiece: Done = (error) => {
+          if (!this.#grace.afterPiece(valve, size, error)) this.#abandon(error!);
+        };
         const encoding = 'buffer' as BufferEncoding;
         if (parts.length === 1) write(parts[0], encoding, afterPiece);
         else
@@ -64,20 +70,21 @@ export class WriteGate {
         return false;
       },
       drained: () => this.#finish(),
-      hold: (change) => ((this.#connection ??= connectionOf(socket)).writeHolds += change),
+      hold: (change) => (connection().writeHolds += change),
       fail: (error) => stream.destroy(error),
     }));
 
     stream._write = (chunk: Buffer | string, encoding, done) => {
+      if (this.#grace.failure) return this.#discard([{ chunk, encoding }], done);
       const size = this.share ? sizeOf({ chunk, encoding }) : 0;
-      if (valve.admits(size)) write(chunk, encoding, done);
+      if (valve.admits(size)) write(chunk, encoding, this.#graced(size, done));
       else this.#slow([{ chunk, encoding }], done);
     };
     if (writev) {
       stream._writev = (writes: QueuedWrite[], done) => {
-        let size = 0;
-        if (this.share) for (const each of writes) size += sizeOf(each);
-        if (valve.admits(size)) writev(writes, done);
+        if (this.#grace.failure) return this.#discard(writes, done);
+        const size = this.share ? totalSizeOf(writes) : 0;
+        if (valve.admits(size)) writev(writes, this.#graced(size, done));
         else this.#slow(writes, done);
       };
     }
@@ -92,6 +99,15 @@ export class WriteGate {
   setShare(share: Share | undefined): void {
     this.share = share;
     this.#valve.setShare(share);
+  }
+
+  #graced(size: number, done: Done): Done {
+    if (!this.share || !this.#grace.hasBegun) return done;
+    return (error) => done(this.#grace.outcomeOf(error, size));
+  }
+
+  #discard(writes: readonly QueuedWrite[], done: Done): void {
+    done(this.#grace.outcomeOf(this.#grace.failure, totalSizeOf(writes)));
   }
 
   #slow(writes: readonly QueuedWrite[], done: Done): void {

@@ -1,17 +1,25 @@
 import { AsyncResource } from 'node:async_hooks';
 import type { ServerResponse } from 'node:http';
 import type { ServerHttp2Session, ServerHttp2Stream } from 'node:http2';
-import type { AddressInfo, Socket } from 'node:net';
+import { type AddressInfo, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { TLSSocket } from 'node:tls';
+import { nextTick, nextTurn } from '../../cancel/breather.ts';
 import { wrongType } from '../../support/check.ts';
 import { hasMethods } from '../../support/has-methods.ts';
-import { layerBelow, onHandshakePause, onTlsLayer, socketBehind } from './node-internals.ts';
+import {
+  hasReceivedEnd,
+  layerBelow,
+  onHandshakePause,
+  onTlsLayer,
+  socketBehind,
+} from './node-internals.ts';
 
 // A property and not a WeakMap, as HTTP/2 shows its socket only through a Proxy.
 const CONNECTION = Symbol('connection');
+const END_INPUT = Symbol('end input');
 
-type Layer = Duplex & { [CONNECTION]?: Connection };
+type Layer = Duplex & { [CONNECTION]?: Connection; [END_INPUT]?: () => void };
 
 let followsTls = false;
 
@@ -87,6 +95,35 @@ function noteTlsLayer(layer: TLSSocket, below: Duplex): void {
   if (!connection) return;
   connection.wrapIn(layer);
   onHandshakePause(layer, (paused) => (connection.handshakePaused = paused));
+  if (!(below instanceof Socket)) return nextTick(() => emitBuffered(below));
+  // TLS has taken over its handle.
+  endInputWith(below, () => endInput(layer));
+  if (!hasReceivedEnd(below)) return;
+  // Someone has read ahead to the end, at which `below` would close from under its TLS.
+  below.allowHalfOpen = true;
+  nextTurn(() => endInput(below));
+}
+
+/**
+ * TLS listens for the `'data'` of a stream that is no socket. It is about to `read` what is buffered
+ * as well, and under `pauseOnConnect` would get those bytes twice.
+ */
+function emitBuffered(stream: Duplex): void {
+  while (stream.readableLength > 0 && stream.read() !== null);
+}
+
+/** For a layer whose input does not end by a plain `push(null)`. */
+export function endInputWith(layer: Duplex, end: () => void): void {
+  (layer as Layer)[END_INPUT] = end;
+}
+
+/** Ends the input of `socket` as a FIN would. */
+export function endInput(socket: Duplex): void {
+  const end = (socket as Layer)[END_INPUT];
+  if (end) return end();
+  socket.push(null);
+  // So that 'end' comes even if nobody reads.
+  socket.read(0);
 }
 
 /** The record of the connection that `socket` is a layer of, made on first use. */

@@ -5,7 +5,7 @@ import { executionAsyncResource } from 'node:async_hooks';
 import type { ClientRequest, IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2Session, Http2Stream } from 'node:http2';
 import { type BlockList, type Server, Socket, type SocketConstructorOpts } from 'node:net';
-import type { Duplex } from 'node:stream';
+import type { Duplex, Readable } from 'node:stream';
 import type * as Tls from 'node:tls';
 import { nextTurn } from '../../cancel/breather.ts';
 import { acrossCopies } from '../../support/across-copies.ts';
@@ -24,7 +24,7 @@ export interface Wire {
 
 interface Handle extends Wire {
   /** False while back-pressure has stopped reads from the kernel. */
-  readonly reading?: boolean;
+  reading?: boolean;
   /** Under TLS: the handle that carries the encrypted bytes. */
   readonly _parent?: Handle | null;
   /** Under TLS: Node's wrapper, when what lies below is a stream and no socket. */
@@ -44,14 +44,19 @@ interface SocketInternals {
   readonly _parent?: Duplex | null;
   /** In Node's wrapper of a stream, which TLS and HTTP/2 use: that stream. */
   readonly stream?: Duplex;
-  readonly _readableState?: { readonly ended?: boolean };
+  readonly _readableState?: {
+    ended?: boolean;
+    reading?: boolean;
+    readonly buffer?: unknown;
+    readonly bufferIndex?: number;
+  };
   readonly _httpMessage?: ServerResponse | ClientRequest | null;
   readonly parser?: { _consumed?: boolean; onIncoming?: unknown; unconsume?(): void } | null;
   readonly _paused?: boolean;
   server?: unknown;
 }
 
-const internalsOf = (socket: Duplex): SocketInternals => socket as SocketInternals;
+const internalsOf = (socket: Readable): SocketInternals => socket as SocketInternals;
 
 /** Bun and Deno have sockets of their own make, which nobody expects to have these fields. */
 const isNode = (): boolean => !process.versions.bun && !process.versions.deno;
@@ -211,6 +216,63 @@ export function isDisconnected(socket: Socket): boolean {
 }
 
 /**
+ * Makes `socket` forget an end of its input that waits behind unread bytes, and returns whether
+ * there was one. Without the field there seems to be none.
+ */
+export function takeEndBack(socket: Duplex): boolean {
+  const state = internalsOf(socket)._readableState;
+  if (!isNode() || !state?.ended || socket.readableLength === 0) return false;
+  state.ended = false;
+  return true;
+}
+
+/**
+ * Makes one chunk of those in the buffer of `socket`. Node 26 gives them to HTTP/2 one by one, and
+ * crashes at the second if the first has destroyed the session. `read` and `unshift` would queue an
+ * event that lets the bytes flow away before TLS takes them. Without the fields it does nothing.
+ */
+export function joinBufferedChunks(socket: Readable): void {
+  const { buffer, bufferIndex } = internalsOf(socket)._readableState ?? {};
+  if (!isNode() || !Array.isArray(buffer) || bufferIndex === undefined) return;
+  if (buffer.length - bufferIndex < 2 || socket.readableObjectMode || socket.readableEncoding)
+    return;
+  buffer.push(Buffer.concat(buffer.splice(bufferIndex) as Buffer[]));
+}
+
+/**
+ * Reads nothing from the kernel until the function that it returns is called. An end that was kept
+ * from the stream is then read again, by whichever layer has the handle. Without a handle it does
+ * nothing.
+ */
+export function suspendReads(socket: Socket): () => void {
+  const handle = wireHandleOf(socket);
+  if (!isNode() || !handle?.readStop || hasReceivedEnd(socket)) return noop;
+  // Or whoever empties the stream's buffer would start it again.
+  const notYet = (handle.readStart = () => 0);
+  handle.readStop();
+  return () => {
+    if (handle.readStart !== notYet) return;
+    // oxlint-disable-next-line typescript/unbound-method
+    handle.readStart = (Object.getPrototypeOf(handle) as Handle).readStart;
+    // In this order, as `reading` throws once TLS has closed the handle.
+    if (wireHandleOf(socket) === handle && handle.reading) handle.readStart();
+  };
+}
+
+/**
+ * Makes a socket whose reads are suspended forget that it has asked for more, so that its next
+ * `read` asks again. Warns if it cannot.
+ */
+export function forgetRead(socket: Duplex): void {
+  const { _readableState: state, _handle: handle } = internalsOf(socket);
+  if (!isNode() || state?.reading === undefined) {
+    return warnOfMissing('_readableState.reading', 'a socket reads on despite pauseOnConnect');
+  }
+  state.reading = false;
+  if (handle) handle.reading = false;
+}
+
+/**
  * When `socket` is destroyed, its descriptor stays open and goes to `adopt` as a new socket, which
  * discards its input and closes at the end of it. All
  * else sees an ordinary close. If nothing was sent, if some of it has yet to reach the kernel, or
@@ -225,6 +287,8 @@ export function keepDescriptor(socket: Socket, adopt: (heir: Socket) => void): v
     handle.close = close;
     if (handle.bytesWritten === 0 || handle.writeQueueSize > 0) return handle.close(done);
     handle.readStop!();
+    // Its reads may have been suspended.
+    Reflect.deleteProperty(handle, 'readStart');
     // HTTP and TLS let go of the handle at the 'close' event, which `done` emits. Whoever waits for
     // that close goes on between the two.
     nextTurn(done ?? noop);

@@ -3,8 +3,10 @@ import { nextTick } from '../../cancel/breather.ts';
 import { bindContext } from '../../support/async-context.ts';
 import { noop } from '../../support/noop.ts';
 import { patchMethod } from '../../support/patch-method.ts';
+import { Roster } from '../../support/roster.ts';
 import { WrapperCache } from '../../support/wrapper-cache.ts';
 import { type Connection, connectionOf } from './connection.ts';
+import { deferResume, handOver } from './hand-over.ts';
 import { offClose, onClose } from './on-close.ts';
 import { trackHttp } from './track-http.ts';
 
@@ -23,7 +25,7 @@ export interface ConnectionStage {
 /** A symbol, so that no method of a user's stage is taken for it. */
 export const DISMISS: unique symbol = Symbol('dismiss');
 
-/** A stage that has a last word for those whom it holds. */
+/** A stage that has a last word for those whom it holds. Taking it off passes none of them on. */
 export interface DismissingStage extends ConnectionStage {
   /** Gets each at the server's `close`, and sees to its close. `closeAllConnections` does not ask. */
   [DISMISS](socket: Socket): void;
@@ -34,7 +36,7 @@ interface Slot {
   readonly rank: number;
   readonly serial: number;
   /** The sockets that the stage has yet to pass on, oldest first, each with its `next`. */
-  readonly held: Map<Socket, (socket: Socket) => void>;
+  readonly held: Roster<Socket, (socket: Socket) => void>;
 }
 
 const hooks = /* @__PURE__ */ new WrapperCache<ServerHook>();
@@ -48,6 +50,8 @@ const bySlotOrder = (a: Slot, b: Slot): number => a.rank - b.rank || a.serial - 
  * notices a client leaving, and Node's HTTP, TLS and HTTP/2 servers all start with those bytes.
  */
 export class ServerHook {
+  /** If the server is a mux: those that it hands its connections to. */
+  innerServers: readonly Server[] = [];
   readonly #server: Server;
   readonly #restores: (() => void)[] = [];
   #emitConnection: (socket: Socket) => unknown = noop;
@@ -65,7 +69,7 @@ export class ServerHook {
 
   add(rank: number, stage: ConnectionStage): () => void {
     if (this.#slots.length === 0) this.#install();
-    const slot: Slot = { stage, rank, serial: this.#serial++, held: new Map() };
+    const slot: Slot = { stage, rank, serial: this.#serial++, held: new Roster() };
     this.#slots = [...this.#slots, slot].sort(bySlotOrder);
     return () => this.#remove(slot);
   }
@@ -92,7 +96,7 @@ export class ServerHook {
   #remove(slot: Slot): void {
     this.#slots = this.#slots.filter((other) => other !== slot);
     if (this.#slots.length === 0) for (const restore of this.#restores.splice(0)) restore();
-    for (const [socket, next] of slot.held) next(socket);
+    if (!slot.stage[DISMISS]) for (const [socket, next] of slot.held) next(socket);
   }
 
   #install(): void {
@@ -164,7 +168,7 @@ export class ServerHook {
     passOn = bindContext((outer) => {
       letGo();
       try {
-        advance(outer);
+        handOver(socket, this.#server, () => advance(outer));
         if ('closeIdleConnections' in this.#server) deliverEarlyBytes(socket, connection);
       } catch (error) {
         // As from a listener of a bare server, and not into whatever let this connection in.
@@ -174,6 +178,7 @@ export class ServerHook {
       }
     });
     slot.held.set(socket, next);
+    deferResume(socket, this.#server);
     onClose(socket.on('error', noop), letGo);
   }
 }
@@ -183,6 +188,8 @@ export class ServerHook {
  * has, Node 26 takes the connection for idle, and a `close` would reset it.
  */
 function deliverEarlyBytes(held: Socket, connection: Connection): void {
+  // They are the start of a handshake, which TLS takes from the buffer itself.
+  if ('encrypted' in connection.socket && !('encrypted' in held)) return;
   for (const layer of [held, connection.socket]) {
     while (layer.readableFlowing && layer.readableLength > 0 && layer.read() !== null);
   }

@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { bindContext } from '../../support/async-context.ts';
 import { wrongType } from '../../support/check.ts';
+import { isPromise } from '../../support/has-methods.ts';
 
 /**
  * An option that says yes or no to a connection, bound to the current async context. It throws at a
@@ -12,7 +13,7 @@ export function toPredicate(
 ): (socket: Socket) => boolean {
   return bindContext((socket) => {
     const answer = option(socket);
-    if (typeof (answer as Partial<PromiseLike<unknown>>)?.then !== 'function') return !!answer;
+    if (!isPromise(answer)) return !!answer;
     throw wrongType(`The result of ${name}`, 'a boolean', answer);
   });
 }
