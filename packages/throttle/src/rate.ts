@@ -19,9 +19,12 @@ export interface ExactRate {
   readonly isBurstFree?: boolean;
 }
 
-export const DEFAULT_BURST_SECONDS = 0.02;
+const DEFAULT_BURST_SECONDS = 0.02;
 
 export const UNLIMITED: ExactRate = { bytesPerSecond: Infinity, burst: Infinity };
+
+export const isSameRate = (a: ExactRate, b: ExactRate): boolean =>
+  a.bytesPerSecond === b.bytesPerSecond && a.burst === b.burst;
 
 /** `path` starts the names in errors, as in `'perClient.read.'`. */
 export function checkRate(rate: Rate, maxBurstRatio: number = Infinity, path = ''): ExactRate {

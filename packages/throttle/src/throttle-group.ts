@@ -81,7 +81,10 @@ export class ThrottleGroup<Key = unknown> implements Disposable {
         'The factory must make a new Throttle each time. To share one, make it the parent.',
       );
     }
-    if (share.serial > madeBefore) share.keeper ??= this.#keeper;
+    if (share.serial > madeBefore) {
+      share.keeper ??= this.#keeper;
+      share.elastic = 'key';
+    }
     return share;
   }
 

@@ -1,3 +1,4 @@
+import { Roster } from '@x/core/internal/node';
 import { type ExactRate, UNLIMITED } from '../rate.ts';
 import { Group } from '../schedule/group.ts';
 import { Share } from '../schedule/share.ts';
@@ -13,6 +14,12 @@ interface Seat {
 const limits = ({ bytesPerSecond, burst }: ExactRate): boolean =>
   bytesPerSecond < Infinity || burst < Infinity;
 
+function newShare(rate: ExactRate, parent: Share): Share {
+  const share = new Share(rate, parent);
+  share.elastic = 'seat';
+  return share;
+}
+
 /**
  * The limits on one direction of a server: over all, under that by client, then by connection.
  * Bytes skip a level that sets no limit, as every level adds to the cost of each piece.
@@ -20,7 +27,7 @@ const limits = ({ bytesPerSecond, burst }: ExactRate): boolean =>
 export class Lane {
   readonly #overall: Share;
   readonly #clients = new Group(() => this.#newClient());
-  readonly #seats = new Map<Valve, Seat>();
+  readonly #seats = new Roster<Valve, Seat>();
   #perClient = UNLIMITED;
   #perConnection = UNLIMITED;
 
@@ -73,14 +80,14 @@ export class Lane {
   #route(valve: Valve, seat: Seat): void {
     const above = seat.client && limits(this.#perClient) ? seat.client : this.#overall;
     const earlier = seat.own;
-    seat.own = limits(this.#perConnection) ? new Share(this.#perConnection, above) : undefined;
+    seat.own = limits(this.#perConnection) ? newShare(this.#perConnection, above) : undefined;
     // A move earns no fresh burst.
     if (seat.own && earlier) seat.own.bucket = earlier.bucket;
     valve.setShare(seat.own ?? above);
   }
 
   #newClient(): Share {
-    const share = new Share(this.#perClient, this.#overall);
+    const share = newShare(this.#perClient, this.#overall);
     // A client is only a cap: it is connections that get equal parts of the server's limit.
     share.ownWeight = undefined;
     return share;

@@ -1,7 +1,7 @@
 import type { WaitOptions } from '@x/core';
 import { Alarm, bindContext, nextMicrotask, noop, now, waitFor } from '@x/core/internal';
 import { type RedisLink, SharedSetting } from '@x/core/internal/redis';
-import type { ExactRate } from '../rate.ts';
+import { type ExactRate, isSameRate } from '../rate.ts';
 import type { Background, Share } from '../schedule/share.ts';
 import { LeasedBucket } from './leased-bucket.ts';
 import { KEYS, LEAVE, LONGEST_CARRY, SYNC } from './script.ts';
@@ -11,9 +11,6 @@ const POLL = 500;
 
 type State = 'new' | 'up' | 'down';
 type Reply = [number, number, number, number, number, number, number];
-
-const isSameRate = (a: ExactRate, b: ExactRate): boolean =>
-  a.bytesPerSecond === b.bytesPerSecond && a.burst === b.burst;
 
 /** Keeps a share supplied with leases and with the shared rate, by one call to Redis at a time. */
 export class RateSync implements Background {

@@ -77,7 +77,7 @@ export class RedisThrottle extends Throttle {
     const heir = this.#heir;
     if (heir instanceof RedisThrottle) return heir.setRate(rate, options);
     super.setRate(rate);
-    return heir ? Promise.resolve() : this.#sync.setRate(shareOf(this).bucket.rate, options);
+    return heir ? Promise.resolve() : this.#sync.setRate(shareOf(this).bucket.given, options);
   }
 
   /** Also stops calling Redis. The client stays open, and the other processes go on. */

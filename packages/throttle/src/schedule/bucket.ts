@@ -1,4 +1,4 @@
-import { DEFAULT_BURST_SECONDS, type ExactRate } from '../rate.ts';
+import type { ExactRate } from '../rate.ts';
 
 /** The least milliseconds that a bucket which ran dry is left to fill. */
 export const TICK = 5;
@@ -15,6 +15,8 @@ const EPSILON = 1e-6;
 
 /** The arithmetic of a token bucket. It has no clock and no timer: callers pass the time in. */
 export class Bucket {
+  /** The rate as it was set, and as it applies once its burst is stretched. */
+  given: ExactRate;
   rate!: ExactRate;
   /** How many tokens are worth waking up for. */
   piece = 0;
@@ -23,32 +25,56 @@ export class Bucket {
   #perMillisecond = 0;
   #tokens = Infinity;
   #filledAt = 0;
+  #span = 0;
+  #deferredFrom = 0;
+  #deferredTo = 0;
+  #owed = 0;
+  #owedUntil = 0;
 
   /** It starts full. */
   constructor(rate: ExactRate, time: number) {
     this.#filledAt = time;
+    this.given = rate;
     this.#apply(rate);
   }
 
   /** Time since the last `fill` will count at the new rate. */
   setRate(rate: ExactRate): void {
-    this.#apply(rate);
+    this.stopDeferring();
+    this.given = rate;
+    this.#apply(this.#stretched());
   }
 
   /** Makes a burst that is free to change the default, or `span` ms of the rate if that is more. */
   stretch(span: number): void {
-    const { rate } = this;
-    if (!rate.isBurstFree) return;
-    const burst = Math.ceil(rate.bytesPerSecond * Math.max(span / 1000, DEFAULT_BURST_SECONDS));
-    if (burst !== rate.burst) this.#apply({ ...rate, burst });
+    if (span === this.#span) return;
+    this.#span = span;
+    this.#apply(this.#stretched());
+  }
+
+  /**
+   * What the time between `from` and `to` earns counts only at its end, even if it was added. The
+   * part up to `time` was spent waiting, so for as long again it has room past the burst.
+   */
+  defer(from: number, to: number, time: number): void {
+    this.#deferredFrom = from;
+    this.#deferredTo = to;
+    this.#owed = time < to ? time - from : 0;
+    this.#owedUntil = to + (to - from);
+  }
+
+  stopDeferring(): void {
+    this.#deferredTo = this.#owedUntil = -Infinity;
   }
 
   /** Adds what the time since the last call earned: up to the burst, and `slack` ms' worth more. */
   fill(time: number, slack: number): void {
     const perMillisecond = this.#perMillisecond;
+    if (time > this.#deferredFrom && time < this.#deferredTo) time = this.#deferredFrom;
     const elapsed = time - this.#filledAt;
     this.#filledAt = time;
     if (perMillisecond === Infinity) return;
+    if (time < this.#owedUntil) slack = Math.max(slack, this.#owed);
     const capacity = this.rate.burst + slack * perMillisecond;
     this.#tokens = Math.min(this.#tokens + elapsed * perMillisecond, capacity);
   }
@@ -81,14 +107,27 @@ export class Bucket {
     return this.#filledAt + (missing > 0 ? missing / this.#perMillisecond : 0);
   }
 
+  #stretched(): ExactRate {
+    const { given } = this;
+    const burst = Math.ceil(given.bytesPerSecond * (this.#span / 1000));
+    return given.isBurstFree && burst > given.burst ? { ...given, burst } : given;
+  }
+
   #apply(rate: ExactRate): void {
     const perMillisecond = rate.bytesPerSecond / 1000;
     const slowPiece = Math.min(WORTHWHILE_PIECE, perMillisecond * LONGEST_FILL);
     const fill = Math.ceil(Math.max(perMillisecond * TICK, slowPiece));
+    const capacity = rate.burst + this.#overflow() * Math.min(perMillisecond, this.#perMillisecond);
     this.rate = rate;
     this.piece = Math.min(fill, rate.burst);
     this.turn = Math.min(this.piece, Math.max(Math.ceil(fill / TURNS_PER_FILL), SHORTEST_TURN));
     this.#perMillisecond = perMillisecond;
-    this.#tokens = perMillisecond === Infinity ? Infinity : Math.min(this.#tokens, rate.burst);
+    this.#tokens = perMillisecond === Infinity ? Infinity : Math.min(this.#tokens, capacity);
+  }
+
+  /** The milliseconds of waiting that have earned past the burst. */
+  #overflow(): number {
+    if (this.#tokens === Infinity) return 0;
+    return Math.max(this.#tokens - this.rate.burst, 0) / this.#perMillisecond;
   }
 }

@@ -5,10 +5,15 @@ import { type Bucket, TICK } from './bucket.ts';
 const SPAN_EACH = 1;
 /** No 100 ms has room for more than two such fills, which is 1.2 times the rate. */
 const SMOOTH_SPAN = 60;
+/** Three of these are 1.2 times the rate too. A server's own limits get the burst for this span. */
+const SEAT_SPAN = 40;
 /** From this size on, a group's keys get the bursts that the span needs. */
 const LARGE_FOR_GROUPS = 250;
 /** From this size on, writes cost more than smoothness is worth. Twice the span keeps old beats. */
 const HUGE = 500;
+
+/** Whose default burst may grow: that of a group's key, or of a server's connection or client. */
+export type Elastic = 'key' | 'seat';
 
 /**
  * The limits that are waiting for tokens. What a limit costs is its wake-ups and the writes that
@@ -27,8 +32,12 @@ export class Crowd {
     return this.#size * SPAN_EACH >= 2 * TICK;
   }
 
-  /** The milliseconds of its rate that a key of a group needs room for, to keep the beat. */
-  get roomNeeded(): number {
+  /**
+   * The milliseconds of its rate that a limit of this kind needs room for, to keep the beat. The
+   * limits above it can pass `roomAbove` of them at once.
+   */
+  roomFor(kind: Elastic, roomAbove: number): number {
+    if (kind === 'seat') return Math.min(this.#span, roomAbove) < SEAT_SPAN ? 0 : SEAT_SPAN;
     return this.#size < LARGE_FOR_GROUPS ? 0 : 2 * this.#span;
   }
 
@@ -63,6 +72,11 @@ export class Crowd {
   wakeTime(bucket: Bucket): number {
     const beat = this.#beatOf(bucket.rate);
     return Math.ceil(bucket.timeOf(this.leastPiece(bucket)) / beat) * beat;
+  }
+
+  beatAfter(time: number, { rate }: Bucket): number {
+    const beat = this.#beatOf(rate);
+    return (Math.floor(time / beat) + 1) * beat;
   }
 
   #beatOf({ bytesPerSecond, burst }: ExactRate): number {

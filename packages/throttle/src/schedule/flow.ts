@@ -162,7 +162,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
     const credit = this.#credit;
     if (credit === 0 || credit >= wanted || this.#creditSpent === 0 || !crowd.isLarge) return false;
     for (let share: Share | undefined = this.share; share; share = share.parent) {
-      if (credit >= share.leastPiece) return false;
+      if (credit >= share.bucket.piece) return false;
     }
     return true;
   }

@@ -1,8 +1,8 @@
 import { Fifo, type FifoEntry, now } from '@x/core/internal';
-import { type ExactRate, UNLIMITED } from '../rate.ts';
+import { type ExactRate, isSameRate, UNLIMITED } from '../rate.ts';
 import { Bucket, TICK } from './bucket.ts';
 import { Clock, Sleeper } from './clock.ts';
-import { crowd } from './crowd.ts';
+import { crowd, type Elastic } from './crowd.ts';
 import { Competitor, FairQueue } from './fair-queue.ts';
 import { Loans } from './loans.ts';
 import type { Meter } from './meter.ts';
@@ -56,6 +56,7 @@ export class Share extends Competitor {
   owner: object | undefined;
   keeper: object | undefined;
   background: Background | undefined;
+  elastic: Elastic | undefined;
   readonly queue: FairQueue<Share | Waiter> = new FairQueue();
   bucket: Bucket;
   meter: Meter | undefined;
@@ -70,6 +71,8 @@ export class Share extends Competitor {
   #open = false;
   readonly #sleeper = new Sleeper((time) => this.#ring(time));
   #slack = LEAST_SLACK;
+  /** The milliseconds of its rate that the shares above could pass at once, when it last woke. */
+  #roomAbove = 0;
   /** What may yet go on the tab, what is on it, and when bytes last passed by the clock. */
   #tabRoom = 0;
   #tab = 0;
@@ -201,12 +204,17 @@ export class Share extends Competitor {
   }
 
   setRate(rate: ExactRate): void {
+    const { given } = this.bucket;
+    // A change may call in the whole tree's loans, and some apps set the same rate for each request.
+    if (isSameRate(given, rate) && given.isBurstFree === rate.isBurstFree) return;
     this.change(() => this.bucket.setRate(rate));
   }
 
   /** Makes a change to the limit, which then applies at once to those who wait. */
   change(apply: () => void): void {
-    this.loans.recall(Infinity);
+    const time = now();
+    // Loans that are not due yet are another share's, unless this one has just been dealt to.
+    this.loans.recall(time - this.#reviewedAt > TICK ? time : Infinity);
     this.fill(now());
     apply();
     this.wake();
@@ -260,9 +268,14 @@ export class Share extends Competitor {
     const { bucket } = this;
     const { wakeAt } = this.#sleeper;
     if (wakeAt === Infinity) crowd.join(time);
-    if (this.keeper) bucket.stretch(crowd.roomNeeded);
+    if (this.elastic) bucket.stretch(crowd.roomFor(this.elastic, this.#roomAbove));
     let readyAt = Math.max(bucket.readyAt(this.#demand), time + TICK);
-    if (this.#isOnBeat) readyAt = Math.max(readyAt, crowd.wakeTime(bucket));
+    if (this.#isOnBeat) {
+      const beatAt = crowd.wakeTime(bucket);
+      readyAt = Math.max(readyAt, beatAt);
+      // One that ran dry between two beats may be full before its next.
+      this.#slack = Math.max(this.#slack, beatAt - bucket.timeOf(Infinity));
+    }
     if (readyAt < wakeAt) this.clock.set(this.#sleeper, readyAt);
   }
 
@@ -273,12 +286,29 @@ export class Share extends Competitor {
   }
 
   #ring(time: number): void {
-    const lateness = time - this.#sleeper.wakeAt;
+    const { wakeAt } = this.#sleeper;
+    const lateness = time - wakeAt;
+    this.#roomAbove = this.#measureRoomAbove();
+    // So that a piece which is late is no larger for it. One that others hold up needs every token.
+    const { bucket } = this;
+    const nextBeat = crowd.beatAfter(wakeAt, bucket);
+    if (this.#isOnBeat && nextBeat - wakeAt <= this.#roomAbove)
+      bucket.defer(wakeAt, nextBeat, time);
+    else bucket.stopDeferring();
     this.#stopSleeping();
     this.review(time);
     // Only from the next time on: one stall is not made up for by a rush.
     const remembered = crowd.isLarge ? this.#slack * SLACK_KEPT : 0;
     this.#slack = Math.min(Math.max(2 * lateness, remembered, LEAST_SLACK), MOST_SLACK);
+  }
+
+  /** Its waiters' part of the tightest burst above. Before a deal, all who will want one are there. */
+  #measureRoomAbove(): number {
+    let each = Infinity;
+    for (let share = this.parent; share; share = share.parent) {
+      each = Math.min(each, share.bucket.rate.burst / share.#waiters.size);
+    }
+    return (1000 * each * this.#waiters.size) / this.bucket.rate.bytesPerSecond;
   }
 
   #deal(time: number): void {
