@@ -23,8 +23,9 @@ for (const suite of positionals.length > 0 ? positionals : suites) {
   const { default: workloads } = await import(href);
   for (const workload of workloads.filter(({ name }) => name.includes(values.only))) {
     const rounds = Number(values.rounds ?? workload.rounds ?? 21);
-    console.log(`\n${suite}: ${workload.name} (median of ${rounds})`);
-    const results = await measure(href, workload, { rounds, warmups: workload.warmups ?? 2 });
+    const { warmups = 2, sittings = 1 } = workload;
+    console.log(`\n${suite}: ${workload.name} (median of ${rounds * sittings})`);
+    const results = await measure(href, workload, { rounds, warmups, sittings });
     printResults(workload, results);
     await workload.after?.(results);
   }

@@ -24,7 +24,7 @@ function start(suiteUrl, workload, name) {
   return { name, rounds: [], reply, stop, play: () => child.send('round') && reply() };
 }
 
-function summarise({ rounds }) {
+function summarise(rounds) {
   const medians = Object.keys(rounds[0].metrics).map((metric) => [
     metric,
     median(rounds.map(({ metrics }) => metrics[metric])),
@@ -34,9 +34,16 @@ function summarise({ rounds }) {
 
 /**
  * Runs a workload's contenders in turns, each in a process of its own, and gives each one's
- * medians. Throws if their results differ.
+ * medians. Each sitting starts new processes. Throws if their results differ.
  */
-export async function measure(suiteUrl, workload, { rounds, warmups }) {
+export async function measure(suiteUrl, workload, { sittings, ...counts }) {
+  const all = [];
+  while (all.length < sittings) all.push(await sit(suiteUrl, workload, counts));
+  const roundsOf = (index) => all.flatMap((contenders) => contenders[index].rounds);
+  return Object.fromEntries(all[0].map(({ name }, index) => [name, summarise(roundsOf(index))]));
+}
+
+async function sit(suiteUrl, workload, { rounds, warmups }) {
   const contenders = [];
   try {
     for (const name of Object.keys(workload.contenders)) {
@@ -56,7 +63,7 @@ export async function measure(suiteUrl, workload, { rounds, warmups }) {
         if (round >= 0) contender.rounds.push(result);
       }
     }
-    return Object.fromEntries(contenders.map((each) => [each.name, summarise(each)]));
+    return contenders;
   } finally {
     await Promise.all(contenders.map(({ stop }) => stop()));
   }

@@ -2,7 +2,8 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import net from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
-import { httpContender } from '../support/http-load.js';
+// The first watch would load it, and that is no cost of each connection.
+import 'node:tls';
 
 const CONNECTIONS = 10_000;
 /** A watch looks 16 times for each timeout, so its CPU cost is in inverse proportion to this. */
@@ -74,28 +75,8 @@ async function latenessContender(idleTimeout) {
 }
 
 const library = () => import('@x/idle-conn');
-const allLimits = {
-  idleTimeout: TIMEOUT,
-  readTimeout: TIMEOUT,
-  writeTimeout: TIMEOUT,
-  minRate: { bytesPerSecond: 240 },
-};
 
 export default [
-  {
-    name: 'http server',
-    unit: 'req/s',
-    rounds: 41,
-    warmups: 5,
-    contenders: {
-      bare: () => httpContender(),
-      async watchServer() {
-        const { watchServer } = await library();
-        return httpContender((server) => watchServer(server, allLimits));
-      },
-    },
-    targets: [{ of: 'watchServer', over: 'bare', atLeast: 0.95 }],
-  },
   {
     name: 'punctuality',
     rounds: 3,

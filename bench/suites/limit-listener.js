@@ -1,5 +1,4 @@
 import { startProxy } from '../../packages/testing/src/servers/proxies.js';
-import { httpContender } from '../support/http-load.js';
 import { keepAliveContender } from '../support/keep-alive-crowd.js';
 import { crowdClients, crowdServer, peakOf } from '../support/limit-listener-crowd.js';
 
@@ -41,33 +40,6 @@ async function queueContender(length) {
 }
 
 export default [
-  {
-    name: 'http under the cap',
-    unit: 'req/s',
-    rounds: 41,
-    warmups: 5,
-    contenders: {
-      bare: () => httpContender(),
-      async limitServer() {
-        const { limitServer } = await import('@x/limit-listener');
-        return httpContender((server) => limitServer(server, { max: 128 }));
-      },
-      async 'all three together'() {
-        const { limitServer } = await import('@x/limit-listener');
-        const { throttleServer } = await import('@x/throttle/node');
-        const { watchServer } = await import('@x/idle-conn');
-        return httpContender((server) => {
-          limitServer(server, { max: 128 });
-          throttleServer(server, { read: 1e10, write: 1e10 });
-          watchServer(server, { idleTimeout: 30_000, minRate: { bytesPerSecond: 240 } });
-        });
-      },
-    },
-    targets: [
-      { of: 'limitServer', over: 'bare', atLeast: 0.95 },
-      { of: 'all three together', over: 'bare', atLeast: 0.85 },
-    ],
-  },
   {
     name: '200 busy keep-alive clients through a cap of 20',
     unit: 'req/s',

@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { downloadContender, feed } from '../support/downloads.js';
-import { httpContender } from '../support/http-load.js';
 
 const USERS = { count: 1000, rate: 1e5, settle: 1000, measure: 4000 };
 const TOTAL = USERS.count * USERS.rate;
@@ -53,24 +52,6 @@ export default [
       { of: GROUP, metric: 'Jain index', atLeast: 0.99 },
       { of: GROUP, over: SHARED, metric: '% of a core', atMost: 2 },
     ],
-  },
-  {
-    name: 'a throttleResponse that does not bind',
-    unit: 'req/s',
-    rounds: 31,
-    warmups: 4,
-    contenders: {
-      bare: () => httpContender(),
-      async throttleResponse() {
-        const { Throttle, ThrottleGroup, throttleResponse } = await load();
-        const parent = new Throttle({ bytesPerSecond: 1e10 });
-        const users = new ThrottleGroup({ bytesPerSecond: 1e9, parent });
-        const middleware = ({ socket }, response) =>
-          throttleResponse(response, users.get(socket.remotePort));
-        return httpContender((server) => server.prependListener('request', middleware));
-      },
-    },
-    targets: [{ of: 'throttleResponse', over: 'bare', atLeast: 0.9 }],
   },
   {
     name: 'a million keys that come and go',

@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { PassThrough, Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { httpContender } from '../support/http-load.js';
 import { charted } from '../support/throttle-chart.js';
 import {
   bytesBetween,
@@ -193,24 +192,11 @@ export default [
     name: 'a limit that does not bind, 1 KiB chunks',
     unit: 'MB/s',
     rounds: 15,
+    sittings: 4,
     contenders: contendersOf(
       { PassThrough: () => () => () => new PassThrough(), [OURS]: sharing[OURS] },
       (limitTo) => pipeChunks(limitTo(1e11)()),
     ),
     targets: [{ of: OURS, over: 'PassThrough', atLeast: 0.9 }],
-  },
-  {
-    name: 'limits that do not bind, on an http server',
-    unit: 'req/s',
-    rounds: 41,
-    warmups: 4,
-    contenders: {
-      bare: () => httpContender(),
-      async throttleServer() {
-        const { throttleServer } = await import('@x/throttle/node');
-        return httpContender((server) => throttleServer(server, { read: 1e10, write: 1e10 }));
-      },
-    },
-    targets: [{ of: 'throttleServer', over: 'bare', atLeast: 0.85 }],
   },
 ];

@@ -7,7 +7,6 @@ const BODY = 'Hello, world!';
 /**
  * A contender that measures requests a second on a hello-world http server. `attach(server)` adds
  * what is under test. The clients run in another process, over keep-alive loopback connections.
- * Rounds are short, so give the workload many: `{ unit: 'req/s', rounds: 41, warmups: 5 }`.
  */
 export async function httpContender(attach = () => {}, { connections = 32, each = 300 } = {}) {
   const server = http.createServer((_request, response) => response.end(BODY));
