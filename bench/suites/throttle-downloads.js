@@ -41,7 +41,8 @@ const chartDownloads = charted('downloads', {
 
 const workload = (label, chunkSize, chart) => ({
   name: `${count} downloads at 1 MB/s each, written in chunks of ${label}`,
-  rounds: 3,
+  // The CPU that the same writes take differs twofold from one round to the next.
+  rounds: 11,
   warmups: 1,
   contenders: {
     [BARE]: bareTimer,
