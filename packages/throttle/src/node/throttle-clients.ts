@@ -1,11 +1,8 @@
-import { checkOptions } from '@x/core/internal';
 import { type Connector, onAgentSocket, wrapConnector } from '@x/core/internal/node';
 import type { Agent } from 'node:http';
 import { shareOf } from '../share-of.ts';
-import type { Throttle } from '../throttle.ts';
 import { gateReads } from './read-gate.ts';
-import { throttleSocket, type ThrottleSocketOptions } from './throttle-socket.ts';
-import { toThrottle } from './to-throttle.ts';
+import { throttleSocket, throttlesOf, type ThrottleSocketOptions } from './throttle-socket.ts';
 import { gateWrites } from './write-gate.ts';
 
 /**
@@ -23,7 +20,7 @@ import { gateWrites } from './write-gate.ts';
  * ```
  */
 export function throttleAgent<A extends Agent>(agent: A, options: ThrottleSocketOptions): A {
-  const { read, write } = sharedThrottles(options);
+  const { read, write } = throttlesOf(options);
   // No stand-ins: an agent keeps state on a socket and on its handle, some of it for security.
   onAgentSocket(agent, (socket) => {
     if (write) gateWrites(socket, socket, shareOf(write));
@@ -51,18 +48,7 @@ export function throttleConnector<C extends Connector>(
   connect: C,
   options: ThrottleSocketOptions,
 ): C {
-  const throttles = sharedThrottles(options);
+  const throttles = throttlesOf(options);
   // Stand-ins, as undici may start HTTP/2, which would go past a gate to the socket's handle.
   return wrapConnector(connect, (socket) => throttleSocket(socket, throttles));
-}
-
-function sharedThrottles(
-  options: ThrottleSocketOptions,
-): Record<'read' | 'write', Throttle | undefined> {
-  checkOptions(options);
-  const { read, write } = options;
-  return {
-    read: read === undefined ? read : toThrottle('read', read),
-    write: write === undefined ? write : toThrottle('write', write),
-  };
 }

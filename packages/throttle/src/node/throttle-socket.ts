@@ -34,12 +34,21 @@ export function throttleSocket<S extends Socket>(socket: S, options: ThrottleSoc
   if (socket.readableEncoding) {
     throw new TypeError('socket must give bytes: call setEncoding on the throttled socket instead');
   }
-  checkOptions(options);
-  const [read, write] = (['read', 'write'] as const).map((name) => {
-    const limit = options[name];
-    return limit === undefined ? undefined : shareOf(toThrottle(name, limit));
-  });
-  const standIn = new ThrottledSocket(socket, { read, write }) as Duplex as S;
+  const { read, write } = throttlesOf(options);
+  const shares = { read: read && shareOf(read), write: write && shareOf(write) };
+  const standIn = new ThrottledSocket(socket, shares) as Duplex as S;
   connectionOf(socket).wrapIn(standIn);
   return standIn;
+}
+
+/** Checks `options`, and gives the Throttle of each direction that has a limit. */
+export function throttlesOf(
+  options: ThrottleSocketOptions,
+): Record<'read' | 'write', Throttle | undefined> {
+  checkOptions(options);
+  const { read, write } = options;
+  return {
+    read: read === undefined ? read : toThrottle('read', read),
+    write: write === undefined ? write : toThrottle('write', write),
+  };
 }
