@@ -5,7 +5,7 @@ import { noop } from '../../support/noop.ts';
 import { patchMethod } from '../../support/patch-method.ts';
 import { Roster } from '../../support/roster.ts';
 import { WrapperCache } from '../../support/wrapper-cache.ts';
-import { type Connection, connectionOf } from './connection.ts';
+import { connectionOf } from './connection.ts';
 import { deferResume, handOver } from './hand-over.ts';
 import { offClose, onClose } from './on-close.ts';
 import { trackHttp } from './track-http.ts';
@@ -31,12 +31,14 @@ export interface DismissingStage extends ConnectionStage {
   [DISMISS](socket: Socket): void;
 }
 
+type Next = (socket: Socket) => void;
+
 interface Slot {
   readonly stage: ConnectionStage & Partial<DismissingStage>;
   readonly rank: number;
   readonly serial: number;
   /** The sockets that the stage has yet to pass on, oldest first, each with its `next`. */
-  readonly held: Roster<Socket, (socket: Socket) => void>;
+  readonly held: Roster<Socket, Next>;
 }
 
 const hooks = /* @__PURE__ */ new WrapperCache<ServerHook>();
@@ -144,32 +146,40 @@ export class ServerHook {
     if (!slot) return void this.#emitConnection(socket);
 
     const connection = connectionOf(socket);
-    let passed = false;
-    let passOn = (outer: Socket): void => {
+    const passOn: Next = (outer) => {
       if (outer !== socket) connection.wrapIn(outer);
       this.#advance(
         outer,
         this.#slots.find((other) => bySlotOrder(other, slot) > 0),
       );
     };
-    const next = (outer: Socket): void => {
+    let passed = false;
+    let proceed = passOn;
+    const next: Next = (outer) => {
       if (passed || socket.destroyed) return;
       passed = true;
-      passOn(outer);
+      proceed(outer);
     };
     slot.stage.accept(socket, next);
     if (passed) return;
 
+    slot.held.set(socket, next);
+    proceed = this.#hold(socket, slot, passOn);
+  }
+
+  /** Looks after a socket that `slot` holds. The result ends that, and calls `passOn` in this context. */
+  #hold(socket: Socket, slot: Slot, passOn: Next): Next {
     const letGo = (): void => {
       slot.held.delete(socket);
       offClose(socket.off('error', noop), letGo);
     };
-    const advance = passOn;
-    passOn = bindContext((outer) => {
+    deferResume(socket, this.#server);
+    onClose(socket.on('error', noop), letGo);
+    return bindContext((outer) => {
       letGo();
       try {
-        handOver(socket, this.#server, () => advance(outer));
-        if ('closeIdleConnections' in this.#server) deliverEarlyBytes(socket, connection);
+        handOver(socket, this.#server, () => passOn(outer));
+        if ('closeIdleConnections' in this.#server) deliverEarlyBytes(socket);
       } catch (error) {
         // As from a listener of a bare server, and not into whatever let this connection in.
         nextTick(() => {
@@ -177,9 +187,6 @@ export class ServerHook {
         });
       }
     });
-    slot.held.set(socket, next);
-    deferResume(socket, this.#server);
-    onClose(socket.on('error', noop), letGo);
   }
 }
 
@@ -187,7 +194,8 @@ export class ServerHook {
  * Has an HTTP server parse what came during the wait, without waiting for the next tick. Until it
  * has, Node 26 takes the connection for idle, and a `close` would reset it.
  */
-function deliverEarlyBytes(held: Socket, connection: Connection): void {
+function deliverEarlyBytes(held: Socket): void {
+  const connection = connectionOf(held);
   // They are the start of a handshake, which TLS takes from the buffer itself.
   if ('encrypted' in connection.socket && !('encrypted' in held)) return;
   for (const layer of [held, connection.socket]) {
