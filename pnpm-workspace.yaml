@@ -10,5 +10,6 @@ verifyDepsBeforeRun: install
 # The servers that the tests run work without their install scripts.
 allowBuilds:
   cpu-features: false
+  dtrace-provider: false
   protobufjs: false
   ssh2: false
