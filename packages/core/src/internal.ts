@@ -26,7 +26,13 @@ export {
   unexpectedEnd,
 } from './errors.ts';
 export { bindContext } from './support/async-context.ts';
-export { concatBytes, detachedError, plainBytes, totalLength } from './support/bytes.ts';
+export {
+  characterBoundary,
+  concatBytes,
+  detachedError,
+  plainBytes,
+  totalLength,
+} from './support/bytes.ts';
 export {
   badNumber,
   checkBytes,

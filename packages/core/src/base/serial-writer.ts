@@ -3,14 +3,15 @@ import { SerialQueue, type Turn } from '../cancel/serial-queue.ts';
 import { throwIfCancelled } from '../cancel/wait.ts';
 import type { Bytes, SinkWriter, WaitOptions } from '../contract.ts';
 import { carriesCounts, closedError, isInterruption } from '../errors.ts';
-import { checkAttached, detachedError, plainBytes } from '../support/bytes.ts';
+import { characterBoundary, checkAttached, detachedError, plainBytes } from '../support/bytes.ts';
 import { checkBytes, wrongType } from '../support/check.ts';
 
 /** A write cannot be recalled, so a sink is given at most this much at a time. */
 export const WRITE_SLICE = 65_536;
 
-function firstSlice(bytes: Bytes): Bytes {
-  return bytes.length > WRITE_SLICE ? bytes.subarray(0, WRITE_SLICE) : bytes;
+function firstSlice<View extends Uint8Array>(bytes: View): View {
+  if (bytes.length <= WRITE_SLICE) return bytes;
+  return bytes.subarray(0, characterBoundary(bytes, WRITE_SLICE)) as View;
 }
 
 /** Hears what a sink does between calls. */
@@ -165,9 +166,10 @@ export abstract class SerialWriter implements SinkWriter {
     try {
       for (const bytes of chunks) {
         const { length } = checkAttached('bytes', bytes);
-        for (let start = 0; start < length; start += WRITE_SLICE) {
+        for (let start = 0; start < length;) {
           if (bytes.length < length) throw detachedError('bytes');
-          const view = length > WRITE_SLICE ? bytes.subarray(start, start + WRITE_SLICE) : bytes;
+          const view = firstSlice(start > 0 ? bytes.subarray(start) : bytes);
+          start += view.length;
           let slice = owned || !this.keepsBytes ? plainBytes(view) : new Uint8Array(view);
           for (;;) {
             if (given > 0) throwIfCancelled(turn);

@@ -55,6 +55,17 @@ export function concatBytes(chunks: readonly Uint8Array[]): Bytes {
   return joined;
 }
 
+/**
+ * Where to cut `bytes` at `end`: there, or up to three bytes earlier if that would split a UTF-8
+ * character. Some sinks decode each write by itself. Bytes that are no text lose nothing by it.
+ */
+export function characterBoundary(bytes: Uint8Array, end: number): number {
+  let start = end;
+  while (start > 0 && start > end - 3 && (bytes[start]! & 0xc0) === 0x80) start--;
+  // The leading ones of a character's first byte give its length.
+  return start < end && Math.clz32(~bytes[start]! << 24) > end - start ? start : end;
+}
+
 const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** `text` as UTF-8. */
