@@ -45,7 +45,9 @@ export function backendMessage(input: ReadableBuf): BackendMessage {
 }
 
 function listOf<T>(body: Cursor, item: (body: Cursor) => T): T[] {
-  return Array.from({ length: body.readUint16() }, () => item(body));
+  const items: T[] = [];
+  for (let left = body.readUint16(); left > 0; left--) items.push(item(body));
+  return items;
 }
 
 function column(body: Cursor): { name: string; dataTypeID: number } {
