@@ -31,3 +31,4 @@ export {
 } from './ring/ring-buffer.ts';
 export type { FillOptions } from './streams/buf-transfers.ts';
 export { BufferedWriter } from './writer/buffered-writer.ts';
+export { unsentBytes } from './writer/unsent-bytes.ts';

@@ -1,3 +1,4 @@
+export * from './busy-loop.ts';
 export * from './bytes.ts';
 export * from './certificate.js';
 export * from './fixtures.ts';

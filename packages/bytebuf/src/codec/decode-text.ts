@@ -2,7 +2,10 @@ import { native } from './native.ts';
 import { viewRange } from '../memory/ranges.ts';
 import { decodeShortAscii } from './short-text.ts';
 
-/** How text is stored. `'latin1'` is ISO 8859-1: one byte for each of U+0000 to U+00FF. */
+/**
+ * How text is stored. `'latin1'` is ISO 8859-1: one byte for each of U+0000 to U+00FF. To
+ * `TextDecoder` and a `PeekReader`'s `encoding`, the same name means windows-1252.
+ */
 export type TextEncoding = 'utf8' | 'latin1';
 
 /** How many arguments one call can safely be given. */

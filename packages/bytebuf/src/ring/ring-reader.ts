@@ -3,11 +3,14 @@ import {
   checkInteger,
   checkLimit,
   concatBytes,
+  nextTask,
+  noop,
   PollingReader,
   SerialQueue,
 } from '@x/core/internal';
 import { NO_BYTES } from '../memory/ranges.ts';
 import { drain, runCounted } from '../streams/fill-and-drain.ts';
+import { mustYield } from '../streams/yielding.ts';
 import { type RingSpan, type RingStore, spanOf } from './ring-store.ts';
 
 /** The consumer's end of a {@link RingBuffer}. `read` copies; `peek` and `commit` do not. */
@@ -52,6 +55,8 @@ export class RingConsumer extends PollingReader implements RingReader {
   }
 
   peek(count: number, options?: WaitOptions): Promise<RingSpan> {
+    // First, as a span that waited to be given could be overwritten.
+    if (mustYield(options)) this.queue.run(undefined, nextTask).catch(noop);
     return this.pollUntil(options, () => {
       this.#store.checkFits(checkInteger('count', count));
       return this.#peekNow(count);

@@ -3,12 +3,14 @@ import {
   checkBytes,
   checkInteger,
   closedError,
+  nextTask,
   passThrough,
   SerialWriter,
   transfer,
   type Turn,
 } from '@x/core/internal';
 import { withSource } from '../streams/fill-and-drain.ts';
+import { mustYield, runYielding } from '../streams/yielding.ts';
 import type { RingSpan, RingStore } from './ring-store.ts';
 
 /**
@@ -51,7 +53,7 @@ export class RingProducer extends SerialWriter implements RingWriter {
   }
 
   reserve(count: number, options?: WaitOptions): Promise<RingSpan> {
-    return this.queue.run(options, (turn) => {
+    return runYielding(this.queue, options, (turn) => {
       this.#store.checkFits(checkInteger('count', count));
       return this.#withRoom(count, turn, () => this.#lend(count));
     });
@@ -81,7 +83,9 @@ export class RingProducer extends SerialWriter implements RingWriter {
 
   async fillFrom(source: Source, options?: WaitOptions): Promise<number> {
     this.#throwIfClosed();
-    return withSource(source, (reader) => transfer(reader, this, options));
+    const count = await withSource(source, (reader) => transfer(reader, this, options));
+    if (mustYield(options)) await nextTask();
+    return count;
   }
 
   protected give(bytes: Bytes, turn: Turn): Promise<number> | number {

@@ -8,6 +8,7 @@ import {
   transfer,
   type Turn,
 } from '@x/core/internal';
+import { runYielding } from './yielding.ts';
 
 /** Runs `use` on a reader of `source`. A stream is then handed back, open; a Reader stays as it is. */
 export async function withSource<T>(
@@ -49,7 +50,7 @@ export async function runCounted(
   task: (turn: Turn) => Promise<number>,
 ): Promise<number> {
   try {
-    return await queue.run(options, task);
+    return await runYielding(queue, options, task);
   } catch (error) {
     if (isInterruption(error)) error.bytesWritten ??= 0;
     throw error;

@@ -20,7 +20,8 @@ import {
   prefixFormat,
 } from '../codec/length-prefix.ts';
 import { checkReaches } from '../memory/ranges.ts';
-import { LARGE, Outbox } from './outbox.ts';
+import { mustYield, runYielding } from '../streams/yielding.ts';
+import { firstPart, LARGE, Outbox } from './outbox.ts';
 
 /** Checks a message and adds all of it to the outbox, or throws and adds nothing. */
 type Add<T> = (message: T, options: WaitOptions | undefined) => void;
@@ -32,7 +33,9 @@ const TAKEN: Promise<void> = /* @__PURE__ */ Promise.resolve();
  * themselves at the end of the event loop's turn. A call waits only while the sink leaves 64 KiB
  * untaken, and resolves once its bytes are in this writer: `flush` or `close` says that they went.
  *
- * If the sink fails, the next call and all later ones reject with its error.
+ * A message that fits in 64 KiB reaches the sink in one write, and a longer one is cut between UTF-8
+ * characters. If the sink fails, the next call and all later ones reject with its error, of which
+ * `unsentBytes` says how much never went.
  *
  * @example
  * ```ts
@@ -49,9 +52,13 @@ const TAKEN: Promise<void> = /* @__PURE__ */ Promise.resolve();
 export class BufferedWriter implements SinkWriter {
   readonly #format: PrefixFormat;
   readonly #sink: SerialWriter;
+  readonly #innerWriter: BufferedWriter | undefined;
   readonly #outbox: Outbox;
   readonly #queue = new SerialQueue('writer');
-  /** What encoders write to. Apart from the outbox, so that none can harm an earlier message. */
+  /**
+   * What encoders write to. Apart from the outbox, so that none can harm an earlier message. It is
+   * dropped at the end of the event loop's turn, as even a small one keeps a whole slab alive.
+   */
   #draft: ByteBuf | undefined;
   #encoding = false;
   #closeCalled = false;
@@ -63,7 +70,8 @@ export class BufferedWriter implements SinkWriter {
     const openSink = prepareWriter(sink);
     this.#format = prefixFormat(options);
     this.#sink = openSink();
-    this.#outbox = new Outbox(this.#sink);
+    this.#innerWriter = sink instanceof BufferedWriter ? sink : undefined;
+    this.#outbox = new Outbox(this.#sink, () => (this.#draft = undefined));
   }
 
   /**
@@ -96,9 +104,10 @@ export class BufferedWriter implements SinkWriter {
   /** Waits until the sink has dealt with all earlier writes. If it is cancelled, they still go. */
   async flush(options?: WaitOptions): Promise<void> {
     this.#throwIfEncoding();
-    await this.#queue.run(options, async (turn) => {
+    await runYielding(this.#queue, options, async (turn) => {
       await this.#outbox.drain(turn);
       await this.#sink.flush(turn);
+      await this.#innerWriter?.flush(turn);
     });
   }
 
@@ -135,7 +144,7 @@ export class BufferedWriter implements SinkWriter {
     });
   }
 
-  /** The same as `abort`, which does nothing after `close`. */
+  /** The same as `abort`, which does nothing after `close`, but tears down after `handBack`. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.abort();
   }
@@ -147,7 +156,7 @@ export class BufferedWriter implements SinkWriter {
       if (!this.#queue.idle || !this.#outbox.hasRoom())
         return this.#writeLater(add, message, options);
       add(message, options);
-      return TAKEN;
+      return this.#taken(options);
     } catch (error) {
       return Promise.reject(counting(error, 0));
     }
@@ -159,6 +168,13 @@ export class BufferedWriter implements SinkWriter {
     } catch (error) {
       throw counting(error, 0);
     }
+    await this.#taken(options);
+  }
+
+  /** What a call gives once its bytes are in the outbox. Now and then that lets timers run. */
+  #taken(options: WaitOptions | undefined): Promise<void> {
+    const outbox = this.#outbox;
+    return outbox.overran || mustYield(options) ? outbox.endOfTurn! : TAKEN;
   }
 
   async #writeInSlices(bytes: Uint8Array, options: WaitOptions | undefined): Promise<void> {
@@ -166,7 +182,7 @@ export class BufferedWriter implements SinkWriter {
     let taken = 0;
     const addSlice = (): void => {
       checkReaches(bytes, length);
-      const slice = bytes.subarray(taken, taken + WRITE_SLICE);
+      const slice = firstPart(bytes.subarray(taken), WRITE_SLICE);
       taken += slice.length;
       this.#outbox.add(slice);
     };
@@ -174,7 +190,10 @@ export class BufferedWriter implements SinkWriter {
       checkBytes('bytes', bytes);
       this.#checkWritable(options);
       await this.#queue.run(options, async (turn) => {
-        while (taken < length) await this.#withRoom(turn, addSlice);
+        while (taken < length) {
+          await this.#withRoom(turn, addSlice);
+          if (this.#outbox.overran) await this.#outbox.endOfTurn;
+        }
       });
     } catch (error) {
       throw counting(error, taken);

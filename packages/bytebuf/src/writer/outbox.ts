@@ -1,5 +1,6 @@
 import { type Bytes, IoError } from '@x/core';
 import {
+  characterBoundary,
   Condition,
   Fifo,
   isPassedThrough,
@@ -12,18 +13,46 @@ import {
 import { type PrefixFormat, prefixSize, storePrefix } from '../codec/length-prefix.ts';
 import { nextPowerOfTwo } from '../memory/capacity.ts';
 import { NO_BYTES } from '../memory/ranges.ts';
+import { turnIsLong } from '../streams/yielding.ts';
+import { noteUnsent } from './unsent-bytes.ts';
 
 /** From this size on, bytes are worth a write of their own, and are not gathered first. */
 export const LARGE = 16_384;
 const SMALLEST_BUFFER = 256;
+/** The most memory that is kept from one turn of the event loop for the next. */
+const LARGEST_IDLE = 1024;
+
+/** The last larger buffer that was let go of. It spares a busy writer from growing one each turn. */
+let spare = NO_BYTES;
+
+function takeBuffer(size: number): Bytes {
+  const buffer = spare;
+  if (size > buffer.length) {
+    return new Uint8Array(nextPowerOfTwo(Math.max(size, SMALLEST_BUFFER)));
+  }
+  spare = NO_BYTES;
+  return buffer;
+}
+
+/** The start of `bytes`, up to `size` of them, that splits no UTF-8 character. */
+export function firstPart(bytes: Uint8Array, size: number): Uint8Array {
+  return bytes.length > size ? bytes.subarray(0, characterBoundary(bytes, size)) : bytes;
+}
 
 /**
  * The bytes that a `BufferedWriter` has taken and its sink has not. Small pieces gather in a buffer,
  * which is cut off as a chunk when it is full or the turn ends. Chunks go out in the background.
+ *
+ * A sink may take each chunk as a unit. So a message that fits in a chunk is never cut, and a longer
+ * one is cut between UTF-8 characters.
  */
 export class Outbox {
+  /** Whether chunks have been filled for so long that the event loop is owed a turn. */
+  overran = false;
+  /** Resolves at the end of the turn in which bytes were last added. */
+  endOfTurn: Promise<void> | undefined;
   readonly #sink: SerialWriter;
-  /** Grows as needed, so that a quiet connection holds little. */
+  readonly #onEndOfTurn: () => void;
   #buffer = NO_BYTES;
   #gathered = 0;
   /** Each is the sink's to keep, and comes before what is gathered. */
@@ -39,8 +68,9 @@ export class Outbox {
   #sinkChecked = false;
   #failure: { readonly error: unknown } | undefined;
 
-  constructor(sink: SerialWriter) {
+  constructor(sink: SerialWriter, onEndOfTurn: () => void) {
     this.#sink = sink;
+    this.#onEndOfTurn = onEndOfTurn;
   }
 
   /** Whether a message of any size may be added. Throws if the sink has failed. */
@@ -57,6 +87,7 @@ export class Outbox {
 
   /** Adds a copy of `bytes`. */
   add(bytes: Uint8Array): void {
+    this.#beginMessage(bytes.length);
     this.#copyIn(bytes);
     this.#dispatch();
   }
@@ -69,6 +100,7 @@ export class Outbox {
     if (end >= this.#buffer.length || payload.length >= LARGE) {
       const prefix = new Uint8Array(size);
       storePrefix(format, prefix, 0, size, payload.length);
+      this.#beginMessage(size + payload.length);
       this.#copyIn(prefix);
       this.#copyIn(payload);
     } else {
@@ -100,15 +132,19 @@ export class Outbox {
     this.#gathered = 0;
   }
 
+  #beginMessage(size: number): void {
+    if (this.#gathered + size > WRITE_SLICE) this.#cut();
+  }
+
   #copyIn(bytes: Uint8Array): void {
     while (bytes.length >= LARGE || this.#gathered + bytes.length >= WRITE_SLICE) {
-      const part = bytes.subarray(0, WRITE_SLICE - this.#gathered);
+      const part = firstPart(bytes, WRITE_SLICE - this.#gathered);
       this.#cut(part);
       bytes = bytes.subarray(part.length);
     }
     const end = this.#gathered + bytes.length;
     if (end > this.#buffer.length) {
-      const grown = new Uint8Array(nextPowerOfTwo(Math.max(end, SMALLEST_BUFFER)));
+      const grown = takeBuffer(end);
       grown.set(this.#buffer);
       this.#buffer = grown;
     }
@@ -130,19 +166,21 @@ export class Outbox {
   #enqueue(chunk: Bytes): void {
     this.#chunks.push(chunk);
     this.#queued += chunk.length;
+    if (this.#awaitsEndOfTurn) this.overran = turnIsLong();
   }
 
   /** Only once a message is whole, as the sink's code may write the next. */
   #dispatch(): void {
     this.#sinkChecked = true;
-    if (!this.#awaitsEndOfTurn) void this.#sendAtEndOfTurn();
+    if (!this.#awaitsEndOfTurn) this.endOfTurn = this.#sendAtEndOfTurn();
     if (this.#queued > 0 && !this.#sending) void this.#send();
   }
 
   async #sendAtEndOfTurn(): Promise<void> {
     this.#awaitsEndOfTurn = true;
     await nextTask();
-    this.#awaitsEndOfTurn = false;
+    this.#awaitsEndOfTurn = this.overran = false;
+    this.#onEndOfTurn();
     this.#sendAll();
   }
 
@@ -174,6 +212,11 @@ export class Outbox {
     if (this.#due && this.#chunks.size === 0) {
       this.#due = false;
       this.#cut();
+      // A `flush` in mid-turn may be one of many.
+      if (!this.#awaitsEndOfTurn && this.#buffer.length > LARGEST_IDLE) {
+        spare = this.#buffer;
+        this.#buffer = NO_BYTES;
+      }
     }
     return this.#chunks.shift();
   }
@@ -185,12 +228,17 @@ export class Outbox {
   #checkSink(): void {
     let broken: { readonly error: unknown } | undefined;
     this.#sink.watch({ onFailure: (error) => (broken = { error }) })();
+    if (broken && this.#gathered > 0 && !this.#sending) this.#fail(broken.error);
     if (broken) throw (this.#failure ?? broken).error;
   }
 
   #fail(error: unknown): void {
-    // Its count is that of one chunk, which says nothing about the calls that are told.
-    if (error instanceof IoError && !isPassedThrough(error)) delete error.bytesWritten;
+    if (error instanceof IoError && !isPassedThrough(error)) {
+      // Its count is that of one chunk, which says nothing about the calls that are told.
+      this.#queued -= error.bytesWritten ?? 0;
+      delete error.bytesWritten;
+    }
+    noteUnsent(error, this.#queued + this.#gathered);
     this.#failure = { error: passThrough(error) };
     this.discard();
   }

@@ -1,0 +1,1 @@
+export { SonicBoom } from 'sonic-boom';
