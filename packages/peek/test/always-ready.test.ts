@@ -1,12 +1,15 @@
 import {
+  CapturedStream,
   LookAheadBuffer,
   PeekReader,
+  pump,
   SharedSource,
+  TcpReassembler,
   TimeoutError,
   type Source,
   type WaitOptions,
 } from '@x/peek';
-import { collect, textOf, utf8 } from '@x/testing';
+import { collect, loopUntilAborted, textOf, utf8 } from '@x/testing';
 import { describe, expect, it } from 'vitest';
 
 /** Computes for a millisecond, so that no timer runs meanwhile. */
@@ -109,4 +112,56 @@ it('times out while it skips a long line backwards in memory', async () => {
   await using shared = new SharedSource(new Uint8Array(20_000_000));
   const reader = shared.reverseReader({ blockSize: 16, maxLineLength: 1, skipLongLines: true });
   await expect(reader.readLineBytes({ timeout: 5 })).rejects.toThrow(TimeoutError);
+});
+
+describe('over bytes that are all at hand', () => {
+  const bytes = utf8('a\n'.repeat(4000));
+  const opens = {
+    PeekReader: () => new PeekReader(bytes),
+    LookAheadBuffer: () => new LookAheadBuffer(bytes, 4),
+    SharedSource: () => new SharedSource(bytes),
+    ForwardReader: () => new SharedSource(bytes).reader(),
+    ReverseReader: () => new SharedSource(bytes).reverseReader(),
+    TextReader: () => new SharedSource(bytes).textReader(),
+    CapturedStream: () => new CapturedStream(),
+    TcpReassembler: () => new TcpReassembler({ sequence: 0 }),
+  };
+
+  it.each([
+    ['PeekReader', 'readLine', []],
+    ['PeekReader', 'peek', [1]],
+    ['PeekReader', 'readMessage', [(input) => input.readUint8()]],
+    ['LookAheadBuffer', 'peekAll', []],
+    ['SharedSource', 'readAt', [0, 1]],
+    ['ForwardReader', 'readByte', []],
+    ['ForwardReader', 'readAt', [0, 1]],
+    ['ForwardReader', 'seek', [0]],
+    ['ReverseReader', 'readByte', []],
+    ['ReverseReader', 'readLineBytes', []],
+    ['ReverseReader', 'readLine', []],
+    ['TextReader', 'readLine', []],
+    ['CapturedStream', 'push', [utf8('a')]],
+    ['TcpReassembler', 'push', [0, utf8('a')]],
+  ])("a signal's timer stops a loop of %s.%s", async (kind, method, args) => {
+    const subject = opens[kind]();
+    const loop = loopUntilAborted((options) => subject[method](...args, options));
+    await expect(loop).rejects.toThrow(TimeoutError);
+  });
+
+  it("a signal's timer stops a loop of pump", async () => {
+    const loop = loopUntilAborted((options) =>
+      pump(new PeekReader(['a']).lines(), { step: () => true }, options),
+    );
+    await expect(loop).rejects.toThrow(TimeoutError);
+  });
+
+  it('and one of calls that have a timeout too, which loses no line', async () => {
+    const reader = new PeekReader(bytes);
+    let lines = 0;
+    const loop = loopUntilAborted(({ signal }) =>
+      reader.readLine({ signal, timeout: 0 }).then(() => lines++),
+    );
+    await expect(loop).rejects.toMatchObject({ cause: expect.any(DOMException) });
+    expect(reader.position).toBe(2 * lines);
+  });
 });

@@ -1,3 +1,4 @@
+import { mustYield } from '@x/bytebuf/internal';
 import type { Bytes, WaitOptions } from '@x/core';
 import {
   Alarm,
@@ -8,6 +9,7 @@ import {
   closedError,
   Fifo,
   isInterruption,
+  nextTask,
   now,
   passThrough,
   PollingReader,
@@ -126,6 +128,7 @@ export class CaptureQueue extends PollingReader {
       add();
       bytesWritten = size;
       if (this.#holdsProducer()) await this.#waitForRoom(options);
+      else if (mustYield(options)) await nextTask();
     } catch (error) {
       if (isInterruption(error)) error.bytesWritten = bytesWritten;
       throw error;

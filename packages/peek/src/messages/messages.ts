@@ -8,8 +8,11 @@ import { RepeatPace } from './repeat-pace.ts';
 const BATCH_SIZE = 16_384;
 /** What is taken in beyond a known need, if it is at hand, as a few more fields mostly follow. */
 const SLACK = 256;
-/** A call that cannot wait has no way to come back later, so up to here it is never put off. */
-const ALWAYS_TRIED = 16_384;
+/**
+ * A call that cannot wait may never be made again, so up to here it is not put off. Past this, a run
+ * for each chunk would take minutes.
+ */
+const ALWAYS_TRIED = 2 ** 20;
 
 /** A message in a box, as a step's `null` and `undefined` have meanings of their own. */
 export interface Boxed<T> {

@@ -5,13 +5,19 @@ const TIME_AHEAD = 13;
 /** A run counts as taking at least these milliseconds for each byte, as a clock may be coarse. */
 const LEAST_PER_BYTE = 1e-6;
 
+/** The readers in this process whose runs time has yet to pay for. */
+const debtors = /* @__PURE__ */ new Set<RepeatPace>();
+let debtorsSweptAt = -Infinity;
+
 /**
  * Says when a decoder that had too few bytes may run again. Only a run can tell whether a message is
  * whole, and one for each chunk would be quadratic. So each is paid for in one of two ways:
  *
  * - By bytes. One is due whenever the message has about tripled, and a spare one when the source
  *   pauses, as it does after a whole message. These come to three passes at most.
- * - By time, so that a whole message is always found. These take under a tenth of it.
+ * - By time, so that a whole message is always found. These take under a tenth of it, for all
+ *   readers together: each one's wait is multiplied by the number that are waiting. So the time is
+ *   shared equally, and a cheap run never queues behind dear ones.
  */
 export class RepeatPace {
   /** The bytes that the runs for this message have been through. */
@@ -33,13 +39,14 @@ export class RepeatPace {
 
   /** Notes a run over `held` bytes that had too few. */
   ranShort(held: number, startedAt: number, endedAt: number): void {
+    const sharers = this.#wasted > 2 * held ? this.#joinDebtors(startedAt) : 1;
     this.#wasted += held;
     this.#held = held;
     this.#grewAt = endedAt;
     this.#duration = Math.max(endedAt - startedAt, held * LEAST_PER_BYTE);
     // Idle time is not saved up, and nor is a debt for the runs that bytes have paid for.
     const from = Math.min(Math.max(this.#paidAt, startedAt), startedAt + TIME_AHEAD);
-    this.#paidAt = from + TIME_FACTOR * this.#duration;
+    this.#paidAt = from + TIME_FACTOR * sharers * this.#duration;
   }
 
   /** When a run over `held` bytes is due, unless more come. */
@@ -51,5 +58,16 @@ export class RepeatPace {
     if (held >= this.dueBytes) return time;
     const paused = this.#wasted <= 2 * held ? this.#grewAt + this.#duration / 2 : Infinity;
     return Math.min(paused, this.#paidAt - TIME_AHEAD);
+  }
+
+  /** Returns how many there are, this one included. */
+  #joinDebtors(time: number): number {
+    // The clock runs backwards only when a test replaces it.
+    if (time < debtorsSweptAt) debtors.clear();
+    if (Math.abs(time - debtorsSweptAt) >= TIME_AHEAD) {
+      debtorsSweptAt = time;
+      for (const debtor of debtors) if (debtor.#paidAt <= time) debtors.delete(debtor);
+    }
+    return debtors.add(this).size;
   }
 }

@@ -300,6 +300,7 @@ export class PeekReader extends SerialReader {
   /**
    * Reads what `decode` makes of the next bytes, or gives `null` at the end. When a read in `decode`
    * runs short, this rewinds, waits and runs it again, so a message is consumed whole or not at all.
+   * If it is cancelled, the next call gets its message: match replies to requests in one read loop.
    *
    * @throws UnexpectedEndError if the source ends inside the message. Its bytes remain, as they do
    * after an error of `decode` and after a `LimitError` for `maxMessageLength`.
@@ -321,8 +322,9 @@ export class PeekReader extends SerialReader {
   }
 
   /**
-   * `readMessage` without waiting. A message of over 16 KiB that came in pieces may be whole before
-   * its next run is due, so after `undefined` go on with `readMessage`.
+   * `readMessage` without waiting. Each call that finds new bytes runs `decode` over all of the
+   * message so far. Past 1 MiB those runs are spaced out, and a whole message may give `undefined`:
+   * go on with `readMessage`.
    */
   tryReadMessage<T>(decode: Decoder<T>, options?: MessageOptions): T | null | undefined {
     const format = this.#forMessages(decode, options);

@@ -1,5 +1,6 @@
+import { mustYield } from '@x/bytebuf/internal';
 import { DecodeError, UnexpectedEndError, type WaitOptions } from '@x/core';
-import { Breather, noop, waitFor, wrongType } from '@x/core/internal';
+import { Breather, nextTask, noop, waitFor, wrongType } from '@x/core/internal';
 
 /** Takes one token at a time, such as an encoder or a builder of values. */
 export interface TokenSink<Token> {
@@ -93,7 +94,7 @@ function pumpAsync<Token>(
   sink: TokenSink<Token>,
   options: WaitOptions | undefined,
 ): Promise<number> {
-  return waitFor<number>(options, (resolve, reject) => {
+  const pumping = waitFor<number>(options, (resolve, reject) => {
     const before = cancelledPumps.get(source) as Progress<Token> | undefined;
     const progress: Progress<Token> = {
       stepper: before && before.stepper.sink === sink ? before.stepper : new Stepper(sink),
@@ -108,6 +109,7 @@ function pumpAsync<Token>(
       cancelledPumps.set(source, progress);
     };
   });
+  return mustYield(options) ? pumping.finally(nextTask) : pumping;
 }
 
 /** Once it is cancelled it leaves `progress` alone, and its result means nothing. */

@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import { runYielding } from '@x/bytebuf/internal';
 import { type Bytes, onAbort, type Source, type WaitOptions } from '@x/core';
 import {
   cancellationError,
@@ -142,5 +143,5 @@ export class SharedSource implements AsyncDisposable {
 
 /** Gives all the waits of `task` one signal, in a queue of its own so that it holds up no other. */
 function run<T>(options: WaitOptions | undefined, task: (turn: Turn) => Promise<T>): Promise<T> {
-  return new SerialQueue('shared source').run(options, task);
+  return runYielding(new SerialQueue('shared source'), options, task);
 }

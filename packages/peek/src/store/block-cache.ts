@@ -1,5 +1,5 @@
-import type { Bytes } from '@x/core';
-import { Breather, passThrough, type Turn, unexpectedEnd } from '@x/core/internal';
+import { type Bytes, TimeoutError } from '@x/core';
+import { Breather, nextTask, passThrough, type Turn, unexpectedEnd } from '@x/core/internal';
 import { BLOCK_SIZE, recycleBlock, takeBlock } from './blocks.ts';
 import type { Store } from './store.ts';
 
@@ -7,14 +7,21 @@ import type { Store } from './store.ts';
 export const SMALL_CACHE_BYTES: number = 2 * 1024 * 1024;
 
 /** Fills some or all of `target` with the bytes at `offset`, and gives their count. */
-export type ReadInto = (target: Bytes, offset: number) => Promise<number>;
+export type ReadInto = (target: Bytes, offset: number, signal: AbortSignal) => Promise<number>;
 
 interface Entry {
   readonly block: Bytes;
-  /** Those who wait for the block to be read. `undefined` once it has been. */
-  waiters: Set<{ resolve(): void; reject(error: unknown): void }> | undefined;
-  /** The block is not recycled while a read of it, or a caller, is under way. */
+  readonly size: number;
+  filled: number;
+  readonly waiters: Set<{ resolve(): void; reject(error: unknown): void }>;
+  /** The calls of `fetch` that are under way. */
   users: number;
+  /** The reads that are under way, aborted ones included: any of them may yet write to the block. */
+  reads: number;
+  /** Aborts the reads, once no call is left to want them. */
+  controller: AbortController | undefined;
+  /** Whether a new call can count on a read that is under way. */
+  joinable: boolean;
 }
 
 /** The most recently used blocks of a store. Callers who want the same block share one read. */
@@ -35,64 +42,87 @@ export class BlockCache {
 
   get(offset: number): Bytes | undefined {
     const entry = this.#entries.get(offset);
-    if (!entry || entry.waiters) return undefined;
+    if (!entry || entry.filled < entry.size) return undefined;
     this.#entries.delete(offset);
     this.#entries.set(offset, entry);
     return entry.block;
   }
 
-  /** For a block that `get` did not have. If the caller gives up, the read goes on for the next. */
+  /**
+   * For a block that `get` did not have. A read is aborted when its last caller gives up, and is not
+   * joined once one has timed out. Whatever it gives after that is still used.
+   */
   async fetch(offset: number, turn: Turn, use: (block: Bytes) => void): Promise<void> {
-    const entry = this.#entries.get(offset) ?? this.#startReading(offset);
-    const waiters = entry.waiters!;
+    const entry = this.#entries.get(offset) ?? this.#newEntry(offset);
     entry.users++;
     try {
       await this.#store.wait(turn, (resolve, reject) => {
         const waiter = { resolve, reject };
-        waiters.add(waiter);
-        return () => waiters.delete(waiter);
+        entry.waiters.add(waiter);
+        if (!entry.joinable) void this.#read(offset, entry);
+        return () => entry.waiters.delete(waiter);
       });
       use(entry.block);
+    } catch (error) {
+      if (error instanceof TimeoutError) entry.joinable = false;
+      throw error;
     } finally {
-      entry.users--;
+      if (--entry.users === 0) abortReads(entry);
       this.#evict();
     }
   }
 
-  /** Recycles every block, each as soon as it is out of use. */
+  /** Aborts every read, and lets go of each block as soon as it is out of use. */
   release(): void {
     this.#capacity = 0;
+    this.#entries.forEach(abortReads);
     this.#evict();
   }
 
-  #startReading(offset: number): Entry {
-    const entry: Entry = { block: takeBlock(), waiters: new Set(), users: 1 };
+  #newEntry(offset: number): Entry {
+    const entry: Entry = {
+      block: takeBlock(),
+      size: Math.min(BLOCK_SIZE, this.#store.length - offset),
+      filled: 0,
+      waiters: new Set(),
+      users: 0,
+      reads: 0,
+      controller: undefined,
+      joinable: false,
+    };
     this.#entries.set(offset, entry);
-    void this.#read(offset, entry);
     return entry;
   }
 
   async #read(offset: number, entry: Entry): Promise<void> {
-    const waiters = entry.waiters!;
+    const { signal } = (entry.controller ??= new AbortController());
+    entry.joinable = true;
     try {
-      await this.#fill(entry.block, offset);
-      entry.waiters = undefined;
-      entry.users--;
-      for (const waiter of waiters) waiter.resolve();
-      this.#evict();
+      // The answer to an earlier read may be just about to come.
+      if (entry.reads++ > 0) await nextTask();
+      await this.#fill(offset, entry, signal);
+      if (entry.filled < entry.size) return;
+      for (const waiter of entry.waiters) waiter.resolve();
+      entry.waiters.clear();
     } catch (error) {
-      this.#entries.delete(offset);
-      for (const waiter of waiters) waiter.reject(passThrough(error));
+      if (signal.aborted) return;
+      entry.joinable = false;
+      for (const waiter of entry.waiters) waiter.reject(passThrough(error));
+      entry.waiters.clear();
+    } finally {
+      entry.reads--;
     }
   }
 
-  async #fill(block: Bytes, offset: number): Promise<void> {
-    const { length } = this.#store;
-    const size = Math.min(BLOCK_SIZE, length - offset);
-    for (let filled = 0; filled < size && !this.#store.closed;) {
-      const count = await this.#readInto(block.subarray(filled, size), offset + filled);
-      if (count === 0) throw unexpectedEnd('The size of the source', length, offset + filled);
-      filled += count;
+  async #fill(offset: number, entry: Entry, signal: AbortSignal): Promise<void> {
+    const { block, size } = entry;
+    while (entry.filled < size && !signal.aborted) {
+      const from = entry.filled;
+      const count = await this.#readInto(block.subarray(from, size), offset + from, signal);
+      if (count === 0) {
+        throw unexpectedEnd('The size of the source', this.#store.length, offset + from);
+      }
+      entry.filled = Math.max(entry.filled, from + count);
       if (this.#breather.due) await this.#breather.breathe();
     }
   }
@@ -102,7 +132,14 @@ export class BlockCache {
       if (this.#entries.size <= this.#capacity) return;
       if (entry.users > 0) continue;
       this.#entries.delete(offset);
-      recycleBlock(entry.block);
+      if (entry.reads === 0) recycleBlock(entry.block);
     }
   }
+}
+
+function abortReads(entry: Entry): void {
+  const { controller } = entry;
+  entry.controller = undefined;
+  entry.joinable = false;
+  if (entry.reads > 0) controller?.abort();
 }

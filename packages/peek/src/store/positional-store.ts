@@ -1,13 +1,12 @@
 import type { Bytes } from '@x/core';
 import type { Turn } from '@x/core/internal';
-import { BlockCache } from './block-cache.ts';
+import { BlockCache, type ReadInto } from './block-cache.ts';
 import { BlockStore } from './block-store.ts';
 
 /** Something of a known size that can be read at any position. */
 export interface Positional {
   readonly size: number;
-  /** Fills some or all of `target` and gives the count. `signal` aborts at the close. */
-  readInto(target: Bytes, offset: number, signal: AbortSignal): Promise<number>;
+  readonly readInto: ReadInto;
   close(): PromiseLike<void> | void;
 }
 
@@ -22,9 +21,7 @@ export class PositionalStore extends BlockStore {
     super();
     this.length = source.size;
     this.#source = source;
-    this.#cache = new BlockCache(this, maxMemoryBytes, (target, offset) =>
-      source.readInto(target, offset, this.signal),
-    );
+    this.#cache = new BlockCache(this, maxMemoryBytes, source.readInto);
   }
 
   protected blockAt(offset: number): Bytes | undefined {

@@ -7,7 +7,8 @@ export interface RandomAccess {
   readonly size: number;
   /**
    * Gives from 1 to `length` bytes at `offset`, which are copied at once. It is asked for blocks of
-   * 64 KiB within `size`, and calls may overlap. `signal` aborts when the shared source closes.
+   * 64 KiB within `size`, and calls may overlap. `signal` aborts when nobody waits for the answer
+   * any more, or the shared source closes. Pass it on, as to `fetch`: a retry asks afresh.
    */
   readAt(
     offset: number,

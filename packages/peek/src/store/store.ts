@@ -34,15 +34,6 @@ export abstract class Store {
     return start < stop ? this.slice(start, stop, turn) : new Uint8Array(0);
   }
 
-  get closed(): boolean {
-    return this.#closedError !== undefined;
-  }
-
-  /** Aborts at the close. */
-  get signal(): AbortSignal {
-    return this.#closer.signal;
-  }
-
   throwIfClosed(): void {
     if (this.#closedError) throw this.#closedError();
   }
@@ -60,7 +51,7 @@ export abstract class Store {
     try {
       await waitFor<void>(turn, (resolve, reject) => {
         this.throwIfClosed();
-        stopListening = onAbort(this.signal, () => resolve());
+        stopListening = onAbort(this.#closer.signal, () => resolve());
         return start(resolve, reject);
       });
     } finally {

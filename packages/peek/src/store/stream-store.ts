@@ -1,5 +1,13 @@
 import type { Bytes, SourceReader } from '@x/core';
-import { Breather, noop, overLimit, passThrough, type Turn } from '@x/core/internal';
+import {
+  Breather,
+  isInterruption,
+  noop,
+  overLimit,
+  passThrough,
+  SerialQueue,
+  type Turn,
+} from '@x/core/internal';
 import { BlockCache, SMALL_CACHE_BYTES } from './block-cache.ts';
 import { BlockStore } from './block-store.ts';
 import { BLOCK_SIZE, freeBlocks, recycleBlock, takeBlock } from './blocks.ts';
@@ -27,6 +35,8 @@ export class StreamStore extends BlockStore {
   readonly #source: SourceReader;
   readonly #limits: StreamLimits;
   readonly #waiters = new Set<Waiter>();
+  /** Runs each pull, so that it can be cancelled once nobody waits for it. */
+  readonly #pulls = new SerialQueue('shared source');
   /** The bytes from `#spilled` on. */
   readonly #blocks: Bytes[] = [];
   #spilled = 0;
@@ -47,7 +57,10 @@ export class StreamStore extends BlockStore {
         const waiter = { end, resolve };
         this.#waiters.add(waiter);
         if (!this.#pumping) void this.#pump();
-        return () => this.#waiters.delete(waiter);
+        return () => {
+          this.#waiters.delete(waiter);
+          if (this.#waiters.size === 0) this.#pulls.interrupt(undefined);
+        };
       });
     }
     if (this.#failure && end > this.length) throw this.#failure.error;
@@ -73,16 +86,12 @@ export class StreamStore extends BlockStore {
     }
   }
 
-  /** Reads for as long as someone waits. A read that outlasts its waiters is kept all the same. */
+  /** Reads for as long as someone waits. */
   async #pump(): Promise<void> {
     this.#pumping = true;
     const breather = new Breather();
     while (this.#waiters.size > 0) {
-      try {
-        await this.#pull();
-      } catch (error) {
-        this.#failure = { error: passThrough(error) };
-      }
+      await this.#pulls.run(undefined, this.#pullOrNoteFailure);
       for (const waiter of this.#waiters) {
         if (waiter.end > this.length && !this.complete && !this.#failure) continue;
         this.#waiters.delete(waiter);
@@ -93,14 +102,20 @@ export class StreamStore extends BlockStore {
     this.#pumping = false;
   }
 
-  async #pull(): Promise<void> {
+  readonly #pullOrNoteFailure = ({ signal }: Turn): Promise<void> =>
+    this.#pull(signal).catch((error: unknown) => {
+      const cancelled = signal.aborted && (isInterruption(error) || error === signal.reason);
+      if (!cancelled) this.#failure = { error: passThrough(error) };
+    });
+
+  async #pull(signal: AbortSignal): Promise<void> {
     const { maxMemoryBytes, maxSpillBytes } = this.#limits;
     const spills = this.length >= maxMemoryBytes && maxSpillBytes > maxMemoryBytes && canSpill();
     const limit = spills ? maxSpillBytes : maxMemoryBytes;
     const used = this.length % BLOCK_SIZE;
     // At the limit, one byte tells a stream that fits from one that does not.
     const max = Math.min(BLOCK_SIZE - used, limit - this.length) || 1;
-    const chunk = await this.#source.read({ max });
+    const chunk = await this.#source.read({ max, signal });
     this.throwIfClosed();
     if (chunk === null) return void (this.complete = true);
     if (this.length === limit) {

@@ -16,6 +16,7 @@ export interface TextOptions extends LineOptions {
   /**
    * The encoding of text that has no BOM: any label that `TextDecoder` knows, `'utf-32le'` or
    * `'utf-32be'`. By default UTF-8, with NULs in the first line refused as a sign of UTF-16.
+   * So `'latin1'` is windows-1252 here, though it is ISO 8859-1 in a decoder's `readString`.
    */
   encoding?: string | undefined;
   /** Gives U+FFFD for invalid bytes, in place of a `DecodeError`. Default `false`. */

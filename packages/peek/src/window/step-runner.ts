@@ -1,5 +1,6 @@
+import { mustYield, runYielding } from '@x/bytebuf/internal';
 import type { WaitOptions } from '@x/core';
-import { type SerialQueue, throwIfCancelled, type Turn } from '@x/core/internal';
+import { nextTask, type SerialQueue, throwIfCancelled, type Turn } from '@x/core/internal';
 import type { StreamWindow } from './stream-window.ts';
 
 /**
@@ -46,16 +47,15 @@ export class StepRunner {
       if (this.#queue.idle) {
         const { feed } = this.#window;
         feed.takesBreaks = true;
-        // A signal outlives its call, so its timer is owed a turn in a series of short calls too. A
-        // timeout must not run out in a break before the source has been asked.
-        if (options?.signal === undefined || options.timeout !== undefined) feed.postponeBreak();
+        // A timeout must not run out in a break before the source has been asked.
+        feed.postponeBreak();
         const result = step();
-        if (result !== undefined) return result;
+        if (result !== undefined) return mustYield(options) ? this.#giveLater(result) : result;
       }
     } catch (error) {
       return Promise.reject(error);
     }
-    return this.#queue.run(options, (turn) => this.repeat(step, turn));
+    return runYielding(this.#queue, options, (turn) => this.repeat(step, turn));
   }
 
   /** `run` for a call that has its turn. `max` bounds what a wait takes from the source. */
@@ -69,5 +69,12 @@ export class StepRunner {
       await window.feed.wait(turn, max);
       throwIfCancelled(turn);
     }
+  }
+
+  /** Gives `result` once timers have run. Later calls wait behind it, and nothing cancels it. */
+  #giveLater<T>(result: T): T | Promise<T> {
+    // A decoder may have closed the reader.
+    if (this.#queue.closed) return result;
+    return this.#queue.run(undefined, () => nextTask().then(() => result));
   }
 }

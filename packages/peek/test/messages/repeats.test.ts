@@ -1,3 +1,4 @@
+import { RingBuffer } from '@x/bytebuf';
 import { PeekReader, TimeoutError } from '@x/peek';
 import { cut } from '@x/testing';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
@@ -133,5 +134,66 @@ describe('a peer that trickles', () => {
       await vi.advanceTimersByTimeAsync(0);
     }
     expect(await Promise.race([reading, Promise.resolve('late')])).toBe(10);
+  });
+});
+
+it.each([200_000, 1_000_000])(
+  'gives a message of %i bytes to the tryReadMessage after its last chunk',
+  (length) => {
+    const meter = metered(1e-5);
+    const ring = new RingBuffer();
+    const reader = new PeekReader(ring.reader);
+    const results = cut(messageOf(length), () => Math.max(1460, length / 100)).map((chunk) => {
+      ring.writer.tryWrite(chunk);
+      return reader.tryReadMessage(meter.decode);
+    });
+    expect(results.at(-1)).toBe(length / FIELD);
+  },
+);
+
+describe('50 peers that trickle', () => {
+  const bytes = messageOf(300_000);
+  const START = 200_000;
+
+  async function crowd() {
+    const meter = metered(1e-5);
+    const peers = Array.from({ length: 50 }, () => liveReader([bytes.subarray(0, START)]));
+    const readings = peers.map(({ reader }) => reader.readMessage(meter.decode));
+    let sent = START;
+    const trickle = async (steps) => {
+      for (; steps > 0; steps--, sent += FIELD) {
+        for (const { source } of peers) source.push(bytes.subarray(sent, sent + FIELD));
+        await vi.advanceTimersByTimeAsync(20);
+      }
+    };
+    const finish = () => {
+      for (const { source } of peers) source.push(bytes.subarray(sent));
+      return Promise.all(readings);
+    };
+    // Past the runs that their first bytes have paid for.
+    await trickle(20);
+    return { meter, trickle, finish };
+  }
+
+  it('get under a tenth of the time together, and their messages still come', async () => {
+    const { meter, trickle, finish } = await crowd();
+    const [busy, start] = [meter.busy, performance.now()];
+    await trickle(300);
+    expect((meter.busy - busy) / (performance.now() - start)).toBeLessThan(0.1);
+    const all = finish();
+    expect(await timeUntil(all)).toBeLessThan(50 * 15 * bytes.length * 1e-5);
+    expect(await all).toEqual(Array(50).fill(3_000));
+  });
+
+  it("do not hold up another peer's small message", async () => {
+    const { meter, finish } = await crowd();
+    const { source, reader } = liveReader();
+    const reading = reader.readMessage(meter.decode);
+    for (const chunk of cut(messageOf(500), () => 50)) {
+      source.push(chunk);
+      await vi.advanceTimersByTimeAsync(0);
+    }
+    expect(await Promise.race([reading, Promise.resolve('late')])).toBe(5);
+    await timeUntil(finish());
   });
 });

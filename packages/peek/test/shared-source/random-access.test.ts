@@ -1,5 +1,14 @@
-import { ClosedError, TimeoutError, UnexpectedEndError } from '@x/peek';
-import { collect, digestOf, rejectionOf, seededBytes, textOf, utf8 } from '@x/testing';
+import { AbortError, ClosedError, TimeoutError, UnexpectedEndError } from '@x/peek';
+import {
+  collect,
+  digestOf,
+  rejectionOf,
+  seededBytes,
+  textOf,
+  turns,
+  until,
+  utf8,
+} from '@x/testing';
 import { describe, expect, it, vi } from 'vitest';
 import { BLOCK, randomAccessTo, share } from './fixtures.ts';
 
@@ -82,5 +91,84 @@ describe('a random-access object', () => {
     await expect(share({ size: 1, readAt: () => utf8('ab') }).readAll()).rejects.toThrow(/gave 2/);
     await expect(share({ size: 1, readAt: () => 1 as never }).readAll()).rejects.toThrow(/readAt/);
     expect(() => share({ ...short, size: NaN })).toThrow(/source\.size/);
+  });
+});
+
+describe('a read of the source that does not answer', () => {
+  it('is aborted once nobody waits for it, and the next call asks afresh', async () => {
+    const source = slowSource();
+    const shared = share(source);
+    await expect(shared.readAt(0, 3, { timeout: 2 })).rejects.toThrow(TimeoutError);
+    expect(source.signals[0]!.aborted).toBe(true);
+    const retry = shared.readAt(0, 3);
+    await until(() => source.answers.length === 2, 1000);
+    source.answers[1]!(utf8('abc'));
+    expect(textOf(await retry)).toBe('abc');
+  });
+
+  it('goes on while someone else waits for it', async () => {
+    const source = slowSource();
+    const shared = share(source);
+    const leaving = new AbortController();
+    const [first, second] = [shared.readAt(0, 3, leaving), shared.readAt(0, 3)];
+    await turns();
+    leaving.abort();
+    await expect(first).rejects.toThrow(AbortError);
+    expect(source.signals.map(({ aborted }) => aborted)).toEqual([false]);
+    source.answers[0]!(utf8('abc'));
+    expect(textOf(await second)).toBe('abc');
+  });
+
+  it('is not joined after a call has timed out on it, though another still waits', async () => {
+    const source = slowSource();
+    const shared = share(source);
+    const patient = shared.readAt(0, 3);
+    await expect(shared.readAt(0, 3, { timeout: 2 })).rejects.toThrow(TimeoutError);
+    const retry = shared.readAt(0, 3);
+    await until(() => source.answers.length === 2, 1000);
+    source.answers[1]!(utf8('abc'));
+    expect([textOf(await patient), textOf(await retry)]).toEqual(['abc', 'abc']);
+    expect(source.signals[0]!.aborted).toBe(true);
+  });
+
+  it('serves the retry if it answers after all, and keeps what came before it', async () => {
+    const source = slowSource();
+    const shared = share(source);
+    const first = shared.readAt(0, 3, { timeout: 2 });
+    await expect(first).rejects.toThrow(TimeoutError);
+    source.answers[0]!(utf8('a'));
+    await turns(2);
+    await expect(shared.readAt(0, 3, { timeout: 2 })).rejects.toThrow(TimeoutError);
+    const retry = shared.readAt(0, 3);
+    await until(() => source.answers.length === 3, 1000);
+    source.answers[1]!(utf8('bc'));
+    expect(textOf(await retry)).toBe('abc');
+  });
+
+  it('does not fail the retry by rejecting at its abort', async () => {
+    const readAt = vi.fn(async () => utf8('abc'));
+    readAt.mockImplementationOnce(async (_offset, _length, { signal }) => {
+      await until(() => signal.aborted && readAt.mock.calls.length === 2, 1000);
+      throw signal.reason;
+    });
+    readAt.mockImplementationOnce(() =>
+      until(() => readAt.mock.settledResults[0]?.type === 'rejected').then(() => utf8('abc')),
+    );
+    const shared = share({ size: 3, readAt });
+    await expect(shared.readAt(0, 3, { timeout: 2 })).rejects.toThrow(TimeoutError);
+    expect(textOf(await shared.readAt(0, 3))).toBe('abc');
+  });
+
+  it('is cancelled in a Reader too', async () => {
+    const chunks = [utf8('abc')];
+    const read = vi.fn(async () => chunks.shift() ?? null);
+    read.mockImplementationOnce(
+      ({ signal }) =>
+        new Promise((_, reject) => signal.addEventListener('abort', () => reject(signal.reason))),
+    );
+    const shared = share({ read, close: async () => {}, async *[Symbol.asyncIterator]() {} });
+    await expect(shared.readAll({ timeout: 2 })).rejects.toThrow(TimeoutError);
+    expect(read.mock.calls[0][0].signal.aborted).toBe(true);
+    expect(textOf(await shared.readAll())).toBe('abc');
   });
 });
