@@ -358,3 +358,28 @@ describe('an HTTP client', () => {
     expect(internals.isParsedAsHttp(new net.Socket())).toBe(false);
   });
 });
+
+describe('forgetLookAhead', () => {
+  it('makes a stream that was peeked at one that nobody has read', () => {
+    const stream = new PassThrough().end('early');
+    stream.unshift(stream.read(1));
+    expect(stream.readableDidRead).toBe(true);
+    internals.forgetLookAhead(stream);
+    expect(stream.readableDidRead).toBe(false);
+  });
+});
+
+describe('resetOnClose', () => {
+  it('makes the close a reset', async () => {
+    const [peer, socket] = await socketPair();
+    internals.resetOnClose(socket);
+    const [[error]] = await Promise.all([once(peer, 'error'), once(socket.destroy(), 'close')]);
+    expect(error).toMatchObject({ code: 'ECONNRESET' });
+  });
+
+  it('leaves the close of a stream without such a handle as it is', async () => {
+    const stream = new PassThrough();
+    internals.resetOnClose(stream);
+    expect(await once(stream.destroy(), 'close')).toEqual([]);
+  });
+});

@@ -181,6 +181,30 @@ describe('a drain', () => {
     expect(await Promise.all([answer, drained])).toEqual(['hello', undefined]);
   });
 
+  it('refuses an HTTP/2 request that crosses its GOAWAY, unseen and so safe to repeat', async () => {
+    const server = http2.createServer();
+    const { limit, port } = await limited(server, { max: 1 });
+    const session = destroyedAfterTest(http2.connect(`http://${LOOPBACK}:${port}`));
+    const answer = text(session.request());
+    const [{ stream }, response] = await once(server, 'request');
+    const onRequest = vi.fn();
+    server.on('request', onRequest);
+    const goAway = stream.session.close.bind(stream.session);
+    const crossing = new Promise((resolve) => {
+      vi.spyOn(stream.session, 'close').mockImplementationOnce(() => {
+        goAway();
+        resolve(session.request());
+      });
+    });
+    const drained = limit.drain();
+    const refused = await crossing;
+    await once(refused, 'error');
+    response.end('hello');
+    await Promise.all([answer, drained]);
+    expect(refused.rstCode).toBe(http2.constants.NGHTTP2_REFUSED_STREAM);
+    expect(onRequest).not.toHaveBeenCalled();
+  });
+
   it('goes on when a call is aborted, and ends at dispose', async () => {
     const { limit, join } = await limited(hello(), { max: 0 });
     const client = await join();

@@ -1,11 +1,13 @@
 import { seededBytes, digestOf, destroyedAfterTest, LOOPBACK, turns, until } from '@x/testing';
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
 import http2 from 'node:http2';
 import net from 'node:net';
 import { Duplex, PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { kindNamed, limited, limitedKind } from './support.ts';
 
@@ -80,6 +82,12 @@ describe('shutting down while clients wait', () => {
     await turns();
     server.close();
     expect(String(await answer)).toBe('served');
+  });
+
+  it('does not crash smtp-server, which starts TLS on those it has just destroyed', async () => {
+    const script = fileURLToPath(new URL('closing-smtp.js', import.meta.url));
+    const { stdout } = await promisify(execFile)(process.execPath, [script]);
+    expect(stdout).toBe('closed\n'.repeat(4));
   });
 
   it('gets back the slot of a socket that is sent to another process, and destroyed', async () => {

@@ -19,7 +19,7 @@ const PATIENCE_WITH_SILENCE = 1000;
 export class Drain {
   readonly #server: Server;
   readonly #visits: Roster<Connection, Visit>;
-  /** Accepted in time, but still with an earlier stage, as for a PROXY header. */
+  /** Accepted in time, but still with a mux or an earlier stage, as for a PROXY header. */
   readonly #expected: Set<Connection>;
   readonly #restores: (() => void)[];
   /** Of connections without a request: how much each had sent, and when that was first seen. */
@@ -31,7 +31,9 @@ export class Drain {
 
   constructor(server: Server, visits: Roster<Connection, Visit>) {
     const hook = ServerHook.of(server);
-    const open = hook.held.filter((socket) => socket.writable).map(connectionOf);
+    const open = [...hook.held, ...hook.approaching]
+      .filter((socket) => socket.writable)
+      .map(connectionOf);
     this.#server = server;
     this.#visits = visits;
     this.#expected = new Set(open.filter((connection) => !visits.has(connection)));
@@ -75,7 +77,7 @@ export class Drain {
   }
 
   #hasWork(): boolean {
-    let found = [...this.#expected].some(({ accepted }) => !accepted.destroyed);
+    let found = this.#awaitsExpected();
     // To the last, so that all silences are timed at once.
     for (const [connection, visit] of this.#visits) {
       if (visit.isUndecided || (visit.isBeingServed && this.#willEnd(connection))) found = true;
@@ -83,16 +85,31 @@ export class Drain {
     return found;
   }
 
+  /** One that has gone to another server behind the mux is neither held nor approaching. */
+  #awaitsExpected(): boolean {
+    if (this.#expected.size === 0) return false;
+    const { held, approaching } = ServerHook.of(this.#server);
+    const isExpected = (connection: Connection): boolean =>
+      this.#expected.has(connection) && !connection.accepted.destroyed;
+    const atMux = approaching.map(connectionOf).filter(isExpected);
+    const speaking = atMux.filter((connection) => !this.#hasFallenSilent(connection));
+    return speaking.length > 0 || held.map(connectionOf).some(isExpected);
+  }
+
   /** Only HTTP can be brought to an end. Any other client is served once it has been let in. */
   #willEnd(connection: Connection): boolean {
     if (connection.protocol === 'upgraded' || !speaksHttp(this.#server)) return false;
-    if (hasAsked(connection) || connection.readHolds > 0) return true;
+    return hasAsked(connection) || !this.#hasFallenSilent(connection);
+  }
+
+  #hasFallenSilent(connection: Connection): boolean {
+    if (connection.readHolds > 0) return false;
     const { bytesRead } = connection.accepted;
     let silence = this.#silences.get(connection);
     if (silence?.bytesRead !== bytesRead) {
       this.#silences.set(connection, (silence = { bytesRead, since: now() }));
     }
-    return now() - silence.since < PATIENCE_WITH_SILENCE;
+    return now() - silence.since >= PATIENCE_WITH_SILENCE;
   }
 }
 

@@ -2,6 +2,7 @@ import { type FifoEntry, noop, now } from '@x/core/internal';
 import {
   connectionOf,
   hasReceivedEnd,
+  joinBufferedChunks,
   offClose,
   onClose,
   patchMethod,
@@ -10,6 +11,9 @@ import {
 import type { Socket } from 'node:net';
 import type { Permit } from '../permit.ts';
 import { probe } from './probe.ts';
+
+/** A buffered chunk costs some 200 bytes however short it is, so they are joined after this many. */
+const MAX_LOOSE_CHUNKS = 32;
 
 /** One connection's way through the gate, and what it holds meanwhile. */
 export class Visit {
@@ -74,7 +78,9 @@ export class Visit {
     connection.readHolds++;
     // A mux or another stage may have had it for a while.
     this.inputEnded = hasReceivedEnd(this.socket);
+    let chunks = 0;
     const restorePush = patchMethod(this.socket, 'push', (push) => (...args) => {
+      if (++chunks % MAX_LOOSE_CHUNKS === 0) joinBufferedChunks(this.socket);
       if (args[0] !== null) return push.apply(this.socket, args);
       this.inputEnded = true;
       onEnd();

@@ -1,6 +1,6 @@
 import { Server, type Socket } from 'node:net';
 import { DecodeError, IoError, LimitError, TimeoutError, UnexpectedEndError } from '@x/core';
-import { noop, now, PatientAlarm } from '@x/core/internal';
+import { nextTick, nextTurn, noop, now, overLimit, PatientAlarm } from '@x/core/internal';
 import {
   closeConnection,
   connectionOf,
@@ -20,6 +20,7 @@ export interface FrontSettings {
   readonly fallback: InnerServer | undefined;
   readonly matchTimeout: number;
   readonly maxPeekBytes: number;
+  readonly maxWaiting: number;
   readonly onDrop: ((error: unknown, socket: Socket) => void) | undefined;
 }
 
@@ -29,7 +30,9 @@ export class FrontServer extends Server {
   readonly #inners: ReadonlySet<InnerServer>;
   readonly #closeGate = new CloseGate(this);
   readonly #sockets = new Roster<Socket>();
+  /** Oldest first. */
   readonly #unmatched = new Roster<Socket>();
+  #hasWarned = false;
 
   constructor(settings: FrontSettings) {
     // Whether a client's FIN ends the connection is for its inner server to say.
@@ -39,9 +42,15 @@ export class FrontServer extends Server {
     this.#inners = new Set([...routes.map(({ inner }) => inner), ...(fallback ? [fallback] : [])]);
     for (const inner of this.#inners) inner.join(this);
     ServerHook.of(this).innerServers = [...this.#inners].map(({ server }) => server);
+    const innerHooks = [...this.#inners].map(({ server }) => ServerHook.of(server));
+    const register = (): void =>
+      innerHooks.forEach(({ fronts }) => fronts.set(this, this.#unmatched));
+    register();
     this.on('listening', () => {
+      register();
       for (const inner of this.#inners) inner.announce(this);
     });
+    this.on('close', () => innerHooks.forEach(({ fronts }) => fronts.delete(this)));
     this.on('connection', (socket) => void this.#accept(socket));
   }
 
@@ -52,7 +61,9 @@ export class FrontServer extends Server {
         for (const inner of this.#inners) inner.leave(this, noop);
       });
     } else {
-      for (const socket of this.#unmatched.keys()) socket.destroy();
+      ServerHook.of(this).afterSparing(() => {
+        for (const socket of this.#unmatched.keys()) socket.destroy();
+      });
       for (const inner of this.#inners) inner.leave(this, this.#closeGate.hold());
     }
     return super.close(callback);
@@ -65,17 +76,21 @@ export class FrontServer extends Server {
 
   async #accept(socket: Socket): Promise<void> {
     const matching = new AbortController();
+    let isMatching = true;
     const alarm = abortAfter(this.#settings.matchTimeout, matching);
     this.#sockets.set(socket);
     this.#unmatched.set(socket);
+    // In the next turn, as those of a crowd that have come with their bytes are matched by then.
+    if (this.#unmatched.size === this.#settings.maxWaiting + 1) nextTurn(() => this.#makeRoom());
     deferResume(socket, this);
     onClose(socket.on('error', noop), () => {
       this.#sockets.delete(socket);
-      if (this.#unmatched.has(socket)) matching.abort();
+      if (isMatching) matching.abort();
     });
 
     const tap = new SocketTap(socket, this.#settings.maxPeekBytes);
     const [choice] = await Promise.allSettled([this.#choose(tap, matching.signal)]);
+    isMatching = false;
     alarm.clear();
     await tap.detach();
     this.#unmatched.delete(socket);
@@ -102,12 +117,35 @@ export class FrontServer extends Server {
     throw new DecodeError("The client's first bytes match no route", { offset: 0 });
   }
 
+  /** The oldest go. Most clients speak at once, so silent ones cannot keep them out. */
+  #makeRoom(): void {
+    const { maxWaiting } = this.#settings;
+    const what = 'The number of connections that wait to be matched';
+    for (const socket of this.#unmatched.keys()) {
+      if (this.#unmatched.size <= maxWaiting) return;
+      this.#unmatched.delete(socket);
+      // Each by itself, so that an `onDrop` that throws spares nobody.
+      nextTick(
+        () => socket.destroyed || this.#drop(socket, overLimit(what, maxWaiting, 'maxWaiting')),
+      );
+    }
+  }
+
   #drop(socket: Socket, error: unknown): void {
+    const { onDrop } = this.#settings;
     try {
-      (this.#settings.onDrop ?? warnOfBug)(error, socket);
+      if (onDrop) onDrop(error, socket);
+      else this.#warnOfBug(error);
     } finally {
       socket.destroy();
     }
+  }
+
+  /** A matcher's bug must be seen, but no client may crash the process or fill its log by it. */
+  #warnOfBug(error: unknown): void {
+    if (error instanceof IoError || this.#hasWarned) return;
+    this.#hasWarned = true;
+    process.emitWarning(error instanceof Error ? error : String(error));
   }
 }
 
@@ -123,10 +161,4 @@ function abortAfter(timeout: number, matching: AbortController): PatientAlarm {
 
 function isMismatch(error: unknown): boolean {
   return [UnexpectedEndError, LimitError, DecodeError].some((type) => error instanceof type);
-}
-
-/** A matcher's bug must be seen, but no client may be able to crash the process by it. */
-function warnOfBug(error: unknown): void {
-  if (!(error instanceof IoError))
-    process.emitWarning(error instanceof Error ? error : String(error));
 }

@@ -7,6 +7,7 @@ import {
   handOver,
   onClose,
   patchMethod,
+  ServerHook,
   setServerOf,
 } from '@x/core/internal/node';
 import { CloseGate } from './close-gate.ts';
@@ -47,6 +48,8 @@ export class InnerServer {
     patchMethod(server, 'close', (close) => (callback) => {
       if (this.#fronts.size === 0) return close.call(server, callback);
       this.#fronts.clear();
+      // A drain may yet take clients that the mux has not matched.
+      ServerHook.of(server).afterSparing(this.#closeGate.hold());
       if (typeof callback === 'function') server.once('close', callback as () => void);
       return close.call(server);
     });
@@ -82,7 +85,9 @@ export class InnerServer {
   refusal(socket: Socket): Error | undefined {
     const { maxConnections } = this.server;
     const { blockList } = acceptSettingsOf(this.server);
-    if (this.#fronts.size === 0) return closedError('inner server');
+    if (this.#fronts.size === 0 && !ServerHook.of(this.server).isAnySparing) {
+      return closedError('inner server');
+    }
     if (this.#connections >= (maxConnections ?? Infinity)) {
       return overLimit('The number of connections', maxConnections, 'maxConnections');
     }

@@ -14,6 +14,7 @@ import type { Matcher } from './matchers.ts';
 import { DEFAULT_MAX_PEEK_BYTES } from './peek-socket.ts';
 
 const DEFAULT_MATCH_TIMEOUT = 10_000;
+const DEFAULT_MAX_WAITING = 1024;
 
 /** One protocol of a {@link muxServer}. */
 export interface MuxRoute {
@@ -34,10 +35,13 @@ export interface MuxServerOptions {
   matchTimeout?: number | undefined;
   /** How many bytes of a client the matchers may see. Default: 64 KiB. */
   maxPeekBytes?: number | undefined;
+  /** The most clients that wait to be matched. One more drops the oldest. Default: 1,024. */
+  maxWaiting?: number | undefined;
   /**
    * Is told why a client is about to be disconnected: `TimeoutError`, `DecodeError` if nothing
-   * matched, `ClosedError` or `LimitError` if its inner server refuses it, or what a matcher threw,
-   * which by default becomes a process warning. Clients that leave by themselves are not reported.
+   * matched, `LimitError` over `maxWaiting`, `ClosedError` or `LimitError` if its inner server
+   * refuses it, or what a matcher threw, which by default becomes a process warning, once. Clients
+   * that leave by themselves are not reported.
    */
   onDrop?: ((error: unknown, socket: Socket) => void) | undefined;
 }
@@ -53,8 +57,8 @@ export interface MuxServer extends Server {
  * first route that matches; a route is tried once those before it have said no.
  *
  * The inner servers keep their timeouts and socket options, and share the mux's address. `close`
- * disconnects the clients not yet matched and closes the inner servers; its callback comes when
- * they have all closed.
+ * closes the inner servers, and disconnects the clients not yet matched once no inner server is
+ * draining. Its callback comes when they have all closed.
  *
  * @example
  * ```ts no-run
@@ -79,6 +83,7 @@ export function muxServer(routes: readonly MuxRoute[], options: MuxServerOptions
   return new FrontServer({
     matchTimeout: checkDuration('matchTimeout', options.matchTimeout ?? DEFAULT_MATCH_TIMEOUT),
     maxPeekBytes: checkLimit('maxPeekBytes', options.maxPeekBytes ?? DEFAULT_MAX_PEEK_BYTES, 1),
+    maxWaiting: checkLimit('maxWaiting', options.maxWaiting ?? DEFAULT_MAX_WAITING, 1),
     routes: routes.map(({ match, server }) => ({
       match: bindContext(match),
       inner: InnerServer.of(server),

@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import net from 'node:net';
+import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import { DecodeError, TimeoutError } from '@x/core';
+import { DecodeError, LimitError, TimeoutError } from '@x/core';
+import { addConnectionStage } from '@x/core/node';
 import {
   type Matcher,
   matchHttp1,
@@ -13,6 +15,7 @@ import {
 } from '@x/peek/node';
 import {
   chunkings,
+  destroyedAfterTest,
   listen,
   ScriptedSource,
   trackTimers,
@@ -175,5 +178,49 @@ describe('muxServer', () => {
     expect(() => muxServer([], { onDrop: 1 as never })).toThrow(/onDrop/);
     expect(() => matchPrefix('')).toThrow(RangeError);
     expect(() => matchPrefix(5 as never)).toThrow(/prefix/);
+  });
+});
+
+describe('what clients can make a mux hold or repeat', () => {
+  it('is 1,024 unmatched connections by default', async () => {
+    const { mux, drops } = await serve({ a: matchPrefix('a') });
+    const silent = Array.from({ length: 3000 }, () => destroyedAfterTest(new PassThrough()));
+    for (const socket of silent) mux.emit('connection', socket);
+    await turns(3);
+    expect(silent.findIndex(({ destroyed }) => !destroyed)).toBe(3000 - 1024);
+    expect(drops).toHaveLength(3000 - 1024);
+  });
+
+  it('is maxWaiting of them, and the oldest makes room for a client that speaks', async () => {
+    const { mux, drops, port } = await serve({ a: matchPrefix('a') }, { maxWaiting: 2 });
+    const silent = [];
+    while (silent.length < 3) {
+      silent.push(connect(port));
+      await once(mux, 'connection');
+    }
+    await closeOf(silent[0]);
+    expect(drops).toEqual([expect.any(LimitError)]);
+    expect(String(drops[0])).toMatch(/maxWaiting/);
+    expect(await exchange(port, 'a')).toBe('a:a');
+    expect(await text(silent[2].end('a'))).toBe('a:a');
+    expect(() => muxServer([], { maxWaiting: 0 })).toThrow(/maxWaiting/);
+  });
+
+  it('does not count a crowd that comes with its bytes', async () => {
+    const { mux, drops, port } = await serve({ a: matchPrefix('a') }, { maxWaiting: 1 });
+    const held = [];
+    const letIn = addConnectionStage(mux, 'limit', { accept: (socket) => held.push(socket) });
+    const replies = [1, 2, 3].map(() => exchange(port, 'a'));
+    await until(() => held.filter(({ bytesRead }) => bytesRead > 0).length === 3);
+    letIn();
+    expect([await Promise.all(replies), drops]).toEqual([['a:a', 'a:a', 'a:a'], []]);
+  });
+
+  it("is one warning of a matcher's bug", async () => {
+    const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    const { port } = await serve({ broken: () => JSON.parse('{') }, { onDrop: undefined });
+    await Promise.all([1, 2, 3].map(() => exchange(port, 'a')));
+    expect(warn).toHaveBeenCalledOnce();
   });
 });

@@ -39,12 +39,21 @@ export function onAgentSocket(agent: Agent, listener: (socket: Socket) => void):
   }
   if (has('addRequest')) {
     // It may also pass the request on to another agent, as proxy-agent does, and never see a socket.
-    patchMethod(agent, 'addRequest', (add) => (request, ...rest) => {
+    patchMethod(agent, 'addRequest', (add) => (request, options, ...rest) => {
       (request as ClientRequest).prependOnceListener('socket', tell);
-      return add.call(agent, request, ...rest);
+      return add.call(agent, request, withScheme(request as ClientRequest, options), ...rest);
     });
   }
   for (const pool of [agent.sockets, agent.freeSockets]) {
     for (const socket of Object.values(pool ?? {}).flat()) tell(socket);
   }
+}
+
+/**
+ * Unless it is told, an agent built on agent-base looks for `node:https` in the ten frames of a stack
+ * trace. Our patches can push that out, and it would then send the request in the clear.
+ */
+function withScheme({ protocol }: ClientRequest, options: unknown): unknown {
+  if (protocol !== 'https:' || typeof options !== 'object') return options;
+  return { secureEndpoint: true, ...options };
 }

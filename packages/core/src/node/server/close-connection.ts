@@ -4,7 +4,13 @@ import { nextTurn } from '../../cancel/breather.ts';
 import { noop } from '../../support/noop.ts';
 import type { Connection } from './connection.ts';
 import { Lingerers } from './lingerers.ts';
-import { httpMessageOf, keepDescriptor, sessionRecordOf, wireOf } from './node-internals.ts';
+import {
+  httpMessageOf,
+  keepDescriptor,
+  resetOnClose,
+  sessionRecordOf,
+  wireOf,
+} from './node-internals.ts';
 import { onClose } from './on-close.ts';
 
 /** How long a closing connection waits for its peer: to take more output, and then to close. */
@@ -17,13 +23,19 @@ const lingerers = /* @__PURE__ */ new Lingerers(PATIENCE);
  * an `'error'` that nobody may listen for. Its descriptor then lingers: see {@link lingerOnClose}.
  *
  * With `flush`, all that was written goes out first, unless the peer stops taking it. Without, the
- * connection is closed at once, or for HTTP/2 in the next turn.
+ * connection is closed at once, or for HTTP/2 in the next turn. With `reset` as well, the peer gets
+ * a TCP reset in place of a clean end, and nothing lingers. That is only for output that has not
+ * finished.
  */
-export function closeConnection(connection: Connection, options: { flush: boolean }): void {
+export function closeConnection(
+  connection: Connection,
+  options: { flush: boolean; reset?: boolean },
+): void {
   const session = silence(connection);
   lingerOnClose(connection);
   connection.run(() => {
     if (options.flush) return flushAndDestroy(connection, session);
+    if (options.reset) resetOnClose(connection.accepted);
     if (!session) return destroy(connection);
     // `session.destroy` would end the open streams as if they were whole.
     session.goaway();

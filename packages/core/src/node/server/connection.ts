@@ -93,6 +93,8 @@ function find(layer: Layer | undefined): Connection | undefined {
 function noteTlsLayer(layer: TLSSocket, below: Duplex): void {
   const connection = find(below);
   if (!connection) return;
+  // Its close would tear TLS down from below, after which a call such as `getProtocol` crashes Node.
+  if (below.destroyed) return nextTick(() => layer.destroy());
   connection.wrapIn(layer);
   onHandshakePause(layer, (paused) => (connection.handshakePaused = paused));
   if (!(below instanceof Socket)) return nextTick(() => emitBuffered(below));

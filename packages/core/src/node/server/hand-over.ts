@@ -7,6 +7,7 @@ import { patchMethod } from '../../support/patch-method.ts';
 import { connectionOf, endInput } from './connection.ts';
 import {
   acceptSettingsOf,
+  forgetLookAhead,
   forgetRead,
   joinBufferedChunks,
   serverOf,
@@ -50,6 +51,7 @@ export function handOver(socket: Socket, server: Server, give: () => void): void
   const deferred = resumes.get(socket);
   deferred?.stopDeferring();
   joinBufferedChunks(socket);
+  forgetLookAhead(socket);
   const { pauseOnConnect = false } = acceptSettingsOf(server);
   paceInput(socket, pauseOnConnect, takeEndBack(socket) ? socket : undefined);
   give();

@@ -36,6 +36,8 @@ interface Handle extends Wire {
   readStop?(): void;
   useUserBuffer?(buffer: Buffer): void;
   close(done?: () => void): void;
+  /** Only for TCP. */
+  reset?(done?: () => void): number;
 }
 
 interface SocketInternals {
@@ -47,6 +49,7 @@ interface SocketInternals {
   readonly _readableState?: {
     ended?: boolean;
     reading?: boolean;
+    dataEmitted?: boolean;
     readonly buffer?: unknown;
     readonly bufferIndex?: number;
   };
@@ -226,6 +229,12 @@ export function takeEndBack(socket: Duplex): boolean {
   return true;
 }
 
+/** Makes `readableDidRead` false again, after a look ahead. Without the field it does nothing. */
+export function forgetLookAhead(socket: Duplex): void {
+  const state = internalsOf(socket)._readableState;
+  if (state?.dataEmitted) state.dataEmitted = false;
+}
+
 /**
  * Makes one chunk of those in the buffer of `socket`. Node 26 gives them to HTTP/2 one by one, and
  * crashes at the second if the first has destroyed the session. `read` and `unshift` would queue an
@@ -294,6 +303,15 @@ export function keepDescriptor(socket: Socket, adopt: (heir: Socket) => void): v
     nextTurn(done ?? noop);
     nextTurn(() => adopt(deafSocketOn(handle)));
   };
+}
+
+/**
+ * Makes the close of `socket` a TCP reset, also under TLS, where `resetAndDestroy` throws. Its output
+ * must not be shutting down, or the descriptor leaks. Without the method, the close is an ordinary one.
+ */
+export function resetOnClose(socket: Socket): void {
+  const handle = wireHandleOf(socket);
+  if (isNode() && handle?.reset) handle.close = (done = noop) => void handle.reset!(done);
 }
 
 /** Reads past the stream, which would touch `reading`: that throws once TLS has been and gone. */

@@ -54,7 +54,10 @@ const bySlotOrder = (a: Slot, b: Slot): number => a.rank - b.rank || a.serial - 
 export class ServerHook {
   /** If the server is a mux: those that it hands its connections to. */
   innerServers: readonly Server[] = [];
+  /** The muxes that feed the server, each with its clients that it has yet to match. */
+  readonly fronts: Map<Server, Roster<Socket>> = new Map();
   readonly #server: Server;
+  readonly #afterSparing: (() => void)[] = [];
   readonly #restores: (() => void)[] = [];
   #emitConnection: (socket: Socket) => unknown = noop;
   #slots: readonly Slot[] = [];
@@ -81,18 +84,50 @@ export class ServerHook {
     return this.#slots.flatMap(({ held }) => [...held.keys()]);
   }
 
+  /** The sockets that a mux in front has accepted, and may yet hand to this server. */
+  get approaching(): Socket[] {
+    return [...this.fronts].flatMap(([front, unmatched]) => {
+      const { held, approaching } = ServerHook.of(front);
+      return [...unmatched.keys(), ...held, ...approaching];
+    });
+  }
+
   /**
-   * Has `close` leave those alone, to be served after it.
+   * Has `close` leave the held and the approaching sockets alone, to be served after it.
    *
    * @returns The function that ends this. Call it once.
    */
   spareHeld(): () => void {
     this.#sparers++;
-    return () => void this.#sparers--;
+    return () => {
+      if (--this.#sparers === 0) for (const retry of this.#afterSparing.splice(0)) retry();
+    };
   }
 
   get isSparing(): boolean {
     return this.#sparers > 0;
+  }
+
+  /** Whether this server, or one that it feeds, is sparing. */
+  get isAnySparing(): boolean {
+    return this.#findSparing() !== undefined;
+  }
+
+  /**
+   * Calls `callback` once {@link isAnySparing} is false, in the next tick at the earliest: a drain
+   * may begin just after a `close`.
+   */
+  afterSparing(callback: () => void): void {
+    nextTick(() => {
+      const sparing = this.#findSparing();
+      if (sparing) sparing.#afterSparing.push(() => this.afterSparing(callback));
+      else callback();
+    });
+  }
+
+  #findSparing(): ServerHook | undefined {
+    if (this.isSparing) return this;
+    return this.innerServers.map((inner) => ServerHook.of(inner).#findSparing()).find(Boolean);
   }
 
   #remove(slot: Slot): void {
@@ -120,11 +155,17 @@ export class ServerHook {
       if (!(name in server)) continue;
       const restore = patchMethod(server, name, (original) => (...args) => {
         if (name === 'closeAllConnections') for (const socket of this.held) socket.destroy();
-        else if (!this.isSparing) this.#dismissHeld();
+        else if (!this.isSparing) this.#dismissAtClose();
         return original.apply(server, args);
       });
       this.#restores.push(restore);
     }
+  }
+
+  /** The clients of a mux may be expected by the drain of an inner server. */
+  #dismissAtClose(): void {
+    if (this.innerServers.length === 0) this.#dismissHeld();
+    else this.afterSparing(() => this.#dismissHeld());
   }
 
   #dismissHeld(): void {

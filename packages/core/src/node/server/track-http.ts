@@ -5,6 +5,10 @@ import { now } from '../../cancel/alarm.ts';
 import { type Connection, connectionOf, type Exchange } from './connection.ts';
 import { httpMessageOf, layerBelow, warnOfMissing } from './node-internals.ts';
 
+const IS_TRACKED = Symbol('is tracked');
+
+type Tracked = Exchange & { [IS_TRACKED]?: true };
+
 /**
  * Keeps each {@link Connection} up to date from a server's events. Listening for them would not do:
  * a listener for `'upgrade'` or `'checkContinue'` changes how the server answers.
@@ -64,7 +68,9 @@ function http1Connection(request: unknown): Connection | undefined {
 }
 
 function begin(connection: Connection, exchange: Exchange): void {
-  if (connection.exchanges?.includes(exchange)) return;
+  // A `'checkContinue'` listener may emit `'request'` for the same one, and a client may pipeline many.
+  if ((exchange as Tracked)[IS_TRACKED]) return;
+  (exchange as Tracked)[IS_TRACKED] = true;
   connection.exchanges?.push(exchange);
   const exchanges = (connection.exchanges ??= [exchange]);
   connection.answeredAt = undefined;

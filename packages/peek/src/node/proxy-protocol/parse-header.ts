@@ -64,13 +64,19 @@ function parseFields(line: string): Pick<ParsedHeader, keyof typeof NOBODY> {
     throw malformed(`has ${JSON.stringify(text)} for its ${name}`, offset);
   };
   const isV4 = field(1, 'protocol', (text) => text === 'TCP4' || text === 'TCP6') === 'TCP4';
-  const endpoint = (index: number, name: string): AddressInfo => {
-    const address = field(index, `${name} address`, isV4 ? isIPv4 : isZonelessIpv6);
+  const endpoint = (
+    index: number,
+    name: string,
+    isValid: (text: string) => boolean,
+  ): AddressInfo => {
+    const address = field(index, `${name} address`, isValid);
     const port = Number(field(index + 2, `${name} port`, isPort));
-    if (isV4) return { address, family: 'IPv4', port };
+    if (isIPv4(address)) return { address, family: 'IPv4', port };
     return { address: canonicalIpv6(address), family: 'IPv6', port };
   };
-  const [source, destination] = [endpoint(2, 'source'), endpoint(3, 'destination')];
+  const source = endpoint(2, 'source', isV4 ? isIPv4 : isZonelessIpv6);
+  // The spec wants one family. Behind another hop, nginx names the client's, and its own address.
+  const destination = endpoint(3, 'destination', (text) => isIPv4(text) || isZonelessIpv6(text));
   if (fields.length === 6) return { source, destination, transport: 'stream' };
   throw malformed('goes on after its ports', fields.slice(0, 6).join(' ').length);
 }
