@@ -1,6 +1,7 @@
 import { bindContext } from '@x/core/internal';
 import { type Connector, onAgentSocket, wrapConnector } from '@x/core/internal/node';
 import type { Agent } from 'node:http';
+import { watchOpenings } from './client/agent-opening.ts';
 import { watchAgentSocket } from './client/agent-socket.ts';
 import type { ClientSettings } from './client/client-watch.ts';
 import { watchUndiciSocket } from './client/undici-socket.ts';
@@ -8,8 +9,9 @@ import { checkWatchOptions } from './watch/arguments.ts';
 import type { WatchOptions } from './watch/contract.ts';
 
 /**
- * Fails each request of an `http.Agent` or `https.Agent` with a `TimeoutError` when its server goes
- * idle. No clock runs in the pool, or while the app is slow to write a request or read a response.
+ * Fails each request of an `http.Agent` or `https.Agent` with a `TimeoutError` when its server or
+ * proxy goes idle. No clock runs in the pool, or while the app is slow to write a request or read a
+ * response.
  *
  * @returns `agent`.
  *
@@ -24,12 +26,13 @@ import type { WatchOptions } from './watch/contract.ts';
 export function watchAgent<A extends Agent>(agent: A, options: WatchOptions): A {
   const settings = checkSettings(options);
   onAgentSocket(agent, (socket) => watchAgentSocket(socket, settings));
+  watchOpenings(agent, settings);
   return agent;
 }
 
 /**
  * Like {@link watchAgent}, for `fetch`: wraps a connector of undici's. The `TimeoutError` is the
- * `cause` of what `fetch` fails with.
+ * `cause` of what `fetch` fails with. Node 26's own `fetch` ignores the dispatcher of undici 6.
  *
  * @example
  * ```ts no-run

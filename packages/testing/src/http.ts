@@ -2,3 +2,4 @@
 export * from './http/clients.js';
 export * from './http/libraries.js';
 export * from './http/proxy-agents.js';
+export * from './http/undici.js';

@@ -3,7 +3,7 @@ import { httpMessageOf, responseOf } from '@x/core/internal/node';
 import type { ClientRequest } from 'node:http';
 import type { Socket } from 'node:net';
 import { connectionToWatch, countsBytes } from '../watch/arguments.ts';
-import { isBackedUp } from '../watch/observe.ts';
+import { isBackedUp } from '../watch/backlog.ts';
 import { type ClientSettings, watchClient } from './client-watch.ts';
 
 const requestOn = (socket: Socket) => httpMessageOf(socket) as ClientRequest | null | undefined;
@@ -11,18 +11,19 @@ const requestOn = (socket: Socket) => httpMessageOf(socket) as ClientRequest | n
 /** Watches a socket of an `http.Agent`, for as long as it is the agent's. */
 export function watchAgentSocket(socket: Socket, settings: ClientSettings): void {
   if (!countsBytes(socket)) return;
+  const connection = connectionToWatch(socket);
   let readBefore = socket.bytesRead;
 
   function isOurTurn(): boolean {
     const request = requestOn(socket);
     if (!request) return true;
     const response = responseOf(request);
-    if (response) return response.complete || isBackedUp(response);
+    if (response) return response.complete || isBackedUp(response, connection);
     const awaitsContinue = request.hasHeader('expect') && socket.bytesRead === readBefore;
     return !request.writableEnded && !socket.connecting && !awaitsContinue;
   }
 
-  const watch = watchClient(connectionToWatch(socket), settings, {
+  const watch = watchClient(connection, settings, {
     isOurTurn,
     fail: (error) => failRequest(socket, error),
   });

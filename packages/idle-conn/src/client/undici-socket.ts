@@ -11,6 +11,7 @@ import { type ClientSettings, watchClient } from './client-watch.ts';
 interface Message {
   readonly request: { readonly upgrade?: unknown; readonly method?: string };
   readonly socket: Socket;
+  readonly response?: { readonly statusCode: number };
 }
 
 /** The HTTP/1 requests of one connection. */
@@ -46,7 +47,9 @@ function onStart({ request, socket }: Message): void {
   requests.begin(socket);
 }
 
-function onAwaited({ request }: Message): void {
+function onAwaited({ request, response }: Message): void {
+  // After an interim response, such as 103, the server may still be waiting for the body.
+  if (response && response.statusCode < 200) return;
   inFlight.get(request)?.awaited.add(request);
 }
 

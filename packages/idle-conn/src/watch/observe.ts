@@ -9,9 +9,8 @@ import {
 } from '@x/core/internal/node';
 import type { ServerResponse } from 'node:http';
 import type { Http2Stream } from 'node:http2';
-import type { Socket } from 'node:net';
-import type { Readable } from 'node:stream';
 import { adoptedStreams } from './adopted-sessions.ts';
+import { isBackedUp, isPartlyRead } from './backlog.ts';
 import { owesContinue, owesHeaders, owesUpgrade } from './owed-answers.ts';
 
 /**
@@ -45,7 +44,7 @@ export function observe(connection: Connection): Observation {
   const held = connection.readHolds > 0 || connection.writeHolds > 0;
   const state = held ? 'our turn' : stateOf(connection);
   const unheard = !held && (state === 'our turn' || state === 'ended') && isUnheard(connection);
-  const input = unheard && isDisconnected(accepted) ? 'gone' : state;
+  const input = unheard && isGone(connection) ? 'gone' : state;
   return {
     received: bytesRead - (input === 'ended' || input === 'gone' ? socket.readableLength : 0),
     sent: bytesWritten - writeQueueSize,
@@ -61,10 +60,11 @@ function isUnheard(connection: Connection): boolean {
   return hasClientEnded(connection) || hasStoppedReading(accepted) || hasStoppedReading(socket);
 }
 
-/**
- * A client that has closed looks like one that has only said all, so on a server neither is excused
- * by what lies unread: it would keep its place for ever. A client's own download has no such cost.
- */
+/** The kernel also forgets a connection that both sides have ended, though its input is unread. */
+function isGone({ accepted, socket }: Connection): boolean {
+  return !(socket.writableFinished && isPartlyRead(socket)) && isDisconnected(accepted);
+}
+
 function hasClientEnded({ accepted, socket }: Connection): boolean {
   return Boolean(serverOf(accepted)) && (hasReceivedEnd(socket) || hasReceivedEnd(accepted));
 }
@@ -75,15 +75,17 @@ type State = Input | 'window shut';
 function stateOf(connection: Connection): State {
   const { socket, protocol, exchanges, bytesReadWhenAnswered } = connection;
   const open = adoptedStreams(connection) ?? exchanges;
-  if (open) return stateOfExchanges(open, socket);
+  if (open) return stateOfExchanges(open, connection);
   if (protocol === 'http2') return bytesReadWhenAnswered > 0 ? 'optional' : 'expected';
 
   // A request that began before the server was hooked is known only to its socket.
   const message = httpMessageOf(socket);
-  if (message && 'writeHead' in message) return stateOfResponse(message, socket);
+  if (message && 'writeHead' in message) return stateOfResponse(message, connection);
   if (socket.readableEnded) return 'ended';
-  if (connection.handshakePaused || isNotReading(socket) || owesUpgrade(connection)) {
-    return hasClientEnded(connection) ? 'ended' : 'our turn';
+  if (connection.handshakePaused || isNotReading(connection) || owesUpgrade(connection)) {
+    // A client that has closed looks like one that has only ended its input. If nobody has begun to
+    // read that, it would keep its place on a server for ever.
+    return hasClientEnded(connection) && !isPartlyRead(socket) ? 'ended' : 'our turn';
   }
   if (protocol !== 'http1' || socket.bytesRead > bytesReadWhenAnswered) return 'expected';
   return 'encrypted' in socket ? 'optional or begun' : 'optional';
@@ -92,43 +94,41 @@ function stateOf(connection: Connection): State {
 /** One handler at work keeps the whole connection alive, as closing it would lose that answer. */
 function stateOfExchanges(
   exchanges: Iterable<ServerResponse | Http2Stream>,
-  socket: Socket,
+  connection: Connection,
 ): State {
   let result: State = 'optional';
   for (const exchange of exchanges) {
     const state =
-      'writeHead' in exchange ? stateOfResponse(exchange, socket) : stateOfStream(exchange);
+      'writeHead' in exchange
+        ? stateOfResponse(exchange, connection)
+        : stateOfStream(exchange, connection);
     if (state === 'our turn') return state;
     if (result !== 'window shut' && state !== 'optional') result = state;
   }
   return result;
 }
 
-function stateOfResponse(response: ServerResponse, socket: Socket): State {
+function stateOfResponse(response: ServerResponse, connection: Connection): State {
   const { req: request } = response;
   const ours =
-    request.complete || owesContinue(response) || isBackedUp(request) || isNotReading(socket);
+    request.complete ||
+    owesContinue(response) ||
+    isBackedUp(request, connection) ||
+    isNotReading(connection);
   return ours ? 'our turn' : 'expected';
 }
 
-function stateOfStream(stream: Http2Stream): State {
-  if (stream.closed) return 'optional';
+function stateOfStream(stream: Http2Stream, connection: Connection): State {
+  if (stream.closed) return isPartlyRead(stream) ? 'our turn' : 'optional';
   const { localClose, remoteClose, localWindowSize } = stream.state;
   // `respondWithFile` ends the stream at once, and sends the file past its buffer.
   const finishing = stream.sentHeaders !== undefined && stream.writableEnded && !localClose;
   if (stream.writableLength > 0 || finishing) return 'window shut';
-  const ours = remoteClose || localWindowSize === 0 || isBackedUp(stream) || owesHeaders(stream);
+  const ours =
+    remoteClose || localWindowSize === 0 || isBackedUp(stream, connection) || owesHeaders(stream);
   return ours ? 'our turn' : 'expected';
 }
 
-function isNotReading(socket: Socket): boolean {
-  return hasStoppedReading(socket) || isBackedUp(socket);
-}
-
-/** Full, or paused with bytes unread. A `'readable'` listener may be waiting for more of them. */
-export function isBackedUp(stream: Readable): boolean {
-  const unread = stream.readableLength;
-  if (unread === 0) return false;
-  if (unread >= stream.readableHighWaterMark) return true;
-  return stream.readableFlowing === false && stream.listenerCount('readable') === 0;
+function isNotReading(connection: Connection): boolean {
+  return hasStoppedReading(connection.socket) || isBackedUp(connection.socket, connection);
 }

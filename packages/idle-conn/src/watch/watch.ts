@@ -1,9 +1,10 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { now, PatientAlarm } from '@x/core/internal';
-import { closeConnection, type Connection, serverOf } from '@x/core/internal/node';
+import { type Connection, serverOf } from '@x/core/internal/node';
 import { channel } from 'node:diagnostics_channel';
 import { adoptBusySession } from './adopted-sessions.ts';
 import { type Clock, CLOCKS, Clocks } from './clocks.ts';
+import { closeIdle } from './close-idle.ts';
 import type { IdleEvent, SocketWatch } from './contract.ts';
 import { idleEvent } from './idle-event.ts';
 import { checkLimits, type Limits, shortestLimit, type WatchLimits } from './limits.ts';
@@ -182,7 +183,7 @@ export class Watch implements SocketWatch, Swept {
       owner.onIdle(this.#connection, event);
     } finally {
       if (owner.fail) owner.fail(event.error);
-      else closeConnection(this.#connection, { flush: false });
+      else closeIdle(this.#connection, event.error);
     }
   }
 }

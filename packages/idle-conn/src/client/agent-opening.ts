@@ -1,0 +1,68 @@
+// An agent for a proxy speaks to it on a socket that it shows to nobody until the tunnel is open.
+// Node announces each socket that connects, and the async context says for which request.
+import { nextTurn, noop } from '@x/core/internal';
+import { patchMethod } from '@x/core/internal/node';
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { type Agent, type ClientRequest, OutgoingMessage } from 'node:http';
+import type { Socket } from 'node:net';
+import { connectionToWatch } from '../watch/arguments.ts';
+import type { Watch } from '../watch/watch.ts';
+import { type ClientSettings, watchClient } from './client-watch.ts';
+
+const NEW_SOCKETS = 'net.client.socket';
+
+/** The time in which one request has no socket yet. */
+interface Opening {
+  /** Of the latest socket that was opened for it. */
+  watch?: Watch | undefined;
+}
+
+/** Watches the sockets that `agent` opens for a request, until that request has its own. */
+export function watchOpenings(agent: Agent, settings: ClientSettings): void {
+  const context = new AsyncLocalStorage<Opening>();
+  const openings = new Set<Opening>();
+
+  function onSocket(message: unknown): void {
+    const { socket } = message as { socket: Socket };
+    const opening = context.getStore();
+    if (!opening) return;
+    // By then an agent with no proxy has given the socket to its request.
+    nextTurn(() => {
+      if (!openings.has(opening) || socket.destroyed) return;
+      opening.watch?.dispose();
+      opening.watch = watchClient(connectionToWatch(socket), settings, {
+        isOurTurn: () => false,
+        // The agent passes the error on to the request.
+        fail: (error) => void socket.on('error', noop).destroy(error),
+      });
+    });
+  }
+
+  function begin(request: ClientRequest): Opening {
+    const opening: Opening = {};
+    if (openings.size === 0) subscribe(NEW_SOCKETS, onSocket);
+    openings.add(opening);
+    const end = (): void => {
+      request.off('socket', end).off('close', end);
+      opening.watch?.dispose();
+      openings.delete(opening);
+      if (openings.size > 0) return;
+      unsubscribe(NEW_SOCKETS, onSocket);
+      // Before Node 24, a storage in use slows every promise of the process.
+      context.disable();
+    };
+    request.on('socket', end).on('close', end);
+    return opening;
+  }
+
+  // `createSocket` is not called for a pooled socket, nor while a request waits for `maxSockets`.
+  const method = ['createSocket', 'addRequest'].find((name) => name in agent);
+  if (!method) return;
+  patchMethod(agent, method, (open) => (request, ...rest) => {
+    const call = (): unknown => open.call(agent, request, ...rest);
+    return request instanceof OutgoingMessage
+      ? context.run(begin(request as ClientRequest), call)
+      : call();
+  });
+}
