@@ -3,6 +3,7 @@ import { http1Scripts } from './differential/http1-scripts.ts';
 import { http2Scripts } from './differential/http2-scripts.ts';
 import type { Script, Subject } from './differential/scene.ts';
 import { serviceScripts } from './differential/service-scripts.ts';
+import { slowReaderScripts } from './differential/slow-reader-scripts.ts';
 import { rawScripts, tlsScripts, webSocketScripts } from './differential/stream-scripts.ts';
 import { serverKinds } from './servers/server-kinds.ts';
 import { isMissing, serverStacks } from './servers/stacks.ts';
@@ -11,7 +12,7 @@ import { hono, koa } from './servers/stacks/web.ts';
 export { type Attach, type Guards, type Outcome, play, type Script } from './differential/scene.ts';
 
 const byProtocol: Record<NonNullable<Subject['protocol']>, readonly Script[]> = {
-  raw: rawScripts,
+  raw: [...rawScripts, ...slowReaderScripts],
   http1: http1Scripts,
   http2: http2Scripts,
   ws: webSocketScripts,

@@ -1,11 +1,11 @@
 import { once } from 'node:events';
 import http2 from 'node:http2';
 import { digestOf } from '../bytes.ts';
-import { certificate } from '../certificate.js';
 import { destroyedAfterTest, LOOPBACK } from '../fixtures.ts';
 import { encodeAsk } from '../servers/service.ts';
 import { until } from '../waiting.ts';
 import type { Scene, Script } from './scene.ts';
+import { connectLayers } from './wire.ts';
 
 const { NGHTTP2_CANCEL, NGHTTP2_ENHANCE_YOUR_CALM } = http2.constants;
 
@@ -20,9 +20,11 @@ class Session {
   readonly closed: Promise<object>;
   readonly #streams: Promise<unknown[]>[] = [];
 
-  constructor({ kind, port }: Scene) {
-    const origin = `${kind.secure ? 'https' : 'http'}://${LOOPBACK}:${port}`;
-    const session = (this.session = http2.connect(origin, { ca: certificate.cert }));
+  constructor({ kind: { secure = false }, port, guards }: Scene) {
+    const origin = `${secure ? 'https' : 'http'}://${LOOPBACK}:${port}`;
+    const session = (this.session = http2.connect(origin, {
+      createConnection: () => connectLayers(port, secure, 'h2', guards?.preface).socket,
+    }));
     const endings: string[] = [];
     destroyedAfterTest(session)
       // How often a GOAWAY is repeated depends on what else is being written.

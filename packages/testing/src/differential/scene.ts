@@ -16,7 +16,7 @@ export interface Subject extends Partial<Pick<ServerKind, 'protocol' | 'secure'>
   readonly name: string;
   readonly proxy?: ProxyName;
   create(): Server | Promise<Server>;
-  connect(port: number): StackClient;
+  connect(port: number, preface?: string): StackClient;
 }
 
 /**
@@ -35,8 +35,12 @@ export interface Script {
 /** What was put on a server. */
 export interface Guards {
   dispose(): void;
-  /** Has a watch find `socket` idle. */
-  timeOut?: ((socket: Socket) => void) | undefined;
+  /** Listens in the server's place, as a mux does. */
+  front?: Server | undefined;
+  /** What clients must send first, ahead of TLS. */
+  preface?: string | undefined;
+  /** Has a watch put up with no silence of `socket`. Gives the function that takes this back. */
+  timeOut?: ((socket: Socket) => () => void) | undefined;
   /** How many connections they count. */
   count(): number;
 }
@@ -76,7 +80,13 @@ export class Scene {
   }
 
   dial(secure = this.kind.secure ?? false): Wire {
-    return new Wire(this.port, secure, this.kind.protocol === 'http2' ? 'h2' : 'http/1.1');
+    const protocol = this.kind.protocol === 'http2' ? 'h2' : 'http/1.1';
+    return new Wire(this.port, secure, protocol, this.guards?.preface);
+  }
+
+  /** The kind's own client. */
+  connect(): StackClient {
+    return this.kind.connect(this.port, this.guards?.preface);
   }
 
   /** Sends `bytes` in seeded pieces, a turn apart. */
@@ -95,7 +105,7 @@ export class Scene {
   /** Closes a connection that is at rest: through a watch if there is one, or else by hand. */
   dropIdle(): void {
     const [[socket], [session]] = [this.log.sockets, this.log.sessions];
-    if (this.guards?.timeOut) return this.guards.timeOut(socket!);
+    if (this.guards?.timeOut) return void this.guards.timeOut(socket!);
     session?.goaway();
     setImmediate(() => socket!.destroy());
   }
@@ -111,7 +121,7 @@ export async function play(
   const server = await kind.create();
   const scene = new Scene(kind, server, seed, () => attach?.(server, script));
   const { log, guards } = scene;
-  const upstream = await listen(server);
+  const upstream = await listen(guards?.front ?? server);
   const proxy = kind.proxy && (await startProxy(kind.proxy, { upstream }));
   if (proxy) onTestFinished(async () => void (await proxy.stop()));
   scene.port = proxy?.port ?? upstream;

@@ -9,7 +9,7 @@ export const serviceScripts: readonly Script[] = [
   {
     name: 'asks in turn, and leaves',
     async run(scene) {
-      const client = scene.kind.connect(scene.port);
+      const client = scene.connect();
       const answers = [];
       for (const ask of [
         scene.ask(0, 10),
@@ -26,7 +26,7 @@ export const serviceScripts: readonly Script[] = [
   {
     name: 'goes on asking while the guards are taken off',
     async run(scene) {
-      const client = scene.kind.connect(scene.port);
+      const client = scene.connect();
       const answers = [await client.ask(scene.ask())];
       const pending = client.ask(scene.ask(30_000, 40_000));
       await scene.settled(() => true);

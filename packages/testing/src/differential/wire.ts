@@ -5,6 +5,19 @@ import { certificate } from '../certificate.js';
 import { destroyedAfterTest, LOOPBACK } from '../fixtures.ts';
 import { until } from '../waiting.ts';
 
+/** Connects and sends `preface`. The `socket` is `tcp`, or TLS over it. */
+export function connectLayers(
+  port: number,
+  secure: boolean,
+  protocol: string,
+  preface?: string,
+): Record<'tcp' | 'socket', net.Socket> {
+  const tcp = net.connect({ port, host: LOOPBACK, noDelay: true });
+  if (preface) tcp.write(preface);
+  const options = { host: LOOPBACK, ca: certificate.cert, ALPNProtocols: [protocol] };
+  return { tcp, socket: secure ? tls.connect({ ...options, socket: tcp }) : tcp };
+}
+
 /** A client that sends bytes as it is told, and keeps all that it gets. */
 export class Wire {
   readonly tcp: net.Socket;
@@ -14,16 +27,10 @@ export class Wire {
   readonly closed: Promise<string[]>;
   #text = '';
 
-  constructor(port: number, secure: boolean, protocol: string) {
-    const tcp = (this.tcp = net.connect({ port, host: LOOPBACK, noDelay: true }));
-    const socket = (this.socket = secure
-      ? tls.connect({
-          socket: tcp,
-          host: LOOPBACK,
-          ca: certificate.cert,
-          ALPNProtocols: [protocol],
-        })
-      : tcp);
+  constructor(port: number, secure: boolean, protocol: string, preface?: string) {
+    const { tcp, socket } = connectLayers(port, secure, protocol, preface);
+    this.tcp = tcp;
+    this.socket = socket;
     const endings: string[] = [];
     destroyedAfterTest(socket)
       .on('data', (chunk: Buffer) => (this.#text += chunk.toString('latin1')))
