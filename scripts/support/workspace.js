@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -31,6 +31,7 @@ function describePackage(short) {
 
 /** The packages that are published. */
 export const packages = readdirSync(join(root, 'packages'))
+  .filter((short) => existsSync(join(root, 'packages', short, 'package.json')))
   .map(describePackage)
   .filter(({ manifest }) => !manifest.private);
 

@@ -98,8 +98,8 @@ export type Source =
   | NodeReadableLike
   | ResponseLike
   | Blob
-  | AsyncIterable<Chunk>
-  | (Iterable<Chunk> & object)
+  | AsyncIterable<Chunk | readonly Uint8Array[]>
+  | (Iterable<Chunk | readonly Uint8Array[]> & object)
   | Uint8Array
   | ArrayBuffer;
 
@@ -113,6 +113,13 @@ interface NodeWritableLike {
 /** A `WritableStream`, whether typed by the DOM or by `node:stream/web`. */
 interface WritableStreamLike {
   getWriter(): { write(chunk: Bytes): Promise<void> };
+}
+
+/** A writer of `node:stream/iter`. */
+export interface IterableStreamWriter {
+  write(chunk: Bytes): Promise<void>;
+  end(): Promise<unknown>;
+  fail(reason?: unknown): void;
 }
 
 /** A `ByteBuf` of `@x/bytebuf`. */
@@ -130,6 +137,12 @@ export interface StringBuilderLike {
 
 /**
  * Anything that bytes can be written to: a Writer, a Node `Writable`, a `WritableStream`, a
- * `ByteBuf` or a `StringBuilder`.
+ * writer of `node:stream/iter`, a `ByteBuf` or a `StringBuilder`.
  */
-export type Sink = Writer | NodeWritableLike | WritableStreamLike | ByteBufLike | StringBuilderLike;
+export type Sink =
+  | Writer
+  | NodeWritableLike
+  | WritableStreamLike
+  | IterableStreamWriter
+  | ByteBufLike
+  | StringBuilderLike;

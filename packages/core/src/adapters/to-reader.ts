@@ -7,8 +7,9 @@ import { wrongType } from '../support/check.ts';
 import { hasMethods } from '../support/has-methods.ts';
 import { WrapperCache } from '../support/wrapper-cache.ts';
 import { ForeignReader } from './foreign-reader.ts';
-import type { NodeReadable } from './node-streams/intake.ts';
 import { NodeStreamReader } from './node-streams/node-stream-reader.ts';
+import { pipeOut, startsOnlyWhenPiped } from './node-streams/piped-source.ts';
+import type { NodeStream } from './node-streams/stream-state.ts';
 import { IteratorReader } from './pulled/iterator-reader.ts';
 import { WebStreamReader } from './web-streams/web-stream-reader.ts';
 
@@ -60,7 +61,12 @@ function prepareObject(source: object): () => SourceReader {
   if (hasMethods<{ [OWN_READER](): SourceReader }>(source, OWN_READER)) {
     return () => source[OWN_READER]();
   }
-  if (isNodeReadable(source)) return () => readers.get(source, () => new NodeStreamReader(source));
+  if (isNodeReadable(source))
+    return () =>
+      readers.get(
+        source,
+        () => new NodeStreamReader(startsOnlyWhenPiped(source) ? pipeOut(source) : source),
+      );
   if (hasMethods<ReadableStream<unknown>>(source, 'getReader')) {
     if (source.locked && !readers.has(source)) {
       throw new TypeError('source is a ReadableStream locked to another reader');
@@ -81,12 +87,12 @@ function prepareObject(source: object): () => SourceReader {
   throw wrongType('source', SOURCES, source);
 }
 
-function isNodeReadable(source: object): source is NodeReadable {
-  if (hasMethods<NodeReadable>(source, 'read', 'unshift', 'on')) return true;
-  if (!hasMethods<NodeReadable & { pipe(): unknown }>(source, 'pipe', 'on')) return false;
+function isNodeReadable(source: object): source is NodeStream {
+  if (hasMethods<NodeStream>(source, 'read', 'unshift', 'on')) return true;
+  if (!hasMethods<NodeStream>(source, 'pipe', 'on')) return false;
   if (Symbol.asyncIterator in source) return 'read' in source;
   // Every Writable has a `pipe` too, which only fails.
-  return source.readable !== undefined || !('write' in source);
+  return source.readable !== undefined || !('write' in source) || startsOnlyWhenPiped(source);
 }
 
 function fromIterator(iterator: Iterator<Chunk> | AsyncIterator<Chunk>): SourceReader {

@@ -1,7 +1,9 @@
 import { SerialWriter } from '../base/serial-writer.ts';
+import { listenForAbort } from '../cancel/on-abort.ts';
 import type {
   ByteBufLike,
   Bytes,
+  IterableStreamWriter,
   Sink,
   SinkWriter,
   StringBuilderLike,
@@ -12,12 +14,8 @@ import { hasMethods } from '../support/has-methods.ts';
 import { WrapperCache } from '../support/wrapper-cache.ts';
 import { BufferWriter } from './buffer-writer.ts';
 import { ForeignWriter } from './foreign-writer.ts';
-import {
-  NodeStreamWriter,
-  type NodeWritable,
-  StdioWriter,
-} from './node-streams/node-stream-writer.ts';
-import { isStandardOutput } from './node-streams/stream-state.ts';
+import { NodeStreamWriter, StdioWriter } from './node-streams/node-stream-writer.ts';
+import type { NodeStream } from './node-streams/stream-state.ts';
 import { WebStreamWriter } from './web-streams/web-stream-writer.ts';
 
 const writers = /* @__PURE__ */ new WrapperCache<SerialWriter>();
@@ -39,7 +37,7 @@ export function prepareWriter(sink: Sink): () => SerialWriter {
   const target: unknown = sink;
   if (target instanceof SerialWriter) return () => target;
   if (typeof target !== 'object' || target === null) throw wrongType('sink', SINKS, sink);
-  if (hasMethods<NodeWritable>(target, 'write', 'end', 'on')) {
+  if (hasMethods<NodeStream>(target, 'write', 'end', 'on')) {
     const Adapter = isStandardOutput(target) ? StdioWriter : NodeStreamWriter;
     return () => writers.get(target, () => new Adapter(target));
   }
@@ -53,9 +51,33 @@ export function prepareWriter(sink: Sink): () => SerialWriter {
   if (hasMethods<Writer>(target, 'write', 'close', 'abort') && !('releaseLock' in target)) {
     return () => writers.get(target, () => new ForeignWriter(target));
   }
+  if (hasMethods<IterableStreamWriter>(target, 'write', 'end', 'fail')) {
+    return () => writers.get(target, () => new WebStreamWriter(toWritableStream(target)));
+  }
   // Not cached, so that a buffer can be filled again after a Writer of it was closed.
   if (isBuffer(target)) return () => new BufferWriter(target);
   throw wrongType('sink', SINKS, sink);
+}
+
+/** A writer of `node:stream/iter`, such as `fileHandle.writer()`. */
+function toWritableStream(writer: IterableStreamWriter): WritableStream<Bytes> {
+  // Its own `signal` would not say how much of a cancelled write went, so it gets none.
+  return new WritableStream({
+    write: (chunk, { signal }) => {
+      // A stream would wait for this write before it aborted its sink.
+      const stopListening = listenForAbort(signal, (reason) => writer.fail(reason));
+      return Promise.resolve(writer.write(chunk)).finally(stopListening);
+    },
+    close: async () => void (await writer.end()),
+    abort: (reason) => writer.fail(reason),
+  });
+}
+
+/** Whether it is this thread's standard output or error, which `pipe` too leaves open. */
+function isStandardOutput(stream: object): boolean {
+  const { process } = globalThis as { process?: { stdout?: unknown; stderr?: unknown } };
+  const isMarked = (stream as { _isStdio?: unknown })._isStdio === true;
+  return isMarked || stream === process?.stdout || stream === process?.stderr;
 }
 
 /** Whether `value` is a `ByteBuf` or a `StringBuilder`. */

@@ -1,10 +1,12 @@
 import { hold } from '../base/origins.ts';
+import { PollingReader } from '../base/polling-reader.ts';
 import type { SerialWriter } from '../base/serial-writer.ts';
 import { Breather } from '../cancel/breather.ts';
 import { SerialQueue, type Turn } from '../cancel/serial-queue.ts';
 import { throwIfCancelled } from '../cancel/wait.ts';
 import type { Bytes, SourceReader, WaitOptions } from '../contract.ts';
 import { carriesCounts, counted, isInterruption, overLimit } from '../errors.ts';
+import { bindContext } from '../support/async-context.ts';
 import { checkAttached } from '../support/bytes.ts';
 import { NodeStreamReader } from './node-streams/node-stream-reader.ts';
 
@@ -69,7 +71,7 @@ class Transfer {
   }
 
   async #loop(turn: Turn): Promise<number> {
-    if (this.#reader instanceof NodeStreamReader) await this.#reader.awaitOnlookers();
+    if (this.#reader instanceof NodeStreamReader) await this.#reader.awaitOtherListeners();
     while (this.#inHand !== null) {
       if (this.#breather.due) await this.#breather.breathe();
       throwIfCancelled(turn);
@@ -83,10 +85,19 @@ class Transfer {
   async #awaitSource(turn: Turn): Promise<void> {
     if (this.#sinkFailure) throw this.#sinkFailure.error;
     this.#awaitingSource = true;
-    const chunk = (this.#inHand = await this.#reader.read(turn));
+    // The first chunk goes on ahead of any yield, during which a stall's clock would run on.
+    const passOn = (chunk: Bytes): boolean => {
+      this.#inHand = chunk;
+      this.#awaitingSource = false;
+      if (!turn.signal.aborted) this.#giveNow(chunk);
+      const mustStop = this.#inHand || this.#sinkFailure || turn.signal.aborted;
+      return (this.#awaitingSource = !mustStop && !this.#breather.due);
+    };
+    const reader = this.#reader;
+    if (reader instanceof PollingReader) {
+      if (!(await reader.readWhile(bindContext(passOn), turn))) this.#inHand = null;
+    } else if ((this.#inHand = await reader.read(turn))) passOn(this.#inHand);
     this.#awaitingSource = false;
-    // Ahead of any pause for breath, during which a stall's clock would run on.
-    if (chunk && !turn.signal.aborted) this.#giveNow(chunk);
   }
 
   #giveNow(chunk: Bytes): boolean {

@@ -7,6 +7,16 @@ export function isArrayBuffer(value: unknown): value is ArrayBuffer {
   return Object.prototype.toString.call(value) === '[object ArrayBuffer]';
 }
 
+/** The sources of `node:stream/iter` give arrays of chunks. */
+function isBatch(value: unknown): value is Uint8Array[] {
+  return Array.isArray(value) && value.every((each) => ArrayBuffer.isView(each));
+}
+
+function joinBatch(batch: Uint8Array[]): Bytes {
+  const chunks = batch.map((chunk) => plainBytes(checkAttached('A chunk', chunk)));
+  return chunks.length === 1 ? chunks[0]! : concatBytes(chunks);
+}
+
 /** Turns one stream's chunks into bytes, joining a surrogate pair that two strings split. */
 export class ChunkEncoder {
   #highSurrogate = '';
@@ -22,6 +32,7 @@ export class ChunkEncoder {
     let bytes: Bytes;
     if (ArrayBuffer.isView(chunk)) bytes = plainBytes(checkAttached('A chunk', chunk));
     else if (isArrayBuffer(chunk)) bytes = new Uint8Array(chunk);
+    else if (isBatch(chunk)) bytes = joinBatch(chunk);
     else throw wrongType('Each chunk', 'bytes or a string', chunk);
     const pending = bytes.length > 0 ? this.end() : null;
     return pending ? concatBytes([pending, bytes]) : bytes;

@@ -58,6 +58,21 @@ export abstract class PollingReader extends OrderedReader implements Origin {
     this.#begin(() => this.takeChunk(max), this.queue.idle, resolve, reject, options);
   }
 
+  /**
+   * Reads chunk after chunk into `consume`, each within the source's own event, until that returns
+   * false. One call then serves any number of chunks. Gives false at the end of the source.
+   */
+  readWhile(consume: (chunk: Bytes) => boolean, options?: WaitOptions): Promise<boolean> {
+    const attempt = (): boolean | undefined => {
+      for (;;) {
+        const chunk = this.takeChunk(Infinity);
+        if (!chunk) return chunk === null ? false : undefined;
+        if (!consume(chunk) || this.queue.closed) return true;
+      }
+    };
+    return this.pollUntil(options, attempt);
+  }
+
   /** Rejects the read that waits with `error`, unless its chunk was already on its way. */
   cancelRead(error: Error): void {
     const read = this.#read;

@@ -1,20 +1,35 @@
 import { Alarm, now } from './alarm.ts';
+import { nextTask } from './breather.ts';
 
 const LONGEST_PAUSE = 250;
 
+/** The polls that begin in this turn of the event loop. Most are stopped within it. */
+let beginning: Set<() => void> | undefined;
+
 /**
- * Calls `look` less and less often, for a state that a stream may reach without an event.
+ * Calls `look` in the next turn of the event loop, and then less and less often: for a state that a
+ * stream may reach without an event.
  *
  * @returns A function that stops it.
  */
 export function poll(look: () => void): () => void {
-  let pause = 1;
+  let pause = 0.5;
+  let alarm: Alarm | undefined;
   const ring = (): void => {
     pause = Math.min(2 * pause, LONGEST_PAUSE);
-    alarm.setAt(now() + pause);
+    (alarm ??= new Alarm(ring, { keepAlive: true })).setAt(now() + pause);
     look();
   };
-  const alarm = new Alarm(ring, { keepAlive: true });
-  alarm.setAt(now() + pause);
-  return () => alarm.clear();
+  if (!beginning) void nextTask().then(beginAll);
+  const batch = (beginning ??= new Set()).add(ring);
+  return () => {
+    batch.delete(ring);
+    alarm?.clear();
+  };
+}
+
+function beginAll(): void {
+  const batch = beginning!;
+  beginning = undefined;
+  for (const ring of batch) ring();
 }

@@ -15,7 +15,7 @@ function settle(work: Promise<void>, callback: Callback, earlier: Error | null =
   );
 }
 
-/** Any source as a Node `Readable` that reads nothing ahead. Destroying it closes the source. */
+/** Any source as a Node `Readable` that reads nothing ahead. Destroying it early closes the source. */
 export function toNodeReadable(source: Source): Readable {
   const reader = toReader(source);
   const stream = new Readable({
@@ -26,7 +26,11 @@ export function toNodeReadable(source: Source): Readable {
         (error: Error) => this.destroy(error),
       );
     },
-    destroy: (error, callback) => settle(reader.close(), callback, error),
+    destroy(error, callback) {
+      // A part of a stream, as from `limitReader`, has ended without closing the whole.
+      if (this.readableEnded) callback(error);
+      else settle(reader.close(), callback, error);
+    },
   });
   return madeOf(reader, stream);
 }

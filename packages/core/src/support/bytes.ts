@@ -55,15 +55,24 @@ export function concatBytes(chunks: readonly Uint8Array[]): Bytes {
   return joined;
 }
 
+/** Of the UTF-8 character that begins before `end` and is not whole there: the bytes on each side. */
+export function unfinishedCharacter(
+  bytes: Uint8Array,
+  end: number,
+): { has: number; lacks: number } {
+  let has = 1;
+  while (has < 3 && (bytes[end - has]! & 0xc0) === 0x80) has++;
+  // The leading ones of a character's first byte give its length.
+  const length = Math.clz32(~bytes[end - has]! << 24);
+  return length > has && length <= 4 ? { has, lacks: length - has } : { has: 0, lacks: 0 };
+}
+
 /**
  * Where to cut `bytes` at `end`: there, or up to three bytes earlier if that would split a UTF-8
  * character. Some sinks decode each write by itself. Bytes that are no text lose nothing by it.
  */
 export function characterBoundary(bytes: Uint8Array, end: number): number {
-  let start = end;
-  while (start > 0 && start > end - 3 && (bytes[start]! & 0xc0) === 0x80) start--;
-  // The leading ones of a character's first byte give its length.
-  return start < end && Math.clz32(~bytes[start]! << 24) > end - start ? start : end;
+  return (bytes[end]! & 0xc0) === 0x80 ? end - unfinishedCharacter(bytes, end).has : end;
 }
 
 const encoder = /* @__PURE__ */ new TextEncoder();

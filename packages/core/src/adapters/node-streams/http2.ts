@@ -6,8 +6,6 @@ export interface Http2Stream extends NodeStream {
   readonly rstCode: number;
   /** Whether it was reset before its output was ended. */
   readonly aborted: boolean;
-  readonly readableEnded: boolean;
-  readonly writableEnded: boolean;
 }
 
 /** `stream` if it is an HTTP/2 stream, or the one under it if it is a request or a response. */

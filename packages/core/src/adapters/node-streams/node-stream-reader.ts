@@ -5,20 +5,15 @@ import type { Bytes, WaitOptions } from '../../contract.ts';
 import { closedError, passThrough, UnexpectedEndError } from '../../errors.ts';
 import { asBuffer, concatBytes } from '../../support/bytes.ts';
 import { noop } from '../../support/noop.ts';
+import { DrainedOutput } from './drained-output.ts';
 import { type Http2Stream, http2StreamOf } from './http2.ts';
-import { type Intake, intakeOf, type NodeReadable } from './intake.ts';
-import { onNewConsumer, spareOnlookers } from './onlookers.ts';
-import { SpillCatcher } from './spill-catcher.ts';
-import { StreamLink } from './stream-link.ts';
-import {
-  convertsChunks,
-  hasEnded,
-  isDestroyed,
-  isDiscarded,
-  isDrainedByNode,
-  isPipe,
-  type NodeStream,
-} from './stream-state.ts';
+import { Intake } from './intake.ts';
+import { hideRepeatedBytes, onNewConsumer } from './other-listeners.ts';
+import { listen, StreamEvents } from './stream-events.ts';
+import { convertsChunks, isDestroyed, type NodeStream } from './stream-state.ts';
+
+/** Whether it may be a child's output. */
+const isPipe = (stream: NodeStream): boolean => stream._handle?.constructor?.name === 'Pipe';
 
 function earlyEnd(message: string): UnexpectedEndError {
   return new UnexpectedEndError(message, { expected: 1, available: 0 });
@@ -29,32 +24,35 @@ function earlyEnd(message: string): UnexpectedEndError {
  * would emit such bytes again, and fetch more behind them.
  */
 export class NodeStreamReader extends PollingReader {
-  readonly #stream: NodeReadable;
+  readonly #stream: NodeStream;
   readonly #http2: Http2Stream | undefined;
-  readonly #link: StreamLink;
+  readonly #events: StreamEvents;
   readonly #intake: Intake;
   readonly #encoder = new ChunkEncoder();
   /** The `'data'` listeners of others, when we last read. */
-  #onlookers: unknown[] = [];
+  #otherListeners: unknown[] = [];
   #holds = 0;
   #placeKeepers = 0;
   /** Set while the stream is handed back, but kept from flowing until someone reads it. */
-  #unpark: (() => void) | undefined;
-  #catcher: SpillCatcher | undefined;
+  #stopAwaitingConsumer: (() => void) | undefined;
+  #drained: DrainedOutput | undefined;
   #ended = false;
   #failure: { readonly error: unknown } | undefined;
 
-  constructor(stream: NodeReadable) {
+  constructor(stream: NodeStream) {
     super();
     this.#stream = stream;
     this.#http2 = http2StreamOf(stream);
-    this.#intake = intakeOf(stream, () => this.#wake());
-    const guard = { target: stream, event: 'resume', listener: () => this.#stopDraining() };
+    this.#intake = new Intake(stream, () => this.#wake());
     // Deferred, so that a stream that destroys itself right after its end is seen to be dying.
     const wakeSoon = (): void => void Promise.resolve().then(() => this.pollAgain());
-    this.#link = new StreamLink(stream, 'end', wakeSoon, isDrainedByNode(stream) ? [guard] : []);
-    this.#link.attach();
-    this.#noteOnlookers();
+    // Node calls `resume()` on a child's output at its exit, and on a request once it is answered.
+    const isDrainedByNode = isPipe(stream) || stream._dumped === false;
+    this.#events = new StreamEvents(stream, 'end', wakeSoon, () =>
+      isDrainedByNode ? [listen(stream, 'resume', () => this.#stopDraining())] : [],
+    );
+    this.#events.attach();
+    this.#noteOtherListeners();
     if (stream.readableFlowing || !stream.read) this.#intake.listen(true);
   }
 
@@ -62,8 +60,8 @@ export class NodeStreamReader extends PollingReader {
     this.#holds++;
     return () => {
       this.#holds--;
-      if (!this.#link.attached || this.#unpark) return;
-      this.#noteOnlookers();
+      if (!this.#events.attached || this.#stopAwaitingConsumer) return;
+      this.#noteOtherListeners();
       this.#relax();
     };
   }
@@ -74,12 +72,12 @@ export class NodeStreamReader extends PollingReader {
   }
 
   /** Under a hold: lets a `'data'` listener that is added right after this call see the first byte. */
-  async awaitOnlookers(): Promise<void> {
-    if (this.#link.attached) this.#intake.listen(true);
+  async awaitOtherListeners(): Promise<void> {
+    if (this.#events.attached) this.#intake.listen(true);
   }
 
   override async whenReleased(options?: WaitOptions): Promise<void> {
-    await this.#link.whenClosed(options);
+    await this.#events.whenClosed(options);
     await whenReleasedBehind(this.#stream, options);
   }
 
@@ -88,30 +86,30 @@ export class NodeStreamReader extends PollingReader {
     const stream = this.#stream;
     this.#keepBehind(this.#intake.takeArrived());
     // Such a stream ignores `unshift`, or fails at it.
-    const over = this.#isOver() || isDestroyed(stream) || this.#link.failure;
+    const over = this.#isOver() || isDestroyed(stream) || this.#events.failure;
     if (!this.hasKept || over || !stream.unshift || convertsChunks(stream)) return;
     const chunks = this.takeKept();
     const bytes = chunks.length === 1 ? chunks[0]! : concatBytes(chunks);
-    spareOnlookers(stream, this.#onlookers, bytes.length);
+    hideRepeatedBytes(stream, this.#otherListeners, bytes.length);
     stream.unshift(asBuffer(bytes));
   }
 
   protected override pollChunk(max: number): Bytes | null | undefined {
     if (this.#ended) return null;
-    if (this.#catcher) {
-      this.#keepSpilt(this.#catcher);
+    if (this.#drained) {
+      this.#keepDrained(this.#drained);
       return this.takeChunk(max);
     }
     if (this.#failure) throw this.#failure.error;
-    this.#leavePark();
-    this.#link.attach();
-    this.#noteOnlookers();
+    this.#endPause();
+    this.#events.attach();
+    this.#noteOtherListeners();
     try {
       return this.#takeBuffered(max) ?? (this.resting ? undefined : this.#checkEnd());
     } catch (error) {
       this.#failure = { error: passThrough(error) };
       this.#intake.listen(false);
-      this.#link.destroy().catch(noop);
+      this.#events.destroy().catch(noop);
       throw error;
     }
   }
@@ -125,26 +123,26 @@ export class NodeStreamReader extends PollingReader {
   }
 
   protected override closeSource(): Promise<void> {
-    this.#leavePark();
-    this.#catcher?.stop();
+    this.#endPause();
+    this.#drained?.stop();
     this.#intake.listen(false);
     this.#intake.takeArrived();
     // Once the input is over, a socket's other direction is not ours to close.
-    if (this.#isOver()) return this.#link.leave();
+    if (this.#isOver()) return this.#events.leave();
     // Destroyed without an error, an HTTP/2 stream tells its peer that its output is complete.
-    const cutsOutput = this.#http2 === (this.#stream as NodeStream) && !this.#http2.writableEnded;
-    return this.#link.destroy(cutsOutput ? closedError('reader') : undefined);
+    const cutsOutput = this.#http2 === (this.#stream as object) && !this.#http2.writableEnded;
+    return this.#events.destroy(cutsOutput ? closedError('reader') : undefined);
   }
 
   protected override handBackSource(): Promise<number> | number {
-    if (this.#catcher) this.#keepSpilt(this.#catcher);
-    const onlookers = this.#intake.onlookers();
-    const onlyLookedAt = onlookers.every((listener) => this.#onlookers.includes(listener));
+    if (this.#drained) this.#keepDrained(this.#drained);
+    const others = this.#intake.otherListeners();
+    const onlyLookedAt = others.every((listener) => this.#otherListeners.includes(listener));
     const keepsPlace = this.#placeKeepers > 0 && onlyLookedAt && !this.#ended;
     if (keepsPlace && isPipe(this.#stream)) {
-      this.#catcher = new SpillCatcher(this.#stream, onlookers);
+      this.#drained = new DrainedOutput(this.#stream, others);
     }
-    if (keepsPlace && (onlookers.length > 0 || !this.#stream.read)) this.#park();
+    if (keepsPlace && (others.length > 0 || !this.#stream.read)) this.#pauseUntilConsumed();
     else if (!this.#stream.async) this.#letGo();
     else {
       this.#stream.pause?.();
@@ -154,47 +152,48 @@ export class NodeStreamReader extends PollingReader {
   }
 
   #letGo(): void {
-    this.#leavePark();
+    this.#endPause();
     this.putBack();
     this.#intake.listen(false);
-    this.#link.detach();
+    this.#events.detach();
   }
 
-  #park(): void {
+  #pauseUntilConsumed(): void {
     // An old-style stream has no buffer, and may emit chunks or its end though paused.
-    if (this.#stream.read) this.#link.detach();
+    if (this.#stream.read) this.#events.detach();
     this.#intake.listen(true);
-    this.#unpark ??= onNewConsumer(this.#stream, () => this.#letGo());
+    this.#stopAwaitingConsumer ??= onNewConsumer(this.#stream, () => this.#letGo());
     this.#wake();
   }
 
-  #leavePark(): void {
-    this.#unpark?.();
-    this.#unpark = undefined;
+  #endPause(): void {
+    this.#stopAwaitingConsumer?.();
+    this.#stopAwaitingConsumer = undefined;
   }
 
   #wake(): void {
     // A stream with nothing left ends only when it is asked for more.
-    if (this.#unpark && !this.hasKept && this.#stream.readableLength === 0) this.#stream.read!(0);
+    if (this.#stopAwaitingConsumer && !this.hasKept && this.#stream.readableLength === 0)
+      this.#stream.read!(0);
     this.pollAgain();
   }
 
-  #noteOnlookers(): void {
-    this.#onlookers = this.#intake.onlookers();
-    if (this.#onlookers.length > 0) this.#intake.listen(true);
+  #noteOtherListeners(): void {
+    this.#otherListeners = this.#intake.otherListeners();
+    if (this.#otherListeners.length > 0) this.#intake.listen(true);
   }
 
   /** Between reads a stream is free for others to read, unless it would then flow past us. */
   #relax(): void {
     if (this.#holds > 0 || this.expecting || !this.#stream.unshift) return;
-    if (this.#intake.onlookers().length === 0) this.#intake.listen(false);
+    if (this.#intake.otherListeners().length === 0) this.#intake.listen(false);
   }
 
-  #keepSpilt(catcher: SpillCatcher): void {
-    this.#catcher = undefined;
-    const spilt = catcher.stop();
+  #keepDrained(drained: DrainedOutput): void {
+    this.#drained = undefined;
+    const chunks = drained.stop();
     if (this.#stream.readableFlowing) this.#intake.listen(true);
-    if (spilt) this.#keepBehind(spilt);
+    if (chunks) this.#keepBehind(chunks);
     else this.#failure ??= { error: earlyEnd('The pipe was drained while it was handed back') };
   }
 
@@ -219,15 +218,15 @@ export class NodeStreamReader extends PollingReader {
 
   /** `'resume'` comes just before the buffered bytes would flow away. */
   #stopDraining(): void {
-    const discarded = isDiscarded(this.#stream);
+    const discarded = this.#stream._dumped;
     // A request that the server has not given up on was resumed by its owner.
-    if (this.#intake.onlookers().length > 0 || discarded === false) return;
+    if (this.#intake.otherListeners().length > 0 || discarded === false) return;
     if (!discarded || this.#stream.complete) return this.#intake.listen(true);
     // The parser drops the rest, and the connection's next request needs this one drained.
     const error = earlyEnd("The server discarded the request's body, as it was answered unread");
     this.#failure ??= { error };
     this.#intake.listen(false);
-    this.#link.detach();
+    this.#events.detach();
     this.pollAgain();
   }
 
@@ -238,15 +237,14 @@ export class NodeStreamReader extends PollingReader {
       this.#letGo();
       return this.#encoder.end();
     }
-    const { failure } = this.#link;
+    const { failure } = this.#events;
     if (failure) throw failure.error;
-    if (!this.#link.dead && !this.#isOver()) return undefined;
+    if (!this.#isOver() && !this.#events.hasGone()) return undefined;
     throw earlyEnd('The stream closed before its end');
   }
 
   #isOver(): boolean {
-    if (this.#link.sawDone || (hasEnded(this.#stream) && !this.#link.failedFirst)) return true;
     // An HTTP/2 request emits 'close' with its stream, which may be ahead of its own 'end'.
-    return this.#http2?.readableEnded === true && this.#link.dead;
+    return this.#events.done || (this.#http2?.readableEnded === true && this.#events.closed);
   }
 }

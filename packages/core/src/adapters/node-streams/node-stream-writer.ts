@@ -1,5 +1,4 @@
 import { StreamWriter } from '../../base/stream-writer.ts';
-import { nextTask } from '../../cancel/breather.ts';
 import type { Condition } from '../../cancel/condition.ts';
 import { awaitTeardown } from '../../cancel/grace.ts';
 import { poll } from '../../cancel/poll.ts';
@@ -7,29 +6,17 @@ import type { Turn } from '../../cancel/serial-queue.ts';
 import type { Bytes, WaitOptions } from '../../contract.ts';
 import { closedError, passThrough } from '../../errors.ts';
 import { asBuffer, detachedError, standalone } from '../../support/bytes.ts';
-import { noop } from '../../support/noop.ts';
 import { type Http2Stream, http2StreamOf } from './http2.ts';
-import { StreamLink } from './stream-link.ts';
+import { listen, StreamEvents } from './stream-events.ts';
 import {
-  closesAfterFinish,
-  consumesChunks,
+  closeMeansFinish,
+  emitsClose,
   hasBacklog,
-  hasFinished,
-  isClosing,
   isDestroyed,
   isEnding,
-  isOldStyle,
   needsDrain,
   type NodeStream,
 } from './stream-state.ts';
-
-type Callback = (error?: Error | null) => void;
-
-/** The part of a Node `Writable` that is used here. */
-export interface NodeWritable extends NodeStream {
-  write(chunk: Uint8Array, encoding: undefined | Callback, callback?: Callback): unknown;
-  end(): unknown;
-}
 
 function codeOf(error: unknown): unknown {
   return (error as { code?: unknown } | null | undefined)?.code;
@@ -41,29 +28,145 @@ function codeOf(error: unknown): unknown {
  */
 export class NodeStreamWriter extends StreamWriter {
   protected readonly changed: Condition;
-  readonly #stream: NodeWritable;
+  readonly #stream: NodeStream;
   readonly #http2: Http2Stream | undefined;
-  readonly #link: StreamLink;
+  readonly #events: StreamEvents;
+  /** Whether it is a socket, file, zlib stream or HTTP message, none of which transfers a chunk. */
   readonly #consumesChunks: boolean;
+  readonly #isOldStyle: boolean;
+  #hearsDrain = false;
   #full = false;
   #sent = 0;
   #calledBack = 0;
   /** How many writes the stream has dealt with, whether or not it called back. */
   #dealtWith = 0;
-  /** The last chunk on its way to a stream that transfers none, which someone else may do. */
-  #lent: Bytes | undefined;
-  #flushing = false;
-  #lookDue = false;
-  #stopLooking = noop;
-  #endCalled = false;
-  /** Whether it has finished with no `'finish'` for us: in the old style, or while handed back. */
-  #finishedUnseen = false;
+  /** The last chunk that went uncopied. Its owner may yet detach it. */
+  #uncopied: Bytes | undefined;
+  /** Whether `close` found it alive, and so awaits its events. */
+  #finishing = false;
   #writeError: Error | undefined;
-  #dropped = false;
+  #droppedWrite = false;
+
+  constructor(stream: NodeStream) {
+    super();
+    this.#stream = stream;
+    this.#http2 = http2StreamOf(stream);
+    this.#consumesChunks = 'bytesWritten' in stream || 'headersSent' in stream;
+    this.#isOldStyle = !stream._writableState && stream.writableEnded === undefined;
+    this.#events = new StreamEvents(stream, 'finish', this.#onChange, () => this.#listenToMore());
+    this.changed = this.#events.changed;
+    this.#events.attach();
+  }
+
+  protected get hasRoom(): boolean {
+    return !this.#full && !this.#events.closed && !isDestroyed(this.#stream);
+  }
+
+  protected get inFlight(): boolean {
+    // A stream that has dropped a write may yet say why.
+    return this.#droppedWrite || (this.#dealtWith < this.#sent && !this.#events.done);
+  }
+
+  protected send(bytes: Bytes): void {
+    const stream = this.#stream;
+    const chunk = asBuffer(this.#consumesChunks ? (this.#uncopied = bytes) : standalone(bytes));
+    // A wrapper of a real stream's `write` may use its second argument as the encoding.
+    const takesNoEncoding =
+      this.#isOldStyle && stream.writable === undefined && stream.write!.length < 3;
+    // Set first, as both the callback and 'drain' may come before `write` returns.
+    this.#sent++;
+    this.#full = true;
+    try {
+      const wantsMore = takesNoEncoding
+        ? stream.write!(chunk, this.#onWritten)
+        : stream.write!(chunk, undefined!, this.#onWritten);
+      if (wantsMore !== false) this.#full = false;
+    } catch (error) {
+      this.#sent--;
+      this.#full = false;
+      throw passThrough(error);
+    }
+  }
+
+  protected throwIfBroken(sending: boolean): void {
+    const stream = this.#stream;
+    const events = this.#events;
+    this.#throwIfFailed();
+    // One that is ended by its own destruction may yet say why.
+    const isEnded = this.#finishing || events.done || (isEnding(stream) && !isDestroyed(stream));
+    if (sending && isEnded) throw closedError('sink');
+    if ((sending || this.inFlight) && events.hasGone()) throw closedError('sink');
+  }
+
+  /** Where no callback comes, a flush ends once the stream shows nothing left. */
+  protected override flushSink(turn: Turn): Promise<void> {
+    const stopPolling = poll(() => {
+      if (this.hasRoom && !hasBacklog(this.#stream)) this.#noteDealtWith(this.#sent);
+    });
+    return super.flushSink(turn).finally(stopPolling);
+  }
+
+  protected async closeSink(turn: Turn): Promise<void> {
+    const stream = this.#stream;
+    const events = this.#events;
+    // Once ended, an HTTP/2 stream no longer tells a write that was sent from one that was dropped.
+    if (this.#http2) await this.flushSink(turn);
+    this.#throwIfFailed();
+    if (!this.#finishing && !events.closed && !isDestroyed(stream)) {
+      this.#finishing = true;
+      if (!isEnding(stream)) stream.end!();
+    }
+    while (!this.#hasFinished()) await events.changed.wait(turn);
+    // A file syncs, and reports some errors, only as it closes.
+    if (stream._writableState?.autoDestroy && emitsClose(stream)) await events.whenClosed(turn);
+    await events.leave();
+    if (events.failure) throw passThrough(events.failure.error);
+  }
+
+  protected abortSink(reason: unknown): Promise<void> {
+    // Destroyed without an error, an HTTP/2 stream tells its peer that it is complete.
+    return this.#events.destroy(this.#http2 ? reason || closedError('writer') : reason);
+  }
+
+  protected override handBackSink(): void {
+    // Nothing but its events will say how a stream that has been ended fares.
+    if (!this.#finishing || this.#events.done) this.#events.detach();
+  }
+
+  #listenToMore(): (() => void)[] {
+    const stream = this.#stream;
+    const removers = [(): void => this.#stopHearingDrain()];
+    if (this.#http2) removers.push(listen(this.#http2, 'aborted', this.#onChange));
+    if (this.#isOldStyle) removers.push(listen(stream, 'end', this.#onOldStyleEnd));
+    if (!this.#hearsDrain) {
+      this.#full &&= needsDrain(stream);
+      stream.on('drain', this.#onDrain);
+      this.#hearsDrain = true;
+    }
+    return removers;
+  }
+
+  /** A stream that redirects `on`, as a response under `compression` does, keeps the listener. */
+  #stopHearingDrain(): void {
+    const before = this.#stream.listenerCount?.('drain');
+    this.#stream.removeListener('drain', this.#onDrain);
+    this.#hearsDrain = before !== undefined && before === this.#stream.listenerCount?.('drain');
+  }
+
+  readonly #onChange = (): void => {
+    this.changed.notify();
+    this.reportIfBroken();
+  };
+
+  /** An old-style sink may have no `'finish'`: it stops being writable, and then ends. */
+  readonly #onOldStyleEnd = (): void => {
+    this.#events.done ||= this.#finishing && this.#stream.writable === false;
+    this.#onChange();
+  };
 
   readonly #onWritten = (error?: Error | null): void => {
     // A destroyed socket calls back without an error for a write that it dropped.
-    if (this.#stream.destroyed && !this.#link.sawDone) this.#dropped = true;
+    if (this.#stream.destroyed && !this.#events.done) this.#droppedWrite = true;
     if (error && codeOf(error) !== 'ERR_STREAM_DESTROYED') this.#writeError ??= error;
     this.#noteDealtWith(++this.#calledBack);
   };
@@ -74,160 +177,35 @@ export class NodeStreamWriter extends StreamWriter {
     else this.noteProgress();
   };
 
-  constructor(stream: NodeWritable) {
-    super();
-    this.#stream = stream;
-    this.#http2 = http2StreamOf(stream);
-    this.#consumesChunks = consumesChunks(stream);
-    const onChange = (): void => {
-      this.changed.notify();
-      this.reportIfBroken();
-    };
-    this.#link = new StreamLink(stream, 'finish', onChange, [
-      { target: stream, event: 'drain', listener: this.#onDrain },
-      ...(this.#http2 ? [{ target: this.#http2, event: 'aborted', listener: onChange }] : []),
-    ]);
-    this.changed = this.#link.changed;
-    this.#link.attach();
-  }
-
-  protected get hasRoom(): boolean {
-    return !this.#full && !isDestroyed(this.#stream);
-  }
-
-  protected get inFlight(): boolean {
-    // A stream that has dropped a write may yet say why.
-    if (this.#dropped) return true;
-    return this.#dealtWith < this.#sent && !this.#link.sawDone && !this.#finishedUnseen;
-  }
-
-  protected send(bytes: Bytes): void {
-    const chunk = this.#consumesChunks ? (this.#lent = bytes) : standalone(bytes);
-    // Set first, as both the callback and 'drain' may come before `write` returns.
-    this.#sent++;
-    this.#full = true;
-    try {
-      if (this.#write(asBuffer(chunk)) !== false) this.#full = false;
-    } catch (error) {
-      this.#sent--;
-      this.#full = false;
-      throw passThrough(error);
-    }
-  }
-
-  protected throwIfBroken(sending: boolean): void {
-    const link = this.#link;
-    this.#attach();
-    const failure = link.failure?.error ?? this.#writeError;
+  #throwIfFailed(): void {
+    this.#events.attach();
+    const failure = this.#events.failure?.error ?? this.#writeError;
     // Newer Nodes fail a write that `destroy()` dropped, which is no error of the sink's own.
-    const cancelled = this.#dropped && codeOf(failure) === 'ECANCELED';
-    if (failure !== undefined && !cancelled) throw passThrough(failure);
-    const cutOff = link.dead && (sending || this.inFlight);
-    const ended = sending && (link.sawDone || isEnding(this.#stream));
-    if (cutOff || ended || this.#wasResetQuietly()) throw closedError('sink');
+    const isCancelled = this.#droppedWrite && codeOf(failure) === 'ECANCELED';
+    if (failure !== undefined && !isCancelled) throw passThrough(failure);
+    // A response has no event for a reset, and a stream stays open after one that gives no error.
+    const http2 = this.#http2;
+    const wasReset = http2?.aborted && (http2.rstCode === 0 || http2 !== (this.#stream as object));
+    if (wasReset) throw closedError('sink');
   }
 
-  protected override async flushSink(turn: Turn): Promise<void> {
-    this.#flushing = true;
-    if (this.inFlight && !this.#lookDue) void this.#lookForBacklog();
-    try {
-      await super.flushSink(turn);
-    } finally {
-      this.#flushing = false;
-      this.#stopLooking();
-    }
-  }
-
-  protected async closeSink(turn: Turn): Promise<void> {
-    const stream = this.#stream;
-    const link = this.#link;
-    // Once ended, an HTTP/2 stream no longer tells a write that was sent from one that was dropped.
-    if (this.#http2) await this.flushSink(turn);
-    this.throwIfBroken(false);
-    if (!this.#endCalled && !isEnding(stream) && !isDestroyed(stream)) {
-      this.#endCalled = true;
-      if (isOldStyle(stream)) this.#listenForOldStyleFinish();
-      stream.end();
-    }
-    while (!this.#hasFinished()) {
-      this.throwIfBroken(false);
-      if (link.dead) throw closedError('sink');
-      await link.changed.wait(turn);
-    }
-    this.throwIfBroken(false);
-    // A file syncs, and reports some errors, only as it closes.
-    while (link.sawDone && !link.sawClose && closesAfterFinish(stream) && isClosing(stream)) {
-      await link.changed.wait(turn);
-    }
-    await link.leave();
-    if (link.failure) throw passThrough(link.failure.error);
-  }
-
-  protected abortSink(reason: unknown): Promise<void> {
-    // Destroyed without an error, an HTTP/2 stream tells its peer that it is complete.
-    return this.#link.destroy(this.#http2 ? reason || closedError('writer') : reason);
-  }
-
-  protected override handBackSink(): void {
-    this.#link.detach();
-  }
-
-  #write(chunk: Bytes): unknown {
-    const stream = this.#stream;
-    // A wrapper of a real stream's `write` may use its second argument as the encoding.
-    const handWritten = stream.writable === undefined && isOldStyle(stream);
-    if (handWritten && stream.write.length < 3) return stream.write(chunk, this.#onWritten);
-    return stream.write(chunk, undefined, this.#onWritten);
-  }
-
-  #attach(): void {
-    if (!this.#link.attached && !this.#link.sawClose) {
-      // Its events may have come while nobody listened.
-      if (!this.#link.hears('drain')) this.#full &&= needsDrain(this.#stream);
-      this.#finishedUnseen ||= hasFinished(this.#stream);
-    }
-    this.#link.attach();
+  /** Throws if it never will. */
+  #hasFinished(): boolean {
+    const events = this.#events;
+    this.#throwIfFailed();
+    const mayFinish = this.#finishing && !this.#droppedWrite;
+    if (events.done && !this.#droppedWrite) return true;
+    // It may destroy itself as part of its finish, and take a round trip to close.
+    if ((mayFinish && events.mayStillClose) || !events.hasGone()) return false;
+    if (mayFinish && events.closed && closeMeansFinish(this.#stream)) return true;
+    throw closedError('sink');
   }
 
   #noteDealtWith(count: number): void {
     this.#dealtWith = Math.max(this.#dealtWith, count);
-    if (this.#lent?.length === 0) this.#writeError ??= detachedError('A chunk');
-    if (this.#dealtWith === this.#sent) this.#lent = undefined;
+    if (this.#uncopied?.length === 0) this.#writeError ??= detachedError('A chunk');
+    if (this.#dealtWith === this.#sent) this.#uncopied = undefined;
     this.noteProgress();
-  }
-
-  /** Ends a flush that no callback does, once the stream shows nothing left. */
-  async #lookForBacklog(): Promise<void> {
-    this.#lookDue = true;
-    await nextTask();
-    this.#lookDue = false;
-    const look = (): void => {
-      if (this.hasRoom && !hasBacklog(this.#stream)) this.#noteDealtWith(this.#sent);
-    };
-    // Where callbacks come, the one for this flush may be a tick away.
-    if (this.#flushing && this.#calledBack === 0) look();
-    if (this.#flushing && this.inFlight) this.#stopLooking = poll(look);
-  }
-
-  /** For good, as such a stream may not show afterwards that it has finished. */
-  #listenForOldStyleFinish(): void {
-    for (const event of ['finish', 'end', 'close']) {
-      this.#stream.on(event, () => {
-        this.#finishedUnseen ||= event === 'finish' || isEnding(this.#stream);
-        this.changed.notify();
-      });
-    }
-  }
-
-  #hasFinished(): boolean {
-    return this.#link.sawDone || this.#finishedUnseen || hasFinished(this.#stream);
-  }
-
-  /** A response has no event for a reset, and a stream stays open after one that gives no error. */
-  #wasResetQuietly(): boolean {
-    const http2 = this.#http2;
-    if (!http2?.aborted) return false;
-    return http2.rstCode === 0 || http2 !== (this.#stream as NodeStream);
   }
 }
 

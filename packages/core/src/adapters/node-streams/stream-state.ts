@@ -1,17 +1,15 @@
-// What happened to a stream before we came. Events tell the rest. No field is common to Node's
-// streams, readable-stream 2 to 4, streamx, minipass and old-style streams, so each question is
-// put in all their ways here, and nowhere else. A stream that answers none counts as open.
-// Unlike `node/server/node-internals.ts`, which has all else that Node does not document, it is portable.
+// What a stream's properties show. They are asked only where its events cannot tell: about the time
+// when nobody listened, and about a stream that stops without an event. No property is common to
+// Node's streams, readable-stream 2 to 4, streamx, minipass and old-style streams, so each question
+// is put in all their ways here. A stream that answers none counts as open.
+import type { Duplex } from 'node:stream';
 
-type Listener = (argument?: unknown) => void;
-
-/** `_readableState` or `_writableState`, which `stream.finished` reads in the same way. */
+/** `_readableState` or `_writableState`, which `stream.finished` reads too. */
 interface SideState {
   readonly ended?: boolean;
   readonly ending?: boolean;
   readonly endEmitted?: boolean;
   readonly finished?: boolean;
-  readonly errored?: unknown;
   readonly encoding?: string | null;
   readonly objectMode?: boolean;
   readonly needDrain?: boolean;
@@ -19,46 +17,28 @@ interface SideState {
   readonly autoDestroy?: boolean;
   readonly emitClose?: boolean;
   flowing?: boolean | null;
-  /** Of streamx. */
+  /** These four are streamx's. */
   readonly error?: { readonly code?: unknown } | null;
   readonly buffered?: unknown;
   readonly highWaterMark?: number;
   readonly map?: unknown;
 }
 
-/** Anything that `pipeline` takes for a Node stream. */
-export interface NodeStream {
-  on(event: string, listener: Listener): unknown;
-  removeListener(event: string, listener: Listener): unknown;
-  prependListener?(event: string, listener: Listener): unknown;
-  listenerCount?(event: string): number;
-  destroy?(error?: unknown): unknown;
-  readonly destroyed?: boolean;
-  readonly closed?: boolean;
-  readonly errored?: unknown;
-  readonly readable?: boolean;
-  readonly readableLength?: number;
-  readonly readableEnded?: boolean;
-  readonly readableEncoding?: string | null;
-  readonly writable?: boolean;
-  readonly writableEnded?: boolean;
-  readonly writableFinished?: boolean;
-  readonly writableLength?: number;
-  readonly writableNeedDrain?: boolean;
+/** Anything that `pipeline` takes for a Node stream. Most have only some of Node's members. */
+export interface NodeStream extends Partial<Duplex> {
+  readonly on: Duplex['on'];
+  readonly removeListener: Duplex['removeListener'];
   readonly _readableState?: SideState | null;
   readonly _writableState?: SideState | null;
-  /** Of standard output and error in the main thread. */
-  readonly _isStdio?: boolean;
-  /** Of an HTTP request: whether the server discards its body. */
-  readonly _dumped?: boolean;
   /** Of a socket. */
   readonly _handle?: object | null;
+  /** Of an HTTP request on a server: whether all of it has come, and whether it is being discarded. */
+  readonly complete?: boolean;
+  readonly _dumped?: boolean;
   /** Of streamx. */
   readonly destroying?: boolean;
-  /** Of minipass. */
-  readonly emittedEnd?: boolean;
+  /** Of minipass. With `async`, its events come a microtask late. */
   readonly bufferLength?: number;
-  /** Of minipass: whether its events come a microtask late. */
   readonly async?: boolean;
   /** Of combined-stream, and so of form-data: whether it has been started. */
   readonly _released?: boolean;
@@ -66,48 +46,40 @@ export interface NodeStream {
 
 const isStreamx = (stream: NodeStream): boolean => typeof stream.destroying === 'boolean';
 
-const hasState = (stream: NodeStream): boolean =>
-  Boolean(stream._readableState ?? stream._writableState);
+const stateOf = (stream: NodeStream): SideState | null | undefined =>
+  stream._readableState ?? stream._writableState;
 
+/** It emits `'end'` and `'finish'` when it is destroyed, and flows for any `'data'` listener. */
 export function isReadableStream2(stream: NodeStream): boolean {
   const hasLength = 'readableLength' in stream || 'writableLength' in stream;
-  return hasState(stream) && !hasLength && !isStreamx(stream);
+  return !hasLength && !isStreamx(stream) && Boolean(stateOf(stream));
 }
 
-/** Whether it has emitted `'end'`. */
+/** Whether it has emitted `'end'`. minipass tells that to each new listener instead. */
 export function hasEnded(stream: NodeStream): boolean {
   const state = stream._readableState;
   if (isStreamx(stream)) return state?.ended === true;
-  // An async minipass shows its end ahead of its last chunks. It tells each new listener anyway.
-  if (fakesItsEnd(stream) || stream.async === true) return false;
-  const ended = stream.readableEnded ?? state?.endEmitted ?? stream.emittedEnd;
-  return ended ?? (stream.readable === false && !stream.destroyed);
-}
-
-/** Whether its `end` has been called. */
-export function isEnding(stream: NodeStream): boolean {
-  const state = stream._writableState;
-  if (stream.writableEnded !== undefined) return stream.writableEnded;
-  if (state) return Boolean(state.ending || state.ended) && !fakesItsEnd(stream);
-  return stream.writable === false;
+  const oldStyleEnd = stream.readable === false && !stream.destroyed && !('emittedEnd' in stream);
+  return stream.readableEnded ?? state?.endEmitted ?? oldStyleEnd;
 }
 
 /** Whether it has emitted `'finish'`. */
 export function hasFinished(stream: NodeStream): boolean {
   const state = stream._writableState;
-  if (isStreamx(stream)) return state?.ended === true;
-  if (fakesItsEnd(stream)) return false;
-  return (stream.writableFinished ?? state?.finished ?? stream.emittedEnd) === true;
+  return (isStreamx(stream) ? state?.ended : (stream.writableFinished ?? state?.finished)) === true;
 }
 
-/** An old-style sink may have no `'finish'`: it stops being writable, and then ends or closes. */
-export function isOldStyle(stream: NodeStream): boolean {
-  return !hasState(stream) && stream.writableEnded === undefined;
+/** Whether its `end` has been called. */
+export function isEnding(stream: NodeStream): boolean {
+  const state = stream._writableState;
+  return stream.writableEnded ?? (state ? Boolean(state.ending) : stream.writable === false);
 }
 
-/** readable-stream 2 emits `'end'`, `'finish'` and `'close'` when destroyed, before its error. */
-export function fakesItsEnd(stream: NodeStream): boolean {
-  return stream.destroyed === true && isReadableStream2(stream);
+/** Whether `stream.finished` would take a `'close'` now for the `'finish'` that did not come. */
+export function closeMeansFinish(stream: NodeStream): boolean {
+  const state = stream._writableState;
+  if (state) return state.ended === true && state.length === 0;
+  return stream.writableFinished ?? stream.writable === false;
 }
 
 export function isDestroyed(stream: NodeStream): boolean {
@@ -116,42 +88,24 @@ export function isDestroyed(stream: NodeStream): boolean {
   return stream.destroyed === true || stream.destroying === true || spent;
 }
 
-/** The error that it has emitted, or is about to. */
-export function errorOf(stream: NodeStream): unknown {
-  const state = stream._readableState ?? stream._writableState;
-  if (!isStreamx(stream)) return stream.errored ?? undefined;
-  return state?.error?.code === 'STREAM_DESTROYED' ? undefined : (state?.error ?? undefined);
-}
-
-/** Whether it shows the error that it was destroyed with only by emitting it, some time later. */
-export function hidesItsError(stream: NodeStream): boolean {
-  return stream.async === true || (hasState(stream) && mayFailAgain(stream));
-}
-
-/** Node's streams and streamx emit one error at most by themselves. Others, one for each misuse. */
-export function mayFailAgain(stream: NodeStream): boolean {
-  return !('errored' in stream) && !isStreamx(stream) && !('headersSent' in stream);
-}
-
-/** minipass emits nothing when it is destroyed without an error. */
-export function diesSilently(stream: NodeStream): boolean {
-  return stream.emittedEnd !== undefined;
-}
-
-/** Whether it has been destroyed and is still cleaning up, as far as it shows that. */
-export function isClosing(stream: NodeStream): boolean {
-  if (isStreamx(stream)) return stream.destroying! && !stream.destroyed;
-  return stream.destroyed === true && stream.closed === false;
+/** Whether it is destroyed and still cleaning up. `undefined` if it is destroyed and does not show. */
+export function isCleaningUp(stream: NodeStream): boolean | undefined {
+  if (!isDestroyed(stream)) return false;
+  if (isStreamx(stream)) return !stream.destroyed;
+  if (typeof stream.closed === 'boolean') return !stream.closed;
+  return stateOf(stream) ? undefined : false;
 }
 
 /** Whether `'close'` follows its clean-up. */
 export function emitsClose(stream: NodeStream): boolean {
-  return (stream._readableState ?? stream._writableState)?.emitClose === true;
+  return stateOf(stream)?.emitClose === true;
 }
 
-/** Whether it destroys itself after its finish, and then says when that is done. */
-export function closesAfterFinish({ _writableState: state }: NodeStream): boolean {
-  return Boolean(state?.autoDestroy && state.emitClose);
+/** The error that it has emitted, or is about to. */
+export function errorOf(stream: NodeStream): unknown {
+  if (!isStreamx(stream)) return stream.errored ?? undefined;
+  const error = stateOf(stream)?.error;
+  return error && error.code !== 'STREAM_DESTROYED' ? error : undefined;
 }
 
 /** Whether it makes its chunks into something else, which bytes that are put back would not be. */
@@ -166,11 +120,6 @@ export function bufferedBytes(stream: NodeStream): number {
   return stream.readableLength ?? state?.length ?? 0;
 }
 
-/** Undoes our `pause`, after which readable-stream 2 would not flow for a new `'data'` listener. */
-export function forgetPause(stream: NodeStream): void {
-  if (isReadableStream2(stream)) stream._readableState!.flowing = null;
-}
-
 /** Whether it shows bytes that it was given and has not dealt with. */
 export function hasBacklog(stream: NodeStream): boolean {
   const state = stream._writableState;
@@ -182,30 +131,4 @@ export function needsDrain(stream: NodeStream): boolean {
   const state = stream._writableState;
   if (isStreamx(stream)) return Number(state?.buffered) >= Number(state?.highWaterMark);
   return stream.writableNeedDrain ?? state?.needDrain ?? Number(stream.bufferLength) > 0;
-}
-
-/** Whether it is a socket, file, zlib stream or HTTP message, none of which passes a chunk on. */
-export function consumesChunks(stream: NodeStream): boolean {
-  return 'bytesWritten' in stream || 'headersSent' in stream;
-}
-
-/** Whether it is this thread's standard output or error, which `pipe` too leaves open. */
-export function isStandardOutput(stream: NodeStream): boolean {
-  const { process } = globalThis as { process?: { stdout?: unknown; stderr?: unknown } };
-  return stream._isStdio === true || stream === process?.stdout || stream === process?.stderr;
-}
-
-/** Whether Node may call `resume()` on it: on a child's output at exit, on a request once answered. */
-export function isDrainedByNode(stream: NodeStream): boolean {
-  return isPipe(stream) || stream._dumped === false;
-}
-
-/** Whether it may be a child's output. */
-export function isPipe(stream: NodeStream): boolean {
-  return stream._handle?.constructor?.name === 'Pipe';
-}
-
-/** Of a request on a server: whether its body is being discarded. Else `undefined`. */
-export function isDiscarded(stream: NodeStream): boolean | undefined {
-  return stream._dumped;
 }

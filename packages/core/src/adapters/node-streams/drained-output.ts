@@ -1,15 +1,15 @@
-import type { NodeReadable } from './intake.ts';
+import type { NodeStream } from './stream-state.ts';
 
 /** Several times what a pipe and its stream hold when the child exits. */
 const MOST_BYTES = 4 * 2 ** 20;
 
 /**
- * Node drains a child's output when the child exits, or it would never close. This catches what is
+ * Node drains a child's output when the child exits, or it would never close. This keeps what is
  * drained between two calls of ours, and stands aside for anyone who really reads the stream.
  */
-export class SpillCatcher {
-  readonly #stream: NodeReadable;
-  readonly #onlookers: readonly unknown[];
+export class DrainedOutput {
+  readonly #stream: NodeStream;
+  readonly #otherListeners: readonly unknown[];
   /** `undefined` once there was too much to keep. */
   #chunks: unknown[] | undefined = [];
   #length = 0;
@@ -18,7 +18,7 @@ export class SpillCatcher {
     const stream = this.#stream;
     if (!stream.readableFlowing) return;
     stream.removeListener('resume', this.#onResume);
-    const unread = stream.listeners!('data').every((each) => this.#onlookers.includes(each));
+    const unread = stream.listeners!('data').every((each) => this.#otherListeners.includes(each));
     if (unread) stream.on('data', this.#onData);
   };
 
@@ -28,13 +28,13 @@ export class SpillCatcher {
     this.#chunks?.push(chunk);
   };
 
-  constructor(stream: NodeReadable, onlookers: readonly unknown[]) {
+  constructor(stream: NodeStream, otherListeners: readonly unknown[]) {
     this.#stream = stream;
-    this.#onlookers = onlookers;
+    this.#otherListeners = otherListeners;
     stream.on('resume', this.#onResume);
   }
 
-  /** Stops, and gives what it has caught: `undefined` if some of that is lost. */
+  /** Stops, and gives what it has kept: `undefined` if some of that is lost. */
   stop(): unknown[] | undefined {
     this.#stream.removeListener('resume', this.#onResume);
     this.#stream.removeListener('data', this.#onData);

@@ -1,6 +1,6 @@
-// An onlooker is a 'data' listener that is on a stream while we read it, as to count its bytes.
+// Someone else's 'data' listener may be on a stream while we read it, as to count its bytes.
 import { nextTick } from '../../cancel/breather.ts';
-import type { NodeReadable } from './intake.ts';
+import type { NodeStream } from './stream-state.ts';
 
 type Listener = (this: unknown, chunk?: unknown) => void;
 
@@ -22,14 +22,14 @@ function filterOf(listener: Listener): Filter {
   return filter;
 }
 
-/** Keeps the next `count` bytes, which are being put back, from `onlookers`, who have seen them. */
-export function spareOnlookers(stream: NodeReadable, onlookers: unknown[], count: number): void {
-  if (onlookers.length === 0) return;
-  const listeners = (stream as { rawListeners?(event: string): Filter[] }).rawListeners?.('data');
+/** Keeps the next `count` bytes, which are being put back, from `others`, which have seen them. */
+export function hideRepeatedBytes(stream: NodeStream, others: unknown[], count: number): void {
+  if (others.length === 0) return;
+  const listeners = stream.rawListeners?.('data') as Filter[] | undefined;
   // All go and come back, to keep their order.
   for (const raw of listeners ?? []) {
     const isFilter = 'seenBytes' in raw;
-    const hasSeen = onlookers.includes(isFilter ? raw.listener : raw);
+    const hasSeen = others.includes(isFilter ? raw.listener : raw);
     const replacement = hasSeen && !isFilter ? filterOf(raw) : raw;
     if (hasSeen) replacement.seenBytes += count;
     stream.removeListener('data', raw);
@@ -42,7 +42,7 @@ export function spareOnlookers(stream: NodeReadable, onlookers: unknown[], count
  *
  * @returns A function that stops listening.
  */
-export function onNewConsumer(stream: NodeReadable, listener: () => void): () => void {
+export function onNewConsumer(stream: NodeStream, listener: () => void): () => void {
   let stopped = false;
   const onNewListener = (event: unknown): void => {
     if (event === 'data' || event === 'readable' || event === 'end') listener();

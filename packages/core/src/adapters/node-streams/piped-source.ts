@@ -1,0 +1,28 @@
+import type * as Streams from 'node:stream';
+import { builtin } from '../../support/builtin.ts';
+import type { NodeStream } from './stream-state.ts';
+
+/** Whether only its own `pipe` can start it, as with a request of superagent. */
+export function startsOnlyWhenPiped(source: NodeStream): boolean {
+  const inheritedPipe = builtin<typeof Streams>('node:stream')?.Stream.prototype.pipe;
+  // A Writable and an outgoing HTTP message have a `pipe` too, which only fails.
+  if (source.read || source.resume || source._writableState || 'headersSent' in source)
+    return false;
+  return inheritedPipe !== undefined && source.pipe !== inheritedPipe;
+}
+
+/** Pipes such a source into a stream that fails with it, and whose destruction stops it. */
+export function pipeOut(source: NodeStream & { abort?(): unknown }): NodeStream {
+  const { finished, PassThrough, Readable } = builtin<typeof Streams>('node:stream')!;
+  const output = new PassThrough();
+  const fail = (error?: Error | null): void => void (error && output.destroy(error));
+  source.on('error', fail);
+  // It may pipe in another stream, and not report that one's failure.
+  output.on(
+    'pipe',
+    (feed) => feed instanceof Readable && finished(feed, { writable: false }, fail),
+  );
+  output.on('close', () => output.writableEnded || (source.destroy ?? source.abort)?.call(source));
+  source.pipe!(output);
+  return output;
+}

@@ -1,0 +1,223 @@
+import { nextTask } from '../../cancel/breather.ts';
+import { Condition } from '../../cancel/condition.ts';
+import { awaitTeardown } from '../../cancel/grace.ts';
+import { poll } from '../../cancel/poll.ts';
+import type { WaitOptions } from '../../contract.ts';
+import { patchMethod } from '../../support/patch-method.ts';
+import {
+  emitsClose,
+  errorOf,
+  hasEnded,
+  hasFinished,
+  isCleaningUp,
+  isDestroyed,
+  isReadableStream2,
+  type NodeStream,
+} from './stream-state.ts';
+
+/** Adds a listener, and returns a function that removes it. */
+export function listen(
+  stream: NodeStream,
+  event: string,
+  listener: (argument?: unknown) => void,
+): () => void {
+  // Ahead of a listener that destroys it at its end, after which that end would not look real.
+  if (isReadableStream2(stream) && stream.prependListener) stream.prependListener(event, listener);
+  else stream.on(event, listener);
+  return () => void stream.removeListener(event, listener);
+}
+
+/**
+ * How one direction of a Node stream ends, as `stream.finished` would hear it. Unlike that function,
+ * it can stop listening and begin again, and it works in a browser.
+ */
+export class StreamEvents {
+  /** Notified whenever the answers below may have changed. */
+  readonly changed: Condition = new Condition();
+  /** Whether its `'end'` or `'finish'` has come, ahead of any error. */
+  done = false;
+  /** Whether its `'close'` has come. */
+  closed = false;
+  readonly #stream: NodeStream;
+  readonly #doneEvent: 'end' | 'finish';
+  readonly #onChange: () => void;
+  readonly #listenToMore: () => (() => void)[];
+  #removers: (() => void)[] | undefined;
+  #attached = false;
+  #failure: { readonly error: unknown } | undefined;
+  #listenedBeforeDestroy = false;
+  #catchesLateErrors = false;
+  #awaitsReason = false;
+  #gone = false;
+
+  /** `listenToMore` adds listeners that are to come and go with these, and gives their removers. */
+  constructor(
+    stream: NodeStream,
+    doneEvent: 'end' | 'finish',
+    onChange: () => void,
+    listenToMore: () => (() => void)[],
+  ) {
+    this.#stream = stream;
+    this.#doneEvent = doneEvent;
+    this.#onChange = onChange;
+    this.#listenToMore = listenToMore;
+  }
+
+  get attached(): boolean {
+    return this.#attached;
+  }
+
+  /** The stream's own error, if it has one. */
+  get failure(): { readonly error: unknown } | undefined {
+    const error = this.#failure ? undefined : errorOf(this.#stream);
+    return error ? { error } : this.#failure;
+  }
+
+  /** Whether a `'close'` may be still to come, and will be heard. */
+  get mayStillClose(): boolean {
+    if (this.closed || !this.#removers) return false;
+    return this.#listenedBeforeDestroy || isCleaningUp(this.#stream) === true;
+  }
+
+  /**
+   * Whether it has closed or been destroyed, and has had the time to say why. That time begins when
+   * this is first asked: some streams emit their `'end'` or `'error'` after `'close'`, and some
+   * emit nothing.
+   */
+  hasGone(): boolean {
+    if (!this.#awaitsReason && (this.closed || isDestroyed(this.#stream))) void this.#awaitReason();
+    return this.#gone;
+  }
+
+  /** Listens. From now on the stream's error is kept, instead of crashing the process. */
+  attach(): void {
+    this.#attached = true;
+    if (this.#removers || this.#gone) return;
+    const stream = this.#stream;
+    this.#listenedBeforeDestroy = !isDestroyed(stream);
+    this.#catchUp();
+    // minipass repeats its past events to a new listener at once, so the error's comes first.
+    const removers: (() => void)[] = (this.#removers = []);
+    removers.push(
+      listen(stream, 'error', this.#onError),
+      listen(stream, this.#doneEvent, this.#onDone),
+      listen(stream, 'close', this.#onClose),
+      ...this.#listenToMore(),
+    );
+    if (!('emittedEnd' in stream)) return;
+    // minipass emits nothing when it is destroyed without an error.
+    const unpatch = patchMethod(stream, 'destroy', (destroy) => (error) => {
+      const result = destroy.call(stream, error);
+      this.#onClose();
+      return result;
+    });
+    removers.push(unpatch);
+  }
+
+  /** Stops listening: at once, or else when a stream that is closing has closed. */
+  detach(): void {
+    this.#attached = false;
+    this.#removeListenersIfDue();
+  }
+
+  /** Detaches, and gives a stream that is closing a moment to release its descriptor. */
+  async leave(): Promise<void> {
+    this.detach();
+    if (this.#removers) await awaitTeardown(this.#until(() => !this.#removers));
+  }
+
+  /** Destroys the stream, and leaves it. */
+  destroy(error?: unknown): Promise<void> {
+    this.attach();
+    this.#catchLateErrors();
+    this.#stream.destroy?.(error as Error | undefined);
+    return this.leave();
+  }
+
+  /** Waits, however long, while the stream is closing. */
+  async whenClosed(options?: WaitOptions): Promise<void> {
+    // With `emitClose: false` there is no event.
+    const stopPolling = poll(() => this.changed.notify());
+    await this.#until(() => !this.#isClosing(), options).finally(stopPolling);
+  }
+
+  readonly #onError = (error: unknown): void => {
+    this.#failure ??= { error };
+    this.#announce();
+  };
+
+  readonly #onDone = (): void => {
+    if (this.#endsAsItDies()) this.closed = true;
+    else this.done ||= !this.#failure;
+    this.#announce();
+  };
+
+  readonly #onClose = (): void => {
+    this.closed = true;
+    this.#announce();
+  };
+
+  #endsAsItDies(): boolean {
+    return this.#stream.destroyed === true && isReadableStream2(this.#stream);
+  }
+
+  /** Learns from the stream's properties what it emitted while nobody listened. */
+  #catchUp(): void {
+    const stream = this.#stream;
+    const showsDone = this.#doneEvent === 'end' ? hasEnded : hasFinished;
+    this.done ||= !this.#failure && !this.#endsAsItDies() && showsDone(stream);
+    this.closed ||= isDestroyed(stream) && isCleaningUp(stream) === false;
+  }
+
+  #isClosing(): boolean {
+    const stream = this.#stream;
+    const showsClosing =
+      isCleaningUp(stream) === true || (isDestroyed(stream) && emitsClose(stream));
+    return showsClosing && this.mayStillClose;
+  }
+
+  async #awaitReason(): Promise<void> {
+    this.#awaitsReason = true;
+    this.#catchUp();
+    if (!this.closed) await awaitTeardown(this.#until(() => this.closed));
+    await nextTask();
+    this.#gone = true;
+    this.#announce();
+  }
+
+  async #until(isMet: () => boolean, options?: WaitOptions): Promise<void> {
+    while (!isMet()) await this.changed.wait(options);
+  }
+
+  #announce(): void {
+    this.#gone ||= this.closed && (this.done || this.#failure !== undefined);
+    this.#removeListenersIfDue();
+    this.changed.notify();
+    this.#onChange();
+  }
+
+  #removeListenersIfDue(): void {
+    if (!this.#removers || (this.#attached && !this.#gone) || this.#isClosing()) return;
+    for (const remove of this.#removers) remove();
+    this.#removers = undefined;
+    const stream = this.#stream;
+    const isOtherSideOpen = this.#doneEvent === 'end' ? stream.writable : stream.readable;
+    const isOver = this.closed || isDestroyed(stream) || (this.done && isOtherSideOpen !== true);
+    if (isOver || this.failure) this.#catchLateErrors();
+  }
+
+  /**
+   * Libraries emit errors by hand even after `'close'`, as for the request that a destroyed download
+   * has cancelled. `pipeline` leaves a listener on for those. The contract is to leave none.
+   */
+  #catchLateErrors(): void {
+    const stream = this.#stream;
+    if (this.#catchesLateErrors || !('emit' in stream)) return;
+    this.#catchesLateErrors = true;
+    patchMethod(stream, 'emit', (emit) => (event, ...args) => {
+      if (event !== 'error') return emit.call(stream, event, ...args);
+      this.#failure ??= { error: args[0] };
+      return stream.listenerCount?.(event) !== 0 && emit.call(stream, event, ...args);
+    });
+  }
+}
