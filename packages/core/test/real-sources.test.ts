@@ -4,7 +4,7 @@ import { afterTest, sourceKinds, spentSourceConformance } from '@x/testing/strea
 import { Readable } from 'node:stream';
 
 for (const kind of sourceKinds) {
-  spentSourceConformance(kind, toReader);
+  if (!kind.showsNothing) spentSourceConformance(kind, toReader);
   if (kind.needsAll) {
     finishedReaderConformance(kind.name, {
       open: async (chunks) => toReader(await kind.over(Readable.from(chunks), afterTest)),

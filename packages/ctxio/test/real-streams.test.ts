@@ -1,10 +1,11 @@
-import { copy, readAll, TimeoutError } from '@x/ctxio';
+import { copy, readAll } from '@x/ctxio';
 import { chunkings, digestOf, joined, seededBytes, seededRandom } from '@x/testing';
 import { afterTest, sinkKinds, sourceKinds } from '@x/testing/streams';
 import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
+import { resumingCopy } from './streams.ts';
 
 const SIZES = [0, 1, 2_000, 65_537, 400_000];
 const failure = new Error('the disk is on fire');
@@ -42,18 +43,6 @@ const outcomeOf = (moving: Promise<unknown>) =>
     () => 'done',
     (error) => (error === failure ? 'the failure' : 'another error'),
   );
-
-/** Goes on after a timeout of a millisecond or two, as often as it takes. */
-async function resumingCopy(source, sink): Promise<void> {
-  for (let attempt = 0; ; attempt++) {
-    const options = { timeout: attempt % 3, preventAbort: true, preventCancel: true };
-    try {
-      return void (await copy(source, sink, options));
-    } catch (error) {
-      if (!(error instanceof TimeoutError)) throw error;
-    }
-  }
-}
 
 describe.each(sourceKinds)('copy from $name', (kind) => {
   async function run(move, size: number, fails = false) {
@@ -93,7 +82,7 @@ describe.each(sourceKinds)('copy from $name', (kind) => {
     },
   );
 
-  it.runIf(!kind.web && !kind.needsAll)(
+  it.runIf(!kind.web && !kind.needsAll && !kind.showsNothing)(
     'notices that it is destroyed without an error',
     async () => {
       const source = await kind.over(new Readable({ read() {} }), afterTest);

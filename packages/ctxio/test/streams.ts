@@ -1,3 +1,4 @@
+import { copy, TimeoutError } from '@x/ctxio';
 import { listenerCounts, ScriptedSink, ScriptedSource } from '@x/testing';
 import type { Readable, Writable } from 'node:stream';
 
@@ -49,3 +50,16 @@ export function endless(chunkSize = 1_024) {
 export function blockFor(duration: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, duration);
 }
+
+/** Goes on after a timeout of a millisecond or two, as often as it takes. */
+export async function resumingCopy(source, sink): Promise<void> {
+  for (let attempt = 0; ; attempt++) {
+    const options = { timeout: attempt % 3, preventAbort: true, preventCancel: true };
+    try {
+      return void (await copy(source, sink, options));
+    } catch (error) {
+      if (!(error instanceof TimeoutError)) throw error;
+    }
+  }
+}
+

@@ -15,6 +15,7 @@ import {
   ignore,
   readableStreams,
   serve,
+  transforms,
   webSocketPair,
 } from './support.js';
 
@@ -53,6 +54,7 @@ const expressResponse = (name, middleware) => ({
  *
  * - `carriesErrors`: it fails with the very error that `output` does.
  * - `forgetsErrors`: once it has emitted its error, it shows only that it is over.
+ * - `forgetsFailure`: once it has been destroyed, it looks as if it had finished.
  * - `showsNothing`: nothing shows that it has finished or failed, and `pipeline` then waits for ever.
  * - `encode`: makes the one input that it takes for some bytes.
  * - `web`: it is a `WritableStream`.
@@ -63,6 +65,7 @@ export const sinkKinds = [
   ),
   through('streamx', () => new streamx.PassThrough()),
   through('minipass', () => new Minipass()),
+  ...transforms.map(({ name, create, ...traits }) => through(name, create, traits)),
   {
     name: "tar-stream's extract",
     into(output) {

@@ -1,8 +1,15 @@
+import busboy from 'busboy';
+import cloneable from 'cloneable-readable';
 import FormData from 'form-data';
+import got from 'got';
+import highland from 'highland';
+import lazystream from 'lazystream';
 import { Minipass } from 'minipass';
+import MultiStream from 'multistream';
 import nodeFetch from 'node-fetch';
 import nodeFetch2 from 'node-fetch-2';
 import { once } from 'node:events';
+import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import zlib from 'node:zlib';
 import streamx from 'streamx';
@@ -17,8 +24,11 @@ import {
   ignore,
   readableStreams,
   serve,
+  transforms,
   webSocketPair,
 } from './support.js';
+
+const BOUNDARY = 'a boundary that random bytes lack'.replaceAll(' ', '-');
 
 /** A stream of a library, with the bytes piped through it. */
 const through = (name, create, traits) => ({
@@ -63,17 +73,59 @@ const archived = (name, extractor, entryOf) => ({
  *
  * - `carriesErrors`: it fails with the very error that `input` does.
  * - `forgetsErrors`: once it has emitted its error, it shows only that it is over.
+ * - `forgetsFailure`: once it has been destroyed, it looks as if it had ended.
  * - `forgetsEnd`: once it has ended, it shows only that it is over.
+ * - `showsNothing`: to destroy it is to end it, and nothing shows that afterwards.
  * - `needsAll`: it exists only once `input` has ended.
  * - `web`: it is a `ReadableStream`.
  */
 export const sourceKinds = [
-  ...Object.entries(readableStreams).map(([version, { PassThrough }]) =>
-    through(`readable-stream ${version}`, () => new PassThrough(), { forgetsErrors: version < 4 }),
+  ...Object.entries(readableStreams).map(([version, library]) =>
+    through(`readable-stream ${version}`, () => new library.PassThrough(), { forgetsErrors: version < 4 }),
   ),
   through('streamx', () => new streamx.PassThrough()),
   through('minipass', () => new Minipass()),
   through('async minipass', () => new Minipass({ async: true })),
+  ...transforms.map(({ name, create, ...traits }) => through(name, create, traits)),
+  {
+    name: 'multistream',
+    over: (input) => new MultiStream([input]),
+    carriesErrors: true,
+    forgetsErrors: true,
+  },
+  {
+    name: 'lazystream',
+    over(input) {
+      const stream = new lazystream.Readable(() => input);
+      // It passes an error on only once it has been read from.
+      input.on('error', ignore);
+      return stream;
+    },
+    carriesErrors: true,
+    forgetsErrors: true,
+  },
+  {
+    name: 'cloneable-readable',
+    over: (input) => cloneable(input),
+    carriesErrors: true,
+  },
+  {
+    name: 'highland',
+    over: (input) => highland(input),
+    carriesErrors: true,
+    showsNothing: true,
+  },
+  {
+    name: "busboy's file",
+    async over(input) {
+      const form = busboy({ headers: { 'content-type': `multipart/form-data; boundary=${BOUNDARY}` } });
+      const file = once(form.on('error', ignore), 'file');
+      form.write(`--${BOUNDARY}\r\ncontent-disposition: form-data; name=a; filename=a\r\n\r\n`);
+      form.end(Buffer.concat([await buffer(input), Buffer.from(`\r\n--${BOUNDARY}--`)]));
+      return (await file)[1];
+    },
+    needsAll: true,
+  },
   archived('a tar-stream entry', tarStream.extract, ([, entry]) => entry),
   archived(
     'a tar entry',
@@ -125,6 +177,7 @@ export const sourceKinds = [
     async (url, defer) => (await undici.fetch(url, dispatcher(defer))).body,
     { web: true },
   ),
+  download("got's stream", (url) => got.stream(url)),
   download('node-fetch 2', async (url) => (await nodeFetch2(url)).body),
   download('node-fetch 3', async (url) => (await nodeFetch(url)).body),
   {

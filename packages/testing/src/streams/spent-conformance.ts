@@ -42,7 +42,7 @@ export function spentSourceConformance(kind: Kind, wrap: (source: Source) => Rea
       else expect([await reader.read(), await reader.read()]).toEqual([null, null]);
     });
 
-    it.each(failures)('2: gives no clean end if it %s', async (_, age) => {
+    it.runIf(!kind.forgetsFailure).each(failures)('2: gives no clean end if it %s', async (_, age) => {
       const failure = new Error('the disk is on fire');
       const input = new PassThrough();
       if (kind.needsAll) input.end(Buffer.alloc(200_000));
@@ -73,7 +73,7 @@ export function spentSinkConformance(kind: Kind, wrap: (sink: Sink) => Writer): 
       if (!kind.web) await writer.close();
     });
 
-    it.each(failures)('4: takes no write for done if it %s', async (_, age) => {
+    it.runIf(!kind.forgetsFailure).each(failures)('4: takes no write for done if it %s', async (_, age) => {
       const failure = new Error('the disk is full');
       const sink = await kind.into(discarding().on('error', ignore), afterTest);
       if (kind.web) await sink.abort(failure);

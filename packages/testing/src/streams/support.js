@@ -1,13 +1,18 @@
 // The tables of streams are plain JavaScript, as the soak test uses them too.
+import duplexify from 'duplexify';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
+import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { Worker } from 'node:worker_threads';
+import pumpify from 'pumpify';
 import readableStream2 from 'readable-stream-2';
 import readableStream3 from 'readable-stream-3';
 import readableStream4 from 'readable-stream-4';
 import tarStream from 'tar-stream';
+import through from 'through';
+import through2 from 'through2';
 import { createWebSocketStream, WebSocket, WebSocketServer } from 'ws';
 
 const LOOPBACK = '127.0.0.1';
@@ -16,6 +21,26 @@ const ECHO = 'process.stdin.pipe(process.stdout)';
 export const ignore = () => {};
 
 export const readableStreams = { 2: readableStream2, 3: readableStream3, 4: readableStream4 };
+
+/** More streams that give out what they are given, with their traits as a source and as a sink. */
+export const transforms = [
+  // Its `destroy` takes no error, and leaves it looking as if it had ended.
+  { name: 'through', create: () => through(), carriesErrors: false, forgetsFailure: true },
+  { name: 'through2', create: () => through2() },
+  {
+    name: 'duplexify',
+    create() {
+      const inner = new PassThrough();
+      return duplexify(inner, inner);
+    },
+    forgetsErrors: true,
+  },
+  {
+    name: 'pumpify',
+    create: () => pumpify(new PassThrough(), new PassThrough()),
+    forgetsErrors: true,
+  },
+];
 
 /** `pipe` that passes a failure on too. `pipeline` would leave listeners, which hide a lack of ours. */
 export function feed(from, to) {

@@ -2,12 +2,13 @@ import type * as Streams from 'node:stream';
 import { builtin } from '../../support/builtin.ts';
 import type { NodeStream } from './stream-state.ts';
 
-/** Whether only its own `pipe` can start it, as with a request of superagent. */
+/** Whether it has a `pipe` of its own and no other known way to start, as with superagent. */
 export function startsOnlyWhenPiped(source: NodeStream): boolean {
   const inheritedPipe = builtin<typeof Streams>('node:stream')?.Stream.prototype.pipe;
   // A Writable and an outgoing HTTP message have a `pipe` too, which only fails.
-  if (source.read || source.resume || source._writableState || 'headersSent' in source)
+  if (source.read || source._writableState || 'headersSent' in source)
     return false;
+  if (source.resume && source.readable !== undefined) return false;
   return inheritedPipe !== undefined && source.pipe !== inheritedPipe;
 }
 

@@ -95,7 +95,10 @@ export class StreamEvents {
     if (this.#removers || this.#gone) return;
     const stream = this.#stream;
     this.#listenedBeforeDestroy = !isDestroyed(stream);
-    this.#catchUp();
+    // Its properties tell what it emitted while nobody listened.
+    const showsDone = this.#doneEvent === 'end' ? hasEnded : hasFinished;
+    this.done ||= !this.#failure && !this.#endsAsItDies() && showsDone(stream);
+    this.closed ||= isDestroyed(stream) && isCleaningUp(stream) === false;
     // minipass repeats its past events to a new listener at once, so the error's comes first.
     const removers: (() => void)[] = (this.#removers = []);
     removers.push(
@@ -161,14 +164,6 @@ export class StreamEvents {
     return this.#stream.destroyed === true && isReadableStream2(this.#stream);
   }
 
-  /** Learns from the stream's properties what it emitted while nobody listened. */
-  #catchUp(): void {
-    const stream = this.#stream;
-    const showsDone = this.#doneEvent === 'end' ? hasEnded : hasFinished;
-    this.done ||= !this.#failure && !this.#endsAsItDies() && showsDone(stream);
-    this.closed ||= isDestroyed(stream) && isCleaningUp(stream) === false;
-  }
-
   #isClosing(): boolean {
     const stream = this.#stream;
     const showsClosing =
@@ -178,7 +173,8 @@ export class StreamEvents {
 
   async #awaitReason(): Promise<void> {
     this.#awaitsReason = true;
-    this.#catchUp();
+    // The app may have removed our listeners with its own.
+    this.done ||= !this.#failure && this.#doneEvent === 'end' && this.#stream.readableEnded === true;
     if (!this.closed) await awaitTeardown(this.#until(() => this.closed));
     await nextTask();
     this.#gone = true;

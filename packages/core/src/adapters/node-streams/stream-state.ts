@@ -55,18 +55,23 @@ export function isReadableStream2(stream: NodeStream): boolean {
   return !hasLength && !isStreamx(stream) && Boolean(stateOf(stream));
 }
 
-/** Whether it has emitted `'end'`. minipass tells that to each new listener instead. */
+/** Whether it has emitted `'end'`. */
 export function hasEnded(stream: NodeStream): boolean {
   const state = stream._readableState;
   if (isStreamx(stream)) return state?.ended === true;
-  const oldStyleEnd = stream.readable === false && !stream.destroyed && !('emittedEnd' in stream);
-  return stream.readableEnded ?? state?.endEmitted ?? oldStyleEnd;
+  return stream.readableEnded ?? state?.endEmitted ?? isOldStyleOver(stream, 'readable');
 }
 
 /** Whether it has emitted `'finish'`. */
 export function hasFinished(stream: NodeStream): boolean {
   const state = stream._writableState;
-  return (isStreamx(stream) ? state?.ended : (stream.writableFinished ?? state?.finished)) === true;
+  if (isStreamx(stream)) return state?.ended === true;
+  return stream.writableFinished ?? state?.finished ?? isOldStyleOver(stream, 'writable');
+}
+
+/** minipass needs no such guess, as it repeats its end to each new listener. */
+function isOldStyleOver(stream: NodeStream, side: 'readable' | 'writable'): boolean {
+  return stream[side] === false && !stream.destroyed && !('emittedEnd' in stream);
 }
 
 /** Whether its `end` has been called. */
