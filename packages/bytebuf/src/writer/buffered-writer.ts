@@ -52,7 +52,6 @@ const TAKEN: Promise<void> = /* @__PURE__ */ Promise.resolve();
 export class BufferedWriter implements SinkWriter {
   readonly #format: PrefixFormat;
   readonly #sink: SerialWriter;
-  readonly #innerWriter: BufferedWriter | undefined;
   readonly #outbox: Outbox;
   readonly #queue = new SerialQueue('writer');
   /**
@@ -70,7 +69,6 @@ export class BufferedWriter implements SinkWriter {
     const openSink = prepareWriter(sink);
     this.#format = prefixFormat(options);
     this.#sink = openSink();
-    this.#innerWriter = sink instanceof BufferedWriter ? sink : undefined;
     this.#outbox = new Outbox(this.#sink, () => (this.#draft = undefined));
   }
 
@@ -107,7 +105,6 @@ export class BufferedWriter implements SinkWriter {
     await runYielding(this.#queue, options, async (turn) => {
       await this.#outbox.drain(turn);
       await this.#sink.flush(turn);
-      await this.#innerWriter?.flush(turn);
     });
   }
 

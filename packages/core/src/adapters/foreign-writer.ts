@@ -1,11 +1,11 @@
 import { SerialWriter } from '../base/serial-writer.ts';
 import type { Turn } from '../cancel/serial-queue.ts';
-import type { Bytes, SinkWriter, Writer } from '../contract.ts';
+import type { Bytes, SinkWriter, WaitOptions, Writer } from '../contract.ts';
 
 /** Adds the rest of `SinkWriter` to a hand-written Writer, trusting it to keep the contract. */
 export class ForeignWriter extends SerialWriter {
   protected override readonly keepsBytes: boolean = false;
-  readonly #writer: Writer & Partial<SinkWriter>;
+  readonly #writer: Writer & Partial<SinkWriter> & { flush?(options: WaitOptions): Promise<void> };
 
   constructor(writer: Writer) {
     super();
@@ -15,6 +15,11 @@ export class ForeignWriter extends SerialWriter {
   protected async give(bytes: Bytes, { signal }: Turn): Promise<number> {
     await this.#writer.write(bytes, { signal });
     return bytes.length;
+  }
+
+  /** One that buffers, such as a `BufferedWriter`, has a `flush`. */
+  protected override flushSink({ signal }: Turn, keepBuffered?: boolean): Promise<void> | void {
+    if (!keepBuffered) return this.#writer.flush?.({ signal });
   }
 
   protected closeSink({ signal }: Turn): Promise<void> {

@@ -20,8 +20,8 @@ export abstract class RelayWriter extends SerialWriter {
     return () => stops.forEach((stop) => stop());
   }
 
-  protected override flushSink(turn: Turn): Promise<void> {
-    return this.sink.flush(turn);
+  protected override flushSink(turn: Turn, keepBuffered?: boolean): Promise<void> {
+    return this.sink.flush(turn, keepBuffered);
   }
 
   protected closeSink(turn: Turn): Promise<void> {

@@ -46,8 +46,8 @@ export abstract class SerialWriter implements SinkWriter {
     return 0;
   }
 
-  /** Waits until the sink has dealt with all that it was given. */
-  protected flushSink(_turn: Turn): Promise<void> | void {}
+  /** Waits until the sink has dealt with all that it was given. Pass `keepBuffered` on to `flush`. */
+  protected flushSink(_turn: Turn, _keepBuffered?: boolean): Promise<void> | void {}
 
   /** Finishes the sink. Called again if an earlier call was cancelled or failed. */
   protected abstract closeSink(turn: Turn): Promise<void> | void;
@@ -97,9 +97,12 @@ export abstract class SerialWriter implements SinkWriter {
     return () => void this.watchers.delete(watcher);
   }
 
-  /** Waits until the sink has dealt with all earlier writes. */
-  flush(options?: WaitOptions): Promise<void> {
-    return this.queue.run(options, (turn) => this.flushSink(turn));
+  /**
+   * Waits until the sink has dealt with all earlier writes. With `keepBuffered`, as at the end of a
+   * write, a `BufferedWriter` underneath goes on gathering them.
+   */
+  flush(options?: WaitOptions, keepBuffered: boolean = false): Promise<void> {
+    return this.queue.run(options, (turn) => this.flushSink(turn, keepBuffered));
   }
 
   async close(options?: WaitOptions): Promise<void> {
@@ -183,7 +186,7 @@ export abstract class SerialWriter implements SinkWriter {
           }
         }
       }
-      if (!owned) await this.flushSink(turn);
+      if (!owned) await this.flushSink(turn, true);
     } catch (error) {
       if (carriesCounts(error)) error.bytesWritten = given + (error.bytesWritten ?? 0);
       throw error;

@@ -58,9 +58,9 @@ class AbortableWriter extends RelayWriter {
     return this.sink.writeSome(bytes, turn);
   }
 
-  protected override flushSink(turn: Turn): Promise<void> {
+  protected override flushSink(turn: Turn, keepBuffered?: boolean): Promise<void> {
     this.#binding.enter();
-    return super.flushSink(turn);
+    return super.flushSink(turn, keepBuffered);
   }
 
   protected override async closeSink(turn: Turn): Promise<void> {

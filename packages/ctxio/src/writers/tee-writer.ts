@@ -48,9 +48,9 @@ class TeeWriter extends SerialWriter {
     return length;
   }
 
-  protected override async flushSink(turn: Turn): Promise<void> {
+  protected override async flushSink(turn: Turn, keepBuffered?: boolean): Promise<void> {
     await this.#awaitDelivery(turn);
-    await this.#onAll((sink) => sink.flush(turn));
+    await this.#onAll((sink) => sink.flush(turn, keepBuffered));
   }
 
   protected async closeSink(turn: Turn): Promise<void> {

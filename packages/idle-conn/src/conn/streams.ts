@@ -50,8 +50,8 @@ export class ConnWriter extends RelayWriter {
     return this.deadline.during(() => this.sink.writeSome(bytes, turn));
   }
 
-  protected override flushSink(turn: Turn): Promise<void> {
-    return this.deadline.during(() => super.flushSink(turn));
+  protected override flushSink(turn: Turn, keepBuffered?: boolean): Promise<void> {
+    return this.deadline.during(() => super.flushSink(turn, keepBuffered));
   }
 
   protected override closeSink(turn: Turn): Promise<void> {
