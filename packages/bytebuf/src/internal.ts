@@ -7,4 +7,3 @@ export { indexOfByte, indexOfBytes } from './codec/search.ts';
 export { scanVarint, VARINT_INCOMPLETE, VARINT_OVERFLOW } from './codec/varint.ts';
 export { ReadableBuf } from './buffer/readable-buf.ts';
 export { type Allocator, Block } from './memory/block.ts';
-export { mustYield, runYielding } from './streams/yielding.ts';

@@ -3,6 +3,7 @@ import {
   checkInteger,
   checkLimit,
   concatBytes,
+  mustYield,
   nextTask,
   noop,
   PollingReader,
@@ -10,7 +11,6 @@ import {
 } from '@x/core/internal';
 import { NO_BYTES } from '../memory/ranges.ts';
 import { drain, runCounted } from '../streams/fill-and-drain.ts';
-import { mustYield } from '../streams/yielding.ts';
 import { type RingSpan, type RingStore, spanOf } from './ring-store.ts';
 
 /** The consumer's end of a {@link RingBuffer}. `read` copies; `peek` and `commit` do not. */

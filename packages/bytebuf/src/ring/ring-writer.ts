@@ -3,14 +3,15 @@ import {
   checkBytes,
   checkInteger,
   closedError,
+  mustYield,
   nextTask,
   passThrough,
+  runYielding,
   SerialWriter,
   transfer,
   type Turn,
 } from '@x/core/internal';
 import { withSource } from '../streams/fill-and-drain.ts';
-import { mustYield, runYielding } from '../streams/yielding.ts';
 import type { RingSpan, RingStore } from './ring-store.ts';
 
 /**

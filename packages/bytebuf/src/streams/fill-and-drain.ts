@@ -3,12 +3,12 @@ import {
   awaitTeardown,
   isInterruption,
   leaveAtNextByte,
+  runYielding,
   type SerialQueue,
   toSerialWriter,
   transfer,
   type Turn,
 } from '@x/core/internal';
-import { runYielding } from './yielding.ts';
 
 /** Runs `use` on a reader of `source`. A stream is then handed back, open; a Reader stays as it is. */
 export async function withSource<T>(

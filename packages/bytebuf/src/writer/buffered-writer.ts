@@ -4,8 +4,10 @@ import {
   checkBytes,
   closedError,
   isInterruption,
+  mustYield,
   noop,
   prepareWriter,
+  runYielding,
   SerialQueue,
   type SerialWriter,
   throwIfCancelled,
@@ -20,7 +22,6 @@ import {
   prefixFormat,
 } from '../codec/length-prefix.ts';
 import { checkReaches } from '../memory/ranges.ts';
-import { mustYield, runYielding } from '../streams/yielding.ts';
 import { firstPart, LARGE, Outbox } from './outbox.ts';
 
 /** Checks a message and adds all of it to the outbox, or throws and adds nothing. */

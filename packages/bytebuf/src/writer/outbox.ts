@@ -8,12 +8,12 @@ import {
   passThrough,
   type SerialWriter,
   type Turn,
+  turnIsLong,
   WRITE_SLICE,
 } from '@x/core/internal';
 import { type PrefixFormat, prefixSize, storePrefix } from '../codec/length-prefix.ts';
 import { nextPowerOfTwo } from '../memory/capacity.ts';
 import { NO_BYTES } from '../memory/ranges.ts';
-import { turnIsLong } from '../streams/yielding.ts';
 import { noteUnsent } from './unsent-bytes.ts';
 
 /** From this size on, bytes are worth a write of their own, and are not gathered first. */

@@ -1,4 +1,3 @@
-import { mustYield } from '@x/bytebuf/internal';
 import type { Bytes, WaitOptions } from '@x/core';
 import {
   Alarm,
@@ -9,6 +8,7 @@ import {
   closedError,
   Fifo,
   isInterruption,
+  mustYield,
   nextTask,
   now,
   passThrough,

@@ -1,7 +1,13 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { runYielding } from '@x/bytebuf/internal';
 import { type Bytes, type Source, type SourceReader, toReader, type WaitOptions } from '@x/core';
-import { Breather, checkBytes, checkInteger, SerialQueue, type Turn } from '@x/core/internal';
+import {
+  Breather,
+  checkBytes,
+  checkInteger,
+  runYielding,
+  SerialQueue,
+  type Turn,
+} from '@x/core/internal';
 
 function windowOf(sizeOrArray: number | Bytes): Bytes {
   if (typeof sizeOrArray !== 'object') return new Uint8Array(checkInteger('size', sizeOrArray, 1));

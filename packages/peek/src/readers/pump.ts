@@ -1,6 +1,5 @@
-import { mustYield } from '@x/bytebuf/internal';
 import { DecodeError, UnexpectedEndError, type WaitOptions } from '@x/core';
-import { Breather, nextTask, noop, waitFor, wrongType } from '@x/core/internal';
+import { Breather, mustYield, nextTask, noop, waitFor, wrongType } from '@x/core/internal';
 
 /** Takes one token at a time, such as an encoder or a builder of values. */
 export interface TokenSink<Token> {

@@ -1,4 +1,3 @@
-import { runYielding } from '@x/bytebuf/internal';
 import type { Bytes, SourceReader, WaitOptions } from '@x/core';
 import {
   badNumber,
@@ -6,6 +5,7 @@ import {
   checkLimit,
   checkOptions,
   concatBytes,
+  runYielding,
   SerialReader,
   type Turn,
   wrongType,

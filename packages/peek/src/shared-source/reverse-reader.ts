@@ -1,10 +1,10 @@
-import { runYielding } from '@x/bytebuf/internal';
 import type { Bytes, IterateOptions, Reader, ReadOptions, WaitOptions } from '@x/core';
 import {
   Breather,
   checkInteger,
   checkLimit,
   iterate,
+  runYielding,
   SerialReader,
   throwIfCancelled,
   type Turn,

@@ -1,5 +1,4 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { runYielding } from '@x/bytebuf/internal';
 import { type Bytes, onAbort, type Source, type WaitOptions } from '@x/core';
 import {
   cancellationError,
@@ -8,6 +7,7 @@ import {
   closedError,
   noop,
   overLimit,
+  runYielding,
   SerialQueue,
   type Turn,
 } from '@x/core/internal';

@@ -1,6 +1,12 @@
-import { mustYield, runYielding } from '@x/bytebuf/internal';
 import type { WaitOptions } from '@x/core';
-import { nextTask, type SerialQueue, throwIfCancelled, type Turn } from '@x/core/internal';
+import {
+  mustYield,
+  nextTask,
+  runYielding,
+  type SerialQueue,
+  throwIfCancelled,
+  type Turn,
+} from '@x/core/internal';
 import type { StreamWindow } from './stream-window.ts';
 
 /**

@@ -1,5 +1,6 @@
-import type { WaitOptions } from '@x/core';
-import { Breather, nextTask, type SerialQueue, type Turn } from '@x/core/internal';
+import type { WaitOptions } from '../contract.ts';
+import { Breather, nextTask } from './breather.ts';
+import type { SerialQueue, Turn } from './serial-queue.ts';
 
 // A loop of awaited calls that never have to wait runs on microtasks alone. No timer gets a turn,
 // not even that of its own signal. So now and then such a call waits for the event loop.
