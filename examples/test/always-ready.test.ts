@@ -1,6 +1,9 @@
 import { RingBuffer, TimeoutError } from '@x/bytebuf';
+import { toReader, toWriter } from '@x/core';
+import { abortableReader, copy } from '@x/ctxio';
 import { PeekReader, SharedSource } from '@x/peek';
 import { loopUntilAborted, utf8 } from '@x/testing';
+import { Readable, Writable } from 'node:stream';
 import { expect, it } from 'vitest';
 
 it.each(
@@ -24,4 +27,37 @@ it("lets a signal's timer stop a loop of writes to a ring", async () => {
   const { writer } = new RingBuffer();
   const loop = loopUntilAborted((options) => writer.write(utf8('a'), options));
   await expect(loop).rejects.toThrow(TimeoutError);
+});
+
+async function* endless() {
+  for (;;) yield utf8('a');
+}
+const discarding = () => new Writable({ write: (_chunk, _encoding, done) => done() });
+
+it.each(
+  Object.entries({
+    'reads of an async generator'() {
+      const reader = toReader(endless());
+      return (options) => reader.read(options);
+    },
+    'reads of a stream that answers in the next tick'() {
+      const reader = toReader(Readable.from(endless()));
+      return (options) => reader.read(options);
+    },
+    'reads of a reader that is bound to the signal'() {
+      let reader;
+      return ({ signal }) => (reader ??= abortableReader(endless(), signal)).read();
+    },
+    'writes to a Node stream'() {
+      const writer = toWriter(discarding());
+      return (options) => writer.write(utf8('a'), options);
+    },
+    'writes with no signal of their own'() {
+      const writer = toWriter(new WritableStream());
+      return ({ signal }) => writer.write(utf8('a'), signal.aborted ? { signal } : undefined);
+    },
+    'short copies': () => (options) => copy(['a'], new WritableStream(), options),
+  }),
+)("lets a signal's timer stop a loop of %s", async (_, prepare) => {
+  await expect(loopUntilAborted(prepare())).rejects.toThrow(TimeoutError);
 });

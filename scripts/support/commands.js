@@ -78,6 +78,8 @@ export async function snapshotRepository() {
   for (const path of listing.split('\0')) {
     if (path && existsSync(join(root, path))) cpSync(join(root, path), join(cwd, path));
   }
+  // macOS leaves these wherever it looks, and a build must not take one for a package.
+  writeFiles(cwd, { 'packages/.DS_Store': '' });
   const identity = ['-c', 'user.name=snapshot', '-c', 'user.email=snapshot@localhost'];
   await run(['git', 'init', '--initial-branch=main'], { cwd });
   await run(['git', 'add', '--all'], { cwd });

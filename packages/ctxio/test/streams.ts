@@ -62,4 +62,3 @@ export async function resumingCopy(source, sink): Promise<void> {
     }
   }
 }
-

@@ -1,4 +1,5 @@
 export * from './streams/file-kinds.js';
+export * from './streams/scripted-endings.js';
 export * from './streams/sink-kinds.js';
 export * from './streams/source-kinds.js';
 export * from './streams/spent-conformance.ts';

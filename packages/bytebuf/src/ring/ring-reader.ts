@@ -3,9 +3,6 @@ import {
   checkInteger,
   checkLimit,
   concatBytes,
-  mustYield,
-  nextTask,
-  noop,
   PollingReader,
   SerialQueue,
 } from '@x/core/internal';
@@ -56,7 +53,7 @@ export class RingConsumer extends PollingReader implements RingReader {
 
   peek(count: number, options?: WaitOptions): Promise<RingSpan> {
     // First, as a span that waited to be given could be overwritten.
-    if (mustYield(options)) this.queue.run(undefined, nextTask).catch(noop);
+    this.queue.yieldIfDue();
     return this.pollUntil(options, () => {
       this.#store.checkFits(checkInteger('count', count));
       return this.#peekNow(count);

@@ -3,10 +3,7 @@ import {
   checkBytes,
   checkInteger,
   closedError,
-  mustYield,
-  nextTask,
   passThrough,
-  runYielding,
   SerialWriter,
   transfer,
   type Turn,
@@ -54,7 +51,7 @@ export class RingProducer extends SerialWriter implements RingWriter {
   }
 
   reserve(count: number, options?: WaitOptions): Promise<RingSpan> {
-    return runYielding(this.queue, options, (turn) => {
+    return this.queue.run(options, (turn) => {
       this.#store.checkFits(checkInteger('count', count));
       return this.#withRoom(count, turn, () => this.#lend(count));
     });
@@ -84,9 +81,7 @@ export class RingProducer extends SerialWriter implements RingWriter {
 
   async fillFrom(source: Source, options?: WaitOptions): Promise<number> {
     this.#throwIfClosed();
-    const count = await withSource(source, (reader) => transfer(reader, this, options));
-    if (mustYield(options)) await nextTask();
-    return count;
+    return withSource(source, (reader) => transfer(reader, this, options));
   }
 
   protected give(bytes: Bytes, turn: Turn): Promise<number> | number {

@@ -1,5 +1,5 @@
 import type { Bytes } from '@x/core';
-import { PollingReader, WRITE_SLICE } from '@x/core/internal';
+import { characterBoundary, PollingReader, WRITE_SLICE } from '@x/core/internal';
 
 /** What a `BufReader` needs of a `ByteBuf`. */
 export interface SourceBuf {
@@ -44,7 +44,12 @@ export class BufReader extends PollingReader {
     if (this.#ended) return null;
     this.#consumeLent();
     const { readerIndex, readableBytes } = this.#buf;
-    const size = Math.min(readableBytes, max, WRITE_SLICE);
+    let size = Math.min(readableBytes, max);
+    if (size > WRITE_SLICE) {
+      // With the byte after the cut, and the three before it.
+      const around = this.#buf.toBytes(readerIndex + WRITE_SLICE - 3, readerIndex + WRITE_SLICE + 1);
+      size = WRITE_SLICE - 3 + characterBoundary(around, 3);
+    }
     // A sink may keep what it is given, so it gets a copy, which also gathers small parts.
     const chunk = this.#buf.toBytes(readerIndex, readerIndex + size);
     this.#lent = size;

@@ -3,7 +3,6 @@ import {
   awaitTeardown,
   isInterruption,
   leaveAtNextByte,
-  runYielding,
   type SerialQueue,
   toSerialWriter,
   transfer,
@@ -50,7 +49,7 @@ export async function runCounted(
   task: (turn: Turn) => Promise<number>,
 ): Promise<number> {
   try {
-    return await runYielding(queue, options, task);
+    return await queue.run(options, task);
   } catch (error) {
     if (isInterruption(error)) error.bytesWritten ??= 0;
     throw error;

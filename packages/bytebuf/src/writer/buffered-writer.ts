@@ -7,7 +7,6 @@ import {
   mustYield,
   noop,
   prepareWriter,
-  runYielding,
   SerialQueue,
   type SerialWriter,
   throwIfCancelled,
@@ -103,7 +102,7 @@ export class BufferedWriter implements SinkWriter {
   /** Waits until the sink has dealt with all earlier writes. If it is cancelled, they still go. */
   async flush(options?: WaitOptions): Promise<void> {
     this.#throwIfEncoding();
-    await runYielding(this.#queue, options, async (turn) => {
+    await this.#queue.run(options, async (turn) => {
       await this.#outbox.drain(turn);
       await this.#sink.flush(turn);
     });
@@ -154,7 +153,7 @@ export class BufferedWriter implements SinkWriter {
       if (!this.#queue.idle || !this.#outbox.hasRoom())
         return this.#writeLater(add, message, options);
       add(message, options);
-      return this.#taken(options);
+      return this.#taken();
     } catch (error) {
       return Promise.reject(counting(error, 0));
     }
@@ -166,13 +165,13 @@ export class BufferedWriter implements SinkWriter {
     } catch (error) {
       throw counting(error, 0);
     }
-    await this.#taken(options);
+    await this.#taken();
   }
 
   /** What a call gives once its bytes are in the outbox. Now and then that lets timers run. */
-  #taken(options: WaitOptions | undefined): Promise<void> {
+  #taken(): Promise<void> {
     const outbox = this.#outbox;
-    return outbox.overran || mustYield(options) ? outbox.endOfTurn! : TAKEN;
+    return outbox.overran || mustYield() ? outbox.endOfTurn! : TAKEN;
   }
 
   async #writeInSlices(bytes: Uint8Array, options: WaitOptions | undefined): Promise<void> {

@@ -1,8 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { nextTask } from '../cancel/breather.ts';
 import { SerialQueue, type Turn } from '../cancel/serial-queue.ts';
 import { throwIfCancelled } from '../cancel/wait.ts';
-import { mustYield } from '../cancel/yielding.ts';
 import type { Bytes, IterateOptions, ReadOptions, SourceReader, WaitOptions } from '../contract.ts';
 import { checkAttached, detachedError, plainBytes, totalLength } from '../support/bytes.ts';
 import { checkBytes, checkLimit } from '../support/check.ts';
@@ -52,10 +50,9 @@ export abstract class OrderedReader implements SourceReader {
       throwIfCancelled(options);
       if (options?.max !== undefined) max = checkLimit('max', options.max, 1);
       const chunk = this.queue.idle ? this.takeChunk(max) : undefined;
-      if (chunk !== undefined) {
-        if (!mustYield(options) || this.queue.closed) return Promise.resolve(chunk);
-        return this.queue.run(undefined, () => nextTask().then(() => chunk));
-      }
+      if (chunk !== undefined) return Promise.resolve(this.queue.deliver(chunk));
+      // A source may answer on microtasks alone, as an async generator does.
+      this.queue.yieldIfDue();
     } catch (error) {
       return Promise.reject(error);
     }

@@ -1,7 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { SerialQueue, type Turn } from '../cancel/serial-queue.ts';
 import { throwIfCancelled } from '../cancel/wait.ts';
-import { runYielding } from '../cancel/yielding.ts';
 import type { Bytes, SinkWriter, WaitOptions } from '../contract.ts';
 import { carriesCounts, closedError, isInterruption } from '../errors.ts';
 import { characterBoundary, checkAttached, detachedError, plainBytes } from '../support/bytes.ts';
@@ -155,7 +154,7 @@ export abstract class SerialWriter implements SinkWriter {
       if (!Array.isArray(chunks)) throw wrongType('chunks', 'an array of Uint8Arrays', chunks);
       for (const bytes of chunks) checkBytes('bytes', bytes);
       this.#throwIfUnwritable();
-      await runYielding(this.queue, options, (turn) => {
+      await this.queue.run(options, (turn) => {
         started = true;
         return this.#giveAll(chunks, turn, owned);
       });

@@ -3,8 +3,10 @@ import { AbortError, cancellationError, closedError, type ClosedError } from '..
 import { bindContext } from '../support/async-context.ts';
 import { Fifo } from '../support/fifo.ts';
 import { noop } from '../support/noop.ts';
+import { nextTask } from './breather.ts';
 import { listenForAbort } from './on-abort.ts';
 import { onCancel, throwIfCancelled } from './wait.ts';
+import { mustYield } from './yielding.ts';
 
 /** The `WaitOptions` that a task hands to everything it awaits. Valid until the task settles. */
 export interface Turn {
@@ -60,13 +62,17 @@ export class SerialQueue {
 
   /**
    * Runs `task` as a call. The call's signal, its timeout and the queue's close all become the one
-   * signal of its {@link Turn}, which the task must pass to all that it awaits.
+   * signal of its {@link Turn}, which the task must pass to all that it awaits. If the event loop
+   * is owed a turn, the result is given after that.
    */
   run<T>(options: WaitOptions | undefined, task: (turn: Turn) => T | Promise<T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {
       const start = async (): Promise<void> => {
         try {
-          resolve(await task(this.#turn ?? this.#newTurn()));
+          const result = await task(this.#turn ?? this.#newTurn());
+          // After the task, so that its timeout cannot run out meanwhile.
+          if (mustYield()) await nextTask();
+          resolve(result);
         } catch (error) {
           reject(this.#explain(error));
         }
@@ -74,6 +80,16 @@ export class SerialQueue {
       };
       this.enter({ start: () => void start(), cancel: this.#abortTurn, reject }, options);
     });
+  }
+
+  /** Lets the event loop turn ahead of the next call, if it is owed that. */
+  yieldIfDue(): void {
+    if (this.#idle && mustYield()) void this.run(undefined, noop);
+  }
+
+  /** `result`, for a fast path: at once, or after a turn that the event loop is owed. */
+  deliver<T>(result: T): T | Promise<T> {
+    return this.#idle && mustYield() ? this.run(undefined, () => result) : result;
   }
 
   /** Starts `call` after all earlier ones: at once, if there are none. Throws if it cannot wait. */

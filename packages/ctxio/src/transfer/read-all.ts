@@ -26,7 +26,8 @@ export async function readAll(source: Source, options: ReadAllOptions = {}): Pro
   const reader = toReader(source);
   const gatherer = new Gatherer();
   try {
-    await copy(reader, gatherer, { ...options, maxBytes });
+    // The signal may be a getter, as of an AbortController or a Watchdog.
+    await copy(reader, gatherer, { ...options, signal: options.signal, maxBytes });
   } catch (error) {
     if (error instanceof IoError && error.bytesWritten !== undefined && !isPassedThrough(error)) {
       error.bytesRead = error.bytesWritten;

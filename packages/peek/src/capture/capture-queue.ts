@@ -128,7 +128,7 @@ export class CaptureQueue extends PollingReader {
       add();
       bytesWritten = size;
       if (this.#holdsProducer()) await this.#waitForRoom(options);
-      else if (mustYield(options)) await nextTask();
+      else if (mustYield()) await nextTask();
     } catch (error) {
       if (isInterruption(error)) error.bytesWritten = bytesWritten;
       throw error;

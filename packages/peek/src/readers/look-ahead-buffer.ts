@@ -1,13 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { type Bytes, type Source, type SourceReader, toReader, type WaitOptions } from '@x/core';
-import {
-  Breather,
-  checkBytes,
-  checkInteger,
-  runYielding,
-  SerialQueue,
-  type Turn,
-} from '@x/core/internal';
+import { Breather, checkBytes, checkInteger, SerialQueue, type Turn } from '@x/core/internal';
 
 function windowOf(sizeOrArray: number | Bytes): Bytes {
   if (typeof sizeOrArray !== 'object') return new Uint8Array(checkInteger('size', sizeOrArray, 1));
@@ -59,7 +52,7 @@ export class LookAheadBuffer implements AsyncDisposable {
   /** The next `length` bytes, up to the size of the window: fewer only at the end. */
   async peek(length: number, options?: WaitOptions): Promise<Bytes> {
     checkInteger('length', length, 0, this.array.length);
-    return runYielding(this.#queue, options, (turn) => this.#fill(length, turn));
+    return this.#queue.run(options, (turn) => this.#fill(length, turn));
   }
 
   /** Fills the window and gives all of it: less only at the end. */

@@ -108,7 +108,7 @@ function pumpAsync<Token>(
       cancelledPumps.set(source, progress);
     };
   });
-  return mustYield(options) ? pumping.finally(nextTask) : pumping;
+  return mustYield() ? pumping.finally(nextTask) : pumping;
 }
 
 /** Once it is cancelled it leaves `progress` alone, and its result means nothing. */

@@ -7,7 +7,6 @@ import {
   closedError,
   noop,
   overLimit,
-  runYielding,
   SerialQueue,
   type Turn,
 } from '@x/core/internal';
@@ -143,5 +142,5 @@ export class SharedSource implements AsyncDisposable {
 
 /** Gives all the waits of `task` one signal, in a queue of its own so that it holds up no other. */
 function run<T>(options: WaitOptions | undefined, task: (turn: Turn) => Promise<T>): Promise<T> {
-  return runYielding(new SerialQueue('shared source'), options, task);
+  return new SerialQueue('shared source').run(options, task);
 }

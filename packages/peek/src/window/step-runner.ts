@@ -1,12 +1,5 @@
 import type { WaitOptions } from '@x/core';
-import {
-  mustYield,
-  nextTask,
-  runYielding,
-  type SerialQueue,
-  throwIfCancelled,
-  type Turn,
-} from '@x/core/internal';
+import { type SerialQueue, throwIfCancelled, type Turn } from '@x/core/internal';
 import type { StreamWindow } from './stream-window.ts';
 
 /**
@@ -56,12 +49,12 @@ export class StepRunner {
         // A timeout must not run out in a break before the source has been asked.
         feed.postponeBreak();
         const result = step();
-        if (result !== undefined) return mustYield(options) ? this.#giveLater(result) : result;
+        if (result !== undefined) return this.#queue.deliver(result);
       }
     } catch (error) {
       return Promise.reject(error);
     }
-    return runYielding(this.#queue, options, (turn) => this.repeat(step, turn));
+    return this.#queue.run(options, (turn) => this.repeat(step, turn));
   }
 
   /** `run` for a call that has its turn. `max` bounds what a wait takes from the source. */
@@ -75,12 +68,5 @@ export class StepRunner {
       await window.feed.wait(turn, max);
       throwIfCancelled(turn);
     }
-  }
-
-  /** Gives `result` once timers have run. Later calls wait behind it, and nothing cancels it. */
-  #giveLater<T>(result: T): T | Promise<T> {
-    // A decoder may have closed the reader.
-    if (this.#queue.closed) return result;
-    return this.#queue.run(undefined, () => nextTask().then(() => result));
   }
 }

@@ -81,7 +81,9 @@ const archived = (name, extractor, entryOf) => ({
  */
 export const sourceKinds = [
   ...Object.entries(readableStreams).map(([version, library]) =>
-    through(`readable-stream ${version}`, () => new library.PassThrough(), { forgetsErrors: version < 4 }),
+    through(`readable-stream ${version}`, () => new library.PassThrough(), {
+      forgetsErrors: version < 4,
+    }),
   ),
   through('streamx', () => new streamx.PassThrough()),
   through('minipass', () => new Minipass()),
@@ -118,7 +120,9 @@ export const sourceKinds = [
   {
     name: "busboy's file",
     async over(input) {
-      const form = busboy({ headers: { 'content-type': `multipart/form-data; boundary=${BOUNDARY}` } });
+      const form = busboy({
+        headers: { 'content-type': `multipart/form-data; boundary=${BOUNDARY}` },
+      });
       const file = once(form.on('error', ignore), 'file');
       form.write(`--${BOUNDARY}\r\ncontent-disposition: form-data; name=a; filename=a\r\n\r\n`);
       form.end(Buffer.concat([await buffer(input), Buffer.from(`\r\n--${BOUNDARY}--`)]));

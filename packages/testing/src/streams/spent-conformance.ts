@@ -42,21 +42,24 @@ export function spentSourceConformance(kind: Kind, wrap: (source: Source) => Rea
       else expect([await reader.read(), await reader.read()]).toEqual([null, null]);
     });
 
-    it.runIf(!kind.forgetsFailure).each(failures)('2: gives no clean end if it %s', async (_, age) => {
-      const failure = new Error('the disk is on fire');
-      const input = new PassThrough();
-      if (kind.needsAll) input.end(Buffer.alloc(200_000));
-      const source = await kind.over(input, afterTest);
-      if (!kind.web) source.on('error', ignore);
-      if (kind.forgetsEnd) source.resume();
-      (kind.web || kind.forgetsEnd ? input : source).destroy(failure);
-      if (age > 0) await delay(age);
-      await using reader = wrap(source);
-      const error = await rejectionOf(collect(reader));
-      if (kind.forgetsErrors && age > 0) expect(error).toBeInstanceOf(UnexpectedEndError);
-      else if (kind.carriesErrors || !kind.web) expect(error).toBe(failure);
-      expect(await rejectionOf(reader.read())).toBe(error);
-    });
+    it.runIf(!kind.forgetsFailure).each(failures)(
+      '2: gives no clean end if it %s',
+      async (_, age) => {
+        const failure = new Error('the disk is on fire');
+        const input = new PassThrough();
+        if (kind.needsAll) input.end(Buffer.alloc(200_000));
+        const source = await kind.over(input, afterTest);
+        if (!kind.web) source.on('error', ignore);
+        if (kind.forgetsEnd) source.resume();
+        (kind.web || kind.forgetsEnd ? input : source).destroy(failure);
+        if (age > 0) await delay(age);
+        await using reader = wrap(source);
+        const error = await rejectionOf(collect(reader));
+        if (kind.forgetsErrors && age > 0) expect(error).toBeInstanceOf(UnexpectedEndError);
+        else if (kind.carriesErrors || !kind.web) expect(error).toBe(failure);
+        expect(await rejectionOf(reader.read())).toBe(error);
+      },
+    );
   });
 }
 
@@ -73,17 +76,20 @@ export function spentSinkConformance(kind: Kind, wrap: (sink: Sink) => Writer): 
       if (!kind.web) await writer.close();
     });
 
-    it.runIf(!kind.forgetsFailure).each(failures)('4: takes no write for done if it %s', async (_, age) => {
-      const failure = new Error('the disk is full');
-      const sink = await kind.into(discarding().on('error', ignore), afterTest);
-      if (kind.web) await sink.abort(failure);
-      else sink.on('error', ignore).destroy(failure);
-      if (age > 0) await delay(age);
-      const writer = wrap(sink);
-      const error = await rejectionOf(writer.write(utf8('a')));
-      if (kind.forgetsErrors && age > 0) expect(error).toBeInstanceOf(ClosedError);
-      else expect(error).toBe(failure);
-      await expect(writer.close()).rejects.toThrow();
-    });
+    it.runIf(!kind.forgetsFailure).each(failures)(
+      '4: takes no write for done if it %s',
+      async (_, age) => {
+        const failure = new Error('the disk is full');
+        const sink = await kind.into(discarding().on('error', ignore), afterTest);
+        if (kind.web) await sink.abort(failure);
+        else sink.on('error', ignore).destroy(failure);
+        if (age > 0) await delay(age);
+        const writer = wrap(sink);
+        const error = await rejectionOf(writer.write(utf8('a')));
+        if (kind.forgetsErrors && age > 0) expect(error).toBeInstanceOf(ClosedError);
+        else expect(error).toBe(failure);
+        await expect(writer.close()).rejects.toThrow();
+      },
+    );
   });
 }

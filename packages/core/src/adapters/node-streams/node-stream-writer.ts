@@ -165,8 +165,10 @@ export class NodeStreamWriter extends StreamWriter {
   };
 
   readonly #onWritten = (error?: Error | null): void => {
-    // A destroyed socket calls back without an error for a write that it dropped.
-    if (this.#stream.destroyed && !this.#events.done) this.#droppedWrite = true;
+    // A destroyed socket calls back without an error for a write that it dropped. A stream that has
+    // begun its `_final` has dropped none, though its callbacks may come late.
+    const { destroyed, _writableState: state } = this.#stream;
+    if (destroyed && !this.#events.done && !state?.finalCalled) this.#droppedWrite = true;
     if (error && codeOf(error) !== 'ERR_STREAM_DESTROYED') this.#writeError ??= error;
     this.#noteDealtWith(++this.#calledBack);
   };

@@ -6,8 +6,7 @@ import type { NodeStream } from './stream-state.ts';
 export function startsOnlyWhenPiped(source: NodeStream): boolean {
   const inheritedPipe = builtin<typeof Streams>('node:stream')?.Stream.prototype.pipe;
   // A Writable and an outgoing HTTP message have a `pipe` too, which only fails.
-  if (source.read || source._writableState || 'headersSent' in source)
-    return false;
+  if (source.read || source._writableState || 'headersSent' in source) return false;
   if (source.resume && source.readable !== undefined) return false;
   return inheritedPipe !== undefined && source.pipe !== inheritedPipe;
 }

@@ -174,7 +174,8 @@ export class StreamEvents {
   async #awaitReason(): Promise<void> {
     this.#awaitsReason = true;
     // The app may have removed our listeners with its own.
-    this.done ||= !this.#failure && this.#doneEvent === 'end' && this.#stream.readableEnded === true;
+    this.done ||=
+      !this.#failure && this.#doneEvent === 'end' && this.#stream.readableEnded === true;
     if (!this.closed) await awaitTeardown(this.#until(() => this.closed));
     await nextTask();
     this.#gone = true;

@@ -10,6 +10,7 @@ interface SideState {
   readonly ending?: boolean;
   readonly endEmitted?: boolean;
   readonly finished?: boolean;
+  readonly finalCalled?: boolean;
   readonly encoding?: string | null;
   readonly objectMode?: boolean;
   readonly needDrain?: boolean;
