@@ -415,9 +415,6 @@ importers:
       tar-stream:
         specifier: ^3.3.0
         version: 3.3.0(bare-buffer@3.7.4)
-      thread-stream:
-        specifier: ^4.2.1
-        version: 4.2.1
       through:
         specifier: ^2.3.8
         version: 2.3.8

@@ -188,6 +188,13 @@ describe('WebAssembly memory that grows', () => {
   });
 });
 
+it('drains a ByteBuf in whole characters', async () => {
+  const pieces: string[] = [];
+  const write = (chunk) => void pieces.push(textOf(chunk));
+  await ByteBuf.from('€'.repeat(50_000)).drainTo(new WritableStream({ write }));
+  expect(pieces.join('') === '€'.repeat(50_000)).toBe(true);
+});
+
 describe('a ByteBuf as a sink', () => {
   it('is appended to by one copy after another, and stays open after a failure', async () => {
     const buf = ByteBuf.from('a');

@@ -83,6 +83,11 @@ interface NodeReadableLike {
   pause(): unknown;
 }
 
+/** A request of superagent, which is sent when it is piped. */
+interface PipeableRequest extends PromiseLike<unknown> {
+  pipe(destination: never): unknown;
+}
+
 /** A `Response`, whether typed by the DOM, undici or node-fetch. */
 interface ResponseLike {
   readonly body: unknown;
@@ -96,6 +101,7 @@ export type Source =
   | Reader
   | ReadableStream<Chunk>
   | NodeReadableLike
+  | PipeableRequest
   | ResponseLike
   | Blob
   | AsyncIterable<Chunk | readonly Uint8Array[]>

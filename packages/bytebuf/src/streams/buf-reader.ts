@@ -47,7 +47,10 @@ export class BufReader extends PollingReader {
     let size = Math.min(readableBytes, max);
     if (size > WRITE_SLICE) {
       // With the byte after the cut, and the three before it.
-      const around = this.#buf.toBytes(readerIndex + WRITE_SLICE - 3, readerIndex + WRITE_SLICE + 1);
+      const around = this.#buf.toBytes(
+        readerIndex + WRITE_SLICE - 3,
+        readerIndex + WRITE_SLICE + 1,
+      );
       size = WRITE_SLICE - 3 + characterBoundary(around, 3);
     }
     // A sink may keep what it is given, so it gets a copy, which also gathers small parts.

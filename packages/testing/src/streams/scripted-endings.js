@@ -17,8 +17,8 @@ const paces = {
   now: (act) => act(),
   microtask: (act) => queueMicrotask(act),
   tick: (act) => process.nextTick(act),
-  turn: (act) => setImmediate(act),
-  timer: (act) => setTimeout(act, 2),
+  turn: (act) => setImmediate(() => act()),
+  timer: (act) => setTimeout(() => act(), 2),
 };
 
 /** Ways in which a stream of either kind breaks. */

@@ -65,7 +65,7 @@ export const sinkKinds = [
   ),
   through('streamx', () => new streamx.PassThrough()),
   through('minipass', () => new Minipass()),
-  ...transforms.map(({ name, create, ...traits }) => through(name, create, traits)),
+  ...transforms.map((kind) => through(kind.name, () => kind.create(), kind.traits)),
   {
     name: "tar-stream's extract",
     into(output) {

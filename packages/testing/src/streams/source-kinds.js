@@ -13,6 +13,7 @@ import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import zlib from 'node:zlib';
 import streamx from 'streamx';
+import superagent from 'superagent';
 import { Parser } from 'tar';
 import tarStream from 'tar-stream';
 import undici from 'undici';
@@ -27,6 +28,9 @@ import {
   transforms,
   webSocketPair,
 } from './support.js';
+
+// In no table: a promise that gave one of its requests would send it.
+export { superagent };
 
 const BOUNDARY = 'a boundary that random bytes lack'.replaceAll(' ', '-');
 
@@ -88,7 +92,7 @@ export const sourceKinds = [
   through('streamx', () => new streamx.PassThrough()),
   through('minipass', () => new Minipass()),
   through('async minipass', () => new Minipass({ async: true })),
-  ...transforms.map(({ name, create, ...traits }) => through(name, create, traits)),
+  ...transforms.map((kind) => through(kind.name, () => kind.create(), kind.traits)),
   {
     name: 'multistream',
     over: (input) => new MultiStream([input]),

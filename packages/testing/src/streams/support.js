@@ -25,7 +25,11 @@ export const readableStreams = { 2: readableStream2, 3: readableStream3, 4: read
 /** More streams that give out what they are given, with their traits as a source and as a sink. */
 export const transforms = [
   // Its `destroy` takes no error, and leaves it looking as if it had ended.
-  { name: 'through', create: () => through(), carriesErrors: false, forgetsFailure: true },
+  {
+    name: 'through',
+    create: () => through(),
+    traits: { carriesErrors: false, forgetsFailure: true },
+  },
   { name: 'through2', create: () => through2() },
   {
     name: 'duplexify',
@@ -33,12 +37,12 @@ export const transforms = [
       const inner = new PassThrough();
       return duplexify(inner, inner);
     },
-    forgetsErrors: true,
+    traits: { forgetsErrors: true },
   },
   {
     name: 'pumpify',
     create: () => pumpify(new PassThrough(), new PassThrough()),
-    forgetsErrors: true,
+    traits: { forgetsErrors: true },
   },
 ];
 
