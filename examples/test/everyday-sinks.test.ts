@@ -77,6 +77,17 @@ describe('a Node sink', () => {
     expect([await copying, given]).toEqual([2, ['a', 'b']]);
   });
 
+  it("is given no more until 'drain' after a hand-back, though it shows nothing", async () => {
+    const given: unknown[] = [];
+    const write = (chunk) => given.push(String(chunk)) > 1;
+    const sink = Object.assign(new EventEmitter(), { write, end: () => sink.emit('finish') });
+    await rejectionOf(copy(['a', 'b'], sink, { timeout: 1, preventAbort: true }));
+    const copying = copy(['b'], sink);
+    expect([await isPending(copying), given]).toEqual([true, ['a']]);
+    sink.emit('drain');
+    expect([await copying, given]).toEqual([1, ['a', 'b']]);
+  });
+
   it.each(['end', 'close'])("of the old style finishes with '%s'", async (event) => {
     const given: string[] = [];
     const sink = Object.assign(new Stream(), {

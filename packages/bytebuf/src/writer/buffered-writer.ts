@@ -153,7 +153,7 @@ export class BufferedWriter implements SinkWriter {
       if (!this.#queue.idle || !this.#outbox.hasRoom())
         return this.#writeLater(add, message, options);
       add(message, options);
-      return this.#taken();
+      return this.#taken(options);
     } catch (error) {
       return Promise.reject(counting(error, 0));
     }
@@ -165,13 +165,14 @@ export class BufferedWriter implements SinkWriter {
     } catch (error) {
       throw counting(error, 0);
     }
-    await this.#taken();
+    await this.#taken(options);
   }
 
   /** What a call gives once its bytes are in the outbox. Now and then that lets timers run. */
-  #taken(): Promise<void> {
+  #taken(options: WaitOptions | undefined): Promise<void> {
     const outbox = this.#outbox;
-    return outbox.overran || mustYield() ? outbox.endOfTurn! : TAKEN;
+    // With no signal to hurry for, it yields between full chunks only, which keeps writes large.
+    return outbox.overran || (options?.signal && mustYield()) ? outbox.endOfTurn! : TAKEN;
   }
 
   async #writeInSlices(bytes: Uint8Array, options: WaitOptions | undefined): Promise<void> {

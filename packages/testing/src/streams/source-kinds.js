@@ -9,7 +9,6 @@ import MultiStream from 'multistream';
 import nodeFetch from 'node-fetch';
 import nodeFetch2 from 'node-fetch-2';
 import { once } from 'node:events';
-import { PassThrough } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import zlib from 'node:zlib';
 import streamx from 'streamx';

@@ -14,7 +14,6 @@ import {
   hasBacklog,
   isDestroyed,
   isEnding,
-  needsDrain,
   type NodeStream,
 } from './stream-state.ts';
 
@@ -139,15 +138,17 @@ export class NodeStreamWriter extends StreamWriter {
     if (this.#http2) removers.push(listen(this.#http2, 'aborted', this.#onChange));
     if (this.#isOldStyle) removers.push(listen(stream, 'end', this.#onOldStyleEnd));
     if (!this.#hearsDrain) {
-      this.#full &&= needsDrain(stream);
+      this.#full &&= stream.writableNeedDrain === true;
       stream.on('drain', this.#onDrain);
       this.#hearsDrain = true;
     }
     return removers;
   }
 
-  /** A stream that redirects `on`, as a response under `compression` does, keeps the listener. */
   #stopHearingDrain(): void {
+    // Of a full stream that is not Node's own, only the event will say that it has room again.
+    if (this.#full && this.#stream.writableNeedDrain === undefined) return;
+    // One that redirects `on`, as a response under `compression` does, keeps the listener.
     const before = this.#stream.listenerCount?.('drain');
     this.#stream.removeListener('drain', this.#onDrain);
     this.#hearsDrain = before !== undefined && before === this.#stream.listenerCount?.('drain');
@@ -175,6 +176,7 @@ export class NodeStreamWriter extends StreamWriter {
 
   readonly #onDrain = (): void => {
     this.#full = false;
+    if (!this.#events.attached) this.#stopHearingDrain();
     if (this.#calledBack === 0 && !hasBacklog(this.#stream)) this.#noteDealtWith(this.#sent);
     else this.noteProgress();
   };

@@ -4,11 +4,11 @@ import type { NodeStream } from './stream-state.ts';
 
 /** Whether it has a `pipe` of its own and no other known way to start, as with superagent. */
 export function startsOnlyWhenPiped(source: NodeStream): boolean {
-  const inheritedPipe = builtin<typeof Streams>('node:stream')?.Stream.prototype.pipe;
+  const streams = builtin<typeof Streams>('node:stream');
   // A Writable and an outgoing HTTP message have a `pipe` too, which only fails.
   if (source.read || source._writableState || 'headersSent' in source) return false;
   if (source.resume && source.readable !== undefined) return false;
-  return inheritedPipe !== undefined && source.pipe !== inheritedPipe;
+  return streams !== undefined && source.pipe !== streams.Stream.prototype.pipe;
 }
 
 /** Pipes such a source into a stream that fails with it, and whose destruction stops it. */

@@ -13,15 +13,13 @@ interface SideState {
   readonly finalCalled?: boolean;
   readonly encoding?: string | null;
   readonly objectMode?: boolean;
-  readonly needDrain?: boolean;
   readonly length?: number;
   readonly autoDestroy?: boolean;
   readonly emitClose?: boolean;
   flowing?: boolean | null;
-  /** These four are streamx's. */
+  /** These three are streamx's. */
   readonly error?: { readonly code?: unknown } | null;
   readonly buffered?: unknown;
-  readonly highWaterMark?: number;
   readonly map?: unknown;
 }
 
@@ -38,8 +36,7 @@ export interface NodeStream extends Partial<Duplex> {
   readonly _dumped?: boolean;
   /** Of streamx. */
   readonly destroying?: boolean;
-  /** Of minipass. With `async`, its events come a microtask late. */
-  readonly bufferLength?: number;
+  /** Of minipass: whether its events come a microtask late. */
   readonly async?: boolean;
   /** Of combined-stream, and so of form-data: whether it has been started. */
   readonly _released?: boolean;
@@ -130,11 +127,4 @@ export function bufferedBytes(stream: NodeStream): number {
 export function hasBacklog(stream: NodeStream): boolean {
   const state = stream._writableState;
   return Number(stream.writableLength ?? state?.length ?? state?.buffered) > 0;
-}
-
-/** Whether it shows that a `'drain'` is still to come. */
-export function needsDrain(stream: NodeStream): boolean {
-  const state = stream._writableState;
-  if (isStreamx(stream)) return Number(state?.buffered) >= Number(state?.highWaterMark);
-  return stream.writableNeedDrain ?? state?.needDrain ?? Number(stream.bufferLength) > 0;
 }
