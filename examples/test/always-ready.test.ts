@@ -1,9 +1,9 @@
-import { RingBuffer, TimeoutError } from '@x/bytebuf';
+import { ByteBuf, RingBuffer, TimeoutError } from '@x/bytebuf';
 import { toReader, toWriter } from '@x/core';
-import { abortableReader, copy } from '@x/ctxio';
+import { abortableReader, copy, limitReader, readAll } from '@x/ctxio';
 import { PeekReader, SharedSource } from '@x/peek';
 import { loopUntilAborted, utf8 } from '@x/testing';
-import { Readable, Writable } from 'node:stream';
+import { PassThrough, Readable, Writable } from 'node:stream';
 import { expect, it } from 'vitest';
 
 it.each(
@@ -61,3 +61,28 @@ it.each(
 )("lets a signal's timer stop a loop of %s", async (_, prepare) => {
   await expect(loopUntilAborted(prepare())).rejects.toThrow(TimeoutError);
 });
+
+it.each([
+  ['handBack', (stream) => toReader(stream).handBack()],
+  ['the end of a limitReader', (stream) => readAll(limitReader(stream, 1))],
+  ['fillFrom', (stream) => new ByteBuf().fillFrom(stream, { max: 1 })],
+  ['copy', (stream) => copy(['a'], stream, { preventClose: true })],
+])(
+  'lets no turn pass after %s has let go of a stream, however busy the loop is',
+  async (_, use) => {
+    const busy = toReader(new Uint8Array(100_000));
+    for (let calls = 0; calls < 5; calls++) {
+      for (let i = 0; i < 16; i++) void busy.read({ max: 1 });
+      for (const stop = performance.now() + 12; performance.now() < stop;);
+      const stream = new PassThrough();
+      stream.write('abc');
+      let turnsSinceLetGo = 0;
+      stream.on(
+        'removeListener',
+        (event) => event === 'error' && setImmediate(() => turnsSinceLetGo++),
+      );
+      await use(stream);
+      expect(turnsSinceLetGo).toBe(0);
+    }
+  },
+);

@@ -91,11 +91,10 @@ const WATCHES = {
     const { port, arrival } = await serverSide(net.createServer(), 'connection', options);
     return { peer: dial(port), stream: (await arrival)[0] };
   },
-  async 'watchServer, when the output has ended first'(options) {
-    const server = net.createServer((socket) => socket.end());
-    const { port, arrival } = await serverSide(server, 'connection', options);
-    const peer = Object.assign(dial(port), { allowHalfOpen: true });
-    return { peer, stream: (await arrival)[0] };
+  async "watchSocket on a client's socket that has ended its output"(options) {
+    const [stream, peer] = await socketPair();
+    watchSocket(stream.end(), options);
+    return { stream, peer };
   },
   async 'watchServer on an HTTP server'(options) {
     const { port, arrival } = await serverSide(http.createServer(), 'request', options);
@@ -156,6 +155,16 @@ describe.each([
     it.each(Object.entries(READERS))('by %s', (_, read) => expectWholeBody(open, read, when));
   });
 
+  it.each(['pipeline', 'for await', 'copy'])('on a server that has ended first, by %s', (name) => {
+    const open = async (options) => {
+      const server = net.createServer((socket) => socket.end());
+      const { port, arrival } = await serverSide(server, 'connection', options);
+      const peer = Object.assign(dial(port), { allowHalfOpen: true });
+      return { peer, stream: (await arrival)[0] };
+    };
+    return expectWholeBody(open, READERS[name], when);
+  });
+
   it.each(['copy', 'PeekReader'])('from an IdleConn, by %s', (name) => {
     const open = async (options) => {
       const [peer, socket] = await socketPair();
@@ -189,4 +198,68 @@ it('does not take the reading of a PROXY header for a handler that has begun to 
   const [socket] = await arrival;
   await passManyTimeouts();
   expect(socket.destroyed).toBe(true);
+});
+
+describe.each(['closes', 'stays'])(
+  'a handler that reads no further, whose client %s,',
+  (leaving) => {
+    async function abandonedBy(handle) {
+      const { port, arrival } = await serverSide(net.createServer(), 'connection', LIMITS);
+      const client = Object.assign(dial(port), { allowHalfOpen: true });
+      client.on('error', () => {}).write('HELLO\n');
+      const [socket] = await arrival;
+      await handle(socket);
+      client[leaving === 'closes' ? 'end' : 'write']('more\n');
+      await until(() => socket.readableLength > 0);
+      await turns(10);
+      await passManyTimeouts();
+      return socket;
+    }
+
+    it('loses the connection at once if it has answered', async () => {
+      const socket = await abandonedBy(async (each) => {
+        await new PeekReader(each).readLine();
+        each.end('no\n');
+      });
+      expect(socket.destroyed).toBe(true);
+    });
+
+    it.each([
+      ['a Reader', (socket) => new PeekReader(socket).readLine()],
+      ['an iterator', (socket) => socket[Symbol.asyncIterator]().next()],
+    ])('loses it after five minutes if it has left %s behind', async (_, handle) => {
+      const socket = await abandonedBy(handle);
+      expect(socket.destroyed).toBe(false);
+      vi.advanceTimersByTime(300_000);
+      await passManyTimeouts();
+      expect(socket.destroyed).toBe(true);
+    });
+  },
+);
+
+it('closes an HTTP/2 connection whose handler has refused a body that it had begun', async () => {
+  const onIdle = vi.fn();
+  const { port, arrival } = await serverSide(http2.createServer(), 'stream', { ...LIMITS, onIdle });
+  const session = destroyedAfterTest(http2.connect(`http://${LOOPBACK}:${port}`));
+  const request = session.on('error', () => {}).request({ ':method': 'POST' });
+  request.end('not a picture').resume();
+  const [stream] = await arrival;
+  await once(stream, 'readable');
+  stream.read(4);
+  stream.respond({ ':status': 415 }, { endStream: true });
+  await once(request, 'close');
+  await passManyTimeouts();
+  expect(onIdle).toHaveBeenCalledOnce();
+});
+
+it("does not call a busy 'readable' listener again while no timeout is near", async () => {
+  const [socket, peer] = await socketPair();
+  watchSocket(socket, { idleTimeout: 60_000 });
+  const listener = vi.fn(() => socket.read(1));
+  socket.on('readable', listener);
+  peer.write('ab');
+  await until(() => listener.mock.calls.length > 0);
+  vi.advanceTimersByTime(30_000);
+  await turns(5);
+  expect(listener).toHaveBeenCalledOnce();
 });

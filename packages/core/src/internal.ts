@@ -16,7 +16,7 @@ export { awaitTeardown } from './cancel/grace.ts';
 export { PatientAlarm } from './cancel/patient-alarm.ts';
 export { SerialQueue, type Turn } from './cancel/serial-queue.ts';
 export { throwIfCancelled, waitFor } from './cancel/wait.ts';
-export { mustYield, turnIsLong } from './cancel/yielding.ts';
+export { turnIsLong } from './cancel/yielding.ts';
 export {
   cancellationError,
   closedError,

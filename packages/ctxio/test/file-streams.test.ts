@@ -1,5 +1,5 @@
 import { toWriter } from '@x/core';
-import { copy, readAll, TimeoutError } from '@x/ctxio';
+import { copy, limitReader, readAll, TimeoutError } from '@x/ctxio';
 import { digestOf, rejectionOf, seededBytes, temporaryFolder, utf8 } from '@x/testing';
 import { afterTest, fileSinkKinds, fileSourceKinds, sftpSession } from '@x/testing/streams';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -91,6 +91,7 @@ describe('a sink that decodes each write', () => {
   it.each([
     ['a copy of one string', (sink) => copy([String(TEXT)], sink)],
     ['a copy of a stream that holds it all', (sink) => copy(buffered(), sink)],
+    ['a copy of a part of it', (sink) => copy(limitReader(buffered(), TEXT.length), sink)],
     [
       'one write',
       async (sink) => {

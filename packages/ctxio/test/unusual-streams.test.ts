@@ -10,7 +10,7 @@ import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { resumingCopy } from './streams.ts';
 
 describe('a request of superagent, which starts only when it is piped', () => {
@@ -59,6 +59,19 @@ it.each([
   archive.write('abcdef');
   await pipeline(convert(limitReader(archive, 3)), new PassThrough());
   expect(textOf(await readAll(archive.end()))).toBe('def');
+});
+
+it('closes a hand-written Reader at the end of toNodeReadable', async () => {
+  const close = vi.fn(async () => {});
+  const reader = { read: async () => null, close, async *[Symbol.asyncIterator]() {} };
+  await pipeline(toNodeReadable(reader), new PassThrough());
+  expect(close).toHaveBeenCalledOnce();
+});
+
+it("leaves a hand-written Writer's own flush alone", async () => {
+  const [done, flush] = [async () => {}, vi.fn()];
+  await copy(['a'], { write: done, close: done, abort: done, flush }, { preventClose: true });
+  expect(flush).not.toHaveBeenCalled();
 });
 
 it('is not failed by an error that a source emits by hand once it is torn down', async () => {

@@ -43,6 +43,17 @@ describe.each([
     expect(await failure).toMatchObject({ code: 'ECONNRESET' });
   });
 
+  it('ends one that is sent a goodbye by onIdle', async () => {
+    const onIdle = (socket) => socket.end('bye');
+    const server = raw.createServer(certificate, (socket) => socket.write('hello, '));
+    const { port, sockets } = await watchedServer(server, { ...LIMITS, onIdle });
+    const client = dial(port);
+    await once(client, 'readable');
+    await passUntil(() => sockets[0].closed);
+    expect(await new Promise((resolve) => client.write('x', resolve))).toBeFalsy();
+    expect(String(await buffer(client))).toBe('hello, bye');
+  });
+
   it('ends one that has been sent all', async () => {
     const server = raw.createServer(certificate, (socket) => socket.write('all'));
     const { port, sockets } = await watchedServer(server, LIMITS);

@@ -1,6 +1,6 @@
 import { TimeoutError, watchAgent } from '@x/idle-conn';
 import { certificate, destroyedAfterTest, listen, LOOPBACK, until, useLoopClock } from '@x/testing';
-import { ProxyAgent, proxyAgents, tunnellingProxy } from '@x/testing/http';
+import { ProxyAgent, proxyAgents, tunnel, tunnellingProxy } from '@x/testing/http';
 import { once } from 'node:events';
 import http from 'node:http';
 import https from 'node:https';
@@ -79,6 +79,12 @@ describe.each(proxyAgents)('watchAgent on $name', ({ create }) => {
     await expect(get(agent, port, '/silent')).rejects.toThrow(TimeoutError);
     expect(onIdle).toHaveBeenCalledOnce();
   });
+});
+
+it("fails a request of tunnel's agent to a silent proxy", async () => {
+  const [host, port] = (await proxySaying()).address.split(':');
+  const agent = watchAgent(tunnel.httpsOverHttp({ proxy: { host, port } }), { idleTimeout: LIMIT });
+  await expect(get(agent, 1)).rejects.toThrow(/could not be established.*120 ms/);
 });
 
 it('watches the requests that proxy-agent sends directly', async () => {

@@ -51,7 +51,7 @@ export class RingProducer extends SerialWriter implements RingWriter {
   }
 
   reserve(count: number, options?: WaitOptions): Promise<RingSpan> {
-    return this.queue.run(options, (turn) => {
+    return this.queue.runYielding(options, (turn) => {
       this.#store.checkFits(checkInteger('count', count));
       return this.#withRoom(count, turn, () => this.#lend(count));
     });

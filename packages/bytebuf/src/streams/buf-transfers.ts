@@ -6,6 +6,7 @@ import {
   overLimit,
   SerialQueue,
   type Turn,
+  turnIsLong,
 } from '@x/core/internal';
 import { BufReader, type SourceBuf } from './buf-reader.ts';
 import { drain, runCounted, withSource } from './fill-and-drain.ts';
@@ -68,6 +69,7 @@ export class BufTransfers {
     let filled = 0;
     let inHand: Bytes | null = null;
     try {
+      if (turnIsLong()) await breather.breathe();
       while (filled < max && (inHand = await reader.read({ signal, max: max - filled }))) {
         const fitting = inHand.subarray(0, buf.maxCapacity - buf.writerIndex);
         buf.writeBytes(fitting);

@@ -4,7 +4,6 @@ import {
   checkBytes,
   closedError,
   isInterruption,
-  mustYield,
   noop,
   prepareWriter,
   SerialQueue,
@@ -102,7 +101,7 @@ export class BufferedWriter implements SinkWriter {
   /** Waits until the sink has dealt with all earlier writes. If it is cancelled, they still go. */
   async flush(options?: WaitOptions): Promise<void> {
     this.#throwIfEncoding();
-    await this.#queue.run(options, async (turn) => {
+    await this.#queue.runYielding(options, async (turn) => {
       await this.#outbox.drain(turn);
       await this.#sink.flush(turn);
     });
@@ -172,7 +171,9 @@ export class BufferedWriter implements SinkWriter {
   #taken(options: WaitOptions | undefined): Promise<void> {
     const outbox = this.#outbox;
     // With no signal to hurry for, it yields between full chunks only, which keeps writes large.
-    return outbox.overran || (options?.signal && mustYield()) ? outbox.endOfTurn! : TAKEN;
+    return outbox.overran || (options?.signal && this.#queue.mustYield())
+      ? outbox.endOfTurn!
+      : TAKEN;
   }
 
   async #writeInSlices(bytes: Uint8Array, options: WaitOptions | undefined): Promise<void> {

@@ -17,9 +17,9 @@ export class ForeignWriter extends SerialWriter {
     return bytes.length;
   }
 
-  /** One that buffers, such as a `BufferedWriter`, has a `flush`. */
+  /** A `BufferedWriter` has a `flush`. That of a Writer with no `handBack` is not ours to call. */
   protected override flushSink({ signal }: Turn, keepBuffered?: boolean): Promise<void> | void {
-    if (!keepBuffered) return this.#writer.flush?.({ signal });
+    if (!keepBuffered && this.#writer.handBack) return this.#writer.flush?.({ signal });
   }
 
   protected closeSink({ signal }: Turn): Promise<void> {

@@ -52,7 +52,7 @@ export function prepareWriter(sink: Sink): () => SerialWriter {
     return () => writers.get(target, () => new ForeignWriter(target));
   }
   if (hasMethods<IterableStreamWriter>(target, 'write', 'end', 'fail')) {
-    return () => writers.get(target, () => new WebStreamWriter(toWritableStream(target)));
+    return () => writers.get(target, () => new WebStreamWriter(streamOfWriter(target)));
   }
   // Not cached, so that a buffer can be filled again after a Writer of it was closed.
   if (isBuffer(target)) return () => new BufferWriter(target);
@@ -60,7 +60,7 @@ export function prepareWriter(sink: Sink): () => SerialWriter {
 }
 
 /** A writer of `node:stream/iter`, such as `fileHandle.writer()`. */
-function toWritableStream(writer: IterableStreamWriter): WritableStream<Bytes> {
+function streamOfWriter(writer: IterableStreamWriter): WritableStream<Bytes> {
   // Its own `signal` would not say how much of a cancelled write went, so it gets none.
   return new WritableStream({
     write: (chunk, { signal }) => {

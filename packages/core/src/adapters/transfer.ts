@@ -1,9 +1,10 @@
 import { hold } from '../base/origins.ts';
 import { PollingReader } from '../base/polling-reader.ts';
 import type { SerialWriter } from '../base/serial-writer.ts';
-import { Breather } from '../cancel/breather.ts';
+import { Breather, nextTask } from '../cancel/breather.ts';
 import { SerialQueue, type Turn } from '../cancel/serial-queue.ts';
 import { throwIfCancelled } from '../cancel/wait.ts';
+import { turnIsLong } from '../cancel/yielding.ts';
 import type { Bytes, SourceReader, WaitOptions } from '../contract.ts';
 import { carriesCounts, counted, isInterruption, overLimit } from '../errors.ts';
 import { bindContext } from '../support/async-context.ts';
@@ -72,6 +73,8 @@ class Transfer {
 
   async #loop(turn: Turn): Promise<number> {
     if (this.#reader instanceof NodeStreamReader) await this.#reader.awaitOtherListeners();
+    // For a loop of short transfers. At their end, a yield would leave the streams unattended.
+    if (turnIsLong()) await nextTask();
     while (this.#inHand !== null) {
       if (this.#breather.due) await this.#breather.breathe();
       throwIfCancelled(turn);

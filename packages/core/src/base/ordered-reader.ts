@@ -39,6 +39,14 @@ export abstract class OrderedReader implements SourceReader {
     return [];
   }
 
+  /**
+   * Whether it has given all of a part of its source, as `limitReader` does, and left the rest.
+   * @internal
+   */
+  get leftRest(): boolean {
+    return this.innerReaders().some((inner) => (inner as Partial<OrderedReader>).leftRest);
+  }
+
   /** @internal */
   [ORIGINS](): Origin[] {
     return this.innerReaders().flatMap(originsOf);

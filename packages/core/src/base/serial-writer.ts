@@ -154,7 +154,7 @@ export abstract class SerialWriter implements SinkWriter {
       if (!Array.isArray(chunks)) throw wrongType('chunks', 'an array of Uint8Arrays', chunks);
       for (const bytes of chunks) checkBytes('bytes', bytes);
       this.#throwIfUnwritable();
-      await this.queue.run(options, (turn) => {
+      await this.queue.runYielding(options, (turn) => {
         started = true;
         return this.#giveAll(chunks, turn, owned);
       });

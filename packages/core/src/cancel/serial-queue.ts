@@ -6,7 +6,10 @@ import { noop } from '../support/noop.ts';
 import { nextTask } from './breather.ts';
 import { listenForAbort } from './on-abort.ts';
 import { onCancel, throwIfCancelled } from './wait.ts';
-import { mustYield } from './yielding.ts';
+import { turnIsLong } from './yielding.ts';
+
+/** Reading the clock costs as much as a small read or write. */
+const CALLS_PER_CLOCK_READ = 16;
 
 /** The `WaitOptions` that a task hands to everything it awaits. Valid until the task settles. */
 export interface Turn {
@@ -29,6 +32,10 @@ interface Waiting {
   stopWatching: () => void;
 }
 
+function afterYield<T>(result: T): T | Promise<T> {
+  return result === null ? result : nextTask().then(() => result);
+}
+
 /** Runs the calls on one reader or writer one at a time, in order, each in its own async context. */
 export class SerialQueue {
   readonly #owner: string;
@@ -41,6 +48,7 @@ export class SerialQueue {
   #turn: Turn | undefined;
   #closed: { readonly cause: unknown } | undefined;
   #idle = true;
+  #calls = 0;
 
   /** `owner` is named in errors: "The reader is closed". */
   constructor(owner: string) {
@@ -62,17 +70,13 @@ export class SerialQueue {
 
   /**
    * Runs `task` as a call. The call's signal, its timeout and the queue's close all become the one
-   * signal of its {@link Turn}, which the task must pass to all that it awaits. If the event loop
-   * is owed a turn, the result is given after that.
+   * signal of its {@link Turn}, which the task must pass to all that it awaits.
    */
   run<T>(options: WaitOptions | undefined, task: (turn: Turn) => T | Promise<T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {
       const start = async (): Promise<void> => {
         try {
-          const result = await task(this.#turn ?? this.#newTurn());
-          // After the task, so that its timeout cannot run out meanwhile.
-          if (mustYield()) await nextTask();
-          resolve(result);
+          resolve(await task(this.#turn ?? this.#newTurn()));
         } catch (error) {
           reject(this.#explain(error));
         }
@@ -82,14 +86,35 @@ export class SerialQueue {
     });
   }
 
-  /** Lets the event loop turn ahead of the next call, if it is owed that. */
-  yieldIfDue(): void {
-    if (this.#idle && mustYield()) void this.run(undefined, noop);
+  /**
+   * Counts a call, and says whether it is to let the event loop turn. Only a call in a loop can be:
+   * any other would settle late for no gain, and its caller might miss an event.
+   */
+  mustYield(): boolean {
+    return ++this.#calls % CALLS_PER_CLOCK_READ === 0 && turnIsLong();
   }
 
-  /** `result`, for a fast path: at once, or after a turn that the event loop is owed. */
+  /**
+   * `run` that yields if it must: after `task`, so that its timeout cannot run out meanwhile. Not for
+   * a call that lets go of a stream, which nobody would listen to until the caller has its result.
+   * For that reason an end, `null`, is given at once.
+   */
+  runYielding<T>(
+    options: WaitOptions | undefined,
+    task: (turn: Turn) => T | Promise<T>,
+  ): Promise<T> {
+    if (!this.mustYield()) return this.run(options, task);
+    return this.run(options, async (turn) => afterYield(await task(turn)));
+  }
+
+  /** The same, for a `result` that is at hand. */
   deliver<T>(result: T): T | Promise<T> {
-    return this.#idle && mustYield() ? this.run(undefined, () => result) : result;
+    return this.#idle && this.mustYield() ? this.run(undefined, () => afterYield(result)) : result;
+  }
+
+  /** Yields if it must, ahead of the next call. */
+  yieldIfDue(): void {
+    if (this.#idle && this.mustYield()) void this.run(undefined, nextTask);
   }
 
   /** Starts `call` after all earlier ones: at once, if there are none. Throws if it cannot wait. */

@@ -1,6 +1,7 @@
 import { Readable, Writable } from 'node:stream';
 import { toReader } from '../adapters/to-reader.ts';
 import { toWriter } from '../adapters/to-writer.ts';
+import type { OrderedReader } from '../base/ordered-reader.ts';
 import { madeOf } from '../base/origins.ts';
 import { nextTick } from '../cancel/breather.ts';
 import type { Sink, Source } from '../contract.ts';
@@ -15,7 +16,10 @@ function settle(work: Promise<void>, callback: Callback, earlier: Error | null =
   );
 }
 
-/** Any source as a Node `Readable` that reads nothing ahead. Destroying it early closes the source. */
+/**
+ * Any source as a Node `Readable` that reads nothing ahead. Its end or destruction closes the source, but for
+ * the rest of a stream of which it was a part, as by `limitReader`.
+ */
 export function toNodeReadable(source: Source): Readable {
   const reader = toReader(source);
   const stream = new Readable({
@@ -27,8 +31,7 @@ export function toNodeReadable(source: Source): Readable {
       );
     },
     destroy(error, callback) {
-      // A part of a stream, as from `limitReader`, has ended without closing the whole.
-      if (this.readableEnded) callback(error);
+      if (this.readableEnded && (reader as Partial<OrderedReader>).leftRest) callback(error);
       else settle(reader.close(), callback, error);
     },
   });

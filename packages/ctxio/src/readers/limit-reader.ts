@@ -41,6 +41,10 @@ class LimitReader extends RelayReader {
     this.#preventCancel = preventCancel;
   }
 
+  get leftRest(): boolean {
+    return this.#ended;
+  }
+
   protected override pollChunk(max: number): Bytes | null | undefined {
     if (this.#remaining === 0) return this.#ended ? null : undefined;
     return this.#count(this.source.tryRead(Math.min(max, this.#remaining)));

@@ -16,6 +16,7 @@ const NEW_SOCKETS = 'net.client.socket';
 interface Opening {
   /** Of the latest socket that was opened for it. */
   watch?: Watch | undefined;
+  end(): void;
 }
 
 /** Watches the sockets that `agent` opens for a request, until that request has its own. */
@@ -40,9 +41,6 @@ export function watchOpenings(agent: Agent, settings: ClientSettings): void {
   }
 
   function begin(request: ClientRequest): Opening {
-    const opening: Opening = {};
-    if (openings.size === 0) subscribe(NEW_SOCKETS, onSocket);
-    openings.add(opening);
     const end = (): void => {
       request.off('socket', end).off('close', end);
       opening.watch?.dispose();
@@ -52,17 +50,29 @@ export function watchOpenings(agent: Agent, settings: ClientSettings): void {
       // Before Node 24, a storage in use slows every promise of the process.
       context.disable();
     };
+    const opening: Opening = { end };
+    if (openings.size === 0) subscribe(NEW_SOCKETS, onSocket);
+    openings.add(opening);
     request.on('socket', end).on('close', end);
     return opening;
   }
 
-  // `createSocket` is not called for a pooled socket, nor while a request waits for `maxSockets`.
+  // `createSocket` is preferred, as it is not called for a pooled socket, nor while a request waits
+  // for `maxSockets`. Every agent has `addRequest`.
   const method = ['createSocket', 'addRequest'].find((name) => name in agent);
   if (!method) return;
-  patchMethod(agent, method, (open) => (request, ...rest) => {
-    const call = (): unknown => open.call(agent, request, ...rest);
-    return request instanceof OutgoingMessage
-      ? context.run(begin(request as ClientRequest), call)
-      : call();
+  patchMethod(agent, method, (open) => (...args) => {
+    // The agents of `tunnel` and `tunnel-agent` pass the request among their options.
+    const request = [args[0], (args[0] as { request?: unknown } | undefined)?.request].find(
+      (each) => each instanceof OutgoingMessage,
+    );
+    if (!request) return open.apply(agent, args);
+    const opening = begin(request as ClientRequest);
+    try {
+      return context.run(opening, () => open.apply(agent, args));
+    } catch (error) {
+      opening.end();
+      throw error;
+    }
   });
 }

@@ -1,10 +1,17 @@
-// Tells a consumer that has yet to come for its bytes from one that is waiting for more of them.
-import { nextTick } from '@x/core/internal';
-import { type Connection, patchMethod } from '@x/core/internal/node';
-import type { Readable } from 'node:stream';
+// Tells a consumer that has yet to come for its bytes from one that waits for more, or has left.
+import { now } from '@x/core/internal';
+import { type Connection, patchMethod, serverOf } from '@x/core/internal/node';
+import type { Duplex, Readable } from 'node:stream';
 
+/** A consumer that leaves bytes untouched for this many milliseconds is taken to have left. */
+const LONGEST_ABSENCE = 300_000;
+
+/** By stream: how many bytes were unread at the last look, and since when. */
+const backlogs = /* @__PURE__ */ new WeakMap<Readable, { unread: number; since: number }>();
 /** By stream: how many bytes were buffered when `read` last found them too few. */
 const tooFew = /* @__PURE__ */ new WeakMap<Readable, number>();
+/** By connection: its streams whose latest `read` came before we began to follow those calls. */
+const undecided = /* @__PURE__ */ new WeakMap<Connection, Set<Readable>>();
 
 /** Whether `stream`, which is part of `connection`, has bytes that only wait for its consumer. */
 export function isBackedUp(stream: Readable, connection: Connection): boolean {
@@ -12,34 +19,55 @@ export function isBackedUp(stream: Readable, connection: Connection): boolean {
   if (unread === 0) return false;
   if (unread >= stream.readableHighWaterMark) return true;
   if (stream.readableFlowing) return false;
-  if (stream.listenerCount('readable') > 0) return !wantsMore(stream, connection);
-  // Paused, or between two calls of a consumer that listens only while it waits.
-  return stream.readableFlowing === false || stream.readableDidRead;
+  const listens = stream.listenerCount('readable') > 0;
+  if (!listens && stream.readableFlowing === false) return true;
+  return isBeingRead(stream, connection) && !(listens && mayWantMore(stream, connection));
 }
 
-/** Whether somebody has begun to read `stream`, and has more to get from it. */
-export function isPartlyRead(stream: Readable): boolean {
-  return stream.readableDidRead && stream.readableLength > 0;
+/** Whether a consumer has begun to read `stream`, and may yet come back for what is left. */
+export function isBeingRead(stream: Readable, { accepted }: Connection): boolean {
+  const unread = stream.readableLength;
+  if (unread === 0 || !stream.readableDidRead) return false;
+  const listens = stream.listenerCount('readable') + stream.listenerCount('data') > 0;
+  // A handler that has given its answer, as to refuse the rest.
+  if (!listens && (stream as Duplex).writableEnded && serverOf(accepted)) return false;
+  if (backlogs.get(stream)?.unread !== unread) backlogs.set(stream, { unread, since: now() });
+  return now() - backlogs.get(stream)!.since < LONGEST_ABSENCE;
 }
 
 /**
  * A `for await` that is busy and a `read(size)` that waits for the rest of a frame leave a stream in
  * the same state. Only the calls of `read` differ, so they are followed from the first doubt on.
  */
-function wantsMore(stream: Readable, connection: Connection): boolean {
+function mayWantMore(stream: Readable, connection: Connection): boolean {
   if (!tooFew.has(stream)) {
     tooFew.set(stream, stream.readableLength);
+    const streams = (undecided.get(connection) ?? new Set()).add(stream);
+    undecided.set(connection, streams);
+    stream.once('close', () => streams.delete(stream));
     patchMethod(stream, 'read', (read) => (size) => {
       const chunk = read.call(stream, size);
-      if (size !== 0) tooFew.set(stream, chunk === null ? stream.readableLength : 0);
+      if (size === 0) return chunk;
+      streams.delete(stream);
+      tooFew.set(stream, chunk === null ? stream.readableLength : 0);
       return chunk;
-    });
-    // The latest call went unseen. A consumer that is waiting repeats it at this event.
-    nextTick(() => {
-      tooFew.set(stream, 0);
-      if (stream.readable && stream.readableLength > 0)
-        connection.run(() => stream.emit('readable'));
     });
   }
   return tooFew.get(stream) === stream.readableLength;
+}
+
+/**
+ * Before a timeout: emits `'readable'` to each consumer that may be busy or waiting. One that waits
+ * then calls `read` again.
+ *
+ * @returns Whether there was any.
+ */
+export function askUndecidedConsumers(connection: Connection): boolean {
+  const streams = [...(undecided.get(connection) ?? [])];
+  undecided.delete(connection);
+  for (const stream of streams) {
+    tooFew.set(stream, 0);
+    if (stream.readable && stream.readableLength > 0) stream.emit('readable');
+  }
+  return streams.length > 0;
 }

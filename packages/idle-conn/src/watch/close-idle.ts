@@ -1,13 +1,19 @@
 import { noop } from '@x/core/internal';
-import { closeConnection, type Connection, httpMessageOf, onClose } from '@x/core/internal/node';
+import {
+  closeConnection,
+  type Connection,
+  httpMessageOf,
+  onClose,
+  wireOf,
+} from '@x/core/internal/node';
 import type { ServerResponse } from 'node:http';
 import type { Http2Stream } from 'node:http2';
 import { adoptedStreams } from './adopted-sessions.ts';
 
 /** Closes a connection that has timed out, so that nobody can take a cut body for a whole one. */
 export function closeIdle(connection: Connection, error: Error): void {
-  // At either end, Node gives a clean end to an HTTP/2 stream that is being read when its connection
-  // closes. Ours fail at the close, and the peer is told first of an answer that it is still reading.
+  // When a connection closes, Node gives its HTTP/2 streams a clean end, on both sides. So each of
+  // ours is failed. One with half an answer is failed first, while its reset can still be sent.
   const open: (Http2Stream | ServerResponse)[] = [
     ...(adoptedStreams(connection) ?? connection.exchanges ?? []),
   ];
@@ -19,8 +25,8 @@ export function closeIdle(connection: Connection, error: Error): void {
 }
 
 /** Bytes that the kernel has yet to take, or an HTTP/1 response with no last chunk to be missed. */
-function hasUnfinishedOutput({ socket }: Connection): boolean {
-  if (socket.writableLength > 0) return true;
+function hasUnfinishedOutput({ accepted, socket }: Connection): boolean {
+  if (wireOf(accepted).writeQueueSize > 0) return true;
   const message = httpMessageOf(socket);
   if (!message || !('writeHead' in message) || socket.writableEnded) return false;
   return message.headersSent && !message.writableEnded && !message.chunkedEncoding;

@@ -10,7 +10,7 @@ import {
 import type { ServerResponse } from 'node:http';
 import type { Http2Stream } from 'node:http2';
 import { adoptedStreams } from './adopted-sessions.ts';
-import { isBackedUp, isPartlyRead } from './backlog.ts';
+import { isBackedUp, isBeingRead } from './backlog.ts';
 import { owesContinue, owesHeaders, owesUpgrade } from './owed-answers.ts';
 
 /**
@@ -61,8 +61,9 @@ function isUnheard(connection: Connection): boolean {
 }
 
 /** The kernel also forgets a connection that both sides have ended, though its input is unread. */
-function isGone({ accepted, socket }: Connection): boolean {
-  return !(socket.writableFinished && isPartlyRead(socket)) && isDisconnected(accepted);
+function isGone(connection: Connection): boolean {
+  const { accepted, socket } = connection;
+  return !(socket.writableFinished && isBeingRead(socket, connection)) && isDisconnected(accepted);
 }
 
 function hasClientEnded({ accepted, socket }: Connection): boolean {
@@ -83,9 +84,9 @@ function stateOf(connection: Connection): State {
   if (message && 'writeHead' in message) return stateOfResponse(message, connection);
   if (socket.readableEnded) return 'ended';
   if (connection.handshakePaused || isNotReading(connection) || owesUpgrade(connection)) {
-    // A client that has closed looks like one that has only ended its input. If nobody has begun to
-    // read that, it would keep its place on a server for ever.
-    return hasClientEnded(connection) && !isPartlyRead(socket) ? 'ended' : 'our turn';
+    // A client that has closed looks like one that has only ended its input. If nobody is
+    // reading that, it would keep its place on a server for ever.
+    return hasClientEnded(connection) && !isBeingRead(socket, connection) ? 'ended' : 'our turn';
   }
   if (protocol !== 'http1' || socket.bytesRead > bytesReadWhenAnswered) return 'expected';
   return 'encrypted' in socket ? 'optional or begun' : 'optional';
@@ -119,7 +120,7 @@ function stateOfResponse(response: ServerResponse, connection: Connection): Stat
 }
 
 function stateOfStream(stream: Http2Stream, connection: Connection): State {
-  if (stream.closed) return isPartlyRead(stream) ? 'our turn' : 'optional';
+  if (stream.closed) return isBeingRead(stream, connection) ? 'our turn' : 'optional';
   const { localClose, remoteClose, localWindowSize } = stream.state;
   // `respondWithFile` ends the stream at once, and sends the file past its buffer.
   const finishing = stream.sentHeaders !== undefined && stream.writableEnded && !localClose;

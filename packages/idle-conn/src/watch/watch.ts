@@ -3,6 +3,7 @@ import { now, PatientAlarm } from '@x/core/internal';
 import { type Connection, serverOf } from '@x/core/internal/node';
 import { channel } from 'node:diagnostics_channel';
 import { adoptBusySession } from './adopted-sessions.ts';
+import { askUndecidedConsumers } from './backlog.ts';
 import { type Clock, CLOCKS, Clocks } from './clocks.ts';
 import { closeIdle } from './close-idle.ts';
 import type { IdleEvent, SocketWatch } from './contract.ts';
@@ -168,6 +169,7 @@ export class Watch implements SocketWatch, Swept {
     const owner = this.#owner;
     const dueAt = this.#nextDueAt();
     if (!owner || dueAt > seenUntil) return;
+    if (askUndecidedConsumers(this.#connection)) return this.#setAlarm(dueAt);
 
     const told = (this.#told ??= new Map());
     const clock = CLOCKS.find((each) => !told.has(each) && this.#clocks.dueAt(each) === dueAt)!;

@@ -8,7 +8,6 @@ import {
   closedError,
   Fifo,
   isInterruption,
-  mustYield,
   nextTask,
   now,
   passThrough,
@@ -128,7 +127,7 @@ export class CaptureQueue extends PollingReader {
       add();
       bytesWritten = size;
       if (this.#holdsProducer()) await this.#waitForRoom(options);
-      else if (mustYield()) await nextTask();
+      else if (this.queue.mustYield()) await nextTask();
     } catch (error) {
       if (isInterruption(error)) error.bytesWritten = bytesWritten;
       throw error;

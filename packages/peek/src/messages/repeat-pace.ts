@@ -4,6 +4,8 @@ const TIME_FACTOR = 13;
 const TIME_AHEAD = 13;
 /** A run counts as taking at least these milliseconds for each byte, as a clock may be coarse. */
 const LEAST_PER_BYTE = 1e-6;
+/** A peer trickles if its message grows by less than this factor between runs. */
+const LEAST_GROWTH = 17 / 16;
 
 /** The readers in this process whose runs time has yet to pay for. */
 const debtors = /* @__PURE__ */ new Set<RepeatPace>();
@@ -15,9 +17,8 @@ let debtorsSweptAt = -Infinity;
  *
  * - By bytes. One is due whenever the message has about tripled, and a spare one when the source
  *   pauses, as it does after a whole message. These come to three passes at most.
- * - By time, so that a whole message is always found. These take under a tenth of it, for all
- *   readers together: each one's wait is multiplied by the number that are waiting. So the time is
- *   shared equally, and a cheap run never queues behind dear ones.
+ * - By time, so that a whole message is always found. These take under a tenth of it. Peers that
+ *   trickle share that tenth: each one's wait is multiplied by the number that are waiting.
  */
 export class RepeatPace {
   /** The bytes that the runs for this message have been through. */
@@ -26,6 +27,7 @@ export class RepeatPace {
   /** When time will have paid for all runs, also those for earlier messages. */
   #paidAt = -Infinity;
   #held = 0;
+  #heldAtLastRun = 0;
   #grewAt = 0;
 
   /** How many bytes of the message make a run due at once. */
@@ -39,7 +41,9 @@ export class RepeatPace {
 
   /** Notes a run over `held` bytes that had too few. */
   ranShort(held: number, startedAt: number, endedAt: number): void {
-    const sharers = this.#wasted > 2 * held ? this.#joinDebtors(startedAt) : 1;
+    const trickles = this.#wasted > 2 * held && held < LEAST_GROWTH * this.#heldAtLastRun;
+    const sharers = trickles ? this.#joinDebtors(startedAt) : 1;
+    this.#heldAtLastRun = held;
     this.#wasted += held;
     this.#held = held;
     this.#grewAt = endedAt;

@@ -52,7 +52,7 @@ export class LookAheadBuffer implements AsyncDisposable {
   /** The next `length` bytes, up to the size of the window: fewer only at the end. */
   async peek(length: number, options?: WaitOptions): Promise<Bytes> {
     checkInteger('length', length, 0, this.array.length);
-    return this.#queue.run(options, (turn) => this.#fill(length, turn));
+    return this.#queue.runYielding(options, (turn) => this.#fill(length, turn));
   }
 
   /** Fills the window and gives all of it: less only at the end. */

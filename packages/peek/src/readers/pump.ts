@@ -1,5 +1,5 @@
 import { DecodeError, UnexpectedEndError, type WaitOptions } from '@x/core';
-import { Breather, mustYield, nextTask, noop, waitFor, wrongType } from '@x/core/internal';
+import { Breather, turnIsLong, nextTask, noop, waitFor, wrongType } from '@x/core/internal';
 
 /** Takes one token at a time, such as an encoder or a builder of values. */
 export interface TokenSink<Token> {
@@ -108,7 +108,7 @@ function pumpAsync<Token>(
       cancelledPumps.set(source, progress);
     };
   });
-  return mustYield() ? pumping.finally(nextTask) : pumping;
+  return turnIsLong() ? pumping.finally(nextTask) : pumping;
 }
 
 /** Once it is cancelled it leaves `progress` alone, and its result means nothing. */

@@ -68,7 +68,7 @@ export class StoreReader extends SerialReader implements ForwardReader {
   }
 
   seek(offset: number, options?: SeekOptions): Promise<number> {
-    return this.queue.run(options, async (turn) => {
+    return this.queue.runYielding(options, async (turn) => {
       if (!Number.isSafeInteger(offset)) throw badNumber('offset', 'an integer', offset);
       const origin = await this.#origin(options?.from ?? 'start', turn);
       this.#next =
@@ -79,14 +79,14 @@ export class StoreReader extends SerialReader implements ForwardReader {
   }
 
   readAt(offset: number, length: number, options?: WaitOptions): Promise<Bytes> {
-    return this.queue.run(options, (turn) => {
+    return this.queue.runYielding(options, (turn) => {
       const end = checkInteger('offset', offset) + checkInteger('length', length);
       return this.#store.read(offset, Math.min(end, this.#end), turn);
     });
   }
 
   readByte(options?: WaitOptions): Promise<number | null> {
-    return this.queue.run(options, async (turn) => {
+    return this.queue.runYielding(options, async (turn) => {
       const byte = this.#pollByte();
       if (byte !== undefined) return byte;
       this.#setWindow((await this.nextChunk(WINDOW_SIZE, turn)) ?? NO_BYTES);

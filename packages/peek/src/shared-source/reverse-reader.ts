@@ -86,7 +86,7 @@ export class ReverseStoreReader extends SerialReader implements ReverseReader, T
   }
 
   readByte(options?: WaitOptions): Promise<number | null> {
-    return this.queue.run(options, (turn) => this.#repeat(() => this.#takeByte(), turn));
+    return this.queue.runYielding(options, (turn) => this.#repeat(() => this.#takeByte(), turn));
   }
 
   tryReadByte(): number | null | undefined {
@@ -96,7 +96,7 @@ export class ReverseStoreReader extends SerialReader implements ReverseReader, T
   }
 
   readLineBytes(options?: LineOptions & WaitOptions): Promise<Bytes | null> {
-    return this.queue.run(options, (turn) => {
+    return this.queue.runYielding(options, (turn) => {
       const format = lineFormat(options, this.#format);
       return this.#repeat(() => this.#lines.take(BYTE_LINE_ENDS, 0, format, (line) => line), turn);
     });
@@ -139,7 +139,7 @@ export class ReverseStoreReader extends SerialReader implements ReverseReader, T
     options: (TextOptions & WaitOptions) | undefined,
     step: (text: ReverseText) => string | null | undefined,
   ): Promise<string | null> {
-    return this.queue.run(options, async (turn) => {
+    return this.queue.runYielding(options, async (turn) => {
       const format = lineFormat(options, this.#format);
       if (!this.#text || !sameFormat(this.#text.decoding.format, format)) {
         this.#text = await ReverseText.open(this.#store, this.#window, format, turn);

@@ -5,10 +5,12 @@ import {
   checkInteger,
   checkLimit,
   closedError,
+  nextTask,
   noop,
   overLimit,
   SerialQueue,
   type Turn,
+  turnIsLong,
 } from '@x/core/internal';
 import { lineFormat, type TextOptions } from '../text/line-format.ts';
 import { type ForwardReader, type ForwardReaderOptions, StoreReader } from './forward-reader.ts';
@@ -142,5 +144,6 @@ export class SharedSource implements AsyncDisposable {
 
 /** Gives all the waits of `task` one signal, in a queue of its own so that it holds up no other. */
 function run<T>(options: WaitOptions | undefined, task: (turn: Turn) => Promise<T>): Promise<T> {
-  return new SerialQueue('shared source').run(options, task);
+  const result = new SerialQueue('shared source').run(options, task);
+  return turnIsLong() ? result.finally(nextTask) : result;
 }

@@ -54,7 +54,7 @@ export class StepRunner {
     } catch (error) {
       return Promise.reject(error);
     }
-    return this.#queue.run(options, (turn) => this.repeat(step, turn));
+    return this.#queue.runYielding(options, (turn) => this.repeat(step, turn));
   }
 
   /** `run` for a call that has its turn. `max` bounds what a wait takes from the source. */

@@ -185,6 +185,18 @@ describe('50 peers that trickle', () => {
     expect(await all).toEqual(Array(50).fill(3_000));
   });
 
+  it('do not hold up a large message that comes at a good pace', async () => {
+    const { meter, finish } = await crowd();
+    const { source, reader } = liveReader();
+    const reading = reader.readMessage(meter.decode);
+    for (const chunk of cut(messageOf(280_000), () => 20_000)) {
+      await vi.advanceTimersByTimeAsync(20);
+      source.push(chunk);
+    }
+    expect(await timeUntil(reading)).toBeLessThan(15 * 280_000 * 1e-5);
+    await timeUntil(finish());
+  });
+
   it("do not hold up another peer's small message", async () => {
     const { meter, finish } = await crowd();
     const { source, reader } = liveReader();

@@ -4,9 +4,10 @@ import { HttpsProxyAgent } from 'https-proxy-agent';
 import http from 'node:http';
 import net from 'node:net';
 import { ProxyAgent } from 'proxy-agent';
+import tunnel from 'tunnel';
 import { destroyedAfterTest, listen, LOOPBACK } from '../fixtures.ts';
 
-export { ProxyAgent };
+export { ProxyAgent, tunnel };
 
 /** For `describe.each`. `create` takes the URL of a proxy, through which it tunnels `https:` requests. */
 export const proxyAgents = [

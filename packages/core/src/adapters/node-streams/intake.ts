@@ -104,10 +104,10 @@ export class Intake {
 function readSome(stream: NodeStream, max: number): unknown {
   const buffered = bufferedBytes(stream);
   const most = Math.max(stream.readableHighWaterMark ?? 0, LARGEST_TAKE);
-  if (max <= Math.min(most, buffered) || max === buffered) return stream.read!(Math.min(max, most));
+  if (max <= Math.min(most, buffered)) return stream.read!(max);
   if (buffered <= most) return stream.read?.() ?? null;
   // This cut is our own, so it must not split a character.
   const chunk = stream.read!(most) as Uint8Array;
-  const rest = Math.min(unfinishedCharacter(chunk, most).lacks, buffered - most);
+  const rest = Math.min(unfinishedCharacter(chunk, most).lacks, Math.min(max, buffered) - most);
   return rest > 0 ? concatBytes([chunk, stream.read!(rest) as Uint8Array]) : chunk;
 }
