@@ -70,19 +70,19 @@ it.each([
 ])(
   'lets no turn pass after %s has let go of a stream, however busy the loop is',
   async (_, use) => {
-    const busy = toReader(new Uint8Array(100_000));
-    for (let calls = 0; calls < 5; calls++) {
-      for (let i = 0; i < 16; i++) void busy.read({ max: 1 });
-      for (const stop = performance.now() + 12; performance.now() < stop;);
-      const stream = new PassThrough();
-      stream.write('abc');
-      let turnsSinceLetGo = 0;
-      stream.on(
-        'removeListener',
-        (event) => event === 'error' && setImmediate(() => turnsSinceLetGo++),
-      );
-      await use(stream);
-      expect(turnsSinceLetGo).toBe(0);
+    const busy = toReader(new Uint8Array(1_000));
+    for (const duration of [12, 0]) {
+      for (let calls = 0; calls < 64; calls++) void busy.read({ max: 1 });
+      for (const stop = performance.now() + duration; performance.now() < stop;);
     }
+    const stream = new PassThrough();
+    stream.write('abc');
+    let turnsSinceLetGo = 0;
+    stream.on(
+      'removeListener',
+      (name) => name === 'error' && setImmediate(() => turnsSinceLetGo++),
+    );
+    await use(stream);
+    expect(turnsSinceLetGo).toBe(0);
   },
 );

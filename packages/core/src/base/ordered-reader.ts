@@ -39,12 +39,14 @@ export abstract class OrderedReader implements SourceReader {
     return [];
   }
 
-  /**
-   * Whether it has given all of a part of its source, as `limitReader` does, and left the rest.
-   * @internal
-   */
-  get leftRest(): boolean {
-    return this.innerReaders().some((inner) => (inner as Partial<OrderedReader>).leftRest);
+  /** Whether it has given all of a part of its source, as `limitReader` does, and left the rest. */
+  protected hasLeftRest(): boolean {
+    return this.innerReaders().some((inner) => OrderedReader.hasLeftRest(inner));
+  }
+
+  /** @internal */
+  static hasLeftRest(reader: SourceReader): boolean {
+    return reader instanceof OrderedReader && reader.hasLeftRest();
   }
 
   /** @internal */

@@ -1,7 +1,7 @@
 import { Readable, Writable } from 'node:stream';
 import { toReader } from '../adapters/to-reader.ts';
 import { toWriter } from '../adapters/to-writer.ts';
-import type { OrderedReader } from '../base/ordered-reader.ts';
+import { OrderedReader } from '../base/ordered-reader.ts';
 import { madeOf } from '../base/origins.ts';
 import { nextTick } from '../cancel/breather.ts';
 import type { Sink, Source } from '../contract.ts';
@@ -31,7 +31,7 @@ export function toNodeReadable(source: Source): Readable {
       );
     },
     destroy(error, callback) {
-      if (this.readableEnded && (reader as Partial<OrderedReader>).leftRest) callback(error);
+      if (this.readableEnded && OrderedReader.hasLeftRest(reader)) callback(error);
       else settle(reader.close(), callback, error);
     },
   });

@@ -41,7 +41,7 @@ class LimitReader extends RelayReader {
     this.#preventCancel = preventCancel;
   }
 
-  get leftRest(): boolean {
+  protected override hasLeftRest(): boolean {
     return this.#ended;
   }
 
