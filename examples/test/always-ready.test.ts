@@ -77,12 +77,10 @@ it.each([
     }
     const stream = new PassThrough();
     stream.write('abc');
-    let turnsSinceLetGo = 0;
-    stream.on(
-      'removeListener',
-      (name) => name === 'error' && setImmediate(() => turnsSinceLetGo++),
-    );
+    let wasUnattended = false;
+    const look = setImmediate(() => (wasUnattended = stream.listenerCount('error') === 0));
     await use(stream);
-    expect(turnsSinceLetGo).toBe(0);
+    clearImmediate(look);
+    expect(wasUnattended).toBe(false);
   },
 );
