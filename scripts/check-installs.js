@@ -1,5 +1,6 @@
 // Installs the packages into empty folders, in each way that the README gives, and does a real job
-// with each: by import and by require, compiled as a strict consumer would, and under Jest.
+// with each: by import and by require, compiled as a strict consumer would, and under Jest. An
+// install from git builds the repository, so only `--all` makes one for every package.
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -90,7 +91,8 @@ await check('all tarballs in a CommonJS project with Jest', async () => {
 });
 
 const url = `git+${pathToFileURL(await snapshotRepository()).href}`;
-for (const subject of packages) {
+const fromGit = packages.filter(({ short }) => short === 'peek' || process.argv.includes('--all'));
+for (const subject of fromGit) {
   await check(`${subject.name} from git, with pnpm`, async () => {
     const specs = withSiblings(subject).flatMap(({ name, short }) => [
       `--allow-build=${name}@${url}`,
