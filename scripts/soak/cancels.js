@@ -87,11 +87,12 @@ async function transfer(dice, names, defer) {
   const output = new Writable({
     write: (chunk, _, done) => void pause().then(() => done(void received.push(chunk))),
   });
+  // The sink comes first, as an old-style source flows whether or not anyone reads it.
+  const sinkNames = [to.name];
+  const sink = stack(await to.into(output, defer), writerWrappers, dice, sinkNames);
   names.push(from.name);
   const input = await from.over(Readable.from(pieces(), { objectMode: false }), defer);
   const source = stack(input, readerWrappers, dice, names);
-  const sinkNames = [to.name];
-  const sink = stack(await to.into(output, defer), writerWrappers, dice, sinkNames);
   names.push(...sinkNames.toReversed());
 
   let [cancels, moved] = [0, 0];
