@@ -12,7 +12,7 @@ import {
 import { checkRate, type Rate } from './rate.ts';
 import { Flow } from './schedule/flow.ts';
 import { Meter } from './schedule/meter.ts';
-import { Share } from './schedule/share.ts';
+import { pauseListeners, Share } from './schedule/share.ts';
 import { registerShare, shareOf } from './share-of.ts';
 import { ThrottledReader } from './throttled-reader.ts';
 import { throttledTransform } from './throttled-transform.ts';
@@ -124,6 +124,7 @@ export class Throttle implements Disposable {
   /** Lets no byte pass, here or in its children, until `resume`. */
   pause(): void {
     this.#share.change(() => (this.#share.paused = true));
+    for (const listener of pauseListeners) listener();
   }
 
   /** Ends a pause, which has earned one burst at most. */

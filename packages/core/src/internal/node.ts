@@ -1,5 +1,6 @@
 // For sibling packages, in Node only. No promise to users, but released siblings must keep working.
 export { onAgentSocket } from '../node/client/agent.ts';
+export { destroyWithRequest } from '../node/client/destroy-with-request.ts';
 export { type Connector, wrapConnector } from '../node/client/connector.ts';
 export { checkServer } from '../node/server/check-server.ts';
 export { clientKeyOf } from '../node/server/client-key.ts';
@@ -27,6 +28,7 @@ export {
   joinBufferedChunks,
   layerBelow,
   lendReads,
+  onTlsLayer,
   parseFromStream,
   type QueuedWrite,
   queuedWritesOf,

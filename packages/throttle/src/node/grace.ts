@@ -1,11 +1,13 @@
 import { Alarm, now } from '@x/core/internal';
-import { type Connection, onClose } from '@x/core/internal/node';
-import type { Valve } from './valve.ts';
+import { connectionOf, onClose } from '@x/core/internal/node';
+import type { Socket } from 'node:net';
 
 /** Any kernel would have taken this many bytes from a bare socket. They get this long to go out. */
 export const TAIL = 65_536;
 export const TAIL_TIME = 2000;
 const READ_PATIENCE = 10_000;
+/** For an app that has never asked for input to start reading. */
+const FIRST_READ_PATIENCE = 50;
 
 /**
  * Bytes that reach a peer that has closed draw a reset, which fails the next ones. Had nothing been
@@ -16,29 +18,15 @@ export class Grace {
   failure: Error | undefined;
   #until = -Infinity;
   #room = TAIL;
-  readonly #connection: () => Connection;
+  readonly #socket: Socket;
 
-  constructor(connection: () => Connection) {
-    this.#connection = connection;
-  }
-
-  /** Whether any bytes have been slowed. */
-  get hasBegun(): boolean {
-    return this.#until > -Infinity;
+  constructor(socket: Socket) {
+    this.#socket = socket;
   }
 
   /** Bytes have passed late: output that the kernel took, or input that may be answered. */
   renew(): void {
     this.#until = now() + TAIL_TIME;
-  }
-
-  /** Has `valve` go on after a piece of `size` bytes, unless an `error` must end the write. */
-  afterPiece(valve: Valve, size: number, error: Error | null | undefined): boolean {
-    if (!error) this.renew();
-    else if (this.#covers(error, size + valve.size)) valve.waive();
-    else return false;
-    valve.resume();
-    return true;
   }
 
   /** What a write of `size` bytes is to report, having ended with `error` or without one. */
@@ -60,10 +48,14 @@ export class Grace {
    * as long as it goes on reading. An error would crash one that a bare socket has never given any.
    */
   #closeAfterwards(): void {
-    const connection = this.#connection();
-    const { socket } = connection;
+    const socket = this.#socket;
+    const connection = connectionOf(socket);
+    const isUnread = (): boolean =>
+      socket.readableFlowing === null || (socket.isPaused() && socket.bytesRead === 0);
     let takenBefore: number | undefined;
     const look = (): void => {
+      if (isUnread() && !socket.readableDidRead) return void socket.destroy();
+      if (now() < this.#until) return alarm.setAt(this.#until);
       const taken = socket.bytesRead - socket.readableLength;
       const hasStopped = taken === takenBefore && connection.readHolds === 0;
       if (socket.readableEnded || hasStopped) return void socket.destroy();
@@ -72,7 +64,7 @@ export class Grace {
       alarm.setAt(now() + READ_PATIENCE);
     };
     const alarm = new Alarm(look, { keepAlive: false });
-    alarm.setAt(this.#until);
+    alarm.setAt(now() + FIRST_READ_PATIENCE);
     onClose(socket, () => alarm.clear());
   }
 }

@@ -2,7 +2,7 @@ import { Roster } from '@x/core/internal/node';
 import { type ExactRate, UNLIMITED } from '../rate.ts';
 import { Group } from '../schedule/group.ts';
 import { Share } from '../schedule/share.ts';
-import type { Valve } from './valve.ts';
+import type { Account } from './account.ts';
 
 interface Seat {
   readonly key: unknown;
@@ -27,7 +27,7 @@ function newShare(rate: ExactRate, parent: Share): Share {
 export class Lane {
   readonly #overall: Share;
   readonly #clients = new Group(() => this.#newClient());
-  readonly #seats = new Roster<Valve, Seat>();
+  readonly #seats = new Roster<Account, Seat>();
   #perClient = UNLIMITED;
   #perConnection = UNLIMITED;
 
@@ -35,22 +35,26 @@ export class Lane {
     this.#overall = overall;
   }
 
+  get connections(): number {
+    return this.#seats.size;
+  }
+
   /** How many clients have a connection. */
   get clients(): number {
     return this.#clients.held;
   }
 
-  /** Puts the valve of a new connection under the limits. A `key` of `undefined` is no client. */
-  join(valve: Valve, key: unknown): void {
+  /** Puts the account of a new connection under the limits. A `key` of `undefined` is no client. */
+  join(account: Account, key: unknown): void {
     const client = key === undefined ? undefined : this.#clients.hold(key);
     const seat = { key, client, own: undefined };
-    this.#seats.set(valve, seat);
-    this.#route(valve, seat);
+    this.#seats.set(account, seat);
+    this.#route(account, seat);
   }
 
-  leave(valve: Valve): void {
-    const seat = this.#seats.get(valve);
-    this.#seats.delete(valve);
+  leave(account: Account): void {
+    const seat = this.#seats.get(account);
+    this.#seats.delete(account);
     if (seat?.client) this.#clients.release(seat.key);
   }
 
@@ -59,31 +63,31 @@ export class Lane {
     this.#perClient = rate;
     this.#clients.update((share) => share.setRate(rate));
     if (!changesRoutes) return;
-    for (const [valve, seat] of this.#seats) if (seat.client) this.#route(valve, seat);
+    for (const [account, seat] of this.#seats) if (seat.client) this.#route(account, seat);
   }
 
   setPerConnection(rate: ExactRate): void {
     this.#perConnection = rate;
-    for (const [valve, seat] of this.#seats) {
+    for (const [account, seat] of this.#seats) {
       if (seat.own && limits(rate)) seat.own.setRate(rate);
-      else if (seat.own || limits(rate)) this.#route(valve, seat);
+      else if (seat.own || limits(rate)) this.#route(account, seat);
     }
   }
 
   /** Lets all connections run free, and forgets them and their clients. */
   clear(): void {
-    for (const valve of this.#seats.keys()) valve.setShare(undefined);
+    for (const account of this.#seats.keys()) account.setShare(undefined);
     this.#seats.clear();
     this.#clients.clear();
   }
 
-  #route(valve: Valve, seat: Seat): void {
+  #route(account: Account, seat: Seat): void {
     const above = seat.client && limits(this.#perClient) ? seat.client : this.#overall;
     const earlier = seat.own;
     seat.own = limits(this.#perConnection) ? newShare(this.#perConnection, above) : undefined;
     // A move earns no fresh burst.
     if (seat.own && earlier) seat.own.bucket = earlier.bucket;
-    valve.setShare(seat.own ?? above);
+    account.setShare(seat.own ?? above);
   }
 
   #newClient(): Share {

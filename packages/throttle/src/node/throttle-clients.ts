@@ -1,13 +1,10 @@
 import { type Connector, onAgentSocket, wrapConnector } from '@x/core/internal/node';
 import type { Agent } from 'node:http';
-import { shareOf } from '../share-of.ts';
-import { gateReads } from './read-gate.ts';
-import { throttleSocket, throttlesOf, type ThrottleSocketOptions } from './throttle-socket.ts';
-import { gateWrites } from './write-gate.ts';
+import { limitSocket, throttlesOf, type ThrottleSocketOptions } from './throttle-socket.ts';
 
 /**
  * Limits all connections of an `http.Agent` or `https.Agent` together, those that it has already
- * included. They stay the sockets that they were. If a Throttle closes, they fail with `ClosedError`.
+ * included. If a Throttle closes, they fail with `ClosedError`.
  *
  * @returns `agent`.
  *
@@ -20,14 +17,12 @@ import { gateWrites } from './write-gate.ts';
  * ```
  */
 export function throttleAgent<A extends Agent>(agent: A, options: ThrottleSocketOptions): A {
-  const { read, write } = throttlesOf(options);
-  // No stand-ins: an agent keeps state on a socket and on its handle, some of it for security.
+  const throttles = throttlesOf(options);
   onAgentSocket(agent, (socket) => {
-    if (write) gateWrites(socket, socket, shareOf(write));
-    const gate = read && gateReads(socket, socket, shareOf(read));
+    const limit = limitSocket(socket, throttles, { delaysResets: true });
     // What a server sent past the end of its answer must not pass for the next one, and it may well
     // have closed the connection as idle while that answer was slowed.
-    if (gate) socket.prependListener('free', () => gate.isQuiet || socket.destroy());
+    if (limit) socket.prependListener('free', () => limit.isQuiet || socket.destroy());
   });
   return agent;
 }
@@ -49,6 +44,8 @@ export function throttleConnector<C extends Connector>(
   options: ThrottleSocketOptions,
 ): C {
   const throttles = throttlesOf(options);
-  // Stand-ins, as undici may start HTTP/2, which would go past a gate to the socket's handle.
-  return wrapConnector(connect, (socket) => throttleSocket(socket, throttles));
+  return wrapConnector(connect, (socket) => {
+    limitSocket(socket, throttles, { delaysResets: true });
+    return socket;
+  });
 }

@@ -2,12 +2,22 @@ import { wrongType } from '@x/core/internal';
 import { httpMessageOf, socketBehind } from '@x/core/internal/node';
 import type { IncomingMessage } from 'node:http';
 import type { Http2ServerRequest, ServerHttp2Stream } from 'node:http2';
+import type { Socket } from 'node:net';
+import type { Readable } from 'node:stream';
 import type { Rate } from '../rate.ts';
+import type { Share } from '../schedule/share.ts';
 import { shareOf } from '../share-of.ts';
 import type { Throttle } from '../throttle.ts';
-import { http2StreamOf } from './http2-stream.ts';
-import { gateReads } from './read-gate.ts';
+import type { Account } from './account.ts';
+import { exchangeAccount, http2StreamOf } from './exchange.ts';
+import { gateBody } from './read-gate.ts';
+import type { Timed } from './restart-timeout.ts';
 import { toThrottle } from './to-throttle.ts';
+
+const ACCOUNTS: unique symbol = Symbol('request accounts');
+const AWAITS_ANSWER: unique symbol = Symbol('awaits answer');
+
+type Body = Readable & { [ACCOUNTS]?: readonly Account[] };
 
 /**
  * Limits the body of one request to a server, over HTTP/1 or HTTP/2, whoever reads it. Call it before
@@ -26,23 +36,40 @@ export function throttleRequest(
   const share = shareOf(toThrottle('limit', limit));
   if (stream) {
     const { session } = stream;
-    if (session?.socket) gateReads(stream, socketBehind(session.socket), share, [stream, session]);
-    return;
+    if (!session?.socket) return;
+    limitBody(stream, socketBehind(session.socket), share, [stream, session]);
+    // Node resumes a stream that has closed unread.
+    stream.on('resume', () => stream.closed && freeIfDiscarded(stream));
+  } else if ((request as IncomingMessage).socket) {
+    const { socket } = request as IncomingMessage;
+    limitBody(request, socket, share, [socket]);
+    awaitAnswer(socket);
   }
-  const message = request as IncomingMessage;
-  const gate = message.socket && gateReads(message, message.socket, share);
-  if (!gate) return;
-  // A body that is being discarded must not keep the connection's next request waiting.
-  whenAnswered(message, () => {
-    if (message.listenerCount('data') + message.listenerCount('readable') === 0) gate.lift();
-  });
 }
 
-function whenAnswered(request: IncomingMessage, callback: () => void): void {
-  const response = request.socket && httpMessageOf(request.socket);
-  if (!response || !('writeHead' in response)) return;
-  // The answer under way may be to a request that this one is pipelined behind.
-  response.once('finish', () =>
-    response.req === request ? callback() : whenAnswered(request, callback),
-  );
+function limitBody(body: Body, socket: Socket, share: Share, timed: readonly Timed[]): void {
+  const accounts = body[ACCOUNTS] ?? [];
+  if (body.destroyed || accounts.some((account) => account.share === share)) return;
+  const account = exchangeAccount(body, socket, 'readHolds');
+  account.setShare(share);
+  body[ACCOUNTS] = [...accounts, account];
+  gateBody(body, account, timed);
+}
+
+/** A body that is being discarded must not keep its stream, or the next request, waiting. */
+function freeIfDiscarded(body: Body): void {
+  if (body.listenerCount('data') + body.listenerCount('readable') > 0) return;
+  for (const account of body[ACCOUNTS] ?? []) account.setShare(undefined);
+}
+
+/** Only the answer under way can be found, so one listener goes from each answer to the next. */
+function awaitAnswer(socket: Socket & { [AWAITS_ANSWER]?: boolean }): void {
+  const response = httpMessageOf(socket);
+  if (socket[AWAITS_ANSWER] || !response || !('writeHead' in response)) return;
+  socket[AWAITS_ANSWER] = true;
+  response.on('finish', () => {
+    socket[AWAITS_ANSWER] = false;
+    freeIfDiscarded(response.req);
+    if (httpMessageOf(socket) !== response) awaitAnswer(socket);
+  });
 }

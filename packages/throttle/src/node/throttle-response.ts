@@ -1,16 +1,18 @@
 import { wrongType } from '@x/core/internal';
-import { patchMethod, queuedWritesOf, socketBehind } from '@x/core/internal/node';
+import { socketBehind } from '@x/core/internal/node';
 import type { ServerResponse } from 'node:http';
 import type { Http2ServerResponse, ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import type { Rate } from '../rate.ts';
 import type { Share } from '../schedule/share.ts';
 import { shareOf } from '../share-of.ts';
 import type { Throttle } from '../throttle.ts';
-import { http2StreamOf } from './http2-stream.ts';
-import { spareSlowedResponses } from './spare-slowed.ts';
+import { exchangeAccount, http2StreamOf } from './exchange.ts';
+import { Http2WriteGate } from './http2-write-gate.ts';
+import { SocketWriteGate } from './socket-write-gate.ts';
 import { toThrottle } from './to-throttle.ts';
-import { gatesOf, gateWrites, isSlowingWrite } from './write-gate.ts';
+import { gatesOf } from './write-gate.ts';
 
 /**
  * Limits one response of a server, over HTTP/1 or HTTP/2, whoever writes it. It counts bytes after
@@ -50,54 +52,23 @@ function limitHttp1(response: ServerResponse, share: Share): void {
   const { socket } = response;
   // A pipelined response gets the socket in its turn, and hears of it before it writes.
   if (!socket) return void response.once('socket', () => limitHttp1(response, share));
-  if (gatesOf(socket).length === 0) spareSlowedResponses(socket);
-  const gate = gateWrites(socket, socket, share);
+  if (isUnder(socket, share)) return;
+  // A gate stays for the life of its socket, as removing a property would slow every later use of it.
+  const unused = gatesOf(socket).find(({ account }) => !account.countsWire && !account.share);
+  const account = unused?.account ?? exchangeAccount(socket, socket, 'writeHolds');
+  if (!unused) new SocketWriteGate(socket, account);
+  account.setShare(share);
   // Ahead of the server's listener, which starts the next response.
-  if (gate) response.prependListener('finish', gate.lift);
+  response.prependListener('finish', () => account.setShare(undefined));
 }
 
 function limitStream(stream: ServerHttp2Stream, share: Share): void {
   const socket: Socket | undefined = stream.session?.socket;
-  // Once it has ended, nothing can keep it open for pieces.
-  if (!socket || stream.writableEnded) return;
-  if (gatesOf(stream).length === 0) {
-    respondAtFirstWrite(stream);
-    keepOpenForPieces(stream);
-    stream.respondWithFile = stream.respondWithFD = refuseFile;
-  }
-  gateWrites(stream, socketBehind(socket), share);
+  if (!socket || isUnder(stream, share)) return;
+  const account = exchangeAccount(stream, socketBehind(socket), 'writeHolds');
+  account.setShare(share);
+  new Http2WriteGate(stream, account);
 }
 
-/** As Node does, but below the gate. An app would else take a held body for none, and answer anew. */
-function respondAtFirstWrite(stream: ServerHttp2Stream): void {
-  patchMethod(stream, 'write', (write) => (...args) => {
-    const hasRoom = write.apply(stream, args);
-    const isOpen = !stream.closed && !stream.destroyed;
-    if (!stream.headersSent && isOpen && isSlowingWrite(stream)) stream.respond();
-    return hasRoom;
-  });
-}
-
-/**
- * Node ends a stream with the write that has no other queued behind it, even if that is only the
- * first piece. So an empty one is queued last, and kept from being joined to the rest.
- */
-function keepOpenForPieces(stream: ServerHttp2Stream): void {
-  patchMethod(stream, 'end', (end) => (...args) => {
-    if (stream.writableEnded || stream.closed || stream.destroyed) return end.apply(stream, args);
-    const done = typeof args.at(-1) === 'function' ? args.pop() : undefined;
-    const [chunk, encoding] = args;
-    if (chunk !== undefined && chunk !== null) stream.write(chunk, encoding as BufferEncoding);
-    if (isSlowingWrite(stream) || queuedWritesOf(stream).length > 0) {
-      Object.assign(stream, { _writev: null });
-      stream.write('');
-    }
-    return end.call(stream, done);
-  });
-}
-
-function refuseFile(): never {
-  throw new TypeError(
-    'respondWithFile and respondWithFD would bypass throttleResponse: pipe a file stream instead',
-  );
-}
+const isUnder = (stream: Duplex, share: Share): boolean =>
+  gatesOf(stream).some(({ account }) => !account.countsWire && account.share === share);

@@ -1,18 +1,14 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { checkOptions, wrongType } from '@x/core/internal';
-import { acceptSettingsOf, clientKeyOf, onClose, Roster } from '@x/core/internal/node';
+import { wrongType } from '@x/core/internal';
+import { clientKeyOf, onClose } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import type { Server, Socket } from 'node:net';
-import type { Duplex } from 'node:stream';
 import { checkRateOption, type ExactRate, type Rate } from '../rate.ts';
 import { shareOf } from '../share-of.ts';
 import { Throttle } from '../throttle.ts';
-import { followInnerServers } from './follow-inner-servers.ts';
-import { followLayers } from './follow-layers.ts';
+import { ConnectionLimit } from './connection-limit.ts';
 import { Lane } from './lane.ts';
-import { spareUnsent } from './spare-unsent.ts';
-import type { ThrottleSocketOptions } from './throttle-socket.ts';
-import { ThrottledSocket } from './throttled-socket.ts';
+import { checkLimits, type ThrottleSocketOptions } from './throttle-socket.ts';
 import { toThrottle } from './to-throttle.ts';
 
 /** A limit for each direction, as bytes per second or a rate. `Infinity` is no limit. */
@@ -75,14 +71,13 @@ export interface ServerThrottle extends Disposable {
  * ```
  */
 export function throttleServer(server: Server, options: ThrottleServerOptions): ServerThrottle {
-  checkOptions(options);
+  checkLimits('options', options);
   const { read: readLimit = Infinity, write: writeLimit = Infinity } = options;
   const { perConnection = {}, perClient = {} } = options;
   const keyOf = clientKeyOf(options);
   const read = toThrottle('read', readLimit);
   const write = toThrottle('write', writeLimit);
   const lanes = { read: new Lane(shareOf(read)), write: new Lane(shareOf(write)) };
-  const sockets = new Roster<ThrottledSocket>();
 
   function setPerConnection(rates: Rates): void {
     for (const [way, rate] of checkRates('perConnection', rates)) lanes[way].setPerConnection(rate);
@@ -92,21 +87,16 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
     for (const [way, rate] of checkRates('perClient', rates)) lanes[way].setPerClient(rate);
   }
 
-  function wrap(socket: Socket, key: unknown): Socket {
-    const startsPaused = acceptSettingsOf(server).pauseOnConnect;
-    const standIn = new ThrottledSocket(socket, { startsPaused });
-    const { read: input, write: output } = standIn.valves;
+  function limit(socket: Socket, key: unknown): void {
+    const connection = new ConnectionLimit(socket, { delaysResets: false });
+    const { input, output } = connection;
     lanes.read.join(input, key);
     lanes.write.join(output, key);
-    standIn.takeOverReads();
-    sockets.set(standIn);
-    // The socket's close is too early: its last bytes may still be waiting.
-    onClose(standIn, () => {
-      sockets.delete(standIn);
+    connection.start();
+    onClose(socket, () => {
       lanes.read.leave(input);
       lanes.write.leave(output);
     });
-    return standIn as Duplex as Socket;
   }
 
   function accept(socket: Socket, next: (socket: Socket) => void): void {
@@ -117,28 +107,25 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
       socket.destroy();
       return void server.emit('clientError', error, socket);
     }
-    if (!socket.destroyed) next(wrap(socket, key));
+    if (socket.destroyed) return;
+    limit(socket, key);
+    next(socket);
   }
 
   function dispose(): void {
-    for (const restore of restores) restore();
-    sockets.clear();
+    removeStage();
     lanes.read.clear();
     lanes.write.clear();
   }
 
   setPerConnection(perConnection);
   setPerClient(perClient);
-  const restores = [
-    addConnectionStage(server, 'throttle', { accept, observe: followLayers }),
-    spareUnsent(server, () => sockets.keys()),
-    ...followInnerServers(server, () => sockets.keys()),
-  ];
+  const removeStage = addConnectionStage(server, 'throttle', { accept });
   return {
     read,
     write,
     get connections() {
-      return sockets.size;
+      return lanes.read.connections;
     },
     get clients() {
       return lanes.read.clients;
@@ -152,9 +139,7 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
 
 /** Checks both directions before either is applied. */
 function checkRates(name: string, rates: Rates): ['read' | 'write', ExactRate][] {
-  if (typeof rates !== 'object' || rates === null || 'bytesPerSecond' in rates) {
-    throw wrongType(name, 'an object with read, write or both', rates);
-  }
+  checkLimits(name, rates);
   return (['read', 'write'] as const).flatMap((way) => {
     const rate = rates[way];
     if (rate instanceof Throttle) {

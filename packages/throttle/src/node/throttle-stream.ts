@@ -3,12 +3,14 @@ import { getDefaultHighWaterMark, Transform, type TransformCallback } from 'node
 import type { Share } from '../schedule/share.ts';
 import { shareOf } from '../share-of.ts';
 import type { Throttle } from '../throttle.ts';
+import { Account } from './account.ts';
 import { bindCallback } from './bind-callback.ts';
 import { Valve } from './valve.ts';
 
 const run = (task: () => void): void => task();
 
 class ThrottledStream extends Transform {
+  readonly #account: Account;
   readonly #valve: Valve;
   #done: TransformCallback | undefined;
   /** For each write that is queued, a function that runs a task in its async context. */
@@ -19,11 +21,11 @@ class ThrottledStream extends Transform {
     // What gathers here while the consumer pauses reaches it all at once, as a burst of its own.
     const { burst } = share.current.bucket.rate;
     super({ readableHighWaterMark: Math.min(getDefaultHighWaterMark(false), burst) });
-    this.#valve = new Valve(share, {
+    this.#account = new Account(share, { fail: (error) => this.destroy(error) });
+    this.#valve = new Valve(this.#account, {
       // It is given one chunk at a time.
       send: ([piece]) => this.push(piece) || this.#valve.empty,
       drained: () => this.#done?.(),
-      fail: (error) => this.destroy(error),
     });
   }
 
@@ -58,12 +60,13 @@ class ThrottledStream extends Transform {
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
-    this.#valve.close();
+    this.#valve.takeAll();
+    this.#account.close();
     done(error);
   }
 
   #pass(chunk: Buffer, done: TransformCallback): void {
-    if (this.#valve.admits(chunk.length)) return done(null, chunk);
+    if (this.#account.admits(chunk.length)) return done(null, chunk);
     this.#done = done;
     this.#valve.put([chunk]);
   }

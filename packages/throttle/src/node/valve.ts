@@ -1,6 +1,5 @@
-import { bindContext, Fifo, nextMicrotask } from '@x/core/internal';
-import { Flow } from '../schedule/flow.ts';
-import type { Share } from '../schedule/share.ts';
+import { bindContext, Fifo, type FifoEntry } from '@x/core/internal';
+import type { Account, Waiter } from './account.ts';
 
 /** Where a {@link Valve}'s bytes go. */
 export interface Outlet {
@@ -8,37 +7,28 @@ export interface Outlet {
   send(parts: Buffer[], size: number): boolean;
   /** All that was put in has been sent, and the outlet has room. */
   drained(): void;
-  /** Is told, with 1 and then -1, when the throttle starts and stops holding bytes back. */
-  hold?(change: number): void;
-  /** The throttle was closed. */
-  fail(error: Error): void;
 }
 
 /**
  * Passes chunks on to a Node stream in pieces, as tokens come and as the stream has room.
  * It does so in the async context of the `put` that found it empty, whoever wakes it.
  */
-export class Valve {
+export class Valve implements Waiter {
   /** How many bytes it holds. */
   size = 0;
+  place: FifoEntry<Waiter> | undefined;
+  readonly #account: Account;
   readonly #outlet: Outlet;
   readonly #queued = new Fifo<Buffer>();
-  /** `undefined` without a limit. */
-  #flow: Flow | undefined;
   /** What is left of the chunk that is being sent. */
   #rest: Buffer | undefined;
-  #state: 'empty' | 'sending' | 'held' | 'full' | 'closed' = 'empty';
+  #state: 'empty' | 'sending' | 'held' | 'full' = 'empty';
   #resumed = false;
+  #isOpened = false;
   #runInContext: (() => void) | undefined;
 
-  readonly #onReady = (): void => {
-    if (this.#state !== 'held' || this.#flow?.isWaiting) return;
-    this.#outlet.hold?.(-1);
-    this.#runInContext!();
-  };
-
-  constructor(share: Share | undefined, outlet: Outlet) {
-    this.#flow = share && new Flow(share);
+  constructor(account: Account, outlet: Outlet) {
+    this.#account = account;
     this.#outlet = outlet;
   }
 
@@ -49,34 +39,21 @@ export class Valve {
 
   /** Whether it has yet to say `drained`. */
   get busy(): boolean {
-    return this.#state !== 'empty' && this.#state !== 'closed';
-  }
-
-  /** The most that its limits allow: 0 while one is paused or closed. */
-  get bytesPerSecond(): number {
-    return this.#flow?.bytesPerSecond ?? Infinity;
-  }
-
-  /** Whether bytes wait for tokens, and not for the outlet. */
-  get held(): boolean {
-    return this.#state === 'held';
-  }
-
-  /** The fast path: whether the caller may itself pass on `count` bytes, all of them and at once. */
-  admits(count: number): boolean {
-    if (this.#state !== 'empty') return false;
-    return count === 0 || (this.#flow?.takeWhole(count) ?? true);
+    return this.#state !== 'empty';
   }
 
   put(chunks: readonly Buffer[]): void {
-    if (this.#state === 'closed') return;
     for (const chunk of chunks) {
       if (chunk.length > 0) this.#queued.push(chunk);
-      this.size += chunk.length;
+      this.#resize(chunk.length);
     }
     if (this.#state !== 'empty') return;
     this.#runInContext = bindContext(() => this.#run());
     this.#run();
+  }
+
+  retry(): void {
+    if (this.#state === 'held') this.#runInContext!();
   }
 
   /** The outlet has room again. */
@@ -85,34 +62,31 @@ export class Valve {
     else this.#resumed = true;
   }
 
-  /** Puts it under another limit, or under none. */
-  setShare(share: Share | undefined): void {
-    this.#flow?.cancel();
-    this.#flow = share && new Flow(share);
-    if (this.held) nextMicrotask(this.#onReady);
+  /** From now on it waits only for the outlet, and overdraws its account. */
+  open(): void {
+    this.#isOpened = true;
+    this.#account.withdraw(this);
+    this.retry();
   }
 
-  /** Gives up all that it holds, which counts as passed and takes no tokens. Then `resume` or `close`. */
-  waive(): Buffer {
-    this.#flow?.waive(this.size);
-    return Buffer.concat(this.#cut(this.size));
-  }
-
-  /** Drops what it holds. */
-  close(): void {
-    if (this.#state === 'held') this.#outlet.hold?.(-1);
-    this.#state = 'closed';
-    this.#flow?.cancel();
-    this.#rest = this.#runInContext = undefined;
-    this.size = 0;
-    while (this.#queued.shift());
+  /** Gives up all that it holds, unpaid for, and does not say `drained`. */
+  takeAll(): Buffer[] {
+    const parts = this.#cut(this.size);
+    this.#state = 'empty';
+    this.#isOpened = false;
+    this.#runInContext = undefined;
+    this.#account.withdraw(this);
+    return parts;
   }
 
   #run(): void {
     this.#state = 'sending';
     while (this.size > 0) {
-      const count = this.#takeOrWait(this.size);
-      if (count === undefined) return;
+      if (this.#isOpened) this.#account.overdraw(this.size);
+      const count = this.#isOpened ? this.size : this.#account.request(this.size, this);
+      // Here and below: the stream may have been destroyed meanwhile.
+      if (this.#state !== 'sending') return this.#account.withdraw(this);
+      if (count === 0) return void (this.#state = 'held');
       this.#resumed = false;
       const hasRoom = this.#outlet.send(this.#cut(count), count);
       if (this.#state !== 'sending') return;
@@ -123,9 +97,14 @@ export class Valve {
     this.#outlet.drained();
   }
 
+  #resize(change: number): void {
+    this.size += change;
+    this.#account.queued += change;
+  }
+
   #cut(count: number): Buffer[] {
     const parts: Buffer[] = [];
-    this.size -= count;
+    this.#resize(-count);
     for (let left = count; left > 0; left -= parts.at(-1)!.length) {
       const chunk = this.#rest ?? this.#queued.shift()!;
       const isWhole = chunk.length <= left;
@@ -133,20 +112,5 @@ export class Valve {
       parts.push(isWhole ? chunk : chunk.subarray(0, left));
     }
     return parts;
-  }
-
-  #takeOrWait(wanted: number): number | undefined {
-    const flow = this.#flow;
-    if (!flow) return wanted;
-    try {
-      const count = flow.take(wanted);
-      if (count > 0) return count;
-    } catch (error) {
-      this.close();
-      return void this.#outlet.fail(error as Error);
-    }
-    this.#state = 'held';
-    this.#outlet.hold?.(1);
-    return void flow.wait(wanted, this.#onReady);
   }
 }

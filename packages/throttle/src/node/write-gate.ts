@@ -1,128 +1,172 @@
 import { closedError } from '@x/core/internal';
-import { type Connection, connectionOf, onClose, type QueuedWrite } from '@x/core/internal/node';
-import type { Socket } from 'node:net';
-import type { Duplex } from 'node:stream';
-import type { Share } from '../schedule/share.ts';
-import { Grace } from './grace.ts';
-import { bytesOf, type Done, sizeOf, totalSizeOf } from './socket-output.ts';
+import { onClose } from '@x/core/internal/node';
+import { Duplex } from 'node:stream';
+import type { Account } from './account.ts';
+import { TAIL, TAIL_TIME } from './grace.ts';
+import { type QueuedWrite, queuedWritesOf } from './node-internals.ts';
 import { Valve } from './valve.ts';
 
+export type Done = (error?: Error | null) => void;
+
+/** An app's last words before it destroys a stream, such as a 400 or 408, go out at any rate. */
+export const LAST_WORDS = 512;
 const GATES: unique symbol = Symbol('write gates');
 const NONE: readonly WriteGate[] = [];
+const BUFFER = 'buffer' as BufferEncoding;
 
 type Gated = Duplex & { [GATES]?: readonly WriteGate[] };
 
-/** The gates that `stream` has, in use or not. */
+/** The gates that `stream` has, in use or not. A write meets the last one first. */
 export const gatesOf = (stream: Gated): readonly WriteGate[] => stream[GATES] ?? NONE;
 
 /** Whether a write is on its way through a gate of `stream` in pieces. */
 export const isSlowingWrite = (stream: Duplex): boolean => gatesOf(stream).some(({ busy }) => busy);
 
+const sizeOf = (chunk: Buffer | string, encoding: BufferEncoding): number =>
+  typeof chunk === 'string' ? Buffer.byteLength(chunk, encoding) : chunk.length;
+
+function totalSizeOf(writes: readonly QueuedWrite[]): number {
+  let size = 0;
+  for (const { chunk, encoding } of writes) size += sizeOf(chunk, encoding);
+  return size;
+}
+
+export const bytesOf = ({ chunk, encoding }: QueuedWrite): Buffer =>
+  typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk;
+
 /**
- * Limits what is written to `stream` from now on, beside any limits that it has. `socket` carries it.
- *
- * @returns The gate, or `undefined` if the stream is under `share` already.
+ * For a stream that is being destroyed in the middle of a slowed write: how many bytes are unsent, if
+ * they are few enough that the kernel would have taken them unthrottled, and that the rate sends them
+ * soon. Otherwise `undefined`.
  */
-export function gateWrites(stream: Duplex, socket: Socket, share: Share): WriteGate | undefined {
-  let free: WriteGate | undefined;
+export function shortTailOf(stream: Duplex): number | undefined {
+  let size = totalSizeOf(queuedWritesOf(stream));
+  let rate = Infinity;
   for (const gate of gatesOf(stream)) {
-    if (gate.share === share) return undefined;
-    if (!gate.share) free = gate;
+    size += gate.size;
+    rate = Math.min(rate, gate.account.bytesPerSecond);
   }
-  free ??= new WriteGate(stream, socket);
-  free.setShare(share);
-  return free;
+  const most = Math.max(Math.min((rate * TAIL_TIME) / 1000, TAIL), LAST_WORDS);
+  return rate > 0 && size <= most ? size : undefined;
 }
 
 /**
  * A valve in a stream that is someone else's, between its queue and its `_write`. All that writers
  * see, from `'drain'` to `'finish'`, is then the stream's own doing, as if its peer were slow.
- * It stays for the life of the stream, as removing a property would slow every later use of it.
+ *
+ * Sockets and HTTP/2 streams each have a subclass, for what a write in pieces upsets in them.
  */
-export class WriteGate {
-  share: Share | undefined;
-  readonly #valve: Valve;
-  readonly #grace: Grace;
+export abstract class WriteGate<Stream extends Duplex = Duplex> {
+  readonly account: Account;
+  protected readonly stream: Stream;
+  readonly #write: Duplex['_write'] | undefined;
+  readonly #writev: Duplex['_writev'];
+  /** From the first write that is slowed until the stream closes. */
+  #valve: Valve | undefined;
+  /** Ends the slowed write. */
   #done: Done | undefined;
 
-  /** Lets writes pass, until the gate is next used. Call it only while none is slowed. */
-  readonly lift = (): void => this.setShare(undefined);
-
-  constructor(stream: Gated, socket: Socket) {
-    let known: Connection | undefined;
-    const connection = (): Connection => (known ??= connectionOf(socket));
-    this.#grace = new Grace(connection);
-    const write = stream._write.bind(stream);
-    const writev = stream._writev?.bind(stream);
-    const valve: Valve = (this.#valve = new Valve(undefined, {
-      send: (parts, size) => {
-        if (stream.destroyed) return false;
-        const afterPiece: Done = (error) => {
-          if (!this.#grace.afterPiece(valve, size, error)) this.#abandon(error!);
-        };
-        const encoding = 'buffer' as BufferEncoding;
-        if (parts.length === 1) write(parts[0], encoding, afterPiece);
-        else
-          writev!(
-            parts.map((chunk) => ({ chunk, encoding })),
-            afterPiece,
-          );
-        return false;
-      },
-      drained: () => this.#finish(),
-      hold: (change) => (connection().writeHolds += change),
-      fail: (error) => stream.destroy(error),
-    }));
-
-    stream._write = (chunk: Buffer | string, encoding, done) => {
-      if (this.#grace.failure) return this.#discard([{ chunk, encoding }], done);
-      const size = this.share ? sizeOf({ chunk, encoding }) : 0;
-      if (valve.admits(size)) write(chunk, encoding, this.#graced(size, done));
-      else this.#slow([{ chunk, encoding }], done);
-    };
+  constructor(stream: Stream, account: Account) {
+    this.stream = stream;
+    this.account = account;
+    // oxlint-disable-next-line typescript/unbound-method
+    const { _write: write, _writev: writev } = stream;
+    // The default `_write` only calls `_writev`.
+    if (write !== Duplex.prototype._write || !writev) {
+      this.#write = write;
+      stream._write = (chunk: Buffer | string, encoding, done) => {
+        const whole = account.share ? this.admit(sizeOf(chunk, encoding), done) : done;
+        if (whole) write.call(stream, chunk, encoding, whole);
+        else this.#slow([{ chunk, encoding }], done);
+      };
+    }
     if (writev) {
+      this.#writev = writev;
       stream._writev = (writes: QueuedWrite[], done) => {
-        if (this.#grace.failure) return this.#discard(writes, done);
-        const size = this.share ? totalSizeOf(writes) : 0;
-        if (valve.admits(size)) writev(writes, this.#graced(size, done));
+        const whole = account.share ? this.admit(totalSizeOf(writes), done) : done;
+        if (whole) writev.call(stream, writes, whole);
         else this.#slow(writes, done);
       };
     }
-    stream[GATES] = [...gatesOf(stream), this];
-    onClose(stream, () => this.#abandon());
+    (stream as Gated)[GATES] = [...gatesOf(stream), this];
   }
 
   get busy(): boolean {
     return this.#done !== undefined;
   }
 
-  setShare(share: Share | undefined): void {
-    this.share = share;
-    this.#valve.setShare(share);
+  /** How many bytes it holds. */
+  get size(): number {
+    return this.#valve?.size ?? 0;
   }
 
-  #graced(size: number, done: Done): Done {
-    if (!this.share || !this.#grace.hasBegun) return done;
-    return (error) => done(this.#grace.outcomeOf(error, size));
+  /** Adds `chunks` to the slowed write, and calls `then` when that is over, for whatever reason. */
+  extend(chunks: readonly Buffer[], then: () => void): void {
+    const done = this.#done!;
+    this.#done = (error) => {
+      then();
+      done(error);
+    };
+    this.#valve!.put(chunks);
   }
 
-  #discard(writes: readonly QueuedWrite[], done: Done): void {
-    done(this.#grace.outcomeOf(this.#grace.failure, totalSizeOf(writes)));
+  /** Sends what it holds, and all later writes that it slows, without waiting for tokens. */
+  open(): void {
+    this.#valve?.open();
   }
 
-  #slow(writes: readonly QueuedWrite[], done: Done): void {
-    this.#done = done;
-    this.#valve.put(writes.map(bytesOf));
+  /** Gives up what it holds. The write then ends with {@link finish}, or when the stream closes. */
+  takeAll(): Buffer[] {
+    return this.#valve?.takeAll() ?? [];
   }
 
-  #finish(error?: Error): void {
+  /** Ends the slowed write, and drops what is left of it. */
+  finish(error?: Error): void {
     const done = this.#done;
     this.#done = undefined;
+    this.takeAll();
     done?.(error);
   }
 
-  #abandon(error?: Error): void {
-    this.#valve.close();
-    if (this.busy) this.#finish(error ?? closedError('connection'));
+  /** If a write of `size` bytes may pass whole: the callback to make it with. */
+  protected admit(size: number, done: Done): Done | undefined {
+    return this.account.admits(size) ? done : undefined;
+  }
+
+  /** A write is about to be slowed. Gives the callback to end it with. */
+  protected abstract beginSlowing(done: Done): Done;
+
+  /** Sends a piece by {@link writeParts}. `done` asks for the next, or ends the write with an error. */
+  protected abstract sendPiece(parts: Buffer[], size: number, done: Done): void;
+
+  protected writeParts(parts: Buffer[], done: Done): void {
+    if (this.#write && (parts.length === 1 || !this.#writev)) {
+      this.#write.call(this.stream, parts.length === 1 ? parts[0] : Buffer.concat(parts), BUFFER, done);
+    } else {
+      const writes = parts.map((chunk) => ({ chunk, encoding: BUFFER }));
+      this.#writev!.call(this.stream, writes, done);
+    }
+  }
+
+  #slow(writes: readonly QueuedWrite[], done: Done): void {
+    this.#done = this.beginSlowing(done);
+    (this.#valve ??= this.#newValve()).put(writes.map(bytesOf));
+  }
+
+  #newValve(): Valve {
+    const afterPiece: Done = (error) => (error ? this.finish(error) : valve.resume());
+    const valve: Valve = new Valve(this.account, {
+      send: (parts, size) => {
+        this.sendPiece(parts, size, afterPiece);
+        return false;
+      },
+      drained: () => this.finish(),
+    });
+    onClose(this.stream, ({ errored }) => {
+      this.#valve = undefined;
+      valve.takeAll();
+      if (this.busy) this.finish(errored ?? closedError('connection'));
+    });
+    return valve;
   }
 }

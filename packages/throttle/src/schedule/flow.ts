@@ -47,6 +47,12 @@ export class Flow extends Competitor implements Waiter, Borrower {
     return rate;
   }
 
+  /** Whether a byte could pass now. */
+  get hasTokens(): boolean {
+    this.share.follow();
+    return this.#allowance(1, now()) > 0;
+  }
+
   /**
    * Takes tokens for as much of `wanted` bytes as may pass now in one piece, which may be none.
    * Throws `ClosedError` if a share is closed.
@@ -72,9 +78,15 @@ export class Flow extends Competitor implements Waiter, Borrower {
     return true;
   }
 
-  /** Counts bytes as passed that take no tokens. */
-  waive(count: number): void {
-    this.#count(count, now());
+  /**
+   * Counts bytes that have passed already, and spends tokens for up to `most` of them though the
+   * buckets go below zero. One that is empty already spends none, so that debts do not pile up.
+   */
+  overdraw(count: number, most: number): void {
+    if (this.takeWhole(count)) return;
+    const spent = this.hasTokens ? Math.min(count, most) : 0;
+    this.giveBack(-spent);
+    this.#count(count - spent, now());
   }
 
   /** After `take` gave nothing: calls `onReady`, never synchronously, when it is worth another try. */

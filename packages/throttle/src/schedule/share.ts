@@ -26,6 +26,9 @@ export interface Background {
   retire(): void;
 }
 
+/** Are called when any Throttle has been paused. */
+export const pauseListeners: Set<() => void> = /* @__PURE__ */ new Set();
+
 /** A timer may be this many milliseconds late at no loss to those who wait for it. */
 const LEAST_SLACK = 10;
 /** On an event loop that is always later than that, the slack follows, up to this. */

@@ -1,0 +1,56 @@
+import { bindContext, nextTick, noop } from '@x/core/internal';
+import { patchMethod } from '@x/core/internal/node';
+import { type Http2Session, type Http2Stream } from 'node:http2';
+import type { Socket } from 'node:net';
+import type { Account } from './account.ts';
+import { Http2WriteGate } from './http2-write-gate.ts';
+import { onHttp2Stream } from './node-internals.ts';
+import { gateBody } from './read-gate.ts';
+
+/** Unpaid output that keeps no stream waiting. A paused write limit should not stop the handlers. */
+const OUTPUT_SLACK = 16_384;
+
+/** Puts each stream of `session`, which runs on `socket`, under the accounts of its connection. */
+export function gateSession(
+  session: Http2Session,
+  socket: Socket,
+  input: Account,
+  output: Account,
+): void {
+  const isServer = 'altsvc' in session;
+  const gateReads = (stream: Http2Stream): void => gateBody(stream, input, [stream, session]);
+  onHttp2Stream(socket, (stream) => {
+    if (output.share) new Http2WriteGate(stream, output);
+    // A server's are gated at their event, by when it is known that most have no body.
+    if (input.share && (!isServer || stream.id !== undefined)) gateReads(stream);
+  });
+  if (!isServer) return;
+
+  // Node reads on after each of its own writes, so to stop reads would not slow a client that sends
+  // only headers. Its streams wait to be announced instead.
+  patchMethod(session, 'emit', (emit) => (...args) => {
+    if (args[0] !== 'stream') return emit.apply(session, args);
+    const stream = args[1] as Http2Stream;
+    if (input.share && !stream.endAfterHeaders) gateReads(stream);
+    if (input.isPaidUp(0) && output.isPaidUp(OUTPUT_SLACK)) return emit.apply(session, args);
+    const announce = delayAnnouncement(stream, () => emit.apply(session, args));
+    input.afterOverhead(0, () => output.afterOverhead(OUTPUT_SLACK, announce));
+    return true;
+  });
+}
+
+/** Looks after a stream that the app has yet to hear of. The result tells it, unless it is too late. */
+function delayAnnouncement(stream: Http2Stream, announce: () => void): () => void {
+  let trailers: unknown[] | undefined;
+  const keepTrailers = (...args: unknown[]): void => void (trailers = args);
+  stream.on('error', noop).on('trailers', keepTrailers);
+  const tell = bindContext(() => {
+    // Node leaves a stream that was reset with no error open until it has been read.
+    if (stream.closed || stream.destroyed) return void stream.destroy();
+    stream.off('error', noop).off('trailers', keepTrailers);
+    announce();
+    if (trailers) stream.emit('trailers', ...trailers);
+  });
+  // In a tick of its own, so that what a handler throws does not keep the others waiting.
+  return () => nextTick(tell);
+}

@@ -1,0 +1,112 @@
+import { Alarm, closedError, now } from '@x/core/internal';
+import { connectionOf, patchMethod, wireOf } from '@x/core/internal/node';
+import type { Socket } from 'node:net';
+import { bindCallback } from './bind-callback.ts';
+import { Grace, TAIL_TIME } from './grace.ts';
+import { adjustCounter, parseFromStream, queuedWritesOf } from './node-internals.ts';
+import { spareAtClose } from './spare-at-close.ts';
+import {
+  bytesOf,
+  type Done,
+  gatesOf,
+  isSlowingWrite,
+  LAST_WORDS,
+  shortTailOf,
+  WriteGate,
+} from './write-gate.ts';
+
+const PREPARED: unique symbol = Symbol('prepared for slowed writes');
+
+/** Limits what is written to a socket, or to any Duplex that is used as one. */
+export class SocketWriteGate extends WriteGate<Socket> {
+  /** Made when bytes are first slowed. */
+  #grace: Grace | undefined;
+
+  /** Input has passed late, and so will its answer. */
+  noteLateInput(): void {
+    (this.#grace ??= new Grace(this.stream)).renew();
+  }
+
+  protected override admit(size: number, done: Done): Done | undefined {
+    const grace = this.#grace;
+    if (!grace) return super.admit(size, done);
+    if (grace.failure) return undefined;
+    return super.admit(size, (error) => done(grace.outcomeOf(error, size)));
+  }
+
+  protected beginSlowing(done: Done): Done {
+    prepare(this.stream);
+    const stopSparing = spareAtClose(this.stream);
+    // Afterwards, as `done` starts the next write, which is likely to be slowed too.
+    return (error) => {
+      try {
+        done(error);
+      } finally {
+        stopSparing();
+      }
+    };
+  }
+
+  protected sendPiece(parts: Buffer[], size: number, done: Done): void {
+    const grace = (this.#grace ??= new Grace(this.stream));
+    const afterPiece: Done = (error) => {
+      if (error) return this.finish(grace.outcomeOf(error, size + this.size));
+      grace.renew();
+      done();
+    };
+    if (grace.failure) afterPiece(grace.failure);
+    else this.writeParts(parts, afterPiece);
+  }
+}
+
+/** Patches what only a socket with slowed writes needs, so that others pay nothing for it. */
+function prepare(socket: Socket & { [PREPARED]?: true }): void {
+  if (socket[PREPARED]) return;
+  socket[PREPARED] = true;
+  adjustCounter(socket, 'bytesWritten', () =>
+    gatesOf(socket).reduce((sum, { size }) => sum + size, 0),
+  );
+  for (const name of ['write', 'end']) {
+    patchMethod(
+      socket,
+      name,
+      (method) =>
+        (...args) =>
+          method.apply(socket, isSlowingWrite(socket) ? args.map(bindCallback) : args),
+    );
+  }
+  patchMethod(socket, '_destroy', (destroy) => (...args) => {
+    sendTail(socket, () => destroy.apply(socket, args));
+  });
+}
+
+/**
+ * An app that writes and then destroys its socket counts on the kernel to have taken the bytes. So a
+ * short tail goes out before `close` closes the descriptor.
+ */
+function sendTail(socket: Socket, close: () => void): void {
+  const gates = gatesOf(socket);
+  const first = gates.findLast(({ busy }) => busy);
+  const size = first && isTakingOutput(socket) ? shortTailOf(socket) : undefined;
+  const dropRest = (): void => {
+    for (const gate of gates) gate.takeAll();
+    close();
+  };
+  if (!first || size === undefined) return dropRest();
+  const alarm = new Alarm(() => first.finish(closedError('socket')), { keepAlive: false });
+  alarm.setAt(now() + TAIL_TIME);
+  // A destroyed stream discards input, which a parser on its handle would not.
+  parseFromStream(socket);
+  first.extend(queuedWritesOf(socket).map(bytesOf), () => {
+    alarm.clear();
+    dropRest();
+  });
+  if (size <= LAST_WORDS) for (const gate of gates) gate.open();
+}
+
+function isTakingOutput(socket: Socket): boolean {
+  const { accepted } = connectionOf(socket);
+  if (socket.connecting || (accepted !== socket && accepted.destroyed)) return false;
+  const { syscall } = (socket.errored ?? {}) as NodeJS.ErrnoException;
+  return !syscall && wireOf(socket).writeQueueSize === 0;
+}

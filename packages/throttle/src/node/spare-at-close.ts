@@ -1,0 +1,67 @@
+// To an HTTP server a connection is idle once the handler has called `end`, and until it sees the
+// next request, and a graceful `close` destroys it. Unthrottled, the response would by then be with
+// the kernel, and the request with the server.
+import { noop } from '@x/core/internal';
+import {
+  closeConnection,
+  connectionOf,
+  httpMessageOf,
+  patchMethod,
+  Roster,
+  serverOf,
+} from '@x/core/internal/node';
+import type { Server } from 'node:http';
+import type { Socket } from 'node:net';
+
+interface Spared {
+  /** With how many reasons each has. */
+  readonly sockets: Roster<Socket, number>;
+  readonly restoreServer: () => void;
+}
+
+const sparedByServer = /* @__PURE__ */ new WeakMap<Server, Spared>();
+
+/**
+ * Keeps the HTTP server of `socket`, if it has one, from closing it as idle while bytes are slowed.
+ *
+ * @returns The function that ends this. Call it once.
+ */
+export function spareAtClose(socket: Socket): () => void {
+  const server = serverOf(socket) as Server | undefined;
+  if (typeof server?.closeIdleConnections !== 'function') return noop;
+  const { sockets, restoreServer } = sparedByServer.get(server) ?? startSparing(server);
+  sockets.set(socket, (sockets.get(socket) ?? 0) + 1);
+  return () => {
+    const reasons = sockets.get(socket)! - 1;
+    if (reasons > 0) return sockets.set(socket, reasons);
+    sockets.delete(socket);
+    if (sockets.size > 0) return;
+    sparedByServer.delete(server);
+    restoreServer();
+  };
+}
+
+function startSparing(server: Server): Spared {
+  const sockets = new Roster<Socket, number>();
+  const restoreServer = patchMethod(server, 'closeIdleConnections', (closeIdle) => () => {
+    const restores = [...sockets.keys()].map((socket) =>
+      patchMethod(socket, 'destroy', () => () => closeWhenAnswered(socket)),
+    );
+    try {
+      return closeIdle.call(server);
+    } finally {
+      for (const restore of restores) restore();
+    }
+  });
+  sparedByServer.set(server, { sockets, restoreServer });
+  return { sockets, restoreServer };
+}
+
+/** One that has more to do stays open, as it would have without the throttle. */
+function closeWhenAnswered(socket: Socket): void {
+  const connection = connectionOf(socket);
+  const response = httpMessageOf(socket);
+  if (socket.destroyed) return;
+  if (response?.writableEnded) response.once('close', () => closeWhenAnswered(socket));
+  else if (!response && connection.readHolds === 0) closeConnection(connection, { flush: true });
+}
