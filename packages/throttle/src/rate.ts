@@ -51,8 +51,14 @@ export function checkRate(rate: Rate, maxBurstRatio: number = Infinity, path = '
 
 /** Like {@link checkRate}, for an option where a bare number is bytes per second. */
 export function checkRateOption(name: string, rate: number | Rate): ExactRate {
-  if (typeof rate === 'object' && rate !== null) return checkRate(rate, Infinity, `${name}.`);
-  return checkRate({ bytesPerSecond: checkBytesPerSecond(name, rate) });
+  if (typeof rate !== 'object' || rate === null) {
+    return checkRate({ bytesPerSecond: checkBytesPerSecond(name, rate) });
+  }
+  const { parent } = rate as { parent?: unknown };
+  if (parent !== undefined) {
+    throw wrongType(`${name}.parent`, 'left out of a rate: only new Throttle() takes it', parent);
+  }
+  return checkRate(rate, Infinity, `${name}.`);
 }
 
 function checkBytesPerSecond(name: string, value: unknown): number {

@@ -8,6 +8,12 @@ import { Throttle, type ThrottleOptions } from './throttle.ts';
 /** Milliseconds without a byte or a `get` after which a key counts as unused. */
 const LINGER = 1000;
 
+/** What the forgotten Throttles of one key share, for as long as anything holds one of them. */
+interface Forgotten {
+  /** Set once a later Throttle of the key has been closed, which closes these too. */
+  closed?: { readonly cause: unknown };
+}
+
 /**
  * One {@link Throttle} for each key, such as a user. A key is forgotten once it has been unused for
  * a second and its bucket has refilled. A Throttle that is held for longer goes on working, as a
@@ -29,6 +35,10 @@ export class ThrottleGroup<Key = unknown> implements Disposable {
     onForget: (key, share) => this.#retire(key as Key, share),
   };
   readonly #group = new Group((key) => this.#newShare(key as Key), this.#keeper);
+  readonly #forgotten = new Map<Key, WeakRef<Forgotten>>();
+  readonly #collected = new FinalizationRegistry<Key>((key) => {
+    if (!this.#forgotten.get(key)?.deref()) this.#forgotten.delete(key);
+  });
   #closed: { readonly cause: unknown } | undefined;
 
   /**
@@ -90,7 +100,25 @@ export class ThrottleGroup<Key = unknown> implements Disposable {
 
   #retire(key: Key, share: Share): void {
     if (share.keeper !== this.#keeper) return;
-    if (this.#closed) (share.owner as Throttle).close(this.#closed.cause);
-    else share.retire(() => this.#shareOf(key));
+    if (this.#closed) return (share.owner as Throttle).close(this.#closed.cause);
+    const earlier = this.#forgotten.get(key)?.deref();
+    if (share.closed) {
+      if (earlier) earlier.closed = share.closed;
+      this.#forgotten.delete(key);
+    }
+    const forgotten = earlier ?? (share.hasUsers && !share.closed ? this.#newForgotten(key) : {});
+    share.retire(() => {
+      // First, as this is what notices a closed Throttle.
+      const successor = this.#shareOf(key);
+      if (forgotten.closed) throw forgotten.closed.cause;
+      return successor;
+    });
+  }
+
+  #newForgotten(key: Key): Forgotten {
+    const forgotten = {};
+    this.#forgotten.set(key, new WeakRef(forgotten));
+    this.#collected.register(forgotten, key);
+    return forgotten;
   }
 }

@@ -56,6 +56,9 @@ export class Throttle implements Disposable {
     checkOptions(options);
     const { parent, burst, maxBurstRatio = Infinity, weight = 1 } = options;
     const { bytesPerSecond = parent && Infinity } = options;
+    if (options.bytesPerSecond === undefined && ('read' in options || 'write' in options)) {
+      throw new TypeError('A Throttle takes { bytesPerSecond }, and not { read, write }');
+    }
     if (typeof maxBurstRatio !== 'number' || !(maxBurstRatio > 0)) {
       throw badNumber('maxBurstRatio', 'a number above 0', maxBurstRatio);
     }

@@ -1,4 +1,4 @@
-import { connectionOf } from '@x/core/internal/node';
+import { connectionOf, wireOf } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import { destroyedAfterTest, listen, liveHeap, LOOPBACK, until, useFakeClock } from '@x/testing';
 import { Throttle } from '@x/throttle';
@@ -33,9 +33,10 @@ const FLOOD = new Uint8Array(10_000_000);
 
 /** A server that floods each client, and counts what it reads from each. */
 function floodingServer(options: ThrottleServerOptions) {
-  const sockets: net.Socket[] = [];
+  const received: number[] = [];
   const server = net.createServer((socket) => {
-    sockets.push(socket.resume());
+    const index = received.push(0) - 1;
+    socket.on('data', ({ length }) => (received[index] += length));
     socket.write(FLOOD);
   });
   const limits = throttleServer(server, options);
@@ -55,7 +56,7 @@ function floodingServer(options: ThrottleServerOptions) {
     return before.map((bytes, index) => (count(index) - bytes) / 2);
   };
   const writeRates = () => ratesOf((index) => peers[index]!.received);
-  const readRates = () => ratesOf((index) => sockets[index]!.bytesRead);
+  const readRates = () => ratesOf((index) => received[index]!);
   return { limits, peers, connect, writeRates, readRates };
 }
 
@@ -223,7 +224,7 @@ describe('throttleServer', () => {
     const [socket] = await once(server, 'connection');
     let taken = 0;
     for (let i = 0; i < 100; i++, await delay(1)) taken += socket.read(5_000)?.length ?? 0;
-    expect(accepted[0].bytesRead - taken).toBeLessThan(400_000);
+    expect(wireOf(accepted[0]).bytesRead - taken).toBeLessThan(400_000);
     socket.destroy();
   });
 

@@ -1,5 +1,5 @@
 import { toReader, toWriter } from '@x/core';
-import { connectionOf } from '@x/core/internal/node';
+import { connectionOf, wireOf } from '@x/core/internal/node';
 import {
   certificate,
   collect,
@@ -81,7 +81,8 @@ describe('throttleSocket', () => {
     read.pause();
     const socket = throttleSocket(accepted, { read }).end();
     client.end('last words').resume();
-    await once(accepted, 'close');
+    await once(client, 'close');
+    await delay(20);
     read.resume();
     const closed = once(socket, 'close');
     expect(await text(socket)).toBe('last words');
@@ -117,7 +118,7 @@ describe('throttleSocket', () => {
     const socket = throttleSocket(accepted, { read: 10_000 }).resume();
     client.on('error', () => {}).write(new Uint8Array(64 * 2 ** 20));
     await until(() => socket.bytesRead > 2_000);
-    expect(accepted.bytesRead - socket.bytesRead).toBeLessThan(300_000);
+    expect(wireOf(socket).bytesRead - socket.bytesRead).toBeLessThan(300_000);
     expect(client.writableLength).toBeGreaterThan(0);
   });
 
@@ -139,8 +140,8 @@ describe('throttleSocket', () => {
     client.write(`POST / HTTP/1.1\r\nHost: a\r\n${head}\r\n\r\n`);
     const [, given] = await once(server, 'upgrade');
     const write = new Throttle({ bytesPerSecond: 1_000, burst: 2 });
-    const socket = throttleSocket(given, { write }).setNoDelay().setTimeout(60_000);
-    expect(socket.remotePort).toBe(client.localPort);
+    const socket = throttleSocket(given, { write });
+    expect(socket).toBe(given);
     socket.pipe(socket);
     // Before Node 26 the body is part of the upgraded stream.
     const echo = await text(client.end('bodyupgraded'));
@@ -244,7 +245,7 @@ describe('throttleSocket', () => {
     expect(socket.address()).toEqual(raw.address());
     expect(socket.getPeerCertificate().subject).toBeDefined();
     const calls = (['setNoDelay', 'setKeepAlive', 'unref', 'ref'] as const).map((name) =>
-      vi.spyOn(layer === 'under' ? raw : tls.TLSSocket.prototype, name),
+      vi.spyOn(tls.TLSSocket.prototype, name),
     );
     expect(socket.setNoDelay(true).setKeepAlive(true, 2_000).unref().ref()).toBe(socket);
     expect(calls.map((spy) => spy.mock.lastCall)).toEqual([[true], [true, 2_000], [], []]);

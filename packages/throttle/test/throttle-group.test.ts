@@ -1,6 +1,7 @@
-import { liveHeap, rejectionOf, useFakeClock } from '@x/testing';
+import { liveHeap, rejectionOf, until, useFakeClock } from '@x/testing';
 import { ClosedError, Throttle, ThrottleGroup } from '@x/throttle';
-import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { Share } from '../src/schedule/share.ts';
 import { about, advance, Greedy, lapsOf } from './support.ts';
 
 beforeEach(useFakeClock);
@@ -135,6 +136,40 @@ describe('a ThrottleGroup', () => {
     expect(seen.size - 1).toBe(row.pieces);
     users.close();
     await takes;
+  });
+
+  it.each([0, 1, 3])('closes a stream of a key that was forgotten %i times meanwhile', async (times) => {
+    const users = new ThrottleGroup(RATE);
+    const [quiet, child] = [users.get('a'), new Throttle({ parent: users.get('a') })];
+    const readers = [quiet, child, users.get('b')].map((each) => each.reader(new Uint8Array(9)));
+    for (let left = times; left > 0; left--, users.get('a')) await advance(2_100);
+    const reason = new Error('banned');
+    users.get('a').close(reason);
+    await advance(2_100);
+    for (const reader of readers.slice(0, 2)) {
+      expect(await rejectionOf(reader.read())).toMatchObject({ name: 'ClosedError', cause: reason });
+    }
+    expect(await readers[2].read()).toHaveLength(9);
+    expect(await users.get('a').reader(new Uint8Array(9)).read()).toHaveLength(9);
+  });
+
+  it('keeps nothing of forgotten keys whose streams are gone', async () => {
+    const users = new ThrottleGroup(RATE);
+    const before = liveHeap();
+    for (let key = 0; key < 30_000; key++) users.get(key).reader([]);
+    await advance(2_100);
+    await until(() => liveHeap() - before < 1e6);
+    expect(users.size).toBe(0);
+  });
+
+  it('looks at only a few keys for a new one, however many are in use', async () => {
+    const users = new ThrottleGroup(RATE);
+    for (let key = 0; key < 50_010; key++) users.get(key).pause();
+    await advance(10);
+    const looks = vi.spyOn(Share.prototype, 'isBusy');
+    onTestFinished(() => looks.mockRestore());
+    users.get('new');
+    expect(looks.mock.calls.length).toBeLessThan(50);
   });
 
   it('has nothing left of more keys than it keeps, and keeps a busy one through them', async () => {

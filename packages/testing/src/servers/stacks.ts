@@ -10,6 +10,7 @@ import { ssh } from './stacks/ssh.ts';
 import type { ServerStack } from './stacks/stack.ts';
 import { behindProxies, hono, koa } from './stacks/web.ts';
 
+export { FtpClient, FtpSrv } from './ftp.js';
 export { createSshServer } from './stacks/ssh.ts';
 export { type ServerStack, socketIo };
 

@@ -6,6 +6,8 @@ import type { Share } from '../schedule/share.ts';
 const LARGEST_PIECE = 2 * 2 ** 20;
 /** The most that is charged without waiting for tokens. More could stall all who share the limit. */
 const LARGEST_OVERDRAFT = 32_768;
+/** What is left of a grant after overhead does not cut this up: some apps take a chunk for a line. */
+const SMALL_MESSAGE = 512;
 
 /** Whom an {@link Account} belongs to. */
 export interface AccountHolder {
@@ -184,6 +186,7 @@ export class Account {
   #payOverhead(overhead: number): number {
     for (let count; overhead > 0 && (count = this.#buy(overhead)) > 0; overhead -= count) {
       this.#overheadPaid += count;
+      if (this.queued <= SMALL_MESSAGE) this.#flow?.repayIfShortOf(this.queued);
     }
     return overhead;
   }

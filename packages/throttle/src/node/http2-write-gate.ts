@@ -27,8 +27,9 @@ export class Http2WriteGate extends WriteGate<Http2Stream> {
     return done;
   }
 
-  protected sendPiece(parts: Buffer[], _size: number, done: Done): void {
+  protected sendPiece(parts: Buffer[], size: number, done: Done): void {
     const { stream } = this;
+    if (stream.pending) return void stream.once('ready', () => this.sendPiece(parts, size, done));
     // After the peer's reset, Node would never finish the write.
     if (stream.closed && [IDLE, CLOSED].includes(stream.state.state!)) stream.destroy();
     if (!stream.destroyed) writeWithoutEnding(stream, () => this.writeParts(parts, done));
@@ -52,7 +53,7 @@ function prepare(stream: Http2Stream & { [PREPARED]?: true }): void {
 }
 
 function sendTail(stream: Http2Stream): void {
-  if (stream.closed || stream.destroyed || !isSlowingWrite(stream)) return;
+  if (stream.pending || stream.closed || stream.destroyed || !isSlowingWrite(stream)) return;
   const size = shortTailOf(stream);
   const gates = gatesOf(stream);
   const held = gates.flatMap((gate) => gate.takeAll());

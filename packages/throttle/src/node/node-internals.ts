@@ -131,14 +131,12 @@ export function parseFromStream(socket: Duplex): void {
  * Nothing announces a session but the `setNoDelay` of its constructor, before it has read a byte.
  */
 export function onHttp2Session(socket: Socket, listener: (session: Http2Session) => void): void {
-  // oxlint-disable-next-line typescript/unbound-method
-  const { setNoDelay } = socket;
-  if (typeof setNoDelay !== 'function') return;
-  socket.setNoDelay = (...args) => {
+  if (!(socket instanceof Socket)) return;
+  patchMethod(socket, 'setNoDelay', (setNoDelay) => (...args) => {
     const session = args.length === 0 && nativeHandleOf(socket) && sessionRecordOf(socket)?.session;
     if (session) listener(session);
     return setNoDelay.apply(socket, args);
-  };
+  });
 }
 
 /**
@@ -146,16 +144,17 @@ export function onHttp2Session(socket: Socket, listener: (session: Http2Session)
  * are pushed, or that a client opens, have no event. `sessionRecordOf` warns if the list is gone.
  */
 export function onHttp2Stream(socket: Socket, listener: (stream: Http2Stream) => void): void {
-  const streams = sessionRecordOf(socket)?.streams as Map<number, Http2Stream> | undefined;
-  if (!streams) return;
-  for (const stream of streams.values()) listener(stream);
-  // oxlint-disable-next-line typescript/unbound-method
-  const { set } = streams;
-  Object.defineProperty(streams, 'set', {
+  const record = sessionRecordOf(socket);
+  if (!record) return;
+  const pending = record.pendingStreams as Set<Http2Stream>;
+  for (const stream of [...record.streams.values(), ...pending]) listener(stream);
+  // Every stream's constructor adds it here. The method is frozen on the prototype.
+  const add = pending.add.bind(pending);
+  Object.defineProperty(pending, 'add', {
     configurable: true,
-    value(id: number, stream: Http2Stream) {
+    value(stream: Http2Stream) {
       listener(stream);
-      return set.call(streams, id, stream);
+      return add(stream);
     },
   });
 }

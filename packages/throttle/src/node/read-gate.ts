@@ -46,21 +46,24 @@ export class ReadGate<Stream extends Readable = Readable> {
     return (this.#valve?.size ?? 0) - this.#owed;
   }
 
-  /**
-   * Charges for what was in the stream's buffer before the gate. A small upload is all there by the
-   * time that an async middleware has named its user. Its end cannot be taken back, so the bytes
-   * stay, unreadable until as many have passed the valve.
-   */
+  /** Charges for what was in the stream's buffer before the gate. */
   chargeForBuffered(): void {
+    if (!this.#account.admits(this.stream.readableLength)) this.slowBuffered();
+  }
+
+  /**
+   * A small upload is all in the buffer by the time that an async middleware has named its user.
+   * Its end cannot be taken back, so the bytes stay, unreadable until as many have passed the valve.
+   */
+  protected slowBuffered(): void {
     const { stream } = this;
-    if (this.#account.admits(stream.readableLength)) return;
     this.#owed = stream.readableLength;
     patchMethod(stream, 'read', (read) => (size) => {
       if (this.#owed === 0) return read.call(stream, size);
       if (!this.#hasAsked) stream._read(0);
       return null;
     });
-    this.#slow(Buffer.allocUnsafe(this.#owed));
+    this.slow(Buffer.allocUnsafe(this.#owed));
   }
 
   /** Whether the source is read on, though the valve holds bytes. */
@@ -106,12 +109,12 @@ export class ReadGate<Stream extends Readable = Readable> {
       return false;
     }
     if (!isBusy && this.#account.admits(chunk.length)) return this.#push.call(stream, chunk);
-    this.#slow(chunk);
+    this.slow(chunk);
     if (!this.isEmpty) return this.readsAhead;
     return stream.readableLength < stream.readableHighWaterMark;
   }
 
-  #slow(chunk: Buffer): void {
+  protected slow(chunk: Buffer): void {
     this.beginSlowing();
     (this.#valve ??= this.#newValve()).put([chunk]);
   }

@@ -1,5 +1,5 @@
-import { nextTick, nextTurn } from '@x/core/internal';
-import { joinBufferedChunks, patchMethod } from '@x/core/internal/node';
+import { nextTick, nextTurn, noop } from '@x/core/internal';
+import { hasReceivedEnd, joinBufferedChunks, patchMethod } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import type { Account } from './account.ts';
 import { adjustCounter, parseFromStream, setReading } from './node-internals.ts';
@@ -48,6 +48,18 @@ export class SocketReadGate extends ReadGate<Socket> {
 
   protected override get readsAhead(): boolean {
     return !this.hasEnded && this.size <= READ_AHEAD;
+  }
+
+  /** Where nothing would notice, they come out of the buffer, and pass in pieces like all others. */
+  protected override slowBuffered(): void {
+    const socket = this.stream;
+    const isHeard = socket.listenerCount('data') > 0 || socket.readableEncoding;
+    if (isHeard || hasReceivedEnd(socket)) return super.slowBuffered();
+    const chunks: Buffer[] = [];
+    const restore = patchMethod(socket, '_read', () => noop);
+    for (let chunk; (chunk = socket.read() as Buffer | null); ) chunks.push(chunk);
+    restore();
+    for (const chunk of chunks) this.slow(chunk);
   }
 
   protected override beginSlowing(): void {

@@ -32,6 +32,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
   constructor(share: Share) {
     super();
     this.share = share;
+    share.hasUsers = true;
   }
 
   get isWaiting(): boolean {
@@ -167,6 +168,11 @@ export class Flow extends Competitor implements Waiter, Borrower {
       share.parent?.queue.refund(share, credit / share.weight);
     }
     this.share.settle(now());
+  }
+
+  /** Gives up credit that would pay for only part of `count` bytes. */
+  repayIfShortOf(count: number): void {
+    if (this.#credit > 0 && this.#credit < count) this.repay();
   }
 
   /** Whether the rest of a grant is better left for the next than spent on a write of its own. */

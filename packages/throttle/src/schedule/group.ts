@@ -4,6 +4,8 @@ import type { Share } from './share.ts';
 
 /** Past this many keys that are only refilling, the one that has least to go is forgotten early. */
 const MOST_RESTING = 50_000;
+/** In a group that is over that size, a sweep looks at this many keys that turn out to be in use. */
+const MOST_MISSES = 8;
 /** A full bucket is the same as a new one, so this few can wait for the next call, with no timer. */
 const FEW = 16;
 
@@ -131,12 +133,16 @@ export class Group {
   #sweep(isTimed = this.#alarm.dueAt < Infinity): void {
     const resting = this.#resting;
     const time = now();
+    let misses = 0;
     while (resting.first && (resting.first.fullAt <= time || resting.size > MOST_RESTING)) {
       const member = resting.first;
+      const isDue = member.fullAt <= time;
       if (this.#keeper) this.#rest(member, time);
       // It may have been used since it was put to rest.
-      if (member.fullAt > time && (resting.first !== member || resting.size <= MOST_RESTING))
+      if (member.fullAt > time && (resting.first !== member || resting.size <= MOST_RESTING)) {
+        if (!isDue && ++misses === MOST_MISSES) break;
         continue;
+      }
       if (this.#keeper && member.share.keeper === this.#keeper && member.share.isBusy(time)) {
         // Out of the way of those that can go early.
         member.fullAt = ++this.#latest;

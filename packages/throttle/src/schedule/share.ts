@@ -65,6 +65,8 @@ export class Share extends Competitor {
   meter: Meter | undefined;
   /** Against its siblings. Without one, it weighs as much as its members would by themselves. */
   ownWeight: number | undefined = 1;
+  /** Whether a stream or a child share has ever led here, and so still might. */
+  hasUsers = false;
   paused = false;
   closed: { readonly cause: unknown } | undefined;
   /** All streams that wait below here, and the bytes that they wait for. */
@@ -90,6 +92,7 @@ export class Share extends Competitor {
   constructor(rate: ExactRate, parent: Share | undefined) {
     super();
     this.parent = parent;
+    if (parent) parent.hasUsers = true;
     this.bucket = new Bucket(rate, now());
   }
 
