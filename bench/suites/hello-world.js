@@ -1,4 +1,4 @@
-import { httpContender } from '../support/http-load.js';
+import { httpContender, PROTOCOLS, WORK } from '../support/http-load.js';
 
 const guards = {
   async limitServer() {
@@ -12,7 +12,7 @@ const guards = {
   },
   async throttleServer() {
     const { throttleServer } = await import('@x/throttle/node');
-    return (server) => throttleServer(server, { read: 1e10, write: 1e10 });
+    return (server) => throttleServer(server, { read: 1e11, write: 1e11 });
   },
   async throttleResponse() {
     const { Throttle, ThrottleGroup } = await import('@x/throttle');
@@ -25,34 +25,44 @@ const guards = {
   },
 };
 
-const guardedBy =
-  (...names) =>
-  async () => {
-    const attachers = await Promise.all(names.map((name) => guards[name]()));
-    return httpContender((server) => attachers.forEach((attach) => attach(server)));
-  };
+const ANSWERS = {
+  'hello-world': { body: 'Hello, world!', connections: 32, each: 200 },
+  '1 MB answers': { body: Buffer.alloc(1e6, 'x').fill('!', 1e6 - 1), connections: 4, each: 50 },
+};
 
-export default [
-  {
-    name: 'an http server whose limits do not bind',
+function workload(protocol, answer) {
+  const guardedBy =
+    (...names) =>
+    async () => {
+      const attachers = await Promise.all(names.map((name) => guards[name]()));
+      const attachAll = (server) => attachers.forEach((attach) => attach(server));
+      return httpContender(attachAll, { protocol, ...ANSWERS[answer] });
+    };
+  // The other guards by themselves are measured where they cost most.
+  const isFull = protocol === 'HTTP' && answer === 'hello-world';
+  const least = {
+    ...(isFull && { limitServer: 0.95, watchServer: 0.95, throttleResponse: 0.9 }),
+    throttleServer: 0.95,
+  };
+  return {
+    name: `${answer} over ${protocol}, with limits that do not bind`,
     unit: 'req/s',
     rounds: 8,
     warmups: 4,
-    sittings: 8,
+    sittings: 6,
     contenders: {
       bare: guardedBy(),
       // Its distance from 1 is the noise.
       'bare again': guardedBy(),
-      ...Object.fromEntries(Object.keys(guards).map((name) => [name, guardedBy(name)])),
+      ...Object.fromEntries(Object.keys(least).map((name) => [name, guardedBy(name)])),
       'all three': guardedBy('limitServer', 'throttleServer', 'watchServer'),
     },
-    targets: [
-      { of: 'bare again', over: 'bare' },
-      { of: 'limitServer', over: 'bare', atLeast: 0.95 },
-      { of: 'watchServer', over: 'bare', atLeast: 0.95 },
-      { of: 'throttleServer', over: 'bare', atLeast: 0.85 },
-      { of: 'throttleResponse', over: 'bare', atLeast: 0.9 },
-      { of: 'all three', over: 'bare', atLeast: 0.85 },
-    ],
-  },
-];
+    targets: Object.entries({ 'bare again': undefined, ...least, 'all three': 0.92 }).map(
+      ([of, atLeast]) => ({ of, over: 'bare', metric: WORK, atLeast }),
+    ),
+  };
+}
+
+export default Object.keys(ANSWERS).flatMap((answer) =>
+  PROTOCOLS.map((protocol) => workload(protocol, answer)),
+);

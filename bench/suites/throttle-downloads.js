@@ -55,7 +55,7 @@ const workload = (label, chunkSize, chart) => ({
   },
   targets: [
     ...['perConnection', 'perClient'].flatMap((of) => [
-      { of, over: BARE, metric: '% of a core', atMost: 1.5 },
+      { of, over: BARE, metric: '% of a core', atMost: 1.25 },
       { of, metric: 'worst 100 ms', atMost: 1.3 },
     ]),
     { of: LARGER_BURST, over: 'perConnection', metric: '% of a core', atMost: 1 },

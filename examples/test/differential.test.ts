@@ -106,16 +106,6 @@ const attachAll = (attachers) => (server, script) => {
   };
 };
 
-/**
- * The one known difference. TLS that an app starts by hand ends a socket's output through its native
- * handle, unseen. A throttle's stand-in has none, and so emits 'finish' before it closes.
- */
-function expected(bare, kind, setup) {
-  if (!kind.name.startsWith('smtp-server') || !/throttle|all three/.test(setup)) return bare;
-  const events = bare.server['socket 1'].toSpliced(-1, 0, 'finish');
-  return { ...bare, server: { ...bare.server, 'socket 1': events } };
-}
-
 describe.each(subjects)('a guarded $name server is the same as a bare one', (kind) => {
   it.each(scriptsFor(kind))('to a client that $name', async (script) => {
     const bare = await play(kind, script, SEED);
@@ -123,7 +113,7 @@ describe.each(subjects)('a guarded $name server is the same as a bare one', (kin
     const runs = Object.entries(setups).map(async ([name, attachers]) => {
       const outcome = await play(kind, script, SEED, attachAll(attachers)).catch((error) => error);
       const wanted =
-        name === 'a drain' ? expectedOfDrain(bare, script) : expected(bare, kind, name);
+        name === 'a drain' ? expectedOfDrain(bare, script) : bare;
       expect.soft(outcome, `under ${name}`).toEqual(wanted);
     });
     await Promise.all(runs);

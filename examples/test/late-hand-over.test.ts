@@ -150,7 +150,7 @@ describe.each([
   ['a matcher', aheadOfServer['a matcher']],
   ['a limit behind a mux', (server) => toAnyone(waitAtLimit(server))],
   ['the server behind a mux', (server) => toAnyone(server)],
-])('a client whose FIN was seen by %s, on a throttled stand-in', (_, guard) => {
+])('a client whose FIN was seen by %s, under a throttle', (_, guard) => {
   it('gets all of an answer that the throttle slows', async () => {
     const body = 'x'.repeat(3000);
     const front = guard(
@@ -346,8 +346,8 @@ describe('a net server that starts TLS by hand', () => {
     const heard = [];
     const server = net.createServer((socket) => {
       const secure = new tls.TLSSocket(socket, { isServer: true, ...certificate });
-      const standIn = throttleSocket(secure, { write: 1e6 }).resume();
-      for (const name of ['end', 'error', 'close']) standIn.on(name, () => heard.push(name));
+      const throttled = throttleSocket(secure, { write: 1e6 }).resume();
+      for (const name of ['end', 'error', 'close']) throttled.on(name, () => heard.push(name));
     });
     dial(await listen(muxServer([{ match: readToEnd, server }]))).end(Buffer.of(0x16));
     await until(() => heard.includes('close'));

@@ -244,23 +244,6 @@ describe('Node still has', () => {
     expect(String((await once(client, 'data'))[0])).toMatch(/Connection: close/);
   });
 
-  it('the flag that a server has paused its parser', async () => {
-    const { client, request, response } = await exchange();
-    response.end(new Uint8Array(FLOOD));
-    expect(internals.isParserPaused(request.socket)).toBe(false);
-    client.write('GET / HTTP/1.1\r\nHost: a\r\n\r\n');
-    await until(() => internals.isParserPaused(request.socket));
-  });
-
-  it('a parser that can be taken off the handle', async () => {
-    const { client, request } = await exchange('Content-Length: 2\r\n');
-    const push = vi.spyOn(request.socket, 'push');
-    internals.parseFromStream(request.socket);
-    client.write('hi');
-    expect(String((await once(request, 'data'))[0])).toBe('hi');
-    expect(push).toHaveBeenCalledOnce();
-  });
-
   it('the session of a socket, and its streams', async () => {
     const { socket, stream } = await http2Stream();
     const { session, streams, pendingStreams } = internals.sessionRecordOf(socket)!;
@@ -331,13 +314,6 @@ describe('without its field', () => {
     expect([internals.setKeepAlive(response, false), response]).toEqual([false, {}]);
   });
 
-  it('a parser stays as it is, and counts as running', () => {
-    const parser = { _consumed: true };
-    internals.parseFromStream({ parser } as never);
-    expect(parser).toEqual({ _consumed: true });
-    expect(internals.isParserPaused({ parser } as never)).toBe(false);
-  });
-
   it("a server's options and a session's streams are warned of", () => {
     const warned = warnings();
     internals.acceptSettingsOf({} as net.Server);
@@ -347,15 +323,13 @@ describe('without its field', () => {
 });
 
 describe('an HTTP client', () => {
-  it('shows its response on its request, and its parser on its socket', async () => {
+  it('shows its response on its request', async () => {
     const port = await listen(http.createServer((_, response) => response.write('hello')));
     const request = http.get({ host: LOOPBACK, port, agent: false });
     expect(internals.responseOf(request)).toBe(null);
     const [response] = await once(request, 'response');
-    const socket = destroyedAfterTest(response.socket);
+    destroyedAfterTest(response.socket);
     expect(internals.responseOf(request)).toBe(response);
-    expect(internals.isParsedAsHttp(socket)).toBe(true);
-    expect(internals.isParsedAsHttp(new net.Socket())).toBe(false);
   });
 });
 

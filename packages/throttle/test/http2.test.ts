@@ -109,9 +109,9 @@ describe.each(GUARDS)('under %s', (_, guard) => {
         stream.write(BODY.subarray(0, 30_000));
         setImmediate(() => stream.destroy());
       },
-      'a short body, and then a reset': (stream) => {
+      'a short body, and then an error': (stream) => {
         stream.write(BODY.subarray(0, 30_000));
-        setImmediate(() => stream.close(http2.constants.NGHTTP2_CANCEL));
+        setImmediate(() => stream.destroy(Object.assign(new Error(), { code: 'OURS' })));
       },
       'a short body, and then close': (stream) => {
         stream.write(BODY.subarray(0, 30_000));
@@ -203,7 +203,7 @@ describe('throttleServer', () => {
     const seen = [];
     const server = http2.createServer().on('stream', (stream, headers) => {
       stream.on('trailers', ({ last }) => seen.push(headers[':path'], last)).resume();
-      stream.end();
+      stream.respond({}, { endStream: true });
     });
     const limits = throttleServer(server, {});
     limits.read.pause();

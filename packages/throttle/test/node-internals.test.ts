@@ -90,7 +90,7 @@ describe('Node still has', () => {
     expect([seen[0] === session, seen[1] === stream, seen.length]).toEqual([true, true, 2]);
     const write = stream._write.bind(stream);
     stream._write = (chunk, encoding, done) =>
-      internals.writeWithoutEnding(stream, () => write(chunk, encoding, () => write('two', 'utf8', done)));
+      internals.writeWithoutEnding(stream, (next) => write(chunk, encoding, next), () => write('two', 'utf8', done));
     expect(await text(stream.end('one '))).toBe('one two');
   });
 });

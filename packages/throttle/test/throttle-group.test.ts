@@ -156,7 +156,7 @@ describe('a ThrottleGroup', () => {
   it('keeps nothing of forgotten keys whose streams are gone', async () => {
     const users = new ThrottleGroup(RATE);
     const before = liveHeap();
-    for (let key = 0; key < 30_000; key++) users.get(key).reader([]);
+    for (let key = 0; key < 30_000; key++) await users.get(key).take(1);
     await advance(2_100);
     await until(() => liveHeap() - before < 1e6);
     expect(users.size).toBe(0);

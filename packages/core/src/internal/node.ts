@@ -8,7 +8,6 @@ export { closeConnection, lingerOnClose } from '../node/server/close-connection.
 export {
   type Connection,
   connectionOf,
-  endInputWith,
   findConnection,
 } from '../node/server/connection.ts';
 export { deferResume, handOver, replayEnd } from '../node/server/hand-over.ts';
@@ -16,22 +15,13 @@ export { canonicalIpv6, ipv6Of } from '../node/server/ipv6.ts';
 export { Lingerers } from '../node/server/lingerers.ts';
 export {
   acceptSettingsOf,
-  adoptWrapper,
-  cancelAutoDestroy,
   hasReceivedEnd,
   hasSentContinue,
   hasStoppedReading,
   httpMessageOf,
   isDisconnected,
-  isParsedAsHttp,
-  isParserPaused,
   joinBufferedChunks,
-  layerBelow,
-  lendReads,
   onTlsLayer,
-  parseFromStream,
-  type QueuedWrite,
-  queuedWritesOf,
   responseOf,
   serverOf,
   type SessionRecord,
@@ -39,10 +29,8 @@ export {
   setKeepAlive,
   setServerOf,
   socketBehind,
-  type StreamWrapper,
   warnOfMissing,
   wireOf,
-  writeDirectly,
 } from '../node/server/node-internals.ts';
 export { offClose, onClose } from '../node/server/on-close.ts';
 export { DISMISS, type DismissingStage, ServerHook } from '../node/server/server-hook.ts';

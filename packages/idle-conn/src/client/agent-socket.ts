@@ -1,5 +1,4 @@
-import { noop } from '@x/core/internal';
-import { httpMessageOf, responseOf } from '@x/core/internal/node';
+import { destroyWithRequest, httpMessageOf, responseOf } from '@x/core/internal/node';
 import type { ClientRequest } from 'node:http';
 import type { Socket } from 'node:net';
 import { connectionToWatch, countsBytes } from '../watch/arguments.ts';
@@ -25,7 +24,7 @@ export function watchAgentSocket(socket: Socket, settings: ClientSettings): void
 
   const watch = watchClient(connection, settings, {
     isOurTurn,
-    fail: (error) => failRequest(socket, error),
+    fail: (error) => destroyWithRequest(socket, error),
   });
   socket.on('free', () => {
     readBefore = socket.bytesRead;
@@ -33,17 +32,4 @@ export function watchAgentSocket(socket: Socket, settings: ClientSettings): void
   });
   // After an upgrade.
   socket.on('agentRemove', () => watch.dispose());
-}
-
-/**
- * The request hears first, as clients such as axios report whatever does. Left to Node, the response
- * would then fail as a reset, or end as if whole if it has no stated length.
- */
-function failRequest(socket: Socket, error: Error): void {
-  const request = requestOn(socket);
-  const response = request && responseOf(request);
-  if (response) request.on('error', noop);
-  const unfinished = response?.complete ? undefined : response;
-  socket.once('error', () => unfinished?.destroy(error));
-  socket.destroy(error);
 }

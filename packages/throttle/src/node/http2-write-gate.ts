@@ -2,9 +2,9 @@ import { noop } from '@x/core/internal';
 import { patchMethod } from '@x/core/internal/node';
 import type { Http2Stream, ServerHttp2Stream } from 'node:http2';
 import type { Account } from './account.ts';
-import { queuedWritesOf, writeWithoutEnding } from './node-internals.ts';
+import { type Done, queuedWritesOf, writeWithoutEnding } from './node-internals.ts';
 import { respondWithFD, respondWithFile } from './respond-with-file.ts';
-import { bytesOf, type Done, gatesOf, isSlowingWrite, shortTailOf, WriteGate } from './write-gate.ts';
+import { bytesOf, gatesOf, isSlowingWrite, shortTailOf, WriteGate } from './write-gate.ts';
 
 const PREPARED: unique symbol = Symbol('prepared for slowed writes');
 /** The states of a stream that nghttp2 has closed: it may have forgotten it too. */
@@ -30,16 +30,19 @@ export class Http2WriteGate extends WriteGate<Http2Stream> {
   protected sendPiece(parts: Buffer[], size: number, done: Done): void {
     const { stream } = this;
     if (stream.pending) return void stream.once('ready', () => this.sendPiece(parts, size, done));
-    // After the peer's reset, Node would never finish the write.
-    if (stream.closed && [IDLE, CLOSED].includes(stream.state.state!)) stream.destroy();
-    if (!stream.destroyed) writeWithoutEnding(stream, () => this.writeParts(parts, done));
+    if (!stream.destroyed) writeWithoutEnding(stream, (next) => this.writeParts(parts, next), done);
   }
 }
 
-/** Node sends what has been written ahead of a reset, which apps count on for their last words. */
+/** Patches what only a stream with slowed writes needs, so that others pay nothing for it. */
 function prepare(stream: Http2Stream & { [PREPARED]?: true }): void {
   if (stream[PREPARED]) return;
   stream[PREPARED] = true;
+  // After the peer's reset with no error, Node would wait for good for the write to finish.
+  stream.on('end', () => {
+    const isReset = stream.closed && [IDLE, CLOSED].includes(stream.state.state!);
+    if (isReset && isSlowingWrite(stream)) stream.destroy();
+  });
   patchMethod(stream, 'close', (close) => (code, ...rest) => {
     if (code) sendTail(stream);
     // With no error, the reset of a stream that has ended waits for its writes.
@@ -52,6 +55,7 @@ function prepare(stream: Http2Stream & { [PREPARED]?: true }): void {
   });
 }
 
+/** Node sends what has been written ahead of a reset, which apps count on for their last words. */
 function sendTail(stream: Http2Stream): void {
   if (stream.pending || stream.closed || stream.destroyed || !isSlowingWrite(stream)) return;
   const size = shortTailOf(stream);
@@ -61,5 +65,5 @@ function sendTail(stream: Http2Stream): void {
   for (const { account } of gates) account.overdraw(size);
   const tail = Buffer.concat([...held, ...queuedWritesOf(stream).map(bytesOf)]);
   const ungated = Object.getPrototypeOf(stream) as Http2Stream;
-  writeWithoutEnding(stream, () => ungated._write.call(stream, tail, 'buffer' as never, noop));
+  writeWithoutEnding(stream, (next) => ungated._write.call(stream, tail, 'buffer' as never, next), noop);
 }

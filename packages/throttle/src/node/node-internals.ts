@@ -81,6 +81,8 @@ export function hasTakenHandle(layer: Duplex, below: Duplex): boolean {
   return internalsOf(layer)._handle?._parentWrap === below;
 }
 
+export type Done = (error?: Error | null) => void;
+
 /** One call of `write`, as a stream keeps it. */
 export interface QueuedWrite {
   readonly chunk: Buffer | string;
@@ -160,24 +162,25 @@ export function onHttp2Stream(socket: Socket, listener: (stream: Http2Stream) =>
 }
 
 /**
- * Calls `write`, which writes a piece below the queue of `stream`. A tick after each write, Node ends
- * a stream that is `ending` and has nothing queued. The flag is hidden for just that tick. Warns if it
- * is gone.
+ * Calls `write`, which writes a piece below the queue of `stream`, and `done` when that is over. A tick
+ * after each write, Node ends a stream that is `ending` and has nothing queued. The flag is hidden for
+ * just that tick. Warns if it is gone.
  */
-export function writeWithoutEnding(stream: Http2Stream, write: () => void): void {
+export function writeWithoutEnding(stream: Http2Stream, write: (done: Done) => void, done: Done): void {
   const state = internalsOf(stream)._writableState;
   if (state?.ending === undefined) {
     warnOfMissing('_writableState.ending', 'a slowed HTTP/2 stream can end early');
-    return write();
+    return write(done);
   }
   let wasEnding = false;
   process.nextTick(() => {
     wasEnding = state.ending!;
     state.ending = false;
   });
-  try {
-    write();
-  } finally {
-    process.nextTick(() => (state.ending ||= wasEnding));
-  }
+  // Node may call back from that very tick.
+  write((error) => (wasEnding ? process.nextTick(done, error) : done(error)));
+  process.nextTick(() => {
+    state.ending ||= wasEnding;
+    wasEnding = false;
+  });
 }

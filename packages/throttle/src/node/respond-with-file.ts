@@ -146,7 +146,7 @@ async function copy(stream: ServerHttp2Stream, readAt: ReadAt, range: Range): Pr
     await new Promise<void>((resolve, reject) => {
       const done = (error?: Error | null): void => (error ? reject(error) : resolve());
       const chunk = buffer.subarray(0, bytesRead);
-      writeWithoutEnding(stream, () => stream._write(chunk, 'buffer' as never, done));
+      writeWithoutEnding(stream, (next) => stream._write(chunk, 'buffer' as never, next), done);
     });
   }
 }

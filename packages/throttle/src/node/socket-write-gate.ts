@@ -3,11 +3,10 @@ import { connectionOf, patchMethod, wireOf } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import { bindCallback } from './bind-callback.ts';
 import { Grace, TAIL_TIME } from './grace.ts';
-import { adjustCounter, parseFromStream, queuedWritesOf } from './node-internals.ts';
+import { adjustCounter, type Done, parseFromStream, queuedWritesOf } from './node-internals.ts';
 import { spareAtClose } from './spare-at-close.ts';
 import {
   bytesOf,
-  type Done,
   gatesOf,
   isSlowingWrite,
   LAST_WORDS,

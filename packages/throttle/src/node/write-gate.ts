@@ -3,10 +3,8 @@ import { onClose } from '@x/core/internal/node';
 import { Duplex } from 'node:stream';
 import type { Account } from './account.ts';
 import { TAIL, TAIL_TIME } from './grace.ts';
-import { type QueuedWrite, queuedWritesOf } from './node-internals.ts';
+import { type Done, type QueuedWrite, queuedWritesOf } from './node-internals.ts';
 import { Valve } from './valve.ts';
-
-export type Done = (error?: Error | null) => void;
 
 /** An app's last words before it destroys a stream, such as a 400 or 408, go out at any rate. */
 export const LAST_WORDS = 512;

@@ -17,9 +17,9 @@ import {
 
 // A property and not a WeakMap, as HTTP/2 shows its socket only through a Proxy.
 const CONNECTION = Symbol('connection');
-const END_INPUT = Symbol('end input');
+const TLS_ABOVE = Symbol('TLS above');
 
-type Layer = Duplex & { [CONNECTION]?: Connection; [END_INPUT]?: () => void };
+type Layer = Duplex & { [CONNECTION]?: Connection; [TLS_ABOVE]?: Duplex };
 
 let followsTls = false;
 
@@ -99,7 +99,7 @@ function noteTlsLayer(layer: TLSSocket, below: Duplex): void {
   onHandshakePause(layer, (paused) => (connection.handshakePaused = paused));
   if (!(below instanceof Socket)) return nextTick(() => emitBuffered(below));
   // TLS has taken over its handle.
-  endInputWith(below, () => endInput(layer));
+  (below as Layer)[TLS_ABOVE] = layer;
   if (!hasReceivedEnd(below)) return;
   // Someone has read ahead to the end, at which `below` would close from under its TLS.
   below.allowHalfOpen = true;
@@ -114,15 +114,10 @@ function emitBuffered(stream: Duplex): void {
   while (stream.readableLength > 0 && stream.read() !== null);
 }
 
-/** For a layer whose input does not end by a plain `push(null)`. */
-export function endInputWith(layer: Duplex, end: () => void): void {
-  (layer as Layer)[END_INPUT] = end;
-}
-
 /** Ends the input of `socket` as a FIN would. */
 export function endInput(socket: Duplex): void {
-  const end = (socket as Layer)[END_INPUT];
-  if (end) return end();
+  const above = (socket as Layer)[TLS_ABOVE];
+  if (above) return endInput(above);
   socket.push(null);
   // So that 'end' comes even if nobody reads.
   socket.read(0);

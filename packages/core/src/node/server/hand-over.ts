@@ -89,7 +89,7 @@ function paceInput(socket: Socket, staysPaused: boolean, owedEnd?: Socket): void
   function waitForReader(): void {
     forgetRead(socket);
     const restore = patchMethod(socket, 'read', (read) => (size) => {
-      // A stream asks for more by itself whenever a stand-in is given bytes.
+      // A stream asks for more by itself whenever a stage pushes bytes into it.
       if (size === 0 && socket.readableLength > 0 && isUnread()) return read.call(socket, size);
       restore();
       if (isCurrent()) paceInput(socket, false);

@@ -1,7 +1,6 @@
 // Every use of state that Node keeps on sockets, servers and HTTP/2 sessions without documenting
 // it. Each function says what happens if its field is gone, and `node-internals.test.ts` shows that
 // none is.
-import { executionAsyncResource } from 'node:async_hooks';
 import type { ClientRequest, IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2Session, Http2Stream } from 'node:http2';
 import { type BlockList, type Server, Socket, type SocketConstructorOpts } from 'node:net';
@@ -34,7 +33,6 @@ interface Handle extends Wire {
   getpeername?(into: object): number;
   readStart(): number;
   readStop?(): void;
-  useUserBuffer?(buffer: Buffer): void;
   close(done?: () => void): void;
   /** Only for TCP. */
   reset?(done?: () => void): number;
@@ -54,8 +52,6 @@ interface SocketInternals {
     readonly bufferIndex?: number;
   };
   readonly _httpMessage?: ServerResponse | ClientRequest | null;
-  readonly parser?: { _consumed?: boolean; onIncoming?: unknown; unconsume?(): void } | null;
-  readonly _paused?: boolean;
   server?: unknown;
 }
 
@@ -316,14 +312,6 @@ export function resetOnClose(socket: Socket): void {
 
 /** Reads past the stream, which would touch `reading`: that throws once TLS has been and gone. */
 function deafSocketOn(handle: Handle): Socket {
-  if (lendingHandles.has(handle)) {
-    // Its `onread` is never given bytes, so only a socket can tell them from the end.
-    const onread = { buffer: readBuffer, callback: () => true };
-    return new Socket({
-      handle: Object.assign(handle, { reading: false }),
-      onread,
-    } as never).resume();
-  }
   const socket = new Socket({ handle, manualStart: true } as SocketConstructorOpts);
   socket._read = noop;
   handle.onread = (bytes) => void (bytes ?? socket.destroy());
@@ -373,12 +361,6 @@ export function responseOf(request: ClientRequest): IncomingMessage | null | und
   return (request as { res?: IncomingMessage | null }).res;
 }
 
-/** Whether HTTP/1 is parsing `socket`, or it is HTTP/2's proxy. Without the field, only the latter. */
-export function isParsedAsHttp(socket: Duplex): boolean {
-  // Apps keep parsers of their own under the same name.
-  return socket.valueOf() !== socket || Boolean(internalsOf(socket).parser?.onIncoming);
-}
-
 /** Whether `100 Continue` has gone out. If that is unknown it has not, which blames no peer. */
 export function hasSentContinue(response: ServerResponse): boolean {
   return (response as { _sent100?: boolean })._sent100 === true;
@@ -392,31 +374,6 @@ export function setKeepAlive(response: ServerResponse, keepAlive: boolean): bool
   if (response.shouldKeepAlive !== !keepAlive || response.headersSent) return false;
   response.shouldKeepAlive = keepAlive;
   return true;
-}
-
-/**
- * Whether a server has stopped parsing `socket` until its answers have drained. A `'data'` event
- * then crashes the process, so the stream must not resume. Falls back on `false`.
- */
-export function isParserPaused(socket: Duplex): boolean {
-  const { _paused, parser } = internalsOf(socket);
-  return _paused === true && Boolean(parser);
-}
-
-/**
- * Has a server's parser take its input from the `'data'` events of `socket`, and no longer straight
- * from the handle. Without the fields it does nothing.
- */
-export function parseFromStream(socket: Duplex): void {
-  const { _paused, parser } = internalsOf(socket);
-  if (!parser?._consumed || !parser.unconsume || _paused === undefined) return;
-  parser.unconsume();
-  parser._consumed = false;
-  patchMethod(
-    socket,
-    'resume',
-    (resume) => () => (isParserPaused(socket) ? socket : resume.call(socket)),
-  );
 }
 
 // HTTP/2
@@ -438,143 +395,4 @@ export function sessionRecordOf(socket: Duplex): SessionRecord | undefined {
     return { session, streams: state.streams, pendingStreams: state.pendingStreams };
   warnOfMissing('list of streams on an HTTP/2 session', 'a busy session can be taken for idle');
   return undefined;
-}
-
-// Streams that stand in for sockets
-
-/** One call of `write`, as a stream keeps it. */
-export interface QueuedWrite {
-  readonly chunk: Buffer | string;
-  readonly encoding: BufferEncoding;
-}
-
-/** The writes that wait behind the one under way. Without the field there seem to be none. */
-export function queuedWritesOf(stream: Duplex): readonly QueuedWrite[] {
-  return (stream as { writableBuffer?: QueuedWrite[] }).writableBuffer ?? [];
-}
-
-/**
- * Writes past the queue of `socket`, for its only writer, who makes one call at a time. `done` may
- * be called synchronously. Returns false, having done nothing, if `write` must be used.
- */
-export function writeDirectly(
-  socket: Duplex,
-  writes: QueuedWrite | QueuedWrite[],
-  done: (error?: Error | null) => void,
-): boolean {
-  const isClear = socket.writable && socket.writableLength === 0 && socket.writableCorked === 0;
-  if (!isClear || typeof socket._writev !== 'function') return false;
-  if (Array.isArray(writes)) socket._writev(writes, done);
-  else socket._write(writes.chunk, writes.encoding, done);
-  return true;
-}
-
-let readBuffer: Buffer | undefined;
-const lendingHandles = /* @__PURE__ */ new WeakSet<Handle>();
-
-/**
- * Gives an accepted socket the `onread` option, which spares each read an allocation of 64 KiB.
- * `onRead` gets the start of `buffer`, until it returns, and returns false to stop reads. From then
- * on `socket.pause` stops them at once. Without the fields it does nothing.
- */
-export function lendReads(
-  socket: Duplex,
-  onRead: (length: number, buffer: Buffer) => boolean,
-): void {
-  const handle = internalsOf(socket)._handle;
-  if (!isNode() || !handle?.useUserBuffer || 'encrypted' in socket) return;
-  const fields = socket as unknown as Record<symbol, unknown>;
-  const symbols = Object.getOwnPropertySymbols(socket);
-  const [buffer, callback] = ['kBuffer', 'kBufferCb'].map((name) =>
-    symbols.find(({ description }) => description === name),
-  );
-  if (!buffer || !callback || fields[buffer] !== null) return;
-  fields[buffer] = readBuffer ??= Buffer.allocUnsafeSlow(65_536);
-  fields[callback] = onRead;
-  handle.useUserBuffer(readBuffer);
-  lendingHandles.add(handle);
-}
-
-/** Keeps `stream` from destroying itself once both directions have ended. Warns if it cannot. */
-export function cancelAutoDestroy(stream: Duplex): void {
-  const state = (stream as { _readableState?: { autoDestroy?: boolean } })._readableState;
-  if (state?.autoDestroy !== undefined) state.autoDestroy = false;
-  else warnOfMissing('_readableState.autoDestroy', 'TLS can lose input that is read late');
-}
-
-/** What TLS and HTTP/2 put around a stream that is no socket. */
-export interface StreamWrapper {
-  /**
-   * Reports the write under way as done, so that the layer above hands on what it holds back. Node
-   * does that a turn after the stream has finished it, and never if it is closed by then.
-   */
-  finishWrites(): void;
-}
-
-interface WrapperInternals {
-  readonly stream?: Duplex;
-  readonly errored?: Error | null;
-  finishWrite?: (handle: object, status: number) => void;
-}
-
-/**
- * The wrapper resumes `stream` as it is made, and its handle is the async resource of that call:
- * the only way to it that works whoever does the wrapping. So call this from `resume`.
- *
- * If the wrapper is the caller, it is made to answer for the addresses and options of `socket`, and
- * to finish its writes before it closes. Otherwise the result is `undefined`.
- */
-export function adoptWrapper(stream: Duplex, socket: Socket): StreamWrapper | undefined {
-  const handle = executionAsyncResource() as Partial<Handle> & { isStreamBase?: boolean };
-  if (handle.isStreamBase !== true || 'getpeername' in handle) return undefined;
-  const wrapper = withMember<WrapperInternals>(handle, 'stream');
-  if (wrapper?.stream !== stream) return undefined;
-  Object.assign(handle, handleMethodsFor(socket));
-
-  const { finishWrite } = wrapper;
-  const { close } = handle;
-  if (!finishWrite || !close) {
-    warnOfMissing('finishWrite on a wrapped stream', 'a last TLS record or GOAWAY can be lost');
-    return { finishWrites: noop };
-  }
-  // HTTP/2 parses input from there, and must not be entered twice.
-  let finishing = false;
-  wrapper.finishWrite = (...args) => {
-    finishing = true;
-    try {
-      finishWrite.apply(wrapper, args);
-    } finally {
-      finishing = false;
-    }
-  };
-  const finishWrites = (): void => {
-    if (finishing || !stream.writable) return;
-    for (let before; before !== (before = (stream as Socket).bytesWritten);) {
-      wrapper.finishWrite!(handle, 0);
-    }
-  };
-  handle.close = (done) => {
-    finishWrites();
-    // HTTP/2 fails the socket with its session's error, which the wrapper keeps to itself.
-    if (wrapper.errored) stream.destroy(wrapper.errored);
-    close.call(handle, done);
-  };
-  return { finishWrites };
-}
-
-/** What a socket asks of its handle besides moving bytes. */
-function handleMethodsFor(socket: Socket): object {
-  return {
-    getpeername(out: object): number {
-      const { remoteAddress: address, remoteFamily: family, remotePort: port } = socket;
-      Object.assign(out, { address, family, port });
-      return address === undefined ? -1 : 0;
-    },
-    getsockname: (out: object) => void Object.assign(out, socket.address()),
-    setNoDelay: (enable: boolean) => void socket.setNoDelay(enable),
-    setKeepAlive: (enable: boolean, seconds = 0) =>
-      void socket.setKeepAlive(enable, seconds * 1000),
-    ref: () => void socket.ref(),
-    unref: () => void socket.unref(),
-  };
 }
