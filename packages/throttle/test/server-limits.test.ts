@@ -1,4 +1,4 @@
-import { connectionOf, wireOf } from '@x/core/internal/node';
+import { connectionOf } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import { destroyedAfterTest, listen, liveHeap, LOOPBACK, until, useFakeClock } from '@x/testing';
 import { Throttle } from '@x/throttle';
@@ -224,7 +224,7 @@ describe('throttleServer', () => {
     const [socket] = await once(server, 'connection');
     let taken = 0;
     for (let i = 0; i < 100; i++, await delay(1)) taken += socket.read(5_000)?.length ?? 0;
-    expect(wireOf(accepted[0]).bytesRead - taken).toBeLessThan(400_000);
+    expect(accepted[0].bytesRead - taken).toBeLessThan(400_000);
     socket.destroy();
   });
 

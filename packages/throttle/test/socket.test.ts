@@ -1,5 +1,5 @@
 import { toReader, toWriter } from '@x/core';
-import { connectionOf, wireOf } from '@x/core/internal/node';
+import { connectionOf } from '@x/core/internal/node';
 import {
   certificate,
   collect,
@@ -115,10 +115,11 @@ describe('throttleSocket', () => {
 
   it('holds a fast sender back, so that little is in memory', async () => {
     const [client, accepted] = await socketPair();
-    const socket = throttleSocket(accepted, { read: 10_000 }).resume();
+    const read = new Throttle({ bytesPerSecond: 10_000 });
+    throttleSocket(accepted, { read }).resume();
     client.on('error', () => {}).write(new Uint8Array(64 * 2 ** 20));
-    await until(() => socket.bytesRead > 2_000);
-    expect(wireOf(socket).bytesRead - socket.bytesRead).toBeLessThan(300_000);
+    await until(() => read.bytesPassed > 2_000);
+    expect(accepted.bytesRead - read.bytesPassed).toBeLessThan(300_000);
     expect(client.writableLength).toBeGreaterThan(0);
   });
 

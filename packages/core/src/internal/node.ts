@@ -21,7 +21,6 @@ export {
   httpMessageOf,
   isDisconnected,
   joinBufferedChunks,
-  onTlsLayer,
   responseOf,
   serverOf,
   type SessionRecord,

@@ -38,6 +38,7 @@ export function checkSocket(socket: Socket): Socket {
 /** The connection of `socket`, told of a TLS layer or HTTP/2 session that no hook saw start. */
 export function connectionToWatch(socket: Socket): Connection {
   const connection = connectionOf(socket);
+  connection.followTls();
   if ('encrypted' in socket && !('encrypted' in connection.socket)) {
     if (socket !== connection.accepted) connection.wrapIn(socket);
   }

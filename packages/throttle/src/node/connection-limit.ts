@@ -12,6 +12,7 @@ import type { Http2Session } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { Account, type WireCounter } from './account.ts';
+import { warnIfBypassed } from './bun.ts';
 import { gateSession } from './gate-session.ts';
 import {
   handleCount,
@@ -77,7 +78,9 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
 
   start(): void {
     this.#gate(this.#base);
+    warnIfBypassed(this.#base);
     this.#reads.chargeForBuffered();
+    (this.#connection.tlsListeners ??= []).push((layer, below) => this.#followTls(layer, below));
     addOpenLimit(this);
     onClose(this.#base, () => {
       deleteOpenLimit(this);
@@ -91,7 +94,7 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     if (this.input.bytesPerSecond === 0) parseFromStream(this.#top);
   }
 
-  followTls(layer: Socket, below: Duplex): void {
+  #followTls(layer: Socket, below: Duplex): void {
     if (below !== this.#top || !hasTakenHandle(layer, below)) return;
     this.#reads.handOver(layer);
     this.#gate(layer);

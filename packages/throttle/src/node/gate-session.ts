@@ -9,6 +9,8 @@ import { gateBody } from './read-gate.ts';
 
 /** Unpaid output that keeps no stream waiting. A paused write limit should not stop the handlers. */
 const OUTPUT_SLACK = 16_384;
+/** Deno's HTTP/2 writes its frames to the socket's stream, which has a gate already. */
+const WRITES_NATIVELY = !('Deno' in globalThis);
 
 /** Puts each stream of `session`, which runs on `socket`, under the accounts of its connection. */
 export function gateSession(
@@ -20,7 +22,7 @@ export function gateSession(
   const isServer = 'altsvc' in session;
   const gateReads = (stream: Http2Stream): void => gateBody(stream, input, [stream, session]);
   onHttp2Stream(socket, (stream) => {
-    if (output.share) new Http2WriteGate(stream, output);
+    if (output.share && WRITES_NATIVELY) new Http2WriteGate(stream, output);
     // A server's are gated at their event, by when it is known that most have no body.
     if (input.share && (!isServer || stream.id !== undefined)) gateReads(stream);
   });

@@ -51,19 +51,6 @@ export function handleCount(socket: Socket, counter: 'bytesRead' | 'bytesWritten
   return (Reflect.get(Socket.prototype, name, socket) as number | undefined) ?? 0;
 }
 
-/** Has a counter of `socket`, if it has that, tell what the app sees: `change` more. */
-export function adjustCounter(
-  socket: Socket,
-  counter: 'bytesRead' | 'bytesWritten',
-  change: () => number,
-): void {
-  if (!(socket instanceof Socket)) return;
-  const own = Object.getOwnPropertyDescriptor(socket, counter);
-  const count = (): number =>
-    (own?.get?.call(socket) ?? Reflect.get(Socket.prototype, counter, socket)) as number;
-  Object.defineProperty(socket, counter, { configurable: true, get: () => count() + change() });
-}
-
 /** Stops or restarts reads from the kernel under HTTP/2. Without the methods, flow control alone does. */
 export function setReading(socket: Duplex, isReading: boolean): void {
   nativeHandleOf(socket)?.[isReading ? 'readStart' : 'readStop']?.();

@@ -1,7 +1,7 @@
 // Tells the limits on open connections of what happens past their sockets' streams. It listens to the
 // process only while there are any.
 import { Alarm, now } from '@x/core/internal';
-import { onTlsLayer, Roster } from '@x/core/internal/node';
+import { Roster } from '@x/core/internal/node';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
@@ -14,7 +14,6 @@ export interface OpenLimit {
   readonly input: Account;
   readonly output: Account;
   notePause(): void;
-  followTls(layer: Socket, below: Duplex): void;
   followRequest(request: IncomingMessage): void;
 }
 
@@ -28,7 +27,6 @@ type Limited = Duplex & { [LIMITS]?: readonly OpenLimit[] };
 
 const open = /* @__PURE__ */ new Roster<OpenLimit>();
 const alarm = /* @__PURE__ */ new Alarm(chargeOverhead, { keepAlive: false });
-let followsTls = false;
 
 /** The limits that have their gates on `socket`. */
 export const limitsOf = (socket: Limited): readonly OpenLimit[] => socket[LIMITS] ?? NONE;
@@ -40,8 +38,6 @@ export function noteLimit(socket: Limited, limit: OpenLimit): void {
 export function addOpenLimit(limit: OpenLimit): void {
   open.set(limit);
   if (open.size > 1) return;
-  if (!followsTls) onTlsLayer(onTls);
-  followsTls = true;
   subscribe(REQUEST_CHANNEL, onRequest);
   pauseListeners.add(onPause);
   alarm.setAt(now() + CHARGE_INTERVAL);
@@ -52,10 +48,6 @@ export function deleteOpenLimit(limit: OpenLimit): void {
   unsubscribe(REQUEST_CHANNEL, onRequest);
   pauseListeners.delete(onPause);
   alarm.clear();
-}
-
-function onTls(layer: Socket, below: Duplex): void {
-  for (const limit of limitsOf(below)) limit.followTls(layer, below);
 }
 
 function onRequest(message: unknown): void {

@@ -41,11 +41,6 @@ export class ReadGate<Stream extends Readable = Readable> {
     };
   }
 
-  /** How many bytes it holds. */
-  get size(): number {
-    return (this.#valve?.size ?? 0) - this.#owed;
-  }
-
   /** Charges for what was in the stream's buffer before the gate. */
   chargeForBuffered(): void {
     if (!this.#account.admits(this.stream.readableLength)) this.slowBuffered();
@@ -71,8 +66,13 @@ export class ReadGate<Stream extends Readable = Readable> {
     return false;
   }
 
+  /** How many bytes it holds. */
+  protected get size(): number {
+    return this.#valve?.size ?? 0;
+  }
+
   protected get isEmpty(): boolean {
-    return !this.#valve?.size;
+    return this.size === 0;
   }
 
   /** A chunk is about to be slowed. */

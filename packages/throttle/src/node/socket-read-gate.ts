@@ -2,7 +2,7 @@ import { nextTick, nextTurn, noop } from '@x/core/internal';
 import { hasReceivedEnd, joinBufferedChunks, patchMethod } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import type { Account } from './account.ts';
-import { adjustCounter, parseFromStream, setReading } from './node-internals.ts';
+import { parseFromStream, setReading } from './node-internals.ts';
 import { ReadGate } from './read-gate.ts';
 
 /** A socket is read one chunk ahead, so that its end is known before its last bytes have passed. */
@@ -20,7 +20,7 @@ export interface InputOwner {
 /** Limits what is read from a socket, or from any Duplex that is used as one. */
 export class SocketReadGate extends ReadGate<Socket> {
   readonly #owner: InputOwner;
-  #isPrepared = false;
+  #delaysResets = false;
   /** Why the input broke off, behind what the valve holds. */
   #readError: Error | undefined;
 
@@ -66,10 +66,8 @@ export class SocketReadGate extends ReadGate<Socket> {
     const socket = this.stream;
     // A parser on the handle would overtake what the gate holds.
     parseFromStream(socket);
-    if (this.#isPrepared) return;
-    this.#isPrepared = true;
-    adjustCounter(socket, 'bytesRead', () => -this.size);
-    if (!this.#owner.delaysResets) return;
+    if (this.#delaysResets || !this.#owner.delaysResets) return;
+    this.#delaysResets = true;
     patchMethod(socket, 'destroy', (destroy) => (...args) => {
       const error = args[0] as NodeJS.ErrnoException | null | undefined;
       if (this.isEmpty || error?.syscall !== 'read') return destroy.apply(socket, args);

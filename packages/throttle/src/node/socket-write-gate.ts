@@ -1,9 +1,9 @@
 import { Alarm, closedError, now } from '@x/core/internal';
 import { connectionOf, patchMethod, wireOf } from '@x/core/internal/node';
-import type { Socket } from 'node:net';
+import { Socket } from 'node:net';
 import { bindCallback } from './bind-callback.ts';
 import { Grace, TAIL_TIME } from './grace.ts';
-import { adjustCounter, type Done, parseFromStream, queuedWritesOf } from './node-internals.ts';
+import { type Done, parseFromStream, queuedWritesOf } from './node-internals.ts';
 import { spareAtClose } from './spare-at-close.ts';
 import {
   bytesOf,
@@ -62,9 +62,9 @@ export class SocketWriteGate extends WriteGate<Socket> {
 function prepare(socket: Socket & { [PREPARED]?: true }): void {
   if (socket[PREPARED]) return;
   socket[PREPARED] = true;
-  adjustCounter(socket, 'bytesWritten', () =>
-    gatesOf(socket).reduce((sum, { size }) => sum + size, 0),
-  );
+  if (socket instanceof Socket) {
+    Object.defineProperty(socket, 'bytesWritten', { configurable: true, get: bytesWritten });
+  }
   for (const name of ['write', 'end']) {
     patchMethod(
       socket,
@@ -77,6 +77,12 @@ function prepare(socket: Socket & { [PREPARED]?: true }): void {
   patchMethod(socket, '_destroy', (destroy) => (...args) => {
     sendTail(socket, () => destroy.apply(socket, args));
   });
+}
+
+/** As on any socket, it includes all that has been written and has yet to go out. */
+function bytesWritten(this: Socket): number {
+  const others = Reflect.get(Socket.prototype, 'bytesWritten', this);
+  return gatesOf(this).reduce((sum, { size }) => sum + size, others);
 }
 
 /**

@@ -63,5 +63,7 @@ function closeWhenAnswered(socket: Socket): void {
   const response = httpMessageOf(socket);
   if (socket.destroyed) return;
   if (response?.writableEnded) response.once('close', () => closeWhenAnswered(socket));
-  else if (!response && connection.readHolds === 0) closeConnection(connection, { flush: true });
+  else if (!response && connection.readHolds === 0) {
+    closeConnection(connection, { flush: socket.writableLength > 0 });
+  }
 }

@@ -6,6 +6,7 @@ import type { Server, Socket } from 'node:net';
 import { checkRateOption, type ExactRate, type Rate } from '../rate.ts';
 import { shareOf } from '../share-of.ts';
 import { Throttle } from '../throttle.ts';
+import { streamFor } from './bun.ts';
 import { ConnectionLimit } from './connection-limit.ts';
 import { Lane } from './lane.ts';
 import { checkLimits, type ThrottleSocketOptions } from './throttle-socket.ts';
@@ -109,7 +110,7 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
     }
     if (socket.destroyed) return;
     limit(socket, key);
-    next(socket);
+    next(streamFor(server, socket));
   }
 
   function dispose(): void {

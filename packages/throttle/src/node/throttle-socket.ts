@@ -1,5 +1,5 @@
 import { checkOptions, wrongType } from '@x/core/internal';
-import { onClose, sessionRecordOf, socketBehind } from '@x/core/internal/node';
+import { connectionOf, onClose, sessionRecordOf, socketBehind } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
 import type { Rate } from '../rate.ts';
@@ -64,6 +64,7 @@ export function limitSocket(
   if (limitsReads) limit.input.setShare(read);
   if (limitsWrites) limit.output.setShare(write);
   limit.start();
+  connectionOf(socket).followTls();
   const session = nativeHandleOf(socket) && sessionRecordOf(socket)?.session;
   if (session) limit.followSession(session);
   // A `net.Socket` can connect again after it has closed.

@@ -9,6 +9,8 @@ import { wrongType } from '../../support/check.ts';
 import { hasMethods } from '../../support/has-methods.ts';
 import {
   hasReceivedEnd,
+  isNode,
+  isOnlyParsedAsHttp,
   layerBelow,
   onHandshakePause,
   onTlsLayer,
@@ -47,6 +49,8 @@ export class Connection {
   answeredAt: number | undefined;
   /** `socket.bytesRead` at that moment. More than that is a new request arriving. */
   bytesReadWhenAnswered = 0;
+  /** Are told of each `TLSSocket` that is made on one of its layers. */
+  tlsListeners: ((layer: TLSSocket, below: Duplex) => void)[] | undefined;
   // Not `bindContext`, whose closure would add a quarter to the memory of a watch.
   #context: AsyncResource | undefined;
   #peer: PropertyDescriptorMap | undefined;
@@ -54,6 +58,14 @@ export class Connection {
   constructor(accepted: Socket) {
     this.accepted = this.socket = accepted;
     (accepted as Layer)[CONNECTION] = this;
+    if (!followsTls && !isOnlyParsedAsHttp(accepted)) this.followTls();
+  }
+
+  /**
+   * Makes sure that TLS which is started on it is noticed, by a patch for the whole process. Call it
+   * when the socket of a plain HTTP server goes to the app. For all others it has been called.
+   */
+  followTls(): void {
     if (!followsTls) onTlsLayer(noteTlsLayer);
     followsTls = true;
   }
@@ -94,7 +106,9 @@ function noteTlsLayer(layer: TLSSocket, below: Duplex): void {
   const connection = find(below);
   if (!connection) return;
   // Its close would tear TLS down from below, after which a call such as `getProtocol` crashes Node.
-  if (below.destroyed) return nextTick(() => layer.destroy());
+  if (below.destroyed && isNode()) return nextTick(() => layer.destroy());
+  for (const listener of connection.tlsListeners ?? []) listener(layer, below);
+  if (!isNode()) return;
   connection.wrapIn(layer);
   onHandshakePause(layer, (paused) => (connection.handshakePaused = paused));
   if (!(below instanceof Socket)) return nextTick(() => emitBuffered(below));

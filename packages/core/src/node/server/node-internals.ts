@@ -58,7 +58,7 @@ interface SocketInternals {
 const internalsOf = (socket: Readable): SocketInternals => socket as SocketInternals;
 
 /** Bun and Deno have sockets of their own make, which nobody expects to have these fields. */
-const isNode = (): boolean => !process.versions.bun && !process.versions.deno;
+export const isNode = (): boolean => !process.versions.bun && !process.versions.deno;
 
 const reported = /* @__PURE__ */ new Set<string>();
 
@@ -117,7 +117,7 @@ type TlsListener = (layer: Tls.TLSSocket, below: Duplex) => void;
  * each test file, and Node's class would otherwise keep every file's sandbox alive.
  */
 export function onTlsLayer(listener: TlsListener): void {
-  const prototype = isNode() && builtin<typeof Tls>('node:tls')?.TLSSocket.prototype;
+  const prototype = builtin<typeof Tls>('node:tls')?.TLSSocket.prototype;
   if (!prototype || !('_init' in prototype)) {
     return warnOfMissing('TLSSocket#_init', 'a connection may be closed from under its TLS');
   }
@@ -354,6 +354,17 @@ export function setServerOf(socket: Duplex, server: unknown): void {
 /** The response that a server is writing to `socket`, or the request that a client is. */
 export function httpMessageOf(socket: Duplex): ServerResponse | ClientRequest | null | undefined {
   return internalsOf(socket)._httpMessage;
+}
+
+/**
+ * Whether `socket` was accepted by a plain HTTP server, and goes to none but its parser. Without the
+ * listener's name it seems not to.
+ */
+export function isOnlyParsedAsHttp(socket: Duplex): boolean {
+  const server = serverOf(socket) as Server | null | undefined;
+  if (!server || !('closeIdleConnections' in server)) return false;
+  const parse = builtin<{ _connectionListener?: unknown }>('node:http')?._connectionListener;
+  return server.listeners('connection').every((listener) => listener === parse);
 }
 
 /** The response to a client's request, once its headers have come. Without the field, never. */

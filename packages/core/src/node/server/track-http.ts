@@ -26,8 +26,9 @@ export function trackHttp(event: unknown, first: unknown, second: unknown): void
     case 'upgrade':
     case 'connect': {
       const connection = http1Connection(first);
-      if (connection) connection.protocol = 'upgraded';
-      return;
+      if (!connection) return;
+      connection.protocol = 'upgraded';
+      return connection.followTls();
     }
     case 'secureConnection':
       return startTls(first as Socket);
