@@ -112,8 +112,7 @@ describe.each(subjects)('a guarded $name server is the same as a bare one', (kin
     const setups = { ...SETUPS, ...(plainKinds.includes(kind) && FRONT_SETUPS) };
     const runs = Object.entries(setups).map(async ([name, attachers]) => {
       const outcome = await play(kind, script, SEED, attachAll(attachers)).catch((error) => error);
-      const wanted =
-        name === 'a drain' ? expectedOfDrain(bare, script) : bare;
+      const wanted = name === 'a drain' ? expectedOfDrain(bare, script) : bare;
       expect.soft(outcome, `under ${name}`).toEqual(wanted);
     });
     await Promise.all(runs);

@@ -7,7 +7,13 @@ import {
   seededBytes,
   until,
 } from '@x/testing';
-import { httpClients, HttpsProxyAgent, ProxyAgent, proxyAgents, tunnellingProxy } from '@x/testing/http';
+import {
+  httpClients,
+  HttpsProxyAgent,
+  ProxyAgent,
+  proxyAgents,
+  tunnellingProxy,
+} from '@x/testing/http';
 import { ClosedError, Throttle } from '@x/throttle';
 import { throttleAgent, throttleConnector } from '@x/throttle/node';
 import { once } from 'node:events';
@@ -157,20 +163,25 @@ describe('throttleAgent', () => {
     expect(read.bytesPassed).toBeGreaterThan(BODY.length);
   });
 
-  it.each([...proxyAgents, { name: 'proxy-agent with no proxy', create: () => new ProxyAgent({ getProxyForUrl: () => '' }) }])(
-    'limits $name, and counts each byte once',
-    async ({ create }) => {
-      const port = await listen(https.createServer(certificate, (_, r) => r.end(BODY)));
-      const read = new Throttle({ bytesPerSecond: 1e6 });
-      const agent = throttleAgent(create(await tunnellingProxy(), { ca: certificate.cert }), { read });
-      const download = async () => {
-        const response = await get(`https://localhost:${port}`, { agent, ca: certificate.cert });
-        expect(digestOf(await buffer(response))).toBe(digestOf(BODY));
-      };
-      expect(await millisecondsOf(download)).toBeGreaterThan(75);
-      expect(read.bytesPassed / BODY.length).toBeCloseTo(1, 1);
+  it.each([
+    ...proxyAgents,
+    {
+      name: 'proxy-agent with no proxy',
+      create: () => new ProxyAgent({ getProxyForUrl: () => '' }),
     },
-  );
+  ])('limits $name, and counts each byte once', async ({ create }) => {
+    const port = await listen(https.createServer(certificate, (_, r) => r.end(BODY)));
+    const read = new Throttle({ bytesPerSecond: 1e6 });
+    const agent = throttleAgent(create(await tunnellingProxy(), { ca: certificate.cert }), {
+      read,
+    });
+    const download = async () => {
+      const response = await get(`https://localhost:${port}`, { agent, ca: certificate.cert });
+      expect(digestOf(await buffer(response))).toBe(digestOf(BODY));
+    };
+    expect(await millisecondsOf(download)).toBeGreaterThan(75);
+    expect(read.bytesPassed / BODY.length).toBeCloseTo(1, 1);
+  });
 });
 
 it('names a bad argument', () => {

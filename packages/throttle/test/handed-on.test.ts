@@ -1,5 +1,12 @@
 // A throttled socket stays limited when the app itself hands it to HTTP, TLS or HTTP/2.
-import { certificate, destroyedAfterTest, digestOf, listen, LOOPBACK, seededBytes } from '@x/testing';
+import {
+  certificate,
+  destroyedAfterTest,
+  digestOf,
+  listen,
+  LOOPBACK,
+  seededBytes,
+} from '@x/testing';
 import { serverKinds } from '@x/testing/servers';
 import { serverStacks } from '@x/testing/servers/stacks';
 import { Throttle } from '@x/throttle';
@@ -142,7 +149,10 @@ describe.each(['read', 'write'])('a %s limit', (way) => {
       });
       const agent = throttleAgent(new http.Agent(), { [way]: throttle });
       const options = { host: LOOPBACK, port: await listen(proxy), path: 'inner:443', agent };
-      const [, socket] = await once(http.request({ ...options, method: 'CONNECT' }).end(), 'connect');
+      const [, socket] = await once(
+        http.request({ ...options, method: 'CONNECT' }).end(),
+        'connect',
+      );
       return () => postOver(secure(destroyedAfterTest(socket), 'http/1.1'));
     }));
 });

@@ -126,7 +126,11 @@ describe.each(GUARDS)('under %s', (_, guard) => {
       onTestFinished(() => file.close());
       const errors = [];
       const client = await serve((stream) => {
-        respond(stream.on('error', ({ code }) => errors.push(code)), path, file);
+        respond(
+          stream.on('error', ({ code }) => errors.push(code)),
+          path,
+          file,
+        );
       }, isGuarded);
       outcomes.push([await outcomeOf(client.request()), errors]);
     }
@@ -143,7 +147,8 @@ describe.each(GUARDS)('under %s', (_, guard) => {
 
   it.skipIf(!existsSync('/proc/self/fd'))('a file is closed when its client leaves', async () => {
     const path = await fileWithBody();
-    const isOfFile = (fd) => existsSync(`/proc/self/fd/${fd}`) && readlinkSync(`/proc/self/fd/${fd}`) === path;
+    const isOfFile = (fd) =>
+      existsSync(`/proc/self/fd/${fd}`) && readlinkSync(`/proc/self/fd/${fd}`) === path;
     const isOpen = () => readdirSync('/proc/self/fd').some(isOfFile);
     const request = (await serve((stream) => stream.respondWithFile(path))).request();
     await once(request.pause(), 'response');
@@ -188,7 +193,10 @@ describe('throttleServer', () => {
     const [one, many] = [connect(port), connect(port)];
     const counts = [0, 0, 0, 0, 0];
     for (const [index, client] of [one, many, many, many, many].entries()) {
-      client.request().on('error', () => {}).on('data', ({ length }) => (counts[index] += length));
+      client
+        .request()
+        .on('error', () => {})
+        .on('data', ({ length }) => (counts[index] += length));
     }
     await until(() => counts.every(Boolean));
     counts.fill(0);
@@ -208,7 +216,10 @@ describe('throttleServer', () => {
     const limits = throttleServer(server, {});
     limits.read.pause();
     const client = connect(await listen(server));
-    client.request({ ':path': '/reset' }).on('error', () => {}).close(2);
+    client
+      .request({ ':path': '/reset' })
+      .on('error', () => {})
+      .close(2);
     const request = client.request({ ...POST, ':path': '/kept' }, { waitForTrailers: true });
     request.on('wantTrailers', () => request.sendTrailers({ last: 'word' })).end('body');
     await once(request, 'finish');
@@ -220,18 +231,21 @@ describe('throttleServer', () => {
   });
 });
 
-it.each([1e6, 1])('throttleRequest at %i B/s lets streams close whose bodies go unread', async (rate) => {
-  let open = 0;
-  const server = http2.createServer((request, response) => {
-    open++;
-    request.stream.on('close', () => open--);
-    throttleRequest(request, rate);
-    response.writeHead(401).end();
-  });
-  const client = connect(await listen(server));
-  for (const size of [25_000, 40_000, 60_000]) {
-    await once(client.request(POST).end(BODY.subarray(0, size)).resume(), 'close');
-  }
-  await until(() => open === 0);
-  expect(open).toBe(0);
-});
+it.each([1e6, 1])(
+  'throttleRequest at %i B/s lets streams close whose bodies go unread',
+  async (rate) => {
+    let open = 0;
+    const server = http2.createServer((request, response) => {
+      open++;
+      request.stream.on('close', () => open--);
+      throttleRequest(request, rate);
+      response.writeHead(401).end();
+    });
+    const client = connect(await listen(server));
+    for (const size of [25_000, 40_000, 60_000]) {
+      await once(client.request(POST).end(BODY.subarray(0, size)).resume(), 'close');
+    }
+    await until(() => open === 0);
+    expect(open).toBe(0);
+  },
+);

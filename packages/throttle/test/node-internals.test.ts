@@ -1,5 +1,13 @@
 // The undocumented fields that the throttle needs: each is there, and its loss is safe or loud.
-import { certificate, destroyedAfterTest, listen, LOOPBACK, socketPair, turns, until } from '@x/testing';
+import {
+  certificate,
+  destroyedAfterTest,
+  listen,
+  LOOPBACK,
+  socketPair,
+  turns,
+  until,
+} from '@x/testing';
 import { once } from 'node:events';
 import http from 'node:http';
 import http2 from 'node:http2';
@@ -15,7 +23,8 @@ const GET = 'GET / HTTP/1.1\r\nHost: test\r\n\r\n';
 describe('Node still has', () => {
   it("a socket's handle, whose counts outlast it", async () => {
     const [client, accepted] = await socketPair();
-    const counts = () => ['bytesRead', 'bytesWritten'].map((name) => internals.handleCount(accepted, name));
+    const counts = () =>
+      ['bytesRead', 'bytesWritten'].map((name) => internals.handleCount(accepted, name));
     accepted.write('12');
     client.write('123');
     await once(accepted, 'data');
@@ -52,25 +61,32 @@ describe('Node still has', () => {
   it("a stream's queue of writes", () => {
     const stream = new Duplex({ write() {}, decodeStrings: false });
     for (const chunk of ['under way', 'queued']) stream.write(chunk, 'latin1');
-    expect(internals.queuedWritesOf(stream)).toMatchObject([{ chunk: 'queued', encoding: 'latin1' }]);
+    expect(internals.queuedWritesOf(stream)).toMatchObject([
+      { chunk: 'queued', encoding: 'latin1' },
+    ]);
   });
 
-  it.each(['before', 'after'])('a way to keep a parser off the handle, %s it is made', async (when) => {
-    const [client, accepted] = await socketPair();
-    const push = vi.spyOn(accepted, 'push');
-    const server = http.createServer();
-    if (when === 'before') internals.parseFromStream(accepted);
-    expect(internals.isServedAsHttp(accepted)).toBe(false);
-    server.emit('connection', accepted);
-    if (when === 'after') internals.parseFromStream(accepted);
-    client.write(GET);
-    await once(server, 'request');
-    expect([internals.isServedAsHttp(accepted), push.mock.calls.length]).toEqual([true, 1]);
-  });
+  it.each(['before', 'after'])(
+    'a way to keep a parser off the handle, %s it is made',
+    async (when) => {
+      const [client, accepted] = await socketPair();
+      const push = vi.spyOn(accepted, 'push');
+      const server = http.createServer();
+      if (when === 'before') internals.parseFromStream(accepted);
+      expect(internals.isServedAsHttp(accepted)).toBe(false);
+      server.emit('connection', accepted);
+      if (when === 'after') internals.parseFromStream(accepted);
+      client.write(GET);
+      await once(server, 'request');
+      expect([internals.isServedAsHttp(accepted), push.mock.calls.length]).toEqual([true, 1]);
+    },
+  );
 
   it('the flag of a parser that waits for answers to drain', async () => {
     const [client, accepted] = await socketPair();
-    http.createServer((_, response) => response.write(Buffer.alloc(2e7))).emit('connection', accepted);
+    http
+      .createServer((_, response) => response.write(Buffer.alloc(2e7)))
+      .emit('connection', accepted);
     expect(internals.isParserPaused(accepted)).toBe(false);
     client.write(GET.repeat(3));
     await until(() => internals.isParserPaused(accepted));
@@ -85,12 +101,18 @@ describe('Node still has', () => {
       seen.push(session);
       internals.onHttp2Stream(socket, (stream) => seen.push(stream));
     });
-    const session = destroyedAfterTest(http2.connect('http://a', { createConnection: () => socket }));
+    const session = destroyedAfterTest(
+      http2.connect('http://a', { createConnection: () => socket }),
+    );
     const stream = session.request({ ':method': 'POST' });
     expect([seen[0] === session, seen[1] === stream, seen.length]).toEqual([true, true, 2]);
     const write = stream._write.bind(stream);
     stream._write = (chunk, encoding, done) =>
-      internals.writeWithoutEnding(stream, (next) => write(chunk, encoding, next), () => write('two', 'utf8', done));
+      internals.writeWithoutEnding(
+        stream,
+        (next) => write(chunk, encoding, next),
+        () => write('two', 'utf8', done),
+      );
     expect(await text(stream.end('one '))).toBe('one two');
   });
 });

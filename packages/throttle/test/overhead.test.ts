@@ -23,7 +23,10 @@ function http1(web, keepAlive) {
     connect(port) {
       const agent = destroyedAfterTest(new web.Agent({ keepAlive, maxSockets: 1, ca }));
       return async (headers) => {
-        const [response] = await once(web.get({ host: LOOPBACK, port, agent, headers }), 'response');
+        const [response] = await once(
+          web.get({ host: LOOPBACK, port, agent, headers }),
+          'response',
+        );
         await once(response.resume(), 'end');
       };
     },
@@ -92,7 +95,8 @@ describe.each(serverKinds.slice(0, 7))('on a $name server', (kind) => {
     const { read, write } = throttleServer(server, { read: rate, write: rate });
     const client = kind.connect(await listen(server));
     const [socket] = await once(server, 'connection');
-    for (let i = 0; i < 2; i++) await client.ask({ upload: Buffer.alloc(40_000), download: 40_000 });
+    for (let i = 0; i < 2; i++)
+      await client.ask({ upload: Buffer.alloc(40_000), download: 40_000 });
     const wire = wireOf(socket);
     await until(() => read.bytesPassed >= wire.bytesRead && write.bytesPassed >= wire.bytesWritten);
     expect([read.bytesPassed, write.bytesPassed]).toEqual([wire.bytesRead, wire.bytesWritten]);

@@ -40,16 +40,21 @@ const dial = (port, secure = false) =>
   );
 
 describe('throttleServer', () => {
-  it.each([http, https])("hands out Node's own socket, with the parser on its handle", async (web) => {
-    const server = web.createServer(certificate, (_, response) => response.end());
-    throttleServer(server, { read: 1e6, write: 1e6 });
-    const client = dial(await listen(server), web === https);
-    client.write(GET);
-    const [{ socket }] = await once(server, 'request');
-    await once(client, 'data');
-    expect(Object.getPrototypeOf(socket)).toBe((web === https ? tls.TLSSocket : net.Socket).prototype);
-    expect(socket.parser._consumed).toBe(true);
-  });
+  it.each([http, https])(
+    "hands out Node's own socket, with the parser on its handle",
+    async (web) => {
+      const server = web.createServer(certificate, (_, response) => response.end());
+      throttleServer(server, { read: 1e6, write: 1e6 });
+      const client = dial(await listen(server), web === https);
+      client.write(GET);
+      const [{ socket }] = await once(server, 'request');
+      await once(client, 'data');
+      expect(Object.getPrototypeOf(socket)).toBe(
+        (web === https ? tls.TLSSocket : net.Socket).prototype,
+      );
+      expect(socket.parser._consumed).toBe(true);
+    },
+  );
 
   it('stops listening to the process with its last connection', async () => {
     await until(() => !hasSubscribers('http.server.request.start'));
@@ -90,7 +95,9 @@ describe('throttleServer', () => {
   });
 
   it('slows the rest of one large write when the rate is lowered', async () => {
-    const server = net.createServer((socket) => socket.on('error', () => {}).write(Buffer.alloc(6e7)));
+    const server = net.createServer((socket) =>
+      socket.on('error', () => {}).write(Buffer.alloc(6e7)),
+    );
     const limits = throttleServer(server, {});
     const client = dial(await listen(server));
     await once(client, 'readable');
@@ -123,7 +130,9 @@ describe('throttleSocket', () => {
     let received = 0;
     socket.on('data', ({ length }) => (received += length));
     for (const total of [5_000, 10_000]) {
-      const took = await millisecondsOf(() => once(socket.connect(port, LOOPBACK).resume(), 'close'));
+      const took = await millisecondsOf(() =>
+        once(socket.connect(port, LOOPBACK).resume(), 'close'),
+      );
       expect([received, read.bytesPassed, took > 45]).toEqual([total, total, true]);
     }
   });
@@ -209,7 +218,9 @@ describe('a limit in the wrong place is a TypeError that shows the right form', 
   it("for a server's options on a socket, a parent in a rate, and directions in a Throttle", () => {
     const parent = new Throttle(rate);
     const response = new http.ServerResponse({ method: 'GET' });
-    expect(() => takers.throttleAgent({ perConnection: { read: 1 } })).toThrow(/only throttleServer/);
+    expect(() => takers.throttleAgent({ perConnection: { read: 1 } })).toThrow(
+      /only throttleServer/,
+    );
     expect(() => takers.throttleServer({ write: { ...rate, parent } })).toThrow(/write\.parent/);
     expect(() => throttleResponse(response, { ...rate, parent })).toThrow(/new Throttle/);
     expect(() => throttleResponse(response, { write: 1 })).toThrow(/limit\.bytesPerSecond/);

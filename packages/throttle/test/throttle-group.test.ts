@@ -138,20 +138,26 @@ describe('a ThrottleGroup', () => {
     await takes;
   });
 
-  it.each([0, 1, 3])('closes a stream of a key that was forgotten %i times meanwhile', async (times) => {
-    const users = new ThrottleGroup(RATE);
-    const [quiet, child] = [users.get('a'), new Throttle({ parent: users.get('a') })];
-    const readers = [quiet, child, users.get('b')].map((each) => each.reader(new Uint8Array(9)));
-    for (let left = times; left > 0; left--, users.get('a')) await advance(2_100);
-    const reason = new Error('banned');
-    users.get('a').close(reason);
-    await advance(2_100);
-    for (const reader of readers.slice(0, 2)) {
-      expect(await rejectionOf(reader.read())).toMatchObject({ name: 'ClosedError', cause: reason });
-    }
-    expect(await readers[2].read()).toHaveLength(9);
-    expect(await users.get('a').reader(new Uint8Array(9)).read()).toHaveLength(9);
-  });
+  it.each([0, 1, 3])(
+    'closes a stream of a key that was forgotten %i times meanwhile',
+    async (times) => {
+      const users = new ThrottleGroup(RATE);
+      const [quiet, child] = [users.get('a'), new Throttle({ parent: users.get('a') })];
+      const readers = [quiet, child, users.get('b')].map((each) => each.reader(new Uint8Array(9)));
+      for (let left = times; left > 0; left--, users.get('a')) await advance(2_100);
+      const reason = new Error('banned');
+      users.get('a').close(reason);
+      await advance(2_100);
+      for (const reader of readers.slice(0, 2)) {
+        expect(await rejectionOf(reader.read())).toMatchObject({
+          name: 'ClosedError',
+          cause: reason,
+        });
+      }
+      expect(await readers[2].read()).toHaveLength(9);
+      expect(await users.get('a').reader(new Uint8Array(9)).read()).toHaveLength(9);
+    },
+  );
 
   it('keeps nothing of forgotten keys whose streams are gone', async () => {
     const users = new ThrottleGroup(RATE);

@@ -5,11 +5,7 @@ export { type Connector, wrapConnector } from '../node/client/connector.ts';
 export { checkServer } from '../node/server/check-server.ts';
 export { clientKeyOf } from '../node/server/client-key.ts';
 export { closeConnection, lingerOnClose } from '../node/server/close-connection.ts';
-export {
-  type Connection,
-  connectionOf,
-  findConnection,
-} from '../node/server/connection.ts';
+export { type Connection, connectionOf, findConnection } from '../node/server/connection.ts';
 export { deferResume, handOver, replayEnd } from '../node/server/hand-over.ts';
 export { canonicalIpv6, ipv6Of } from '../node/server/ipv6.ts';
 export { Lingerers } from '../node/server/lingerers.ts';

@@ -1,6 +1,8 @@
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 type Methods = Record<PropertyKey, Method>;
 
+const ASSIGNED = { configurable: true, enumerable: true, writable: true };
+
 /**
  * Replaces a method on one object. `replace` gets the method as it was, unbound. An inherited one is
  * looked up at each call, as tracers patch prototypes at any time.
@@ -24,7 +26,9 @@ export function patchMethod(
   const patch: Method = function (...args) {
     return current.apply(this, args);
   };
-  methods[name] = patch;
+  if (wasOwn) methods[name] = patch;
+  // A few properties added by computed name make V8 turn an object into a slower dictionary.
+  else Object.defineProperty(target, name, { value: patch, ...ASSIGNED });
   return () => {
     current = original;
     if (methods[name] !== patch) return;

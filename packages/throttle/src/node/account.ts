@@ -30,6 +30,8 @@ export interface WireCounter {
   readonly isInput: boolean;
   /** The bytes since the account was opened, or `undefined` if nothing counts them. */
   count(): number | undefined;
+  /** The connection has closed. If it is made again, it counts from 0. */
+  reset(): void;
 }
 
 /**
@@ -157,6 +159,8 @@ export class Account {
     this.#flow?.cancel();
     if (overhead > 0) this.overdraw(overhead);
     this.#afterOverhead = undefined;
+    this.#paid = 0;
+    this.#wire?.reset();
     this.setShare(undefined);
     this.#setHolding(false);
   }

@@ -11,9 +11,10 @@ import type { IncomingMessage } from 'node:http';
 import type { Http2Session } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { Account, type WireCounter } from './account.ts';
+import { Account } from './account.ts';
 import { warnIfBypassed } from './bun.ts';
 import { gateSession } from './gate-session.ts';
+import { HandleCounter } from './handle-counter.ts';
 import {
   handleCount,
   hasTakenHandle,
@@ -68,7 +69,11 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     const holdInput = (change: number): void => this.#holdInput(change);
     const holdOutput = (change: number): void => this.#holdOutput(change);
     this.input = new Account(undefined, { fail, hold: holdInput }, new HandleCounter(socket, true));
-    this.output = new Account(undefined, { fail, hold: holdOutput }, new HandleCounter(socket, false));
+    this.output = new Account(
+      undefined,
+      { fail, hold: holdOutput },
+      new HandleCounter(socket, false),
+    );
   }
 
   /** Whether it holds no input, and knows of no end. */
@@ -81,12 +86,14 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     warnIfBypassed(this.#base);
     this.#reads.chargeForBuffered();
     (this.#connection.tlsListeners ??= []).push((layer, below) => this.#followTls(layer, below));
-    addOpenLimit(this);
-    onClose(this.#base, () => {
-      deleteOpenLimit(this);
-      this.input.close();
-      this.output.close();
-    });
+    this.#stayOpenUntilClose();
+  }
+
+  /** Its socket has connected again. Returns false if the gates are on a layer that is gone. */
+  restart(): boolean {
+    if (this.#top !== this.#base || this.#session) return false;
+    this.#stayOpenUntilClose();
+    return true;
   }
 
   /** Some Throttle has been paused. If it is one of ours, not even the head of a request may pass. */
@@ -116,7 +123,8 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     const { headers } = request;
     const hasBody = headers['content-length'] !== undefined || 'transfer-encoding' in headers;
     // The rest of this read goes to the parser unseen, even if that has left the handle since.
-    if (hasBody && this.input.share && nativeHandleOf(socket)) gateBody(request, this.input, [socket]);
+    if (hasBody && this.input.share && nativeHandleOf(socket))
+      gateBody(request, this.input, [socket]);
     // A request that is pipelined behind a slowed answer pauses the parser. TLS would go on to feed it
     // the other records of that read, and fail the connection. A stream keeps them until it resumes.
     if (isParserPaused(socket) && 'encrypted' in socket) parseFromStream(socket);
@@ -146,6 +154,15 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     onClose(socket, () => alarm.clear());
   }
 
+  #stayOpenUntilClose(): void {
+    addOpenLimit(this);
+    onClose(this.#base, () => {
+      deleteOpenLimit(this);
+      this.input.close();
+      this.output.close();
+    });
+  }
+
   #gate(socket: Socket): void {
     this.#top = socket;
     this.#reads = new SocketReadGate(socket, this.input, this);
@@ -158,7 +175,7 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
 
   #holdInput(change: number): void {
     this.#connection.readHolds += change;
-    if (this.#session) setReading(this.#top, change < 0);
+    if (this.#session && !this.#base.destroyed) setReading(this.#top, change < 0);
     this.#stopSparing?.();
     this.#stopSparing = change > 0 ? spareAtClose(this.#top) : undefined;
     if (change < 0) return;
@@ -187,29 +204,5 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
       if (this.input.isHolding) lingerOnClose(this.#connection);
       return destroy.apply(socket, args);
     });
-  }
-}
-
-/** Counts from when it is made, and input from the start of what is then in the socket's buffer. */
-class HandleCounter implements WireCounter {
-  readonly isInput: boolean;
-  readonly #socket: Socket;
-  readonly #start: number;
-  #hasHandle: boolean;
-
-  constructor(socket: Socket, isInput: boolean) {
-    this.isInput = isInput;
-    this.#socket = socket;
-    this.#hasHandle = nativeHandleOf(socket) !== undefined;
-    this.#start = !this.#hasHandle ? 0 : this.#total - (isInput ? socket.readableLength : 0);
-  }
-
-  count(): number | undefined {
-    this.#hasHandle ||= nativeHandleOf(this.#socket) !== undefined;
-    return this.#hasHandle ? this.#total - this.#start : undefined;
-  }
-
-  get #total(): number {
-    return handleCount(this.#socket, this.isInput ? 'bytesRead' : 'bytesWritten');
   }
 }

@@ -65,5 +65,9 @@ function sendTail(stream: Http2Stream): void {
   for (const { account } of gates) account.overdraw(size);
   const tail = Buffer.concat([...held, ...queuedWritesOf(stream).map(bytesOf)]);
   const ungated = Object.getPrototypeOf(stream) as Http2Stream;
-  writeWithoutEnding(stream, (next) => ungated._write.call(stream, tail, 'buffer' as never, next), noop);
+  writeWithoutEnding(
+    stream,
+    (next) => ungated._write.call(stream, tail, 'buffer' as never, next),
+    noop,
+  );
 }

@@ -107,7 +107,11 @@ export function parseFromStream(socket: Duplex): void {
   if (!isServedAsHttp(socket) || internals[LEFT_HANDLE] === internals.parser) return;
   internals[LEFT_HANDLE] = internals.parser;
   // A 'data' event while the parser is paused crashes the process.
-  patchMethod(socket, 'resume', (resume) => () => (isParserPaused(socket) ? socket : resume.call(socket)));
+  patchMethod(
+    socket,
+    'resume',
+    (resume) => () => (isParserPaused(socket) ? socket : resume.call(socket)),
+  );
   // The server lets go of the handle for any such listener. It may have stopped reads meanwhile.
   socket.on('data', noop).off('data', noop);
   if (!socket.destroyed) Socket.prototype._read.call(socket, 0);
@@ -153,7 +157,11 @@ export function onHttp2Stream(socket: Socket, listener: (stream: Http2Stream) =>
  * after each write, Node ends a stream that is `ending` and has nothing queued. The flag is hidden for
  * just that tick. Warns if it is gone.
  */
-export function writeWithoutEnding(stream: Http2Stream, write: (done: Done) => void, done: Done): void {
+export function writeWithoutEnding(
+  stream: Http2Stream,
+  write: (done: Done) => void,
+  done: Done,
+): void {
   const state = internalsOf(stream)._writableState;
   if (state?.ending === undefined) {
     warnOfMissing('_writableState.ending', 'a slowed HTTP/2 stream can end early');

@@ -58,7 +58,8 @@ export function respondWithFD(
   if (isInvalid(options) || !isOpen(fd)) return callNode(options);
   const readAt: ReadAt = (...args) => promisify(read)(fd, ...args);
   const statCheck = (stats: Stats, prepared: OutgoingHttpHeaders, range: Range): false => {
-    if (!isCancelled(this, options, stats, prepared, range)) send(this, readAt, prepared, range, options);
+    if (!isCancelled(this, options, stats, prepared, range))
+      send(this, readAt, prepared, range, options);
     return false;
   };
   callNode({ ...options, statCheck });
@@ -138,7 +139,7 @@ async function copy(stream: ServerHttp2Stream, readAt: ReadAt, range: Range): Pr
   const length = range.length < 0 ? Infinity : range.length;
   // Each write is over before the next read.
   const buffer = Buffer.allocUnsafe(Math.min(length, CHUNK));
-  for (let sent = 0; sent < length && !stream.destroyed; ) {
+  for (let sent = 0; sent < length && !stream.destroyed;) {
     const position = range.offset < 0 ? null : range.offset + sent;
     const { bytesRead } = await readAt(buffer, 0, Math.min(length - sent, CHUNK), position);
     if (bytesRead === 0 || stream.destroyed) return;

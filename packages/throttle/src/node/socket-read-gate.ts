@@ -57,7 +57,7 @@ export class SocketReadGate extends ReadGate<Socket> {
     if (isHeard || hasReceivedEnd(socket)) return super.slowBuffered();
     const chunks: Buffer[] = [];
     const restore = patchMethod(socket, '_read', () => noop);
-    for (let chunk; (chunk = socket.read() as Buffer | null); ) chunks.push(chunk);
+    for (let chunk; (chunk = socket.read() as Buffer | null);) chunks.push(chunk);
     restore();
     for (const chunk of chunks) this.slow(chunk);
   }

@@ -61,14 +61,21 @@ export function limitSocket(
   const limitsWrites = write && !others.some(({ output }) => output.share === write);
   if (!limitsReads && !limitsWrites) return undefined;
   const limit = new ConnectionLimit(socket, options);
-  if (limitsReads) limit.input.setShare(read);
-  if (limitsWrites) limit.output.setShare(write);
+  const setLimits = (): void => {
+    if (limitsReads) limit.input.setShare(read);
+    if (limitsWrites) limit.output.setShare(write);
+    // A `net.Socket` can connect again after it has closed.
+    onClose(socket, () => socket.once('connect', reconnect));
+  };
+  const reconnect = (): void => {
+    if (limit.restart()) setLimits();
+    else limitSocket(socket, throttles, options);
+  };
+  setLimits();
   limit.start();
   connectionOf(socket).followTls();
   const session = nativeHandleOf(socket) && sessionRecordOf(socket)?.session;
   if (session) limit.followSession(session);
-  // A `net.Socket` can connect again after it has closed.
-  onClose(socket, () => socket.once('connect', () => limitSocket(socket, throttles, options)));
   return limit;
 }
 
@@ -77,7 +84,9 @@ export function throttlesOf(options: ThrottleSocketOptions): Throttles {
   checkLimits('options', options);
   const { read, write, perClient, perConnection } = options as Record<string, never>;
   if (!read && !write && (perClient || perConnection)) {
-    throw new TypeError('options must have read or write: only throttleServer takes perClient and perConnection');
+    throw new TypeError(
+      'options must have read or write: only throttleServer takes perClient and perConnection',
+    );
   }
   return {
     read: read === undefined ? read : toThrottle('read', read),

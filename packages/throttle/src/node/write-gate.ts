@@ -139,7 +139,12 @@ export abstract class WriteGate<Stream extends Duplex = Duplex> {
 
   protected writeParts(parts: Buffer[], done: Done): void {
     if (this.#write && (parts.length === 1 || !this.#writev)) {
-      this.#write.call(this.stream, parts.length === 1 ? parts[0] : Buffer.concat(parts), BUFFER, done);
+      this.#write.call(
+        this.stream,
+        parts.length === 1 ? parts[0] : Buffer.concat(parts),
+        BUFFER,
+        done,
+      );
     } else {
       const writes = parts.map((chunk) => ({ chunk, encoding: BUFFER }));
       this.#writev!.call(this.stream, writes, done);

@@ -25,7 +25,7 @@ export function addConnectionStage(
   if (rank < 0) throw wrongType('name', `one of ${STAGE_ORDER.join(', ')}`, name);
   if (typeof stage?.accept !== 'function') throw wrongType('stage', 'a ConnectionStage', stage);
   if (process.versions.bun && 'headersTimeout' in server) warnIfBunListens(server, name);
-  return ServerHook.of(server).add(rank, stage);
+  return ServerHook.of(server).add(rank, stage, { tracksExchanges: name !== 'throttle' });
 }
 
 function warnIfBunListens(server: Server, name: StageName): void {

@@ -31,6 +31,11 @@ export interface DismissingStage extends ConnectionStage {
   [DISMISS](socket: Socket): void;
 }
 
+interface StageNeeds {
+  /** Whether it needs each {@link Connection} to know its open requests. By default it does. */
+  readonly tracksExchanges?: boolean;
+}
+
 type Next = (socket: Socket) => void;
 
 interface Slot {
@@ -61,6 +66,8 @@ export class ServerHook {
   readonly #restores: (() => void)[] = [];
   #emitConnection: (socket: Socket) => unknown = noop;
   #slots: readonly Slot[] = [];
+  /** Once a stage has been added that may ask what a connection is doing. */
+  #tracksExchanges = false;
   #serial = 0;
   #sparers = 0;
 
@@ -72,7 +79,12 @@ export class ServerHook {
     this.#server = server;
   }
 
-  add(rank: number, stage: ConnectionStage): () => void {
+  add(
+    rank: number,
+    stage: ConnectionStage,
+    { tracksExchanges = true }: StageNeeds = {},
+  ): () => void {
+    this.#tracksExchanges ||= tracksExchanges;
     if (this.#slots.length === 0) this.#install();
     const slot: Slot = { stage, rank, serial: this.#serial++, held: new Roster() };
     this.#slots = [...this.#slots, slot].sort(bySlotOrder);
@@ -142,7 +154,7 @@ export class ServerHook {
       this.#emitConnection = (socket) => emit.call(server, 'connection', socket);
       return (event, ...args) => {
         if (event === 'connection') return this.#accept(args[0] as Socket);
-        trackHttp(event, args[0], args[1]);
+        trackHttp(event, args[0], args[1], this.#tracksExchanges);
         for (const { stage } of this.#slots) stage.observe?.(event as string | symbol, args);
         return emit.call(server, event, ...args);
       };

@@ -13,7 +13,13 @@ type Tracked = Exchange & { [IS_TRACKED]?: true };
  * Keeps each {@link Connection} up to date from a server's events. Listening for them would not do:
  * a listener for `'upgrade'` or `'checkContinue'` changes how the server answers.
  */
-export function trackHttp(event: unknown, first: unknown, second: unknown): void {
+export function trackHttp(
+  event: unknown,
+  first: unknown,
+  second: unknown,
+  tracksExchanges: boolean,
+): void {
+  if (!tracksExchanges && (event === 'request' || event === 'stream')) return;
   switch (event) {
     case 'request':
     case 'checkContinue':
