@@ -92,7 +92,7 @@ describe.each(['read', 'write'])('a %s limit', (way) => {
   it("holds on grpc-js's injector, behind a throttled net server", () =>
     expectLimited(async (throttle) => {
       const grpc = serverStacks.find(({ name }) => name === 'grpc-js');
-      const server = await grpc.create();
+      const server = grpc.create();
       throttleServer(server, { [way]: throttle });
       return askFor(way, grpc.connect(await listen(server)));
     }));

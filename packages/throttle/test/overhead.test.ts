@@ -51,13 +51,13 @@ describe.each(
     'HTTP/2': overHttp2('http', http2.createServer),
     'secure HTTP/2': overHttp2('https', http2.createSecureServer),
   }),
-)('over %s', (_, { create, connect }) => {
+)('over %s', (_, kind) => {
   const RATE = { bytesPerSecond: 400_000, burst: 1_000 };
 
   it('a client that sends only headers is held to the rate', async () => {
-    const server = create((_, response) => response.writeHead(204).end());
+    const server = kind.create((_, response) => response.writeHead(204).end());
     throttleServer(server, { perClient: { read: RATE } });
-    const get = connect(await listen(server));
+    const get = kind.connect(await listen(server));
     const took = await millisecondsOf(async () => {
       for (let i = 0; i < 22; i++) await get({ padding: padding() });
     });
@@ -65,9 +65,11 @@ describe.each(
   });
 
   it('so is one that is sent only headers', async () => {
-    const server = create((_, response) => response.writeHead(204, { padding: padding() }).end());
+    const server = kind.create((_, response) =>
+      response.writeHead(204, { padding: padding() }).end(),
+    );
     throttleServer(server, { write: RATE });
-    const get = connect(await listen(server));
+    const get = kind.connect(await listen(server));
     const took = await millisecondsOf(async () => {
       for (let i = 0; i < 25; i++) await get({});
     });
@@ -76,9 +78,9 @@ describe.each(
 
   it.each([0, 1])('a pause keeps a request from its handler, after %i others', async (others) => {
     let handled = 0;
-    const server = create((_, response) => response.end(String(handled++)));
+    const server = kind.create((_, response) => response.end(String(handled++)));
     const limits = throttleServer(server, {});
-    const get = connect(await listen(server));
+    const get = kind.connect(await listen(server));
     if (others) await get({});
     limits.read.pause();
     const answer = get({});

@@ -1,4 +1,4 @@
-import { noop } from '@x/core/internal';
+import { nextTurn, noop } from '@x/core/internal';
 import { patchMethod } from '@x/core/internal/node';
 import type { Http2Stream, ServerHttp2Stream } from 'node:http2';
 import type { Account } from './account.ts';
@@ -38,11 +38,13 @@ export class Http2WriteGate extends WriteGate<Http2Stream> {
 function prepare(stream: Http2Stream & { [PREPARED]?: true }): void {
   if (stream[PREPARED]) return;
   stream[PREPARED] = true;
-  // After the peer's reset with no error, Node would wait for good for the write to finish.
-  stream.on('end', () => {
+  const destroyIfReset = (): void => {
     const isReset = stream.closed && [IDLE, CLOSED].includes(stream.state.state!);
     if (isReset && isSlowingWrite(stream)) stream.destroy();
-  });
+  };
+  // After the peer's reset with no error, Node would wait for good for the write to finish. The
+  // state shows it a turn later.
+  stream.on('end', () => nextTurn(destroyIfReset));
   patchMethod(stream, 'close', (close) => (code, ...rest) => {
     if (code) sendTail(stream);
     // With no error, the reset of a stream that has ended waits for its writes.
