@@ -51,7 +51,8 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
   /** The socket that it was put on, whose bytes it counts. */
   readonly #base: Socket;
   readonly #connection: Connection;
-  /** That, or the TLS which has taken over its handle. */
+  readonly #sent: HandleCounter;
+  /** The base, or the TLS which has taken over its handle. */
   #top: Socket;
   #reads!: SocketReadGate;
   #writes!: SocketWriteGate;
@@ -69,11 +70,8 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     const holdInput = (change: number): void => this.#holdInput(change);
     const holdOutput = (change: number): void => this.#holdOutput(change);
     this.input = new Account(undefined, { fail, hold: holdInput }, new HandleCounter(socket, true));
-    this.output = new Account(
-      undefined,
-      { fail, hold: holdOutput },
-      new HandleCounter(socket, false),
-    );
+    this.#sent = new HandleCounter(socket, false);
+    this.output = new Account(undefined, { fail, hold: holdOutput }, this.#sent);
   }
 
   /** Whether it holds no input, and knows of no end. */
@@ -103,6 +101,7 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
 
   #followTls(layer: Socket, below: Duplex): void {
     if (below !== this.#top || !hasTakenHandle(layer, below)) return;
+    this.#sent.isNeeded = true;
     this.#reads.handOver(layer);
     this.#gate(layer);
   }
@@ -110,6 +109,7 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
   followSession(session: Http2Session): void {
     if (session === this.#session) return;
     this.#session = session;
+    this.#sent.isNeeded = true;
     this.#reads.handOver(this.#top);
     gateSession(session, this.#top, this.input, this.output);
     if (this.input.isHolding) setReading(this.#top, false);
