@@ -1,10 +1,11 @@
-// Slows an HTTP server's answer, and then a reader of it.
+// Slows an HTTP server's answer, a reader of it, and an HTTP/2 upload.
 import { Throttle } from '@x/throttle';
 import { throttleServer } from '@x/throttle/node';
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import http from 'node:http';
+import http2 from 'node:http2';
 import net, { type AddressInfo } from 'node:net';
 
 export async function job(): Promise<void> {
@@ -27,4 +28,16 @@ export async function job(): Promise<void> {
   assert(content.equals(Buffer.concat(chunks)));
   front.close();
   server.closeAllConnections();
+
+  const server2 = http2.createServer((request, reply) => {
+    request.resume().on('end', () => reply.end());
+  });
+  throttleServer(server2, { read: rate });
+  await once(server2.listen(0, '127.0.0.1'), 'listening');
+  const session = http2.connect(`http://127.0.0.1:${(server2.address() as AddressInfo).port}`);
+  const uploadStart = performance.now();
+  await once(session.request({ ':method': 'POST' }).end(content).resume(), 'end');
+  assert(performance.now() - uploadStart >= 200, 'The upload was not slowed');
+  session.close();
+  server2.close();
 }

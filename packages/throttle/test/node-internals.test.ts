@@ -117,6 +117,15 @@ describe('Node still has', () => {
   });
 });
 
+it('never reports a piece as written while the end of its stream is hidden', async () => {
+  const stream = { _writableState: { ending: true } };
+  const endingWhenDone = await new Promise((resolve) => {
+    const done = () => resolve(stream._writableState.ending);
+    internals.writeWithoutEnding(stream, (next) => process.nextTick(next), done);
+  });
+  expect(endingWhenDone).toBe(true);
+});
+
 describe('without the field', () => {
   it('a stream has no handle, no parser and no queued writes', () => {
     const stream = Object.defineProperty(new PassThrough(), 'writableBuffer', { value: undefined });
