@@ -137,6 +137,15 @@ describe('throttleSocket', () => {
     }
   });
 
+  it('refuses a socket that TLS has taken over', async () => {
+    const [socket] = await socketPair();
+    const secure = destroyedAfterTest(
+      new tls.TLSSocket(socket, { isServer: true, ...certificate }),
+    );
+    expect(() => throttleSocket(socket, { read: 1 })).toThrow(/throttle the TLSSocket/);
+    expect(throttleSocket(secure, { read: 1 })).toBe(secure);
+  });
+
   it('refuses a read limit that the onread option would bypass', () => {
     const onread = { buffer: Buffer.alloc(9), callback: () => true };
     expect(() => throttleSocket(new net.Socket({ onread }), { read: 1 })).toThrow(/onread/);

@@ -68,6 +68,11 @@ export function hasTakenHandle(layer: Duplex, below: Duplex): boolean {
   return internalsOf(layer)._handle?._parentWrap === below;
 }
 
+/** Whether TLS has taken over the handle of `socket`: it redirects `reading`. Otherwise it seems not to. */
+export function isUnderTls(socket: Duplex): boolean {
+  return 'get' in (Object.getOwnPropertyDescriptor(nativeHandleOf(socket) ?? {}, 'reading') ?? {});
+}
+
 export type Done = (error?: Error | null) => void;
 
 /** One call of `write`, as a stream keeps it. */

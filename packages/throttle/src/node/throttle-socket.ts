@@ -7,7 +7,7 @@ import { shareOf } from '../share-of.ts';
 import { ThrottleGroup } from '../throttle-group.ts';
 import type { Throttle } from '../throttle.ts';
 import { ConnectionLimit } from './connection-limit.ts';
-import { hasHttpParser, nativeHandleOf, readsIntoOwnBuffer } from './node-internals.ts';
+import { hasHttpParser, isUnderTls, nativeHandleOf, readsIntoOwnBuffer } from './node-internals.ts';
 import { limitsOf } from './open-limits.ts';
 import { toThrottle } from './to-throttle.ts';
 
@@ -36,6 +36,11 @@ export function throttleSocket<S extends Socket>(socket: S, options: ThrottleSoc
     throw new TypeError(
       'socket is in use by HTTP, which would bypass the limit: use throttleResponse and ' +
         'throttleRequest for one exchange, throttleServer for a server, or throttleAgent for a client',
+    );
+  }
+  if (isUnderTls(socket)) {
+    throw new TypeError(
+      'socket is in use by TLS, which would bypass the limit: throttle the TLSSocket',
     );
   }
   if (socket.readableEncoding) {
