@@ -1,3 +1,3 @@
-export { addConnectionStage, type StageName } from './node/server/connection-stage.ts';
-export type { ConnectionStage } from './node/server/server-hook.ts';
+export { addConnectionStage } from './node/server/connection-stage.ts';
+export type { ConnectionStage, StageName } from './node/server/installed-stage.ts';
 export { toNodeReadable, toNodeWritable } from './node/to-node-streams.ts';

@@ -1,4 +1,4 @@
-import { closeConnection, connectionOf, offClose, onClose } from '@x/core/internal/node';
+import { connectionOf, offClose, onClose } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import {
   destroyedAfterTest,
@@ -65,7 +65,7 @@ describe.each([true, false])('closeConnection with flush: %s', (flush) => {
     const client = kind.connect(await listen(server));
     await client.ask();
     const connection = await accepted;
-    closeConnection(connection, { flush });
+    connection.close({ flush });
     await client.closed;
     await until(() => connection.accepted.closed);
     expect(connection.socket.destroyed).toBe(true);
@@ -76,14 +76,14 @@ describe.each([true, false])('closeConnection with flush: %s', (flush) => {
     const accepted = firstConnectionOf(server);
     const client = destroyedAfterTest(http2.connect(`http://${LOOPBACK}:${await listen(server)}`));
     await once(client.request().resume(), 'close');
-    closeConnection(await accepted, { flush });
+    (await accepted).close({ flush });
     expect((await once(client, 'goaway')).slice(0, 2)).toEqual([0, 1]);
   });
 
   it('delivers what the kernel holds to a peer that goes on sending', async () => {
     const [peer, socket] = await socketPair();
     await new Promise((resolve) => socket.write(Buffer.alloc(500_000), resolve));
-    closeConnection(connectionOf(socket), { flush });
+    connectionOf(socket).close({ flush });
     await once(socket, 'close');
     await new Promise((resolve) => peer.write('more', resolve));
     await turns(3);
@@ -95,7 +95,7 @@ describe.each([true, false])('closeConnection with flush: %s', (flush) => {
     const pairs = [await socketPair(), await socketPair()];
     for (const [peer, socket] of pairs) {
       socket.write('last');
-      closeConnection(connectionOf(socket), { flush });
+      connectionOf(socket).close({ flush });
       await once(peer.resume(), 'end');
     }
     await until(() => vi.getTimerCount() === 2 && pairs[1]![1].closed);
@@ -113,7 +113,7 @@ describe('a flush', () => {
   it('waits for a peer that reads', async () => {
     const [peer, socket] = await socketPair();
     socket.write(Buffer.alloc(FLOOD));
-    closeConnection(connectionOf(socket), { flush: true });
+    connectionOf(socket).close({ flush: true });
     expect(await buffer(peer)).toHaveLength(FLOOD);
   });
 
@@ -121,7 +121,7 @@ describe('a flush', () => {
     useFakeClock();
     const [, socket] = await socketPair();
     socket.write(Buffer.alloc(FLOOD));
-    closeConnection(connectionOf(socket), { flush: true });
+    connectionOf(socket).close({ flush: true });
     vi.advanceTimersByTime(29_000);
     expect(socket.destroyed).toBe(false);
     await until(() => socket.closed || void vi.advanceTimersByTime(30_000));

@@ -32,13 +32,11 @@ async function send(server: net.Server, text: string) {
   return client;
 }
 
-async function exchange(headers = '') {
-  const server = http
-    .createServer()
-    .on('checkContinue', (...args) => server.emit('request', ...args));
-  const client = await send(server, `POST / HTTP/1.1\r\nHost: a\r\n${headers}\r\n`);
+async function exchange() {
+  const server = http.createServer();
+  await send(server, 'POST / HTTP/1.1\r\nHost: a\r\n\r\n');
   const [request, response] = await once(server, 'request');
-  return { client, request, response };
+  return { request, response };
 }
 
 async function http2Stream() {
@@ -102,7 +100,7 @@ describe('Node still has', () => {
   it('a way to see a reset without reading', async () => {
     const [peer, socket] = await socketPair();
     peer.write(Buffer.alloc(200_000));
-    await until(() => internals.hasStoppedReading(socket));
+    await until(() => socket.readableLength >= socket.readableHighWaterMark);
     expect(internals.isDisconnected(socket)).toBe(false);
     peer.resetAndDestroy();
     await until(() => internals.isDisconnected(socket));
@@ -156,14 +154,6 @@ describe('Node still has', () => {
     expect([client.bytesRead, internals.wireOf(client).bytesRead > 0]).toEqual([0, true]);
   });
 
-  it('the flag that reading has stopped', async () => {
-    const [peer, socket] = await socketPair();
-    expect(internals.hasStoppedReading(socket)).toBe(false);
-    peer.on('error', () => {}).write(Buffer.alloc(1e6));
-    await until(() => internals.hasStoppedReading(socket));
-    expect(socket.isPaused()).toBe(false);
-  });
-
   it('the flag that the end has come, behind unread bytes', async () => {
     const [peer, socket] = await socketPair();
     peer.end('unread');
@@ -182,16 +172,16 @@ describe('Node still has', () => {
     expect([String(socket.read()), socket.readableLength]).toEqual(['bc', 0]);
   });
 
-  it('a handle that reads for its heir, though its reads were suspended', async () => {
+  it('a handle that reads for its successor, though its reads were suspended', async () => {
     const [peer, socket] = await socketPair();
     const kept = new Promise<net.Socket>((resolve) => internals.keepDescriptor(socket, resolve));
     internals.suspendReads(socket);
     socket.write('a');
     socket.destroy();
-    const heir = await kept;
+    const successor = await kept;
     peer.resume().end();
-    await once(heir, 'close');
-    expect(heir.destroyed).toBe(true);
+    await once(successor, 'close');
+    expect(successor.destroyed).toBe(true);
   });
 
   it('a handle that can outlive its socket', async () => {
@@ -199,25 +189,16 @@ describe('Node still has', () => {
     const kept = new Promise<net.Socket>((resolve) => internals.keepDescriptor(socket, resolve));
     socket.write('a');
     await once(socket.destroy(), 'close');
-    const heir = await kept;
-    heir.write('b');
+    const successor = await kept;
+    successor.write('b');
     await until(() => peer.readableLength === 2);
     peer.end('discarded');
-    await once(heir, 'close');
-    expect([String(peer.read()), heir.readableLength]).toEqual(['ab', 0]);
+    await once(successor, 'close');
+    expect([String(peer.read()), successor.readableLength]).toEqual(['ab', 0]);
   });
 
-  it("a server's socket options", () => {
-    const options = { allowHalfOpen: true, pauseOnConnect: true, noDelay: true, keepAlive: true };
-    const server = net.createServer({ ...options, keepAliveInitialDelay: 3000 });
-    const settings = internals.acceptSettingsOf(server);
-    expect(settings).toMatchObject({ ...options, keepAliveInitialDelay: 3 });
-  });
-
-  it.runIf(parseInt(process.versions.node) >= 22)("a server's block list", () => {
-    const blockList = new net.BlockList();
-    const server = net.createServer({ blockList } as net.ServerOpts);
-    expect(internals.acceptSettingsOf(server).blockList).toBe(blockList);
+  it("a server's pauseOnConnect", () => {
+    expect(internals.pausesOnConnect(net.createServer({ pauseOnConnect: true }))).toBe(true);
   });
 
   it('the server of a socket', async () => {
@@ -228,20 +209,6 @@ describe('Node still has', () => {
   it('the response of a socket', async () => {
     const { request, response } = await exchange();
     expect(internals.httpMessageOf(request.socket)).toBe(response);
-  });
-
-  it('the flag that 100 Continue was sent', async () => {
-    const { response } = await exchange('Expect: 100-continue\r\n');
-    expect(internals.hasSentContinue(response)).toBe(false);
-    response.writeContinue();
-    expect(internals.hasSentContinue(response)).toBe(true);
-  });
-
-  it('the flag that makes a response the last', async () => {
-    const { client, response } = await exchange();
-    expect(internals.setKeepAlive(response, false)).toBe(true);
-    response.end();
-    expect(String((await once(client, 'data'))[0])).toMatch(/Connection: close/);
   });
 
   it('the session of a socket, and its streams', async () => {
@@ -262,11 +229,6 @@ describe('without its field', () => {
     internals.wireOf(socket);
     expect(internals.wireOf(socket)).toEqual({ bytesRead: 2, bytesWritten: 7, writeQueueSize: 5 });
     expect(warned()).toEqual([expect.stringMatching(/writeQueueSize/)]);
-  });
-
-  it('a paused socket counts as not reading', () => {
-    const socket = Object.defineProperty(new net.Socket(), 'bytesRead', { value: 1 }).pause();
-    expect(internals.hasStoppedReading(Object.assign(socket, { _handle: {} }))).toBe(true);
   });
 
   it('the end counts once it has been read', () => {
@@ -308,15 +270,9 @@ describe('without its field', () => {
     expect(adopt).not.toHaveBeenCalled();
   });
 
-  it('100 Continue is still owed, and keep-alive is left alone', () => {
-    const response = {} as http.ServerResponse;
-    expect(internals.hasSentContinue(response)).toBe(false);
-    expect([internals.setKeepAlive(response, false), response]).toEqual([false, {}]);
-  });
-
   it("a server's options and a session's streams are warned of", () => {
     const warned = warnings();
-    internals.acceptSettingsOf({} as net.Server);
+    expect(internals.pausesOnConnect({} as net.Server)).toBe(false);
     expect(internals.sessionRecordOf({ session: { goaway() {} } } as never)).toBeUndefined();
     expect(warned()).toEqual([expect.stringMatching(/options/), expect.stringMatching(/HTTP\/2/)]);
   });
@@ -326,10 +282,10 @@ describe('an HTTP client', () => {
   it('shows its response on its request', async () => {
     const port = await listen(http.createServer((_, response) => response.write('hello')));
     const request = http.get({ host: LOOPBACK, port, agent: false });
-    expect(internals.responseOf(request)).toBe(null);
+    expect((request as internals.SentRequest).res).toBe(null);
     const [response] = await once(request, 'response');
     destroyedAfterTest(response.socket);
-    expect(internals.responseOf(request)).toBe(response);
+    expect((request as internals.SentRequest).res).toBe(response);
   });
 });
 

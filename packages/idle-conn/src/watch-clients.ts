@@ -1,7 +1,7 @@
 import { bindContext } from '@x/core/internal';
 import { type Connector, onAgentSocket, wrapConnector } from '@x/core/internal/node';
 import type { Agent } from 'node:http';
-import { watchOpenings } from './client/agent-opening.ts';
+import { watchConnecting } from './client/agent-connecting.ts';
 import { watchAgentSocket } from './client/agent-socket.ts';
 import type { ClientSettings } from './client/client-watch.ts';
 import { watchUndiciSocket } from './client/undici-socket.ts';
@@ -26,7 +26,7 @@ import type { WatchOptions } from './watch/contract.ts';
 export function watchAgent<A extends Agent>(agent: A, options: WatchOptions): A {
   const settings = checkSettings(options);
   onAgentSocket(agent, (socket) => watchAgentSocket(socket, settings));
-  watchOpenings(agent, settings);
+  watchConnecting(agent, settings);
   return agent;
 }
 

@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { bindContext } from '@x/core/internal';
-import { connectionOf, offClose, onClose, Roster } from '@x/core/internal/node';
+import { connectionOf, offClose, onClose, LongLivedMap } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import type { IncomingMessage } from 'node:http';
 import type { Server, Socket } from 'node:net';
@@ -44,7 +44,7 @@ export function watchServer(server: Server, options: WatchOptions): ServerWatch 
   const { limits, preventClose } = checkWatchOptions(options);
   const onIdle = options.onIdle && bindContext(options.onIdle);
   /** By accepted socket, which lets them all share one listener. */
-  const watches = new Roster<Socket, Watch>();
+  const watches = new LongLivedMap<Socket, Watch>();
   const find = (socket: Socket): Watch | undefined => watches.get(connectionOf(socket).accepted);
   const endWatch = (accepted: Socket): void => watches.get(accepted)?.dispose();
   let timedOut = 0;

@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { closedError, wrongType } from '@x/core/internal';
-import { Group, type Keeper } from './schedule/group.ts';
+import { Group, type KeyExpiry } from './schedule/group.ts';
 import { Share } from './schedule/share.ts';
 import { shareOf } from './share-of.ts';
 import { Throttle, type ThrottleOptions } from './throttle.ts';
@@ -30,11 +30,11 @@ interface Forgotten {
  */
 export class ThrottleGroup<Key = unknown> implements Disposable {
   readonly #create: (key: Key) => Throttle;
-  readonly #keeper: Keeper = {
+  readonly #expiry: KeyExpiry = {
     linger: LINGER,
     onForget: (key, share) => this.#retire(key as Key, share),
   };
-  readonly #group = new Group((key) => this.#newShare(key as Key), this.#keeper);
+  readonly #group = new Group((key) => this.#newShare(key as Key), this.#expiry);
   readonly #forgotten = new Map<Key, WeakRef<Forgotten>>();
   readonly #collected = new FinalizationRegistry<Key>((key) => {
     if (!this.#forgotten.get(key)?.deref()) this.#forgotten.delete(key);
@@ -86,20 +86,20 @@ export class ThrottleGroup<Key = unknown> implements Disposable {
   #newShare(key: Key): Share {
     const madeBefore = Share.made;
     const share = shareOf(this.#create.call(undefined, key), "the factory's result");
-    if (share.keeper === this.#keeper) {
+    if (share.expiry === this.#expiry) {
       throw new TypeError(
         'The factory must make a new Throttle each time. To share one, make it the parent.',
       );
     }
     if (share.serial > madeBefore) {
-      share.keeper ??= this.#keeper;
-      share.elastic = 'key';
+      share.expiry ??= this.#expiry;
+      share.burstGrowth = 'key';
     }
     return share;
   }
 
   #retire(key: Key, share: Share): void {
-    if (share.keeper !== this.#keeper) return;
+    if (share.expiry !== this.#expiry) return;
     if (this.#closed) return (share.owner as Throttle).close(this.#closed.cause);
     const earlier = this.#forgotten.get(key)?.deref();
     if (share.closed) {

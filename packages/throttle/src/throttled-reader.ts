@@ -40,7 +40,7 @@ export class ThrottledReader extends RelayReader {
   /** Gives the part of `chunk` that may pass now, and returns the rest to the source. */
   #admit(chunk: Bytes | null): Bytes | null | undefined {
     if (chunk === null) {
-      this.#flow.repay();
+      this.#flow.returnCredit();
       return null;
     }
     let count = Math.min(this.#paidFor, chunk.length);

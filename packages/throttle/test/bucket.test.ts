@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Bucket } from '../src/schedule/bucket.ts';
-import { Competitor, FairQueue } from '../src/schedule/fair-queue.ts';
+import { QueueMember, FairQueue } from '../src/schedule/fair-queue.ts';
 import { Meter } from '../src/schedule/meter.ts';
 
 function emptyBucket(bytesPerSecond: number, burst: number): Bucket {
@@ -61,8 +61,8 @@ describe('a fair queue', () => {
     );
     const property = fc.property(fc.array(step, { minLength: 100, maxLength: 300 }), (steps) => {
       const queue = new FairQueue();
-      const members = Array.from({ length: 20 }, () => new Competitor());
-      const queued = new Set<Competitor>();
+      const members = Array.from({ length: 20 }, () => new QueueMember());
+      const queued = new Set<QueueMember>();
       for (const [action, index, amount] of steps) {
         const member = members[index]!;
         if (action === 'add') queued.add(member);

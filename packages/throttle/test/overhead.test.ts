@@ -1,5 +1,5 @@
 // Headers, frames and TLS records go through no gate, and are charged afterwards.
-import { wireOf } from '@x/core/internal/node';
+import { connectionOf } from '@x/core/internal/node';
 import { certificate, destroyedAfterTest, isPending, listen, LOOPBACK, until } from '@x/testing';
 import { serverKinds } from '@x/testing/servers';
 import { throttleServer } from '@x/throttle/node';
@@ -99,7 +99,7 @@ describe.each(serverKinds.slice(0, 7))('on a $name server', (kind) => {
     const [socket] = await once(server, 'connection');
     for (let i = 0; i < 2; i++)
       await client.ask({ upload: Buffer.alloc(40_000), download: 40_000 });
-    const wire = wireOf(socket);
+    const wire = connectionOf(socket).wire;
     await until(() => read.bytesPassed >= wire.bytesRead && write.bytesPassed >= wire.bytesWritten);
     expect([read.bytesPassed, write.bytesPassed]).toEqual([wire.bytesRead, wire.bytesWritten]);
   });
@@ -114,7 +114,7 @@ it('holds back blank lines, which lead to no request', async () => {
   await until(() => !socket.parser._consumed);
   client.write('\r\n'.repeat(1e6));
   await delay(100);
-  expect(wireOf(socket).bytesRead).toBeLessThan(300_000);
+  expect(connectionOf(socket).wire.bytesRead).toBeLessThan(300_000);
 });
 
 it('does not let a client that leaves in debt stall the others for long', async () => {

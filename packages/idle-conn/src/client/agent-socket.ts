@@ -1,11 +1,10 @@
-import { destroyWithRequest, httpMessageOf, responseOf } from '@x/core/internal/node';
-import type { ClientRequest } from 'node:http';
+import { destroyWithRequest, httpMessageOf, type SentRequest } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import { connectionToWatch, countsBytes } from '../watch/arguments.ts';
 import { isBackedUp } from '../watch/backlog.ts';
 import { type ClientSettings, watchClient } from './client-watch.ts';
 
-const requestOn = (socket: Socket) => httpMessageOf(socket) as ClientRequest | null | undefined;
+const requestOn = (socket: Socket) => httpMessageOf(socket) as SentRequest | null | undefined;
 
 /** Watches a socket of an `http.Agent`, for as long as it is the agent's. */
 export function watchAgentSocket(socket: Socket, settings: ClientSettings): void {
@@ -16,7 +15,7 @@ export function watchAgentSocket(socket: Socket, settings: ClientSettings): void
   function isOurTurn(): boolean {
     const request = requestOn(socket);
     if (!request) return true;
-    const response = responseOf(request);
+    const response = request.res;
     if (response) return response.complete || isBackedUp(response, connection);
     const awaitsContinue = request.hasHeader('expect') && socket.bytesRead === readBefore;
     return !request.writableEnded && !socket.connecting && !awaitsContinue;

@@ -1,6 +1,12 @@
 // Undici keeps its state to itself, but publishes the course of each request.
 import { nextTurn, noop } from '@x/core/internal';
-import { type Connection, connectionOf, onClose, patchMethod, Roster } from '@x/core/internal/node';
+import {
+  type Connection,
+  connectionOf,
+  onClose,
+  patchMethod,
+  LongLivedMap,
+} from '@x/core/internal/node';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { Socket } from 'node:net';
 import { adoptedStreams, adoptSession } from '../watch/adopted-sessions.ts';
@@ -35,7 +41,7 @@ class Requests {
   }
 }
 
-const watched = /* @__PURE__ */ new Roster<Connection, Requests>();
+const watched = /* @__PURE__ */ new LongLivedMap<Connection, Requests>();
 const inFlight = /* @__PURE__ */ new WeakMap<object, Requests>();
 
 function onStart({ request, socket }: Message): void {

@@ -4,12 +4,12 @@ import { type Connection, patchMethod, serverOf } from '@x/core/internal/node';
 import type { Duplex, Readable } from 'node:stream';
 
 /** A consumer that leaves bytes untouched for this many milliseconds is taken to have left. */
-const LONGEST_ABSENCE = 300_000;
+const MAX_UNREAD_TIME = 300_000;
 
 /** By stream: how many bytes were unread at the last look, and since when. */
 const backlogs = /* @__PURE__ */ new WeakMap<Readable, { unread: number; since: number }>();
 /** By stream: how many bytes were buffered when `read` last found them too few. */
-const tooFew = /* @__PURE__ */ new WeakMap<Readable, number>();
+const bufferedAtShortRead = /* @__PURE__ */ new WeakMap<Readable, number>();
 /** By connection: its streams whose latest `read` came before we began to follow those calls. */
 const undecided = /* @__PURE__ */ new WeakMap<Connection, Set<Readable>>();
 
@@ -32,7 +32,7 @@ export function isBeingRead(stream: Readable, { accepted }: Connection): boolean
   // A handler that has given its answer, as to refuse the rest.
   if (!listens && (stream as Duplex).writableEnded && serverOf(accepted)) return false;
   if (backlogs.get(stream)?.unread !== unread) backlogs.set(stream, { unread, since: now() });
-  return now() - backlogs.get(stream)!.since < LONGEST_ABSENCE;
+  return now() - backlogs.get(stream)!.since < MAX_UNREAD_TIME;
 }
 
 /**
@@ -40,8 +40,8 @@ export function isBeingRead(stream: Readable, { accepted }: Connection): boolean
  * the same state. Only the calls of `read` differ, so they are followed from the first doubt on.
  */
 function mayWantMore(stream: Readable, connection: Connection): boolean {
-  if (!tooFew.has(stream)) {
-    tooFew.set(stream, stream.readableLength);
+  if (!bufferedAtShortRead.has(stream)) {
+    bufferedAtShortRead.set(stream, stream.readableLength);
     const streams = (undecided.get(connection) ?? new Set()).add(stream);
     undecided.set(connection, streams);
     stream.once('close', () => streams.delete(stream));
@@ -49,11 +49,11 @@ function mayWantMore(stream: Readable, connection: Connection): boolean {
       const chunk = read.call(stream, size);
       if (size === 0) return chunk;
       streams.delete(stream);
-      tooFew.set(stream, chunk === null ? stream.readableLength : 0);
+      bufferedAtShortRead.set(stream, chunk === null ? stream.readableLength : 0);
       return chunk;
     });
   }
-  return tooFew.get(stream) === stream.readableLength;
+  return bufferedAtShortRead.get(stream) === stream.readableLength;
 }
 
 /**
@@ -66,7 +66,7 @@ export function askUndecidedConsumers(connection: Connection): boolean {
   const streams = [...(undecided.get(connection) ?? [])];
   undecided.delete(connection);
   for (const stream of streams) {
-    tooFew.set(stream, 0);
+    bufferedAtShortRead.set(stream, 0);
     if (stream.readable && stream.readableLength > 0) stream.emit('readable');
   }
   return streams.length > 0;

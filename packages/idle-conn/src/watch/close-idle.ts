@@ -1,11 +1,5 @@
 import { noop } from '@x/core/internal';
-import {
-  closeConnection,
-  type Connection,
-  httpMessageOf,
-  onClose,
-  wireOf,
-} from '@x/core/internal/node';
+import { type Connection, httpMessageOf, onClose } from '@x/core/internal/node';
 import type { ServerResponse } from 'node:http';
 import type { Http2Stream } from 'node:http2';
 import { adoptedStreams } from './adopted-sessions.ts';
@@ -21,12 +15,12 @@ export function closeIdle(connection: Connection, error: Error): void {
   const fail = (stream: Http2Stream): unknown => stream.on('error', noop).destroy(error);
   streams.filter(isPausedInOutput).forEach(fail);
   if (streams.length > 0) onClose(connection.socket, () => streams.forEach(fail));
-  closeConnection(connection, { flush: false, reset: hasUnfinishedOutput(connection) });
+  connection.close({ flush: false, reset: hasUnfinishedOutput(connection) });
 }
 
 /** Bytes that the kernel has yet to take, or an HTTP/1 response with no last chunk to be missed. */
-function hasUnfinishedOutput({ accepted, socket }: Connection): boolean {
-  if (wireOf(accepted).writeQueueSize > 0) return true;
+function hasUnfinishedOutput({ wire, socket }: Connection): boolean {
+  if (wire.writeQueueSize > 0) return true;
   const message = httpMessageOf(socket);
   if (!message || !('writeHead' in message) || socket.writableEnded) return false;
   return message.headersSent && !message.writableEnded && !message.chunkedEncoding;

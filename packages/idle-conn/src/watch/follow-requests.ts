@@ -4,12 +4,12 @@ import { addConnectionStage } from '@x/core/node';
 import { Server, type Socket } from 'node:net';
 import { noteOwedAnswer } from './owed-answers.ts';
 
-interface Share {
+interface SharedStage {
   users: number;
   readonly leave: () => void;
 }
 
-const shares = /* @__PURE__ */ new WeakMap<Server, Share>();
+const stages = /* @__PURE__ */ new WeakMap<Server, SharedStage>();
 
 /**
  * Hooks the server that accepted `socket`, if one did, for the hook's record of TLS layers and
@@ -20,24 +20,24 @@ const shares = /* @__PURE__ */ new WeakMap<Server, Share>();
 export function followRequests(socket: Socket): () => void {
   const server = serverOf(socket);
   if (!(server instanceof Server)) return noop;
-  const share = shares.get(server) ?? hook(server);
-  share.users++;
-  return share.leave;
+  const shared = stages.get(server) ?? hook(server);
+  shared.users++;
+  return shared.leave;
 }
 
-function hook(server: Server): Share {
+function hook(server: Server): SharedStage {
   const removeStage = addConnectionStage(server, 'idle', {
     accept: (socket, next) => next(socket),
     observe: noteOwedAnswer,
   });
-  const share: Share = {
+  const shared: SharedStage = {
     users: 0,
     leave() {
-      if (--share.users > 0) return;
-      shares.delete(server);
+      if (--shared.users > 0) return;
+      stages.delete(server);
       removeStage();
     },
   };
-  shares.set(server, share);
-  return share;
+  stages.set(server, shared);
+  return shared;
 }

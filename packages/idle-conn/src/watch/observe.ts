@@ -1,16 +1,9 @@
-import {
-  type Connection,
-  hasReceivedEnd,
-  hasStoppedReading,
-  isDisconnected,
-  serverOf,
-  httpMessageOf,
-  wireOf,
-} from '@x/core/internal/node';
+import { type Connection, hasReceivedEnd, serverOf, httpMessageOf } from '@x/core/internal/node';
 import type { ServerResponse } from 'node:http';
 import type { Http2Stream } from 'node:http2';
 import { adoptedStreams } from './adopted-sessions.ts';
 import { isBackedUp, isBeingRead } from './backlog.ts';
+import { hasStoppedReading } from './node-internals.ts';
 import { owesContinue, owesHeaders, owesUpgrade } from './owed-answers.ts';
 
 /**
@@ -34,27 +27,28 @@ export interface Observation {
   /** Whether output is waiting for the peer to make room. */
   readonly blocked: boolean;
   /** Whether a server's client could leave without Node noticing, as nothing reads the socket. */
-  readonly unheard: boolean;
+  readonly isCloseHidden: boolean;
 }
 
 /** Looks at counters and state only: HTTP and TLS read the handle, past any listener of ours. */
 export function observe(connection: Connection): Observation {
-  const { accepted, socket } = connection;
-  const { bytesRead, bytesWritten, writeQueueSize } = wireOf(accepted);
+  const { socket } = connection;
+  const { bytesRead, bytesWritten, writeQueueSize } = connection.wire;
   const held = connection.readHolds > 0 || connection.writeHolds > 0;
   const state = held ? 'our turn' : stateOf(connection);
-  const unheard = !held && (state === 'our turn' || state === 'ended') && isUnheard(connection);
-  const input = unheard && isGone(connection) ? 'gone' : state;
+  const isCloseHidden =
+    !held && (state === 'our turn' || state === 'ended') && hidesClose(connection);
+  const input = isCloseHidden && isGone(connection) ? 'gone' : state;
   return {
     received: bytesRead - (input === 'ended' || input === 'gone' ? socket.readableLength : 0),
     sent: bytesWritten - writeQueueSize,
-    input: input === 'window shut' ? 'our turn' : input,
-    blocked: writeQueueSize > 0 || state === 'window shut',
-    unheard,
+    input: input === 'flow-controlled' ? 'our turn' : input,
+    blocked: writeQueueSize > 0 || state === 'flow-controlled',
+    isCloseHidden,
   };
 }
 
-function isUnheard(connection: Connection): boolean {
+function hidesClose(connection: Connection): boolean {
   const { accepted, socket } = connection;
   if (!serverOf(accepted)) return false;
   return hasClientEnded(connection) || hasStoppedReading(accepted) || hasStoppedReading(socket);
@@ -62,8 +56,8 @@ function isUnheard(connection: Connection): boolean {
 
 /** The kernel also forgets a connection that both sides have ended, though its input is unread. */
 function isGone(connection: Connection): boolean {
-  const { accepted, socket } = connection;
-  return !(socket.writableFinished && isBeingRead(socket, connection)) && isDisconnected(accepted);
+  const { socket } = connection;
+  return !(socket.writableFinished && isBeingRead(socket, connection)) && connection.isDisconnected;
 }
 
 function hasClientEnded({ accepted, socket }: Connection): boolean {
@@ -71,7 +65,7 @@ function hasClientEnded({ accepted, socket }: Connection): boolean {
 }
 
 /** HTTP/2's flow control blocks output without the socket showing it. */
-type State = Input | 'window shut';
+type State = Input | 'flow-controlled';
 
 function stateOf(connection: Connection): State {
   const { socket, protocol, exchanges, bytesReadWhenAnswered } = connection;
@@ -104,7 +98,7 @@ function stateOfExchanges(
         ? stateOfResponse(exchange, connection)
         : stateOfStream(exchange, connection);
     if (state === 'our turn') return state;
-    if (result !== 'window shut' && state !== 'optional') result = state;
+    if (result !== 'flow-controlled' && state !== 'optional') result = state;
   }
   return result;
 }
@@ -124,7 +118,7 @@ function stateOfStream(stream: Http2Stream, connection: Connection): State {
   const { localClose, remoteClose, localWindowSize } = stream.state;
   // `respondWithFile` ends the stream at once, and sends the file past its buffer.
   const finishing = stream.sentHeaders !== undefined && stream.writableEnded && !localClose;
-  if (stream.writableLength > 0 || finishing) return 'window shut';
+  if (stream.writableLength > 0 || finishing) return 'flow-controlled';
   const ours =
     remoteClose || localWindowSize === 0 || isBackedUp(stream, connection) || owesHeaders(stream);
   return ours ? 'our turn' : 'expected';

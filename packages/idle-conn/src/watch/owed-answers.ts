@@ -1,7 +1,8 @@
 // Requests after which the peer may send nothing until we have spoken.
-import { type Connection, connectionOf, hasSentContinue, wireOf } from '@x/core/internal/node';
+import { type Connection, connectionOf } from '@x/core/internal/node';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2Stream } from 'node:http2';
+import { hasSentContinue } from './node-internals.ts';
 
 const writtenBeforeUpgrade = /* @__PURE__ */ new WeakMap<Connection, number>();
 const askingStreams = /* @__PURE__ */ new WeakSet<Http2Stream>();
@@ -13,15 +14,15 @@ export function noteOwedAnswer(event: string | symbol, args: readonly unknown[])
   if (request?.httpVersionMajor === 2) askingStreams.add((request as Http2ServerRequest).stream);
   else if (request?.httpVersionMajor === 1 && event !== 'checkContinue') {
     const connection = connectionOf(request.socket);
-    writtenBeforeUpgrade.set(connection, wireOf(connection.accepted).bytesWritten);
+    writtenBeforeUpgrade.set(connection, connection.wire.bytesWritten);
   }
 }
 
 /** Whether an HTTP/1 upgrade or `CONNECT` has yet to be answered. */
 export function owesUpgrade(connection: Connection): boolean {
-  const { protocol, socket, accepted } = connection;
+  const { protocol, socket } = connection;
   if (protocol !== 'upgraded' || socket.writableLength > 0) return false;
-  return wireOf(accepted).bytesWritten === (writtenBeforeUpgrade.get(connection) ?? 0);
+  return connection.wire.bytesWritten === (writtenBeforeUpgrade.get(connection) ?? 0);
 }
 
 /** Whether an HTTP/1 `Expect: 100-continue` has yet to be answered. */

@@ -10,7 +10,7 @@ import type { IdleEvent, SocketWatch } from './contract.ts';
 import { idleEvent } from './idle-event.ts';
 import { checkLimits, type Limits, shortestLimit, type WatchLimits } from './limits.ts';
 import { type Observation, observe } from './observe.ts';
-import { Sweep, type Swept } from './sweep.ts';
+import { PollTimer, type Polled } from './poll-timer.ts';
 
 const LATEST_DATE = 8.64e15;
 const SHORTEST_KEEP_ALIVE = 1000;
@@ -33,18 +33,18 @@ export interface Owner {
 }
 
 /** Watches one connection. Its owner disposes of it when the connection closes. */
-export class Watch implements SocketWatch, Swept {
+export class Watch implements SocketWatch, Polled {
   readonly #connection: Connection;
   /** `undefined` once the watch has ended. */
   #owner: Owner | undefined;
   #clocks: Clocks;
-  #sweep: Sweep | undefined;
+  #timer: PollTimer | undefined;
   /** Made only when the time is nearly up, to be more punctual than the sweep. */
   #alarm: PatientAlarm | undefined;
   /** The clocks that have run out and told, each with when it did. */
-  #told: Map<Clock, number> | undefined;
+  #reported: Map<Clock, number> | undefined;
   /** `Infinity` once the kernel has been asked to find out. */
-  #unheardSince: number | undefined;
+  #closeHiddenSince: number | undefined;
 
   constructor(connection: Connection, limits: Limits, owner: Owner) {
     this.#connection = connection;
@@ -70,7 +70,7 @@ export class Watch implements SocketWatch, Swept {
     const limits = checkLimits(changes, this.limits);
     if (!this.#owner) return;
     this.#unschedule();
-    this.#told = undefined;
+    this.#reported = undefined;
     this.#clocks = new Clocks(limits, this.#observe(), now());
     this.#schedule();
   }
@@ -87,19 +87,19 @@ export class Watch implements SocketWatch, Swept {
   }
 
   /** Brings the clocks up to date. Only the alarm gives a verdict. */
-  look(time: number): void {
-    if (!this.#sweep) return;
+  poll(time: number): void {
+    if (!this.#timer) return;
     if (this.#connection.accepted.destroyed) {
-      this.#told = undefined;
+      this.#reported = undefined;
       return this.dispose();
     }
     const observation = this.#observe();
     this.#clocks.advance(observation, time);
-    this.#askKernelIfUnheard(observation.unheard, time);
-    if (this.#told) this.#forgetRecovered(this.#told, time);
+    this.#probeIfCloseIsHidden(observation.isCloseHidden, time);
+    if (this.#reported) this.#forgetRecovered(this.#reported, time);
     const dueAt = this.#nextDueAt();
     // Two periods, so that a sweep that comes late does not make the verdict late.
-    if (dueAt <= time + 2 * this.#sweep.period) this.#setAlarm(dueAt);
+    if (dueAt <= time + 2 * this.#timer.period) this.#setAlarm(dueAt);
     else if (this.#alarm) this.#clearAlarm();
   }
 
@@ -109,11 +109,11 @@ export class Watch implements SocketWatch, Swept {
   }
 
   /** A close that waits behind unread input shows only when a keep-alive probe of TCP's fails. */
-  #askKernelIfUnheard(unheard: boolean, time: number): void {
-    if (!unheard) return void (this.#unheardSince = undefined);
+  #probeIfCloseIsHidden(isCloseHidden: boolean, time: number): void {
+    if (!isCloseHidden) return void (this.#closeHiddenSince = undefined);
     const limit = shortestLimit(this.limits);
-    if (time - (this.#unheardSince ??= time) < limit) return;
-    this.#unheardSince = Infinity;
+    if (time - (this.#closeHiddenSince ??= time) < limit) return;
+    this.#closeHiddenSince = Infinity;
     const delay = Math.min(Math.max(limit, SHORTEST_KEEP_ALIVE), LONGEST_KEEP_ALIVE);
     this.#connection.accepted.setKeepAlive(true, delay);
   }
@@ -121,19 +121,19 @@ export class Watch implements SocketWatch, Swept {
   #schedule(): void {
     const shortest = shortestLimit(this.limits);
     if (shortest === Infinity) return;
-    this.#sweep = Sweep.join(this, shortest);
-    if (shortest <= this.#sweep.period) this.#setAlarm(this.#nextDueAt());
+    this.#timer = PollTimer.join(this, shortest);
+    if (shortest <= this.#timer.period) this.#setAlarm(this.#nextDueAt());
   }
 
   #unschedule(): void {
-    this.#sweep?.leave(this);
-    this.#sweep = undefined;
+    this.#timer?.leave(this);
+    this.#timer = undefined;
     this.#clearAlarm();
   }
 
   #setAlarm(time: number): void {
     this.#alarm ??= new PatientAlarm(
-      (seenUntil) => this.#connection.run(() => this.#judge(seenUntil)),
+      (seenUntil) => this.#connection.run(() => this.#timeOutIfDue(seenUntil)),
       { keepAlive: false },
     );
     this.#alarm.setAt(time);
@@ -145,35 +145,36 @@ export class Watch implements SocketWatch, Swept {
   }
 
   #dueAt(): number {
-    this.look(now());
-    if (this.#told) return Math.min(...this.#told.values());
+    this.poll(now());
+    if (this.#reported) return Math.min(...this.#reported.values());
     return this.#owner ? this.#nextDueAt() : Infinity;
   }
 
   #nextDueAt(): number {
     let earliest = Infinity;
     for (const clock of CLOCKS) {
-      if (!this.#told?.has(clock)) earliest = Math.min(earliest, this.#clocks.dueAt(clock));
+      if (!this.#reported?.has(clock)) earliest = Math.min(earliest, this.#clocks.dueAt(clock));
     }
     return earliest;
   }
 
-  #forgetRecovered(told: Map<Clock, number>, time: number): void {
-    for (const clock of told.keys()) if (this.#clocks.dueAt(clock) > time) told.delete(clock);
-    if (told.size === 0) this.#told = undefined;
+  #forgetRecovered(reported: Map<Clock, number>, time: number): void {
+    for (const clock of reported.keys())
+      if (this.#clocks.dueAt(clock) > time) reported.delete(clock);
+    if (reported.size === 0) this.#reported = undefined;
   }
 
-  #judge(seenUntil: number): void {
+  #timeOutIfDue(seenUntil: number): void {
     adoptBusySession(this.#connection);
-    this.look(now());
+    this.poll(now());
     const owner = this.#owner;
     const dueAt = this.#nextDueAt();
     if (!owner || dueAt > seenUntil) return;
     if (askUndecidedConsumers(this.#connection)) return this.#setAlarm(dueAt);
 
-    const told = (this.#told ??= new Map());
-    const clock = CLOCKS.find((each) => !told.has(each) && this.#clocks.dueAt(each) === dueAt)!;
-    told.set(clock, dueAt);
+    const reported = (this.#reported ??= new Map());
+    const clock = CLOCKS.find((each) => !reported.has(each) && this.#clocks.dueAt(each) === dueAt)!;
+    reported.set(clock, dueAt);
     const event = idleEvent(clock, this.limits);
     if (owner.preventClose) return owner.onIdle(this.#connection, event);
     this.dispose();

@@ -13,9 +13,9 @@ import {
 import { type RedisClient, RedisLink, type RedisOptions } from '@x/core/internal/redis';
 import { Limiter } from '../limiter.ts';
 import { createPermit, type Permit } from '../permit.ts';
-import { Doorbell } from './doorbell.ts';
-import { Ledger } from './ledger.ts';
-import { Pacer } from './pacer.ts';
+import { PermitSubscription } from './permit-subscription.ts';
+import { ProcessRecord } from './process-record.ts';
+import { RepeatingTask } from './repeating-task.ts';
 import { FORMAT } from './report-script.ts';
 
 /** Milliseconds between renewals while this process holds or wants a permit, and while not. */
@@ -60,9 +60,9 @@ export interface RedisLimiterOptions extends RedisOptions {
  */
 export class RedisLimiter implements AsyncDisposable {
   readonly #link: RedisLink;
-  readonly #ledger: Ledger;
-  readonly #doorbell: Doorbell;
-  readonly #pacer = new Pacer(() => this.#exchange());
+  readonly #record: ProcessRecord;
+  readonly #subscription: PermitSubscription;
+  readonly #reports = new RepeatingTask(() => this.#exchange());
   /** Its cap is 0, but for the moment in which it hands out a grant, and during an outage. */
   readonly #local = new Limiter(0);
   /** The calls of `tryAcquire` that are yet to be answered. */
@@ -79,26 +79,26 @@ export class RedisLimiter implements AsyncDisposable {
     this.#leaseTime = checkInteger('leaseTime', leaseTime, 100, LONGEST_LEASE);
     if (fallbackMax !== undefined) this.#fallbackMax = checkLimit('fallbackMax', fallbackMax);
     this.#link = new RedisLink(client, FORMAT, options);
-    this.#ledger = new Ledger(this.#link, max, leaseTime);
-    this.#doorbell = new Doorbell(client, () => this.#reportSoon());
-    this.#pacer.soon();
+    this.#record = new ProcessRecord(this.#link, max, leaseTime);
+    this.#subscription = new PermitSubscription(client, () => this.#reportSoon());
+    this.#reports.soon();
   }
 
   /** The shared cap, as last heard. */
   get max(): number {
-    return this.#ledger.max;
+    return this.#record.max;
   }
 
   /** The permits held in all processes, as last heard. During an outage, only this one's. */
   get active(): number {
-    const { active, ownActive } = this.#ledger.last;
-    return this.#local.active + (this.#isAlone ? 0 : active - ownActive);
+    const { active, ownActive } = this.#record.last;
+    return this.#local.active + (this.#isCutOff ? 0 : active - ownActive);
   }
 
   /** The calls that wait in all processes, as last heard. During an outage, only this one's. */
   get waiting(): number {
-    const { waiting, ownWaiting } = this.#ledger.last;
-    return this.#local.waiting + (this.#isAlone ? 0 : waiting - ownWaiting);
+    const { waiting, ownWaiting } = this.#record.last;
+    return this.#local.waiting + (this.#isCutOff ? 0 : waiting - ownWaiting);
   }
 
   /** Whether {@link close} was called. */
@@ -110,8 +110,8 @@ export class RedisLimiter implements AsyncDisposable {
   async acquire(options?: WaitOptions): Promise<Permit> {
     const acquired = this.#local.acquire(options);
     // A process that is already in line will be called, and can then say how many it wants.
-    if (this.#ledger.last.ownWaiting === 0) this.#reportSoon();
-    return this.#reporting(await acquired);
+    if (this.#record.last.ownWaiting === 0) this.#reportSoon();
+    return this.#reportingRelease(await acquired);
   }
 
   /** Asks Redis once: a permit if one is free, and otherwise `undefined`. */
@@ -120,9 +120,9 @@ export class RedisLimiter implements AsyncDisposable {
       const answer = (): void => {
         if (this.#closed) return reject(closedError('limiter', this.#closed.cause));
         const permit = this.#local.tryAcquire();
-        resolve(permit && this.#reporting(permit));
+        resolve(permit && this.#reportingRelease(permit));
       };
-      const needsNoAsking = this.#isAlone || this.#local.waiting > 0;
+      const needsNoAsking = this.#isCutOff || this.#local.waiting > 0;
       if (needsNoAsking && this.#tries.size === 0) return answer();
       const place = this.#tries.push(answer);
       this.#reportSoon();
@@ -140,8 +140,8 @@ export class RedisLimiter implements AsyncDisposable {
     checkLimit('max', max);
     checkWaitOptions(options);
     if (this.#closed) throw closedError('limiter', this.#closed.cause);
-    this.#ledger.setMax(max);
-    return this.#pacer.flush(options);
+    this.#record.setMax(max);
+    return this.#reports.flush(options);
   }
 
   /**
@@ -150,10 +150,10 @@ export class RedisLimiter implements AsyncDisposable {
    * told or has failed to answer. Can be repeated.
    */
   close(reason?: unknown): Promise<void> {
-    this.#closed ??= { cause: reason, done: this.#pacer.flush() };
+    this.#closed ??= { cause: reason, done: this.#reports.flush() };
     this.#local.close(reason);
     this.#answerTries(Infinity);
-    this.#doorbell.close();
+    this.#subscription.close();
     return this.#closed.done;
   }
 
@@ -161,11 +161,11 @@ export class RedisLimiter implements AsyncDisposable {
     return this.close();
   }
 
-  get #isAlone(): boolean {
+  get #isCutOff(): boolean {
     return this.#link.down || this.closed;
   }
 
-  #reporting(permit: Permit): Permit {
+  #reportingRelease(permit: Permit): Permit {
     return createPermit(() => {
       permit.release();
       this.#reportSoon();
@@ -174,23 +174,23 @@ export class RedisLimiter implements AsyncDisposable {
 
   /** In an outage the renewals are all that is sent. */
   #reportSoon(): void {
-    if (!this.#isAlone) this.#pacer.soon();
+    if (!this.#isCutOff) this.#reports.soon();
   }
 
   /** One round trip. Gives the pause until the next. */
   async #exchange(): Promise<number> {
     if (this.#closed) {
-      await this.#ledger.leave().catch(noop);
+      await this.#record.leave().catch(noop);
       this.#link.close();
       return Infinity;
     }
     const local = this.#local;
     const demand = { held: local.active, wanted: local.waiting, tries: this.#tries.size };
-    const granted = await this.#ledger.report(demand).catch(noop);
+    const granted = await this.#record.report(demand).catch(noop);
     if (granted === undefined) this.#fallBack();
     // Less what the fallback has handed out meanwhile.
     else this.#handOut(Math.min(local.active, demand.held) + granted, demand.tries);
-    if (local.waiting === 0) this.#doorbell.closeIfUnused();
+    if (local.waiting === 0) this.#subscription.closeIfUnused();
     const isBusy = local.active + local.waiting > 0 || this.#link.down;
     return Math.min(isBusy ? BUSY_PAUSE : IDLE_PAUSE, this.#leaseTime / 4);
   }
@@ -200,17 +200,17 @@ export class RedisLimiter implements AsyncDisposable {
     local.setMax(allowance);
     this.#answerTries(tries);
     local.setMax(0);
-    const { ownActive, ownWaiting, channel } = this.#ledger.last;
+    const { ownActive, ownWaiting, channel } = this.#record.last;
     const [waits, isInLine] = [local.waiting > 0, ownWaiting > 0];
-    if (waits && isInLine) this.#doorbell.listen(channel);
+    if (waits && isInLine) this.#subscription.listen(channel);
     // Callers have come or gone during the round trip.
     if (local.active !== ownActive || waits !== isInLine) this.#reportSoon();
   }
 
   #fallBack(): void {
     // Its connection may lead to a server that has gone.
-    this.#doorbell.close();
-    const { max, last } = this.#ledger;
+    this.#subscription.close();
+    const { max, last } = this.#record;
     const share = this.#fallbackMax ?? Math.ceil(max / Math.max(last.processes, 1));
     this.#local.setMax(this.#link.outagePolicy === 'hold' ? 0 : Math.min(share, max));
     this.#answerTries(Infinity);

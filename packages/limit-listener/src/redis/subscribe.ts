@@ -28,7 +28,7 @@ const OVERRIDES = { autoResubscribe: false, legacyMode: false };
 export function subscribe(
   client: object,
   channel: string,
-  ring: () => void,
+  onMessage: () => void,
   signal: AbortSignal,
 ): Promise<never> {
   return new Promise((_, fail) => {
@@ -45,7 +45,7 @@ export function subscribe(
     subscriber.on('error', fail);
     onAbort(signal, () => void hangUp(subscriber).catch(noop));
     const listen = subscriber.status === undefined ? listenOnNodeRedis : listenOnIoredis;
-    listen(subscriber, channel, ring, signal).catch(fail);
+    listen(subscriber, channel, onMessage, signal).catch(fail);
   });
 }
 
@@ -56,21 +56,25 @@ async function hangUp(subscriber: Subscriber): Promise<void> {
 async function listenOnNodeRedis(
   subscriber: Subscriber,
   channel: string,
-  ring: () => void,
+  onMessage: () => void,
   signal: AbortSignal,
 ): Promise<void> {
   // It can finish connecting although it was told to stop meanwhile.
   await subscriber.connect().finally(() => signal.aborted && hangUp(subscriber));
   if (signal.aborted) return;
-  await subscriber.subscribe(channel, ring);
-  ring();
+  await subscriber.subscribe(channel, onMessage);
+  onMessage();
 }
 
-function listenOnIoredis(subscriber: Subscriber, channel: string, ring: () => void): Promise<void> {
+function listenOnIoredis(
+  subscriber: Subscriber,
+  channel: string,
+  onMessage: () => void,
+): Promise<void> {
   return new Promise((_, fail) => {
-    subscriber.on('message', ring);
+    subscriber.on('message', onMessage);
     // Not sooner, as its offline queue may be off.
-    subscriber.on('ready', () => void subscriber.subscribe(channel).then(ring, fail));
+    subscriber.on('ready', () => void subscriber.subscribe(channel).then(onMessage, fail));
     if (subscriber.status === 'wait') subscriber.connect().catch(fail);
   });
 }

@@ -24,14 +24,14 @@ export class ClientCaps {
   tryAcquire(client: unknown): Permit | undefined {
     const limiter = this.#limiterOf(client);
     const permit = limiter.tryAcquire();
-    return permit && this.#forgetting(client, limiter, permit);
+    return permit && this.#deletingWhenUnused(client, limiter, permit);
   }
 
   async acquire(client: unknown, options: WaitOptions): Promise<Permit> {
     const limiter = this.#limiterOf(client);
     this.waiting++;
     try {
-      return this.#forgetting(client, limiter, await limiter.acquire(options));
+      return this.#deletingWhenUnused(client, limiter, await limiter.acquire(options));
     } finally {
       this.waiting--;
     }
@@ -43,7 +43,7 @@ export class ClientCaps {
     return limiter;
   }
 
-  #forgetting(client: unknown, limiter: Limiter, permit: Permit): Permit {
+  #deletingWhenUnused(client: unknown, limiter: Limiter, permit: Permit): Permit {
     return createPermit(() => {
       permit.release();
       if (limiter.active === 0) this.#limiters.delete(client);

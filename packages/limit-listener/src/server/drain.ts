@@ -4,41 +4,41 @@ import {
   type Connection,
   connectionOf,
   patchMethod,
-  type Roster,
+  type LongLivedMap,
   ServerHook,
 } from '@x/core/internal/node';
 import type { Server } from 'node:net';
 import { speaksHttp } from './server-protocol.ts';
-import type { Visit } from './visit.ts';
+import type { Admission } from './admission.ts';
 
-const LOOK_INTERVAL = 50;
+const CHECK_INTERVAL = 50;
 /** How long a connection without a request, as a browser's spare one, may be silent. */
-const PATIENCE_WITH_SILENCE = 1000;
+const MAX_SILENCE = 1000;
 
 /** Knows when a gate has served all who came in time, and keeps `close` off them until then. */
 export class Drain {
   readonly #server: Server;
-  readonly #visits: Roster<Connection, Visit>;
+  readonly #admissions: LongLivedMap<Connection, Admission>;
   /** Accepted in time, but still with a mux or an earlier stage, as for a PROXY header. */
   readonly #expected: Set<Connection>;
   readonly #restores: (() => void)[];
   /** Of connections without a request: how much each had sent, and when that was first seen. */
   readonly #silences = new WeakMap<Connection, { bytesRead: number; since: number }>();
-  readonly #alarm = new Alarm(() => this.#look(), { keepAlive: false });
+  readonly #alarm = new Alarm(() => this.#check(), { keepAlive: false });
   readonly #ended = new Condition();
-  #willLook = false;
+  #isCheckDue = false;
   #isOver = false;
 
-  constructor(server: Server, visits: Roster<Connection, Visit>) {
+  constructor(server: Server, admissions: LongLivedMap<Connection, Admission>) {
     const hook = ServerHook.of(server);
-    const open = [...hook.held, ...hook.approaching]
+    const open = [...hook.held, ...hook.heldByMuxes]
       .filter((socket) => socket.writable)
       .map(connectionOf);
     this.#server = server;
-    this.#visits = visits;
-    this.#expected = new Set(open.filter((connection) => !visits.has(connection)));
-    this.#restores = [hook.spareHeld(), postponeIdleClose(server)];
-    this.#look();
+    this.#admissions = admissions;
+    this.#expected = new Set(open.filter((connection) => !admissions.has(connection)));
+    this.#restores = [hook.beginDrain(), postponeIdleClose(server)];
+    this.#check();
   }
 
   /** Whether `connection`, which reaches the gate only now, came in time. */
@@ -51,12 +51,12 @@ export class Drain {
   }
 
   /** A visit has changed. One look does for all that change in a turn. */
-  lookSoon(): void {
-    if (this.#willLook || this.#isOver) return;
-    this.#willLook = true;
+  checkSoon(): void {
+    if (this.#isCheckDue || this.#isOver) return;
+    this.#isCheckDue = true;
     nextTurn(() => {
-      this.#willLook = false;
-      this.#look();
+      this.#isCheckDue = false;
+      this.#check();
     });
   }
 
@@ -70,17 +70,18 @@ export class Drain {
   }
 
   /** Ends it if all are served. */
-  #look(): void {
+  #check(): void {
     if (this.#isOver) return;
-    if (this.#hasWork()) this.#alarm.setAt(now() + LOOK_INTERVAL);
+    if (this.#hasWork()) this.#alarm.setAt(now() + CHECK_INTERVAL);
     else this.end();
   }
 
   #hasWork(): boolean {
     let found = this.#awaitsExpected();
     // To the last, so that all silences are timed at once.
-    for (const [connection, visit] of this.#visits) {
-      if (visit.isUndecided || (visit.isBeingServed && this.#willEnd(connection))) found = true;
+    for (const [connection, admission] of this.#admissions) {
+      if (admission.isUndecided || (admission.isBeingServed && this.#willEnd(connection)))
+        found = true;
     }
     return found;
   }
@@ -88,10 +89,10 @@ export class Drain {
   /** One that has gone to another server behind the mux is neither held nor approaching. */
   #awaitsExpected(): boolean {
     if (this.#expected.size === 0) return false;
-    const { held, approaching } = ServerHook.of(this.#server);
+    const { held, heldByMuxes } = ServerHook.of(this.#server);
     const isExpected = (connection: Connection): boolean =>
       this.#expected.has(connection) && !connection.accepted.destroyed;
-    const atMux = approaching.map(connectionOf).filter(isExpected);
+    const atMux = heldByMuxes.map(connectionOf).filter(isExpected);
     const speaking = atMux.filter((connection) => !this.#hasFallenSilent(connection));
     return speaking.length > 0 || held.map(connectionOf).some(isExpected);
   }
@@ -99,7 +100,7 @@ export class Drain {
   /** Only HTTP can be brought to an end. Any other client is served once it has been let in. */
   #willEnd(connection: Connection): boolean {
     if (connection.protocol === 'upgraded' || !speaksHttp(this.#server)) return false;
-    return hasAsked(connection) || !this.#hasFallenSilent(connection);
+    return hasBegunRequest(connection) || !this.#hasFallenSilent(connection);
   }
 
   #hasFallenSilent(connection: Connection): boolean {
@@ -109,12 +110,12 @@ export class Drain {
     if (silence?.bytesRead !== bytesRead) {
       this.#silences.set(connection, (silence = { bytesRead, since: now() }));
     }
-    return now() - silence.since >= PATIENCE_WITH_SILENCE;
+    return now() - silence.since >= MAX_SILENCE;
   }
 }
 
 /** Whether a request has begun. A TLS handshake is none, nor is the preface of HTTP/2. */
-function hasAsked({ protocol, exchanges, answeredAt, socket }: Connection): boolean {
+function hasBegunRequest({ protocol, exchanges, answeredAt, socket }: Connection): boolean {
   if (protocol === 'http2') return exchanges !== undefined || answeredAt !== undefined;
   return protocol === 'http1' || socket.bytesRead > 0;
 }

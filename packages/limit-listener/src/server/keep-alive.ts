@@ -1,4 +1,4 @@
-import { type Connection, lingerOnClose, setKeepAlive } from '@x/core/internal/node';
+import type { Connection } from '@x/core/internal/node';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 
 /** Fewer bytes than this cannot be another request. */
@@ -31,7 +31,7 @@ export function closeAfterResponse(connection: Connection): void {
   if (read - wireLength(response.req) >= SHORTEST_REQUEST) return;
   if (!setKeepAlive(response, false)) return;
   response[IS_LAST] = true;
-  lingerOnClose(connection);
+  connection.lingerOnClose();
 }
 
 /**
@@ -41,7 +41,7 @@ export function closeAfterResponse(connection: Connection): void {
 export function closeAfterStreams(connection: Connection): void {
   const { session, exchanges } = connection;
   if (!exchanges || !session || session.closed || session.destroyed) return;
-  lingerOnClose(connection);
+  connection.lingerOnClose();
   connection.run(() => session.close());
 }
 
@@ -52,6 +52,17 @@ export function keepOpenIfPipelined({ exchanges }: Connection): void {
   if (!response?.[IS_LAST]) return;
   response[IS_LAST] = false;
   setKeepAlive(response, true);
+}
+
+/**
+ * Chooses between `Connection: keep-alive` and `close` for a response that has yet to send its
+ * headers. Returns whether that changed anything. Node does not document `shouldKeepAlive`, and
+ * without the field nothing changes.
+ */
+export function setKeepAlive(response: ServerResponse, keepAlive: boolean): boolean {
+  if (response.shouldKeepAlive !== !keepAlive || response.headersSent) return false;
+  response.shouldKeepAlive = keepAlive;
+  return true;
 }
 
 /** The bytes of a request as clients write it. A chunked body may be of any length. */

@@ -3,7 +3,7 @@ import type { WaitOptions } from '@x/core';
 import type { Server, Socket } from 'node:net';
 import type { LimiterLike } from '../limiter-like.ts';
 import type { Limiter } from '../limiter.ts';
-import { Gate } from './gate.ts';
+import { LimitStage } from './limit-stage.ts';
 import { type LimitServerOptions, settingsOf } from './options.ts';
 
 /** The cap on one server. Its counts are that server's own, also when the limiter is shared. */
@@ -67,5 +67,5 @@ export function limitServer<L extends LimiterLike = Limiter>(
   server: Server,
   options: LimitServerOptions<L>,
 ): ServerLimit<L> {
-  return new Gate(server, settingsOf(options)) as ServerLimit as ServerLimit<L>;
+  return new LimitStage(server, settingsOf(options)) as ServerLimit as ServerLimit<L>;
 }

@@ -10,8 +10,8 @@ const TABLES = ['/proc/net/tcp', '/proc/net/tcp6'];
 const HALF_CLOSED_ROW = /^ *\d+: \w+:(\w{4}) \w+:(\w{4}) 0[45](?: +\S+){5} +(\d+) /gm;
 const LOOPBACK = /^(?:::ffff:)?127\.|^::1$/;
 /** The kernel takes milliseconds to list its sockets. It is left this many times as long to rest. */
-const REST = 10;
-const LONGEST_REST = 1000;
+const PAUSE_FACTOR = 10;
+const MAX_PAUSE = 1000;
 /** A plain read gets one page, and takes a turn of the event loop. Many small ones go in one call. */
 const SLICE = 2048;
 const SLICES = 256;
@@ -54,7 +54,7 @@ function list(): Listing {
     renewableAt: Infinity,
     isClosed: texts.then((tables) => {
       const isClosed = parse(tables.join(''));
-      listing.renewableAt = now() + Math.min(REST * (now() - listing.startedAt), LONGEST_REST);
+      listing.renewableAt = now() + Math.min(PAUSE_FACTOR * (now() - listing.startedAt), MAX_PAUSE);
       return isClosed;
     }),
   };

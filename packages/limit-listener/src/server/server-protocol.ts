@@ -16,13 +16,13 @@ export function speaksHttp(server: Server): boolean {
 }
 
 /** What the end of a waiting client's input means: that it has left, or only that it said all. */
-export function meaningOfEnd(server: Server, socket: Socket): 'left' | 'said-all' | 'either' {
-  const saidNothing = socket.readableLength === 0;
+export function meaningOfEnd(server: Server, socket: Socket): 'left' | 'half-closed' | 'either' {
+  const sentNothing = socket.readableLength === 0;
   switch (protocolOf(server)) {
     case 'raw':
-      return saidNothing && !socket.allowHalfOpen ? 'left' : 'said-all';
+      return sentNothing && !socket.allowHalfOpen ? 'left' : 'half-closed';
     case 'http1':
-      return saidNothing ? 'left' : 'either';
+      return sentNothing ? 'left' : 'either';
     default:
       return 'left';
   }

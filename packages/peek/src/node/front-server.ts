@@ -1,15 +1,8 @@
 import { Server, type Socket } from 'node:net';
 import { DecodeError, IoError, LimitError, TimeoutError, UnexpectedEndError } from '@x/core';
 import { nextTick, nextTurn, noop, now, overLimit, PatientAlarm } from '@x/core/internal';
-import {
-  closeConnection,
-  connectionOf,
-  deferResume,
-  onClose,
-  Roster,
-  ServerHook,
-} from '@x/core/internal/node';
-import { CloseGate } from './close-gate.ts';
+import { connectionOf, onClose, LongLivedMap, ServerHook } from '@x/core/internal/node';
+import { CloseDelay } from './close-delay.ts';
 import type { InnerServer } from './inner-server.ts';
 import type { Matcher } from './matchers.ts';
 import { SocketTap } from './socket-tap.ts';
@@ -28,10 +21,10 @@ export interface FrontSettings {
 export class FrontServer extends Server {
   readonly #settings: FrontSettings;
   readonly #inners: ReadonlySet<InnerServer>;
-  readonly #closeGate = new CloseGate(this);
-  readonly #sockets = new Roster<Socket>();
+  readonly #closeDelay = new CloseDelay(this);
+  readonly #sockets = new LongLivedMap<Socket>();
   /** Oldest first. */
-  readonly #unmatched = new Roster<Socket>();
+  readonly #unmatched = new LongLivedMap<Socket>();
   #hasWarned = false;
 
   constructor(settings: FrontSettings) {
@@ -44,34 +37,33 @@ export class FrontServer extends Server {
     ServerHook.of(this).innerServers = [...this.#inners].map(({ server }) => server);
     const innerHooks = [...this.#inners].map(({ server }) => ServerHook.of(server));
     const register = (): void =>
-      innerHooks.forEach(({ fronts }) => fronts.set(this, this.#unmatched));
+      innerHooks.forEach(({ muxes }) => muxes.set(this, this.#unmatched));
     register();
     this.on('listening', () => {
       register();
       for (const inner of this.#inners) inner.announce(this);
     });
-    this.on('close', () => innerHooks.forEach(({ fronts }) => fronts.delete(this)));
+    this.on('close', () => innerHooks.forEach(({ muxes }) => muxes.delete(this)));
     this.on('connection', (socket) => void this.#accept(socket));
   }
 
   override close(callback?: (error?: Error) => void): this {
-    if (ServerHook.of(this).isSparing) {
+    if (ServerHook.of(this).isDraining) {
       // A drain will yet let clients in, and they need their inner servers.
       this.prependOnceListener('close', () => {
         for (const inner of this.#inners) inner.leave(this, noop);
       });
     } else {
-      ServerHook.of(this).afterSparing(() => {
+      ServerHook.of(this).afterDrain(() => {
         for (const socket of this.#unmatched.keys()) socket.destroy();
       });
-      for (const inner of this.#inners) inner.leave(this, this.#closeGate.hold());
+      for (const inner of this.#inners) inner.leave(this, this.#closeDelay.hold());
     }
     return super.close(callback);
   }
 
   closeAllConnections(): void {
-    for (const socket of this.#sockets.keys())
-      closeConnection(connectionOf(socket), { flush: false });
+    for (const socket of this.#sockets.keys()) connectionOf(socket).close({ flush: false });
   }
 
   async #accept(socket: Socket): Promise<void> {
@@ -82,7 +74,7 @@ export class FrontServer extends Server {
     this.#unmatched.set(socket);
     // In the next turn, as those of a crowd that have come with their bytes are matched by then.
     if (this.#unmatched.size === this.#settings.maxWaiting + 1) nextTurn(() => this.#makeRoom());
-    deferResume(socket, this);
+    ServerHook.of(this).beginHolding(socket);
     onClose(socket.on('error', noop), () => {
       this.#sockets.delete(socket);
       if (isMatching) matching.abort();

@@ -1,16 +1,9 @@
 import type { Server, Socket } from 'node:net';
 import { ClosedError } from '@x/core';
 import { closedError, overLimit } from '@x/core/internal';
-import {
-  acceptSettingsOf,
-  connectionOf,
-  handOver,
-  onClose,
-  patchMethod,
-  ServerHook,
-  setServerOf,
-} from '@x/core/internal/node';
-import { CloseGate } from './close-gate.ts';
+import { connectionOf, onClose, patchMethod, ServerHook } from '@x/core/internal/node';
+import { CloseDelay } from './close-delay.ts';
+import { acceptSettingsOf, setServerOf } from './node-internals.ts';
 
 type CountCallback = (error: Error | null, count: number) => void;
 
@@ -22,7 +15,7 @@ const records = /* @__PURE__ */ new WeakMap<Server, InnerServer>();
  */
 export class InnerServer {
   readonly server: Server;
-  readonly #closeGate: CloseGate;
+  readonly #closeDelay: CloseDelay;
   /** The front servers that feed it. Empty once it is closed. */
   readonly #fronts = new Set<Server>();
   #connections = 0;
@@ -34,7 +27,7 @@ export class InnerServer {
 
   private constructor(server: Server) {
     this.server = server;
-    this.#closeGate = new CloseGate(server);
+    this.#closeDelay = new CloseDelay(server);
     Object.defineProperty(server, 'listening', {
       configurable: true,
       get: () => server.address() !== null,
@@ -49,7 +42,7 @@ export class InnerServer {
       if (this.#fronts.size === 0) return close.call(server, callback);
       this.#fronts.clear();
       // A drain may yet take clients that the mux has not matched.
-      ServerHook.of(server).afterSparing(this.#closeGate.hold());
+      ServerHook.of(server).afterDrain(this.#closeDelay.hold());
       if (typeof callback === 'function') server.once('close', callback as () => void);
       return close.call(server);
     });
@@ -85,7 +78,7 @@ export class InnerServer {
   refusal(socket: Socket): Error | undefined {
     const { maxConnections } = this.server;
     const { blockList } = acceptSettingsOf(this.server);
-    if (this.#fronts.size === 0 && !ServerHook.of(this.server).isAnySparing) {
+    if (this.#fronts.size === 0 && !ServerHook.of(this.server).isAnyDraining) {
       return closedError('inner server');
     }
     if (this.#connections >= (maxConnections ?? Infinity)) {
@@ -114,13 +107,13 @@ export class InnerServer {
     if (settings.pauseOnConnect) socket.pause();
     socket.allowHalfOpen = settings.allowHalfOpen ?? false;
 
-    const release = this.#closeGate.hold();
+    const release = this.#closeDelay.hold();
     this.#connections++;
     onClose(socket, () => {
       this.#connections--;
       release();
     });
-    handOver(socket, server, () => server.emit('connection', socket));
+    ServerHook.of(server).handOver(socket);
   }
 
   #frontAddress(): ReturnType<Server['address']> {

@@ -7,7 +7,7 @@ import {
   checkOptions,
   wrongType,
 } from '@x/core/internal';
-import { checkServer } from '@x/core/internal/node';
+import { ServerHook } from '@x/core/internal/node';
 import { FrontServer } from './front-server.ts';
 import { InnerServer } from './inner-server.ts';
 import type { Matcher } from './matchers.ts';
@@ -78,7 +78,7 @@ export function muxServer(routes: readonly MuxRoute[], options: MuxServerOptions
   checkRoutes(routes);
   checkOptions(options);
   const { fallback, onDrop } = options;
-  if (fallback !== undefined) checkServer('fallback', fallback);
+  if (fallback !== undefined) ServerHook.of(fallback, 'fallback');
   checkCallback('onDrop', onDrop);
   return new FrontServer({
     matchTimeout: checkDuration('matchTimeout', options.matchTimeout ?? DEFAULT_MATCH_TIMEOUT),
@@ -99,6 +99,7 @@ function checkRoutes(routes: readonly MuxRoute[]): void {
     if (typeof route?.match !== 'function') {
       throw wrongType(`routes[${index}].match`, 'a function', route?.match);
     }
-    checkServer(`routes[${index}].server`, route.server);
+    // Throws if it is no server.
+    ServerHook.of(route.server, `routes[${index}].server`);
   }
 }

@@ -190,7 +190,7 @@ export class Account {
   #payOverhead(overhead: number): number {
     for (let count; overhead > 0 && (count = this.#buy(overhead)) > 0; overhead -= count) {
       this.#overheadPaid += count;
-      if (this.queued <= SMALL_MESSAGE) this.#flow?.repayIfShortOf(this.queued);
+      if (this.queued <= SMALL_MESSAGE) this.#flow?.returnCreditIfBelow(this.queued);
     }
     return overhead;
   }

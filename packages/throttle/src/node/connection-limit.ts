@@ -3,7 +3,6 @@ import {
   type Connection,
   connectionOf,
   destroyWithRequest,
-  lingerOnClose,
   onClose,
   patchMethod,
 } from '@x/core/internal/node';
@@ -201,7 +200,7 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     });
     patchMethod(socket, '_destroy', (destroy) => (...args) => {
       // Input that the throttle has left in the kernel would turn the close into a reset.
-      if (this.input.isHolding) lingerOnClose(this.#connection);
+      if (this.input.isHolding) this.#connection.lingerOnClose();
       return destroy.apply(socket, args);
     });
   }

@@ -1,4 +1,4 @@
-import { Roster } from '@x/core/internal/node';
+import { LongLivedMap } from '@x/core/internal/node';
 import { type ExactRate, UNLIMITED } from '../rate.ts';
 import { Group } from '../schedule/group.ts';
 import { Share } from '../schedule/share.ts';
@@ -16,7 +16,7 @@ const limits = ({ bytesPerSecond, burst }: ExactRate): boolean =>
 
 function newShare(rate: ExactRate, parent: Share): Share {
   const share = new Share(rate, parent);
-  share.elastic = 'seat';
+  share.burstGrowth = 'server';
   return share;
 }
 
@@ -27,7 +27,7 @@ function newShare(rate: ExactRate, parent: Share): Share {
 export class Lane {
   readonly #overall: Share;
   readonly #clients = new Group(() => this.#newClient());
-  readonly #seats = new Roster<Account, Seat>();
+  readonly #seats = new LongLivedMap<Account, Seat>();
   #perClient = UNLIMITED;
   #perConnection = UNLIMITED;
 

@@ -1,7 +1,7 @@
 // Tells the limits on open connections of what happens past their sockets' streams. It listens to the
 // process only while there are any.
 import { Alarm, now } from '@x/core/internal';
-import { Roster } from '@x/core/internal/node';
+import { LongLivedMap } from '@x/core/internal/node';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
@@ -25,7 +25,7 @@ const NONE: readonly OpenLimit[] = [];
 
 type Limited = Duplex & { [LIMITS]?: readonly OpenLimit[] };
 
-const open = /* @__PURE__ */ new Roster<OpenLimit>();
+const open = /* @__PURE__ */ new LongLivedMap<OpenLimit>();
 const alarm = /* @__PURE__ */ new Alarm(chargeOverhead, { keepAlive: false });
 
 /** The limits that have their gates on `socket`. */

@@ -1,5 +1,5 @@
 import { Alarm, closedError, now } from '@x/core/internal';
-import { connectionOf, patchMethod, wireOf } from '@x/core/internal/node';
+import { connectionOf, patchMethod } from '@x/core/internal/node';
 import { Socket } from 'node:net';
 import { bindCallback } from './bind-callback.ts';
 import { Grace, TAIL_TIME } from './grace.ts';
@@ -113,5 +113,5 @@ function isTakingOutput(socket: Socket): boolean {
   const { accepted } = connectionOf(socket);
   if (socket.connecting || (accepted !== socket && accepted.destroyed)) return false;
   const { syscall } = (socket.errored ?? {}) as NodeJS.ErrnoException;
-  return !syscall && wireOf(socket).writeQueueSize === 0;
+  return !syscall && connectionOf(socket).wire.writeQueueSize === 0;
 }

@@ -3,11 +3,10 @@
 // the kernel, and the request with the server.
 import { noop } from '@x/core/internal';
 import {
-  closeConnection,
   connectionOf,
   httpMessageOf,
   patchMethod,
-  Roster,
+  LongLivedMap,
   serverOf,
 } from '@x/core/internal/node';
 import type { Server } from 'node:http';
@@ -15,7 +14,7 @@ import type { Socket } from 'node:net';
 
 interface Spared {
   /** With how many reasons each has. */
-  readonly sockets: Roster<Socket, number>;
+  readonly sockets: LongLivedMap<Socket, number>;
   readonly restoreServer: () => void;
 }
 
@@ -42,7 +41,7 @@ export function spareAtClose(socket: Socket): () => void {
 }
 
 function startSparing(server: Server): Spared {
-  const sockets = new Roster<Socket, number>();
+  const sockets = new LongLivedMap<Socket, number>();
   const restoreServer = patchMethod(server, 'closeIdleConnections', (closeIdle) => () => {
     const restores = [...sockets.keys()].map((socket) =>
       patchMethod(socket, 'destroy', () => () => closeWhenAnswered(socket)),
@@ -64,6 +63,6 @@ function closeWhenAnswered(socket: Socket): void {
   if (socket.destroyed) return;
   if (response?.writableEnded) response.once('close', () => closeWhenAnswered(socket));
   else if (!response && connection.readHolds === 0) {
-    closeConnection(connection, { flush: socket.writableLength > 0 });
+    connection.close({ flush: socket.writableLength > 0 });
   }
 }

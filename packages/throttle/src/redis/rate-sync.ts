@@ -98,7 +98,7 @@ export class RateSync implements Background {
       const setters = this.#setters.splice(0);
       const answered = await this.#call();
       for (const resolve of setters) resolve();
-      needed = answered && !this.#closed && this.#bucket.short;
+      needed = answered && !this.#closed && this.#bucket.needsRequest;
     }
     this.#calling = false;
     if (!this.#closed) this.#poll.setAt(now() + POLL);
@@ -123,11 +123,18 @@ export class RateSync implements Background {
 
   #exchange() {
     this.#share.fill(now());
-    const order = this.#bucket.placeOrder();
-    let { handedBack } = order;
+    const request = this.#bucket.nextRequest();
+    let { handedBack } = request;
     return this.#setting.exchange(async (own) => {
       const { value: rate } = own;
-      const args = [this.#id, rate.bytesPerSecond, rate.burst, own.setAt, order.wanted, handedBack];
+      const args = [
+        this.#id,
+        rate.bytesPerSecond,
+        rate.burst,
+        own.setAt,
+        request.wanted,
+        handedBack,
+      ];
       const reply = (await this.#link.run(SYNC, KEYS, args)).map(Number) as Reply;
       const [bytesPerSecond, burst, setAt, leased, wait, processes, time] = reply;
       // If there is a second call, its lease takes the place of this one.

@@ -50,19 +50,19 @@ export class RedisThrottle extends Throttle {
   }
 
   /** The key's next Throttle, once a group has forgotten this one. */
-  get #heir(): Throttle | undefined {
+  get #successor(): Throttle | undefined {
     const { owner } = shareOf(this).current;
     return owner === this ? undefined : (owner as Throttle);
   }
 
   /** The shared limit as last heard, also during an outage. */
   override get bytesPerSecond(): number {
-    return (this.#heir ?? this.#sync.rate).bytesPerSecond;
+    return (this.#successor ?? this.#sync.rate).bytesPerSecond;
   }
 
   /** The shared burst as last heard. */
   override get burst(): number {
-    return (this.#heir ?? this.#sync.rate).burst;
+    return (this.#successor ?? this.#sync.rate).burst;
   }
 
   /**
@@ -74,10 +74,10 @@ export class RedisThrottle extends Throttle {
   // oxlint-disable-next-line typescript/no-misused-promises -- only `options` can make it reject
   override setRate(rate: Rate, options?: WaitOptions): Promise<void> {
     checkWaitOptions(options);
-    const heir = this.#heir;
-    if (heir instanceof RedisThrottle) return heir.setRate(rate, options);
+    const successor = this.#successor;
+    if (successor instanceof RedisThrottle) return successor.setRate(rate, options);
     super.setRate(rate);
-    return heir ? Promise.resolve() : this.#sync.setRate(shareOf(this).bucket.given, options);
+    return successor ? Promise.resolve() : this.#sync.setRate(shareOf(this).bucket.given, options);
   }
 
   /** Also stops calling Redis. The client stays open, and the other processes go on. */

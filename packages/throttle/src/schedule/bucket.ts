@@ -8,7 +8,7 @@ const WORTHWHILE_PIECE = 1024;
 const LONGEST_FILL = 100;
 /** A fill is dealt out in about this many turns, which bounds the work however many streams wait. */
 const TURNS_PER_FILL = 16;
-const TURNS_PER_HOARD = 256;
+const MAX_TURNS = 256;
 const SHORTEST_TURN = 512;
 /** Makes up for rounding, so that a bucket is ready at the time that it named. */
 const EPSILON = 1e-6;
@@ -25,11 +25,11 @@ export class Bucket {
   #perMillisecond = 0;
   #tokens = Infinity;
   #filledAt = 0;
-  #span = 0;
+  #burstTime = 0;
   #deferredFrom = 0;
   #deferredTo = 0;
-  #owed = 0;
-  #owedUntil = 0;
+  #lateTime = 0;
+  #lateTimeCountsUntil = 0;
 
   /** It starts full. */
   constructor(rate: ExactRate, time: number) {
@@ -42,14 +42,14 @@ export class Bucket {
   setRate(rate: ExactRate): void {
     this.stopDeferring();
     this.given = rate;
-    this.#apply(this.#stretched());
+    this.#apply(this.#withGrownBurst());
   }
 
-  /** Makes a burst that is free to change the default, or `span` ms of the rate if that is more. */
-  stretch(span: number): void {
-    if (span === this.#span) return;
-    this.#span = span;
-    this.#apply(this.#stretched());
+  /** Makes a burst that is free to change the default, or `burstTime` ms of the rate if that is more. */
+  growBurst(burstTime: number): void {
+    if (burstTime === this.#burstTime) return;
+    this.#burstTime = burstTime;
+    this.#apply(this.#withGrownBurst());
   }
 
   /**
@@ -59,12 +59,12 @@ export class Bucket {
   defer(from: number, to: number, time: number): void {
     this.#deferredFrom = from;
     this.#deferredTo = to;
-    this.#owed = time < to ? time - from : 0;
-    this.#owedUntil = to + (to - from);
+    this.#lateTime = time < to ? time - from : 0;
+    this.#lateTimeCountsUntil = to + (to - from);
   }
 
   stopDeferring(): void {
-    this.#deferredTo = this.#owedUntil = -Infinity;
+    this.#deferredTo = this.#lateTimeCountsUntil = -Infinity;
   }
 
   /** Adds what the time since the last call earned: up to the burst, and `slack` ms' worth more. */
@@ -74,7 +74,7 @@ export class Bucket {
     const elapsed = time - this.#filledAt;
     this.#filledAt = time;
     if (perMillisecond === Infinity) return;
-    if (time < this.#owedUntil) slack = Math.max(slack, this.#owed);
+    if (time < this.#lateTimeCountsUntil) slack = Math.max(slack, this.#lateTime);
     const capacity = this.rate.burst + slack * perMillisecond;
     this.#tokens = Math.min(this.#tokens + elapsed * perMillisecond, capacity);
   }
@@ -88,7 +88,7 @@ export class Bucket {
   /** The tokens for one turn. Turns grow with a large hoard, or it would take millions of them. */
   offerTurn(): number {
     const tokens = this.offer(1);
-    return Math.min(tokens, Math.max(this.turn, Math.floor(tokens / TURNS_PER_HOARD)));
+    return Math.min(tokens, Math.max(this.turn, Math.floor(tokens / MAX_TURNS)));
   }
 
   /** A negative count puts tokens back. */
@@ -107,9 +107,9 @@ export class Bucket {
     return this.#filledAt + (missing > 0 ? missing / this.#perMillisecond : 0);
   }
 
-  #stretched(): ExactRate {
+  #withGrownBurst(): ExactRate {
     const { given } = this;
-    const burst = Math.ceil(given.bytesPerSecond * (this.#span / 1000));
+    const burst = Math.ceil(given.bytesPerSecond * (this.#burstTime / 1000));
     return given.isBurstFree && burst > given.burst ? { ...given, burst } : given;
   }
 

@@ -1,7 +1,7 @@
 import { Heap, type HeapMember } from './heap.ts';
 
 /** One who competes in a {@link FairQueue}. The fields are the queue's own. */
-export class Competitor implements HeapMember {
+export class QueueMember implements HeapMember {
   /** The bytes it has been served, by weight, on the queue's scale. The lowest goes next. */
   served = -1;
   /** Breaks ties in order of arrival. */
@@ -13,18 +13,18 @@ export class Competitor implements HeapMember {
 }
 
 /** Milliseconds without a byte that end a rush. */
-const RUSH_GAP = 20;
+const HEAD_START_GAP = 20;
 /** A head start is worked off at this much extra for each turn: slowly enough to stall nobody. */
-const SURCHARGE = 3;
+const HEAD_START_PENALTY = 3;
 
-const isAhead = (a: Competitor, b: Competitor): boolean =>
+const isAhead = (a: QueueMember, b: QueueMember): boolean =>
   a.served < b.served || (a.served === b.served && a.arrival < b.arrival);
 
 /** Self-clocked fair queueing: whoever has been served least is first. */
-export class FairQueue<T extends Competitor> {
+export class FairQueue<T extends QueueMember> {
   readonly #heap = new Heap<T>(isAhead);
   /** `served` of the last one to have had a turn. */
-  #clock = 0;
+  #virtualTime = 0;
   #arrivals = 0;
 
   get size(): number {
@@ -39,9 +39,9 @@ export class FairQueue<T extends Competitor> {
    * One who has been away has saved nothing up. It starts `handicap` behind the clock, or a run of
    * newcomers would keep the clock still and starve those who were there.
    */
-  add(member: T, handicap: number): void {
+  add(member: T, startLag: number): void {
     if (member.place >= 0) return;
-    if (member.served < this.#clock) member.served = this.#clock + handicap;
+    if (member.served < this.#virtualTime) member.served = this.#virtualTime + startLag;
     member.arrival = this.#arrivals++;
     this.#heap.put(member);
   }
@@ -52,8 +52,8 @@ export class FairQueue<T extends Competitor> {
 
   /** Counts a turn worth `amount` against `member`, which is first. */
   charge(member: T, amount: number): void {
-    this.#clock = Math.max(this.#clock, member.served);
-    const extra = Math.min(member.headStart, amount * SURCHARGE);
+    this.#virtualTime = Math.max(this.#virtualTime, member.served);
+    const extra = Math.min(member.headStart, amount * HEAD_START_PENALTY);
     member.headStart -= extra;
     member.served += amount + extra;
     this.#heap.put(member);
@@ -61,7 +61,7 @@ export class FairQueue<T extends Competitor> {
 
   /** Remembers up to `most` of what `member` got without queueing, so that being first pays little. */
   noteHeadStart(member: T, amount: number, most: number, time: number): void {
-    const earlier = time - member.headStartAt < RUSH_GAP ? member.headStart : 0;
+    const earlier = time - member.headStartAt < HEAD_START_GAP ? member.headStart : 0;
     member.headStart = Math.min(earlier + amount, most);
     member.headStartAt = time;
   }

@@ -1,8 +1,8 @@
 import type { WaitOptions } from '@x/core';
 import { closedError, type FifoEntry, noop, now, waitFor } from '@x/core/internal';
-import { crowd } from './crowd.ts';
-import { Competitor } from './fair-queue.ts';
-import type { Borrower } from './loans.ts';
+import { batching } from './wake-batching.ts';
+import { QueueMember } from './fair-queue.ts';
+import type { TokenHolder } from './unspent-tokens.ts';
 import type { Share, Waiter } from './share.ts';
 
 /**
@@ -13,15 +13,15 @@ import type { Share, Waiter } from './share.ts';
  * the chunks that follow. Credit that is still unspent a tick later goes back to the others. Only
  * then does it ask for less: tokens come unevenly, and a small grant says nothing of its appetite.
  */
-export class Flow extends Competitor implements Waiter, Borrower {
+export class Flow extends QueueMember implements Waiter, TokenHolder {
   readonly share: Share;
   readonly weight = 1;
   room = 0;
-  loan: FifoEntry<Borrower> | undefined;
+  unspentEntry: FifoEntry<TokenHolder> | undefined;
   dueAt = 0;
   #credit = 0;
   #creditSpent = 0;
-  #appetite = 0;
+  #requestSize = 0;
   #granted = false;
   /** Above 0 while it waits. */
   #wanted = 0;
@@ -59,8 +59,8 @@ export class Flow extends Competitor implements Waiter, Borrower {
    * Throws `ClosedError` if a share is closed.
    */
   take(wanted: number): number {
-    if (wanted > 0 && this.share.putOnTab(wanted)) return wanted;
-    if (this.#hasOnlyCrumbs(wanted)) this.repay();
+    if (wanted > 0 && this.share.passUntimed(wanted)) return wanted;
+    if (this.#hasOnlyRemainder(wanted)) this.returnCredit();
     this.share.follow();
     const time = now();
     const count = this.#allowance(wanted, time);
@@ -71,7 +71,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
 
   /** Takes tokens for all of `count` bytes, if they may pass now in one piece, or else for none. */
   takeWhole(count: number): boolean {
-    if (this.share.putOnTab(count)) return true;
+    if (this.share.passUntimed(count)) return true;
     this.share.follow();
     const time = now();
     if (this.#allowance(count, time) < count) return false;
@@ -96,7 +96,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
     const time = now();
     this.#wanted = wanted;
     this.#onReady = onReady;
-    this.room = this.#appetite = Math.max(wanted, 2 * this.#creditSpent, this.#appetite);
+    this.room = this.#requestSize = Math.max(wanted, 2 * this.#creditSpent, this.#requestSize);
     this.#creditSpent = 0;
     this.#granted = false;
     let firstTurn = wanted;
@@ -130,7 +130,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
   /** Stops waiting, and leaves its credit to others. An `onReady` that is on its way still comes. */
   cancel(): void {
     this.#stopWaiting(now());
-    this.repay();
+    this.returnCredit();
   }
 
   /** Undoes a `take`, for bytes that did not pass after all. */
@@ -153,15 +153,15 @@ export class Flow extends Competitor implements Waiter, Borrower {
 
   wake(time: number): void {
     this.#stopWaiting(time);
-    if (this.#credit > 0) this.share.loans.add(this, time);
-    this.share.clock.soon(this.#onReady);
+    if (this.#credit > 0) this.share.unspent.add(this, time);
+    this.share.timer.soon(this.#onReady);
   }
 
-  repay(): void {
+  returnCredit(): void {
     const credit = this.#credit;
-    this.#credit = this.#appetite = 0;
+    this.#credit = this.#requestSize = 0;
     if (credit === 0) return;
-    this.share.loans.remove(this);
+    this.share.unspent.remove(this);
     this.share.queue.refund(this, credit);
     for (let share: Share | undefined = this.share; share; share = share.parent) {
       share.bucket.spend(-credit);
@@ -171,14 +171,15 @@ export class Flow extends Competitor implements Waiter, Borrower {
   }
 
   /** Gives up credit that would pay for only part of `count` bytes. */
-  repayIfShortOf(count: number): void {
-    if (this.#credit > 0 && this.#credit < count) this.repay();
+  returnCreditIfBelow(count: number): void {
+    if (this.#credit > 0 && this.#credit < count) this.returnCredit();
   }
 
   /** Whether the rest of a grant is better left for the next than spent on a write of its own. */
-  #hasOnlyCrumbs(wanted: number): boolean {
+  #hasOnlyRemainder(wanted: number): boolean {
     const credit = this.#credit;
-    if (credit === 0 || credit >= wanted || this.#creditSpent === 0 || !crowd.isLarge) return false;
+    if (credit === 0 || credit >= wanted || this.#creditSpent === 0 || !batching.isActive)
+      return false;
     for (let share: Share | undefined = this.share; share; share = share.parent) {
       if (credit >= share.bucket.piece) return false;
     }
@@ -210,7 +211,7 @@ export class Flow extends Competitor implements Waiter, Borrower {
     this.#count(count, time);
     if (this.#credit === 0) return this.share.pass(this, count, time);
     this.#creditSpent += count;
-    if ((this.#credit -= count) === 0) this.share.loans.remove(this);
+    if ((this.#credit -= count) === 0) this.share.unspent.remove(this);
   }
 
   #throwIfClosed(): void {

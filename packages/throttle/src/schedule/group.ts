@@ -3,11 +3,11 @@ import { Heap, type HeapMember } from './heap.ts';
 import type { Share } from './share.ts';
 
 /** Past this many keys that are only refilling, the one that has least to go is forgotten early. */
-const MOST_RESTING = 50_000;
+const MAX_UNHELD = 50_000;
 /** In a group that is over that size, a sweep looks at this many keys that turn out to be in use. */
-const MOST_MISSES = 8;
+const MAX_MISSES = 8;
 /** A full bucket is the same as a new one, so this few can wait for the next call, with no timer. */
-const FEW = 16;
+const MAX_UNHELD_WITHOUT_TIMER = 16;
 
 interface Member extends HeapMember {
   readonly key: unknown;
@@ -15,11 +15,11 @@ interface Member extends HeapMember {
   holders: number;
   usedAt: number;
   /** While it has no holder: the earliest that it can be forgotten. */
-  fullAt: number;
+  expiresAt: number;
 }
 
 /** For a group whose keys are used without being held. */
-export interface Keeper {
+export interface KeyExpiry {
   /** Milliseconds for which a key is kept after its last use. */
   readonly linger: number;
   onForget(key: unknown, share: Share): void;
@@ -31,16 +31,16 @@ export interface Keeper {
  */
 export class Group {
   readonly #create: (key: unknown) => Share;
-  readonly #keeper: Keeper | undefined;
+  readonly #expiry: KeyExpiry | undefined;
   readonly #members = new Map<unknown, Member>();
-  readonly #resting = new Heap<Member>((a, b) => a.fullAt < b.fullAt);
+  readonly #unheld = new Heap<Member>((a, b) => a.expiresAt < b.expiresAt);
   readonly #alarm = new Alarm(() => this.#sweep(true), { keepAlive: false });
   /** No `fullAt` is later than this. */
   #latest = 0;
 
-  constructor(create: (key: unknown) => Share, keeper?: Keeper) {
+  constructor(create: (key: unknown) => Share, expiry?: KeyExpiry) {
     this.#create = create;
-    this.#keeper = keeper;
+    this.#expiry = expiry;
   }
 
   get size(): number {
@@ -49,22 +49,22 @@ export class Group {
 
   /** How many keys are held. */
   get held(): number {
-    return this.#members.size - this.#resting.size;
+    return this.#members.size - this.#unheld.size;
   }
 
   /** The share of `key`. Follow each call with one `release`. */
   hold(key: unknown): Share {
-    if (this.#resting.size > 0) this.#sweep();
+    if (this.#unheld.size > 0) this.#sweep();
     const member = this.#members.get(key) ?? this.#add(key);
     member.holders++;
-    this.#resting.remove(member);
+    this.#unheld.remove(member);
     return member.share;
   }
 
   release(key: unknown): void {
     const member = this.#members.get(key);
     if (!member || --member.holders > 0) return;
-    this.#rest(member);
+    this.#scheduleExpiry(member);
     this.#sweep();
   }
 
@@ -79,8 +79,8 @@ export class Group {
     // Before the key is added, or a full group could forget it at once.
     this.#sweep(true);
     const member = this.#add(key);
-    this.#rest(member);
-    this.#alarm.setAt(this.#resting.first!.fullAt);
+    this.#scheduleExpiry(member);
+    this.#alarm.setAt(this.#unheld.first!.expiresAt);
     return member.share;
   }
 
@@ -89,7 +89,7 @@ export class Group {
     this.#sweep();
     for (const member of this.#members.values()) {
       change(member.share);
-      if (member.holders === 0) this.#rest(member);
+      if (member.holders === 0) this.#scheduleExpiry(member);
     }
     this.#sweep();
   }
@@ -102,55 +102,56 @@ export class Group {
 
   #add(key: unknown): Member {
     const share = this.#create(key);
-    const member = { key, share, holders: 0, usedAt: now(), fullAt: 0, place: -1 };
+    const member = { key, share, holders: 0, usedAt: now(), expiresAt: 0, place: -1 };
     this.#members.set(key, member);
     return member;
   }
 
-  #rest(member: Member, time = now()): void {
+  #scheduleExpiry(member: Member, time = now()): void {
     const { share, usedAt } = member;
-    const keeper = this.#keeper;
+    const expiry = this.#expiry;
     share.fill(time);
-    member.fullAt = share.bucket.timeOf(Infinity);
-    if (keeper && share.keeper !== keeper) {
+    member.expiresAt = share.bucket.timeOf(Infinity);
+    if (expiry && share.expiry !== expiry) {
       // What others do with a share that was only lent says nothing of this key.
-      member.fullAt = usedAt + keeper.linger;
-    } else if (keeper) {
+      member.expiresAt = usedAt + expiry.linger;
+    } else if (expiry) {
       const lastUse = share.isBusy(time) ? time : Math.max(usedAt, share.usedAt);
-      member.fullAt = Math.max(member.fullAt, lastUse + keeper.linger);
+      member.expiresAt = Math.max(member.expiresAt, lastUse + expiry.linger);
     }
-    this.#latest = Math.max(this.#latest, member.fullAt);
-    this.#resting.put(member);
+    this.#latest = Math.max(this.#latest, member.expiresAt);
+    this.#unheld.put(member);
   }
 
   #forget(member: Member): void {
-    this.#resting.remove(member);
+    this.#unheld.remove(member);
     this.#members.delete(member.key);
-    this.#keeper?.onForget(member.key, member.share);
+    this.#expiry?.onForget(member.key, member.share);
   }
 
   /** Once the alarm is in use, it sees the last key out. */
   #sweep(isTimed = this.#alarm.dueAt < Infinity): void {
-    const resting = this.#resting;
+    const unheld = this.#unheld;
     const time = now();
     let misses = 0;
-    while (resting.first && (resting.first.fullAt <= time || resting.size > MOST_RESTING)) {
-      const member = resting.first;
-      const isDue = member.fullAt <= time;
-      if (this.#keeper) this.#rest(member, time);
+    while (unheld.first && (unheld.first.expiresAt <= time || unheld.size > MAX_UNHELD)) {
+      const member = unheld.first;
+      const isDue = member.expiresAt <= time;
+      if (this.#expiry) this.#scheduleExpiry(member, time);
       // It may have been used since it was put to rest.
-      if (member.fullAt > time && (resting.first !== member || resting.size <= MOST_RESTING)) {
-        if (!isDue && ++misses === MOST_MISSES) break;
+      if (member.expiresAt > time && (unheld.first !== member || unheld.size <= MAX_UNHELD)) {
+        if (!isDue && ++misses === MAX_MISSES) break;
         continue;
       }
-      if (this.#keeper && member.share.keeper === this.#keeper && member.share.isBusy(time)) {
+      if (this.#expiry && member.share.expiry === this.#expiry && member.share.isBusy(time)) {
         // Out of the way of those that can go early.
-        member.fullAt = ++this.#latest;
-        resting.put(member);
+        member.expiresAt = ++this.#latest;
+        unheld.put(member);
         break;
       }
       this.#forget(member);
     }
-    if (isTimed || resting.size > FEW) this.#alarm.setAt(resting.first?.fullAt ?? Infinity);
+    if (isTimed || unheld.size > MAX_UNHELD_WITHOUT_TIMER)
+      this.#alarm.setAt(unheld.first?.expiresAt ?? Infinity);
   }
 }

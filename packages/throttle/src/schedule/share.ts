@@ -1,14 +1,14 @@
 import { Fifo, type FifoEntry, now } from '@x/core/internal';
 import { type ExactRate, isSameRate, UNLIMITED } from '../rate.ts';
 import { Bucket, TICK } from './bucket.ts';
-import { Clock, Sleeper } from './clock.ts';
-import { crowd, type Elastic } from './crowd.ts';
-import { Competitor, FairQueue } from './fair-queue.ts';
-import { Loans } from './loans.ts';
+import { WakeTimer, WakeUp } from './wake-timer.ts';
+import { batching, type BurstGrowth } from './wake-batching.ts';
+import { QueueMember, FairQueue } from './fair-queue.ts';
+import { UnspentTokens } from './unspent-tokens.ts';
 import type { Meter } from './meter.ts';
 
 /** A stream, as the shares that it waits on see it. */
-export interface Waiter extends Competitor {
+export interface Waiter extends QueueMember {
   readonly share: Share;
   readonly weight: number;
   /** How many more tokens it would take. */
@@ -30,26 +30,26 @@ export interface Background {
 export const pauseListeners: Set<() => void> = /* @__PURE__ */ new Set();
 
 /** A timer may be this many milliseconds late at no loss to those who wait for it. */
-const LEAST_SLACK = 10;
+const MIN_SLACK = 10;
 /** On an event loop that is always later than that, the slack follows, up to this. */
-const MOST_SLACK = 250;
+const MAX_SLACK = 250;
 /** A long fill leaves no room in the bucket for lateness, so there the slack fades by this factor. */
-const SLACK_KEPT = 0.9;
+const SLACK_DECAY = 0.9;
 /** The most pieces that count as a head start: the default burst, as a larger one is meant to pay. */
-const HEAD_START = 4;
+const MAX_HEAD_START_PIECES = 4;
 /** Reading the clock costs a third of passing a small chunk on. So many bytes may go without. */
-const TAB = 65_536;
+const MAX_UNTIMED = 65_536;
 /** A tab is run only by a bucket this full, on which it hardly shows. */
-const PLENTY = 16 * TAB;
+const MIN_TOKENS_FOR_UNTIMED = 16 * MAX_UNTIMED;
 /** Among this many streams a longer fill would only mean more turns, and save no write. */
-const MANY_WAITERS = 16;
+const MAX_BATCHED_WAITERS = 16;
 
 /**
  * A node in a tree of limits: a bucket, and a queue of the streams and child shares that could use
  * its tokens now. A share that has none stays out of its parent's queue until its alarm rings.
  * The root deals tokens out, each turn to the first of every queue on the way down.
  */
-export class Share extends Competitor {
+export class Share extends QueueMember {
   /** How many there have been. */
   static made = 0;
   readonly serial: number = ++Share.made;
@@ -57,9 +57,9 @@ export class Share extends Competitor {
   parent: Share | undefined;
   /** The Throttle that it is behind, and the group that made that. */
   owner: object | undefined;
-  keeper: object | undefined;
+  expiry: object | undefined;
   background: Background | undefined;
-  elastic: Elastic | undefined;
+  burstGrowth: BurstGrowth | undefined;
   readonly queue: FairQueue<Share | Waiter> = new FairQueue();
   bucket: Bucket;
   meter: Meter | undefined;
@@ -73,21 +73,21 @@ export class Share extends Competitor {
   readonly #waiters = new Fifo<Waiter>();
   #demand = 0;
   /** Whether it has both tokens and someone to give them to. */
-  #open = false;
-  readonly #sleeper = new Sleeper((time) => this.#ring(time));
-  #slack = LEAST_SLACK;
+  #isReady = false;
+  readonly #wakeUp = new WakeUp((time) => this.#onWakeUp(time));
+  #slack = MIN_SLACK;
   /** The milliseconds of its rate that the shares above could pass at once, when it last woke. */
-  #roomAbove = 0;
+  #burstTimeAbove = 0;
   /** What may yet go on the tab, what is on it, and when bytes last passed by the clock. */
-  #tabRoom = 0;
-  #tab = 0;
+  #untimedRoom = 0;
+  #untimed = 0;
   #passedAt = -Infinity;
   #reviewedAt = -Infinity;
-  #loans: Loans | undefined;
-  #clock: Clock | undefined;
+  #unspent: UnspentTokens | undefined;
+  #timer: WakeTimer | undefined;
   /** Set once it has retired. */
-  #findHeir: (() => Share) | undefined;
-  #heir: Share | undefined;
+  #findSuccessor: (() => Share) | undefined;
+  #successor: Share | undefined;
 
   constructor(rate: ExactRate, parent: Share | undefined) {
     super();
@@ -97,13 +97,13 @@ export class Share extends Competitor {
   }
 
   /** One for the whole tree. */
-  get loans(): Loans {
-    return this.parent?.loans ?? (this.#loans ??= new Loans());
+  get unspent(): UnspentTokens {
+    return this.parent?.unspent ?? (this.#unspent ??= new UnspentTokens());
   }
 
   /** Likewise. */
-  get clock(): Clock {
-    return this.parent?.clock ?? (this.#clock ??= new Clock((time) => this.#deal(time)));
+  get timer(): WakeTimer {
+    return this.parent?.timer ?? (this.#timer ??= new WakeTimer((time) => this.#distribute(time)));
   }
 
   /** When bytes last passed or waited. */
@@ -113,9 +113,9 @@ export class Share extends Competitor {
 
   /** The share whose limit it stands for: itself, until it retires. */
   get current(): Share {
-    if (!this.#findHeir) return this;
+    if (!this.#findSuccessor) return this;
     this.follow();
-    return this.#heir?.current ?? this;
+    return this.#successor?.current ?? this;
   }
 
   get weight(): number {
@@ -124,13 +124,13 @@ export class Share extends Competitor {
 
   /** How many tokens are worth a write, for a stream that wants more. */
   get leastPiece(): number {
-    return this.#isOnBeat ? crowd.leastPiece(this.bucket) : this.bucket.piece;
+    return this.#isBatched ? batching.leastPiece(this.bucket) : this.bucket.piece;
   }
 
   /** Whether it wakes with the crowd. A slow limit, whose piece is its whole burst, cannot wait. */
-  get #isOnBeat(): boolean {
+  get #isBatched(): boolean {
     const { piece, rate } = this.bucket;
-    return crowd.isLarge && 2 * piece <= rate.burst && this.#waiters.size < MANY_WAITERS;
+    return batching.isActive && 2 * piece <= rate.burst && this.#waiters.size < MAX_BATCHED_WAITERS;
   }
 
   /** Whether it is paused, has work in the background, or streams that wait or may hold its tokens. */
@@ -143,12 +143,12 @@ export class Share extends Competitor {
    * Gives up its own limit, when it is not busy. Streams and child shares may still lead here, so
    * from now on it passes their bytes to the share that `findHeir` gives when they come.
    */
-  retire(findHeir: () => Share): void {
+  retire(findSuccessor: () => Share): void {
     const time = now();
-    this.#findHeir = findHeir;
+    this.#findSuccessor = findSuccessor;
     this.background?.retire();
     if (this.closed) return;
-    if (this.#reviewedAt > -Infinity) this.loans.recall(time);
+    if (this.#reviewedAt > -Infinity) this.unspent.reclaim(time);
     this.fill(time);
     this.bucket = new Bucket(UNLIMITED, time);
     this.ownWeight = undefined;
@@ -156,10 +156,11 @@ export class Share extends Competitor {
 
   /** Puts each retired share from here up under its heir. Call it before tokens are asked for. */
   follow(): void {
-    const hasHeir = this.#heir && (!this.#heir.#findHeir || this.#waiters.size > 0);
-    if (this.#findHeir && !hasHeir && !this.closed) {
+    const hasSuccessor =
+      this.#successor && (!this.#successor.#findSuccessor || this.#waiters.size > 0);
+    if (this.#findSuccessor && !hasSuccessor && !this.closed) {
       try {
-        this.parent = this.#heir = this.#findHeir();
+        this.parent = this.#successor = this.#findSuccessor();
         this.served = -1;
       } catch (error) {
         this.close(error);
@@ -171,11 +172,11 @@ export class Share extends Competitor {
   /** Brings the bucket up to `time`. Time spent waiting is not idle, and may earn past the burst. */
   fill(time: number): void {
     this.bucket.fill(time, this.#waiters.size > 0 && !this.paused ? this.#slack : 0);
-    this.#tabRoom = 0;
-    if (this.#tab === 0) return;
-    this.bucket.spend(this.#tab);
-    this.meter?.add(this.#tab, this.#passedAt);
-    this.#tab = 0;
+    this.#untimedRoom = 0;
+    if (this.#untimed === 0) return;
+    this.bucket.spend(this.#untimed);
+    this.meter?.add(this.#untimed, this.#passedAt);
+    this.#untimed = 0;
   }
 
   /** Spends tokens that were free at `time`, here and above. If that comes fast, it opens a tab. */
@@ -184,17 +185,27 @@ export class Share extends Competitor {
     const { weight } = member;
     this.parent?.pass(this, count, time);
     bucket.spend(count);
-    this.queue.noteHeadStart(member, count / weight, (HEAD_START * bucket.piece) / weight, time);
-    const isBusy = time - this.#passedAt < 1;
-    if (isBusy && bucket.rate.burst >= PLENTY && bucket.offer(1) >= PLENTY) this.#tabRoom = TAB;
+    this.queue.noteHeadStart(
+      member,
+      count / weight,
+      (MAX_HEAD_START_PIECES * bucket.piece) / weight,
+      time,
+    );
+    const isRapid = time - this.#passedAt < 1;
+    if (
+      isRapid &&
+      bucket.rate.burst >= MIN_TOKENS_FOR_UNTIMED &&
+      bucket.offer(1) >= MIN_TOKENS_FOR_UNTIMED
+    )
+      this.#untimedRoom = MAX_UNTIMED;
     this.#passedAt = time;
   }
 
   /** Passes `count` bytes without the clock, if all shares on the way allow it. `fill` books them. */
-  putOnTab(count: number): boolean {
-    if (count > this.#tabRoom || this.parent?.putOnTab(count) === false) return false;
-    this.#tabRoom -= count;
-    this.#tab += count;
+  passUntimed(count: number): boolean {
+    if (count > this.#untimedRoom || this.parent?.passUntimed(count) === false) return false;
+    this.#untimedRoom -= count;
+    this.#untimed += count;
     return true;
   }
 
@@ -220,7 +231,7 @@ export class Share extends Competitor {
   change(apply: () => void): void {
     const time = now();
     // Loans that are not due yet are another share's, unless this one has just been dealt to.
-    this.loans.recall(time - this.#reviewedAt > TICK ? time : Infinity);
+    this.unspent.reclaim(time - this.#reviewedAt > TICK ? time : Infinity);
     this.fill(now());
     apply();
     this.wake();
@@ -231,7 +242,7 @@ export class Share extends Competitor {
     const time = now();
     this.fill(time);
     while (this.#waiters.first) this.#waiters.first.wake(time);
-    this.loans.recall(Infinity);
+    this.unspent.reclaim(Infinity);
   }
 
   /** Looks at the bucket now, without waiting for the alarm. */
@@ -241,9 +252,9 @@ export class Share extends Competitor {
   }
 
   /** After a change here or below: brings the queues above up to date, and deals out what it can. */
-  settle(time: number, handicap = 0): void {
-    this.review(time, handicap);
-    this.#root.#deal(time);
+  settle(time: number, startLag = 0): void {
+    this.review(time, startLag);
+    this.#root.#distribute(time);
   }
 
   get #root(): Share {
@@ -251,65 +262,66 @@ export class Share extends Competitor {
   }
 
   /** Decides whether this share, and then each above it, belongs in its parent's queue. */
-  review(time: number, handicap = 0): void {
+  review(time: number, startLag = 0): void {
     const { bucket, parent } = this;
     this.fill(time);
     this.#reviewedAt = time;
     if (this.paused || this.queue.size === 0) {
-      this.#open = false;
+      this.#isReady = false;
       this.#stopSleeping();
     } else {
       // Once open it is drained. Once dry it is left until there is enough to be worth dealing out.
-      const least = this.#open ? 1 : Math.min(this.#demand, this.leastPiece);
-      this.#open = this.#sleeper.wakeAt === Infinity && bucket.offer(least) > 0;
-      if (!this.#open) this.#sleep(time);
+      const least = this.#isReady ? 1 : Math.min(this.#demand, this.leastPiece);
+      this.#isReady = this.#wakeUp.wakeAt === Infinity && bucket.offer(least) > 0;
+      if (!this.#isReady) this.#sleep(time);
     }
     if (!parent) return;
-    if (this.#open) parent.queue.add(this, handicap / this.weight);
+    if (this.#isReady) parent.queue.add(this, startLag / this.weight);
     else parent.queue.remove(this);
-    parent.review(time, handicap);
+    parent.review(time, startLag);
   }
 
   #sleep(time: number): void {
     const { bucket } = this;
-    const { wakeAt } = this.#sleeper;
-    if (wakeAt === Infinity) crowd.join(time);
-    if (this.elastic) bucket.stretch(crowd.roomFor(this.elastic, this.#roomAbove));
+    const { wakeAt } = this.#wakeUp;
+    if (wakeAt === Infinity) batching.join(time);
+    if (this.burstGrowth)
+      bucket.growBurst(batching.burstTimeFor(this.burstGrowth, this.#burstTimeAbove));
     let readyAt = Math.max(bucket.readyAt(this.#demand), time + TICK);
-    if (this.#isOnBeat) {
-      const beatAt = crowd.wakeTime(bucket);
-      readyAt = Math.max(readyAt, beatAt);
+    if (this.#isBatched) {
+      const batchAt = batching.wakeTime(bucket);
+      readyAt = Math.max(readyAt, batchAt);
       // One that ran dry between two beats may be full before its next.
-      this.#slack = Math.max(this.#slack, beatAt - bucket.timeOf(Infinity));
+      this.#slack = Math.max(this.#slack, batchAt - bucket.timeOf(Infinity));
     }
-    if (readyAt < wakeAt) this.clock.set(this.#sleeper, readyAt);
+    if (readyAt < wakeAt) this.timer.set(this.#wakeUp, readyAt);
   }
 
   #stopSleeping(): void {
-    if (this.#sleeper.wakeAt === Infinity) return;
-    crowd.leave();
-    this.clock.set(this.#sleeper, Infinity);
+    if (this.#wakeUp.wakeAt === Infinity) return;
+    batching.leave();
+    this.timer.set(this.#wakeUp, Infinity);
   }
 
-  #ring(time: number): void {
-    const { wakeAt } = this.#sleeper;
+  #onWakeUp(time: number): void {
+    const { wakeAt } = this.#wakeUp;
     const lateness = time - wakeAt;
-    this.#roomAbove = this.#measureRoomAbove();
+    this.#burstTimeAbove = this.#measureBurstTimeAbove();
     // So that a piece which is late is no larger for it. One that others hold up needs every token.
     const { bucket } = this;
-    const nextBeat = crowd.beatAfter(wakeAt, bucket);
-    if (this.#isOnBeat && nextBeat - wakeAt <= this.#roomAbove)
-      bucket.defer(wakeAt, nextBeat, time);
+    const nextWakeAt = batching.wakeTimeAfter(wakeAt, bucket);
+    if (this.#isBatched && nextWakeAt - wakeAt <= this.#burstTimeAbove)
+      bucket.defer(wakeAt, nextWakeAt, time);
     else bucket.stopDeferring();
     this.#stopSleeping();
     this.review(time);
     // Only from the next time on: one stall is not made up for by a rush.
-    const remembered = crowd.isLarge ? this.#slack * SLACK_KEPT : 0;
-    this.#slack = Math.min(Math.max(2 * lateness, remembered, LEAST_SLACK), MOST_SLACK);
+    const remembered = batching.isActive ? this.#slack * SLACK_DECAY : 0;
+    this.#slack = Math.min(Math.max(2 * lateness, remembered, MIN_SLACK), MAX_SLACK);
   }
 
   /** Its waiters' part of the tightest burst above. Before a deal, all who will want one are there. */
-  #measureRoomAbove(): number {
+  #measureBurstTimeAbove(): number {
     let each = Infinity;
     for (let share = this.parent; share; share = share.parent) {
       each = Math.min(each, share.bucket.rate.burst / share.#waiters.size);
@@ -317,10 +329,10 @@ export class Share extends Competitor {
     return (1000 * each * this.#waiters.size) / this.bucket.rate.bytesPerSecond;
   }
 
-  #deal(time: number): void {
-    if (!this.#open) return;
+  #distribute(time: number): void {
+    if (!this.#isReady) return;
     const granted: Waiter[] = [];
-    while (this.#open) {
+    while (this.#isReady) {
       const waiter = this.#next();
       const count = waiter.share.#charge(waiter, waiter.room);
       if (waiter.grant(count)) granted.push(waiter);
@@ -339,12 +351,12 @@ export class Share extends Competitor {
    * Spends as much of `wanted` as makes one turn here and in every share above. Below the first
    * share where it has a rival, there are no turns to take.
    */
-  #charge(member: Share | Waiter, wanted: number, hasRivalBelow = false): number {
+  #charge(member: Share | Waiter, wanted: number, isContendedBelow = false): number {
     const { bucket, parent } = this;
-    const hasRival = hasRivalBelow || this.queue.size > 1;
+    const isContended = isContendedBelow || this.queue.size > 1;
     const turn = bucket.offerTurn();
-    let count = Math.min(wanted, hasRival ? turn : bucket.offer(1));
-    if (parent) count = parent.#charge(this, count, hasRival);
+    let count = Math.min(wanted, isContended ? turn : bucket.offer(1));
+    if (parent) count = parent.#charge(this, count, isContended);
     bucket.spend(count);
     this.queue.charge(member, Math.min(count, turn) / member.weight);
     return count;

@@ -4,27 +4,27 @@ import { LeasedBucket } from '../../src/redis/leased-bucket.ts';
 const RATE = { bytesPerSecond: 1e6, burst: 20_000 };
 
 function leased(bytes: number, usableAt = 0) {
-  const onShort = vi.fn();
-  const bucket = new LeasedBucket(RATE, 0, onShort);
+  const onNeedsRequest = vi.fn();
+  const bucket = new LeasedBucket(RATE, 0, onNeedsRequest);
   bucket.addLease(bytes, usableAt);
   bucket.fill(0, 0);
-  return { bucket, onShort };
+  return { bucket, onNeedsRequest };
 }
 
 describe('a leased bucket', () => {
   it('offers nothing before it has a lease, and first orders just what waits', () => {
-    const onShort = vi.fn();
-    const bucket = new LeasedBucket(RATE, 0, onShort);
-    expect([bucket.offer(1), bucket.placeOrder().wanted]).toEqual([0, 0]);
+    const onNeedsRequest = vi.fn();
+    const bucket = new LeasedBucket(RATE, 0, onNeedsRequest);
+    expect([bucket.offer(1), bucket.nextRequest().wanted]).toEqual([0, 0]);
     expect(bucket.readyAt(300)).toBeLessThan(Infinity);
-    expect([onShort.mock.calls.length, bucket.placeOrder().wanted]).toEqual([1, 300]);
+    expect([onNeedsRequest.mock.calls.length, bucket.nextRequest().wanted]).toEqual([1, 300]);
   });
 
   it('waits for the time of its lease, and meanwhile orders no other', () => {
-    const { bucket, onShort } = leased(500, 80);
+    const { bucket, onNeedsRequest } = leased(500, 80);
     expect([bucket.offer(1), bucket.readyAt(9_999)]).toEqual([0, 80]);
     bucket.fill(80, 0);
-    expect([bucket.offer(1), onShort.mock.calls.length]).toEqual([500, 0]);
+    expect([bucket.offer(1), onNeedsRequest.mock.calls.length]).toEqual([500, 0]);
   });
 
   it('spreads a large lease out at the rate', () => {
@@ -38,10 +38,10 @@ describe('a leased bucket', () => {
     const { bucket } = leased(1_000);
     bucket.fill(400, 0);
     bucket.spend(800);
-    expect(bucket.placeOrder().wanted).toBe(400);
+    expect(bucket.nextRequest().wanted).toBe(400);
     bucket.spend(200);
     bucket.readyAt(10);
-    expect(bucket.placeOrder().wanted).toBe(8_000);
+    expect(bucket.nextRequest().wanted).toBe(8_000);
   });
 
   it('hands back, once, what lay untouched', () => {
@@ -49,7 +49,7 @@ describe('a leased bucket', () => {
     bucket.spend(300);
     bucket.fill(501, 0);
     expect(bucket.offer(1)).toBe(0);
-    expect([bucket.placeOrder(), bucket.placeOrder()]).toEqual([
+    expect([bucket.nextRequest(), bucket.nextRequest()]).toEqual([
       { wanted: 0, handedBack: 700 },
       { wanted: 0, handedBack: 0 },
     ]);

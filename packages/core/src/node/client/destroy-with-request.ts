@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { noop } from '../../support/noop.ts';
-import { httpMessageOf, responseOf } from '../server/node-internals.ts';
+import { httpMessageOf } from '../server/node-internals.ts';
 
 /**
  * Destroys `socket` with `error`, and fails a client's request on it, and its response, with the same.
@@ -10,7 +10,7 @@ import { httpMessageOf, responseOf } from '../server/node-internals.ts';
 export function destroyWithRequest(socket: Socket, error: Error): void {
   const message = httpMessageOf(socket);
   const request = message && !('writeHead' in message) ? message : undefined;
-  const response = request && responseOf(request);
+  const response = request?.res;
   if (response) request.on('error', noop);
   if (response && !response.complete) socket.once('error', () => response.destroy(error));
   socket.destroy(error);

@@ -1,9 +1,9 @@
 import type { Http2Session } from 'node:http2';
+import type { Socket } from 'node:net';
 import { Alarm, now } from '../../cancel/alarm.ts';
 import { nextTurn } from '../../cancel/breather.ts';
 import { noop } from '../../support/noop.ts';
-import type { Connection } from './connection.ts';
-import { Lingerers } from './lingerers.ts';
+import { LingeringSockets } from './lingering-sockets.ts';
 import {
   httpMessageOf,
   keepDescriptor,
@@ -14,24 +14,36 @@ import {
 import { onClose } from './on-close.ts';
 
 /** How long a closing connection waits for its peer: to take more output, and then to close. */
-const PATIENCE = 30_000;
+const CLOSE_TIMEOUT = 30_000;
 
-const lingerers = /* @__PURE__ */ new Lingerers(PATIENCE);
+const lingering = /* @__PURE__ */ new LingeringSockets(CLOSE_TIMEOUT);
 
-/**
- * Closes a connection through its outermost layer, after a GOAWAY if it speaks HTTP/2, and without
- * an `'error'` that nobody may listen for. Its descriptor then lingers: see {@link lingerOnClose}.
- *
- * With `flush`, all that was written goes out first, unless the peer stops taking it. Without, the
- * connection is closed at once, or for HTTP/2 in the next turn. With `reset` as well, the peer gets
- * a TCP reset in place of a clean end, and nothing lingers. That is only for output that has not
- * finished.
- */
-export function closeConnection(
-  connection: Connection,
-  options: { flush: boolean; reset?: boolean },
-): void {
-  const session = silence(connection);
+/** What a close needs to know of a `Connection`. */
+interface Connection {
+  readonly accepted: Socket;
+  readonly socket: Socket;
+  readonly session: Http2Session | undefined;
+  readonly writeHolds: number;
+  run(callback: () => void): void;
+}
+
+/** How to close a connection. */
+export interface CloseOptions {
+  /**
+   * Whether all that was written goes out first, unless the peer stops taking it. Otherwise the
+   * connection is closed at once, or for HTTP/2 in the next turn of the event loop.
+   */
+  readonly flush: boolean;
+  /**
+   * Without `flush`: the peer gets a TCP reset in place of a clean end, and nothing lingers. Only for
+   * a socket that has not finished writing.
+   */
+  readonly reset?: boolean;
+}
+
+/** See `Connection#close`. */
+export function closeConnection(connection: Connection, options: CloseOptions): void {
+  const session = ignoreErrors(connection);
   lingerOnClose(connection);
   connection.run(() => {
     if (options.flush) return flushAndDestroy(connection, session);
@@ -43,19 +55,16 @@ export function closeConnection(
   });
 }
 
-/**
- * Has the descriptor outlive the connection's close, whoever closes it, so that what the kernel
- * holds is delivered. Neither the server nor a stage sees that, and it keeps no process alive.
- */
+/** See `Connection#lingerOnClose`. */
 export function lingerOnClose({ accepted }: Connection): void {
-  keepDescriptor(accepted, (heir) => lingerers.add(heir.unref()));
+  keepDescriptor(accepted, (successor) => lingering.add(successor.unref()));
 }
 
 /** Hears the errors that a close can cause. Returns the HTTP/2 session, if one can be spoken to. */
-function silence({ socket, accepted, session: known }: Connection): Http2Session | undefined {
+function ignoreErrors({ socket, accepted, session: known }: Connection): Http2Session | undefined {
   socket.on('error', noop);
   if (accepted !== socket) accepted.on('error', noop);
-  // HTTP clients make an error of their own out of the close.
+  // HTTP clients make an error of tsuccessor own out of the close.
   httpMessageOf(socket)?.on('error', noop);
   const record = known ? undefined : sessionRecordOf(socket);
   const session = known ?? record?.session;
@@ -74,10 +83,10 @@ function flushAndDestroy(connection: Connection, session: Http2Session | undefin
   let sent = sentSoFar();
   const giveUpIfStuck = (): void => {
     if (sent === (sent = sentSoFar()) && connection.writeHolds === 0) destroy(connection);
-    else alarm.setAt(now() + PATIENCE);
+    else alarm.setAt(now() + CLOSE_TIMEOUT);
   };
   const alarm = new Alarm(giveUpIfStuck, { keepAlive: false });
-  alarm.setAt(now() + PATIENCE);
+  alarm.setAt(now() + CLOSE_TIMEOUT);
   onClose(accepted, () => alarm.clear());
   socket.once('finish', () => destroy(connection));
   if (session) session.close();

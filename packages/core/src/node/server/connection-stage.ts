@@ -1,12 +1,7 @@
 import type { Server } from 'node:net';
 import { wrongType } from '../../support/check.ts';
-import { checkServer } from './check-server.ts';
-import { type ConnectionStage, ServerHook } from './server-hook.ts';
-
-const STAGE_ORDER: readonly StageName[] = ['proxy', 'limit', 'throttle', 'idle'];
-
-/** A stage's place: they run in this order, whichever was added first. */
-export type StageName = 'proxy' | 'limit' | 'throttle' | 'idle';
+import { type ConnectionStage, STAGE_ORDER, type StageName } from './installed-stage.ts';
+import { ServerHook } from './server-hook.ts';
 
 /**
  * Puts `stage` in front of the new connections of a net, tls, http, https or http2 server, before
@@ -20,18 +15,9 @@ export function addConnectionStage(
   name: StageName,
   stage: ConnectionStage,
 ): () => void {
-  checkServer('server', server);
-  const rank = STAGE_ORDER.indexOf(name);
-  if (rank < 0) throw wrongType('name', `one of ${STAGE_ORDER.join(', ')}`, name);
+  const hook = ServerHook.of(server);
+  if (!STAGE_ORDER.includes(name))
+    throw wrongType('name', `one of ${STAGE_ORDER.join(', ')}`, name);
   if (typeof stage?.accept !== 'function') throw wrongType('stage', 'a ConnectionStage', stage);
-  if (process.versions.bun && 'headersTimeout' in server) warnIfBunListens(server, name);
-  return ServerHook.of(server).add(rank, stage, { tracksExchanges: name !== 'throttle' });
-}
-
-function warnIfBunListens(server: Server, name: StageName): void {
-  if (!server.listening) return void server.once('listening', () => warnIfBunListens(server, name));
-  process.emitWarning(
-    `The ${name} stage misses the traffic of an HTTP server that Bun itself listens with. Listen ` +
-      "with a net server that passes each socket on: server.emit('connection', socket).",
-  );
+  return hook.add(name, stage).remove;
 }

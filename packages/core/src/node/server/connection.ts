@@ -7,14 +7,18 @@ import type { TLSSocket } from 'node:tls';
 import { nextTick, nextTurn } from '../../cancel/breather.ts';
 import { wrongType } from '../../support/check.ts';
 import { hasMethods } from '../../support/has-methods.ts';
+import { closeConnection, type CloseOptions, lingerOnClose } from './close-connection.ts';
 import {
   hasReceivedEnd,
+  isDisconnected,
   isNode,
   isOnlyParsedAsHttp,
   layerBelow,
   onHandshakePause,
   onTlsLayer,
   socketBehind,
+  type Wire,
+  wireOf,
 } from './node-internals.ts';
 
 // A property and not a WeakMap, as HTTP/2 shows its socket only through a Proxy.
@@ -59,6 +63,33 @@ export class Connection {
     this.accepted = this.socket = accepted;
     (accepted as Layer)[CONNECTION] = this;
     if (!followsTls && !isOnlyParsedAsHttp(accepted)) this.followTls();
+  }
+
+  /** The counts of bytes between the process and the kernel, which move even during one large write. */
+  get wire(): Wire {
+    return wireOf(this.accepted);
+  }
+
+  /** Whether the kernel knows it to be over, which Node learns only by reading or writing. */
+  get isDisconnected(): boolean {
+    return isDisconnected(this.accepted);
+  }
+
+  /**
+   * Closes it through its outermost layer, after a GOAWAY if it speaks HTTP/2, and without an
+   * `'error'` that nobody may listen for. Its descriptor then lingers: see {@link lingerOnClose}.
+   */
+  close(options: CloseOptions): void {
+    closeConnection(this, options);
+  }
+
+  /**
+   * Keeps the file descriptor open after the connection's close, whoever closes it, so that the
+   * kernel can deliver the output that it holds. Neither the server nor a stage sees that, and it
+   * keeps no process alive.
+   */
+  lingerOnClose(): void {
+    lingerOnClose(this);
   }
 
   /**

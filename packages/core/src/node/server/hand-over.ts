@@ -6,18 +6,22 @@ import { nextTick, nextTurn } from '../../cancel/breather.ts';
 import { patchMethod } from '../../support/patch-method.ts';
 import { connectionOf, endInput } from './connection.ts';
 import {
-  acceptSettingsOf,
   forgetLookAhead,
   forgetRead,
+  hasReceivedEnd,
   joinBufferedChunks,
+  pausesOnConnect,
   serverOf,
   suspendReads,
   takeEndBack,
 } from './node-internals.ts';
 
+/** A buffered chunk costs some 200 bytes however short it is, so they are joined after this many. */
+const MAX_LOOSE_CHUNKS = 32;
+
 interface Pacing {
   /** The layer that is yet to be given the end of its input. */
-  readonly owedEnd: Socket | undefined;
+  readonly pendingEnd: Socket | undefined;
 }
 
 interface DeferredResume {
@@ -52,22 +56,43 @@ export function handOver(socket: Socket, server: Server, give: () => void): void
   deferred?.stopDeferring();
   joinBufferedChunks(socket);
   forgetLookAhead(socket);
-  const { pauseOnConnect = false } = acceptSettingsOf(server);
-  paceInput(socket, pauseOnConnect, takeEndBack(socket) ? socket : undefined);
+  paceInput(socket, pausesOnConnect(server), takeEndBack(socket) ? socket : undefined);
   give();
   if (deferred?.isWanted) socket.resume();
 }
 
-/** For whoever has kept the end of the input from `socket`, just before it passes that on. */
-export function replayEnd(socket: Socket): void {
-  paceInput(socket, false, socket);
+/**
+ * Keeps the end of the input from a held `socket`, and calls `onEnd` when it comes. The `'end'` event
+ * would not do: it comes before the server listens for it or, behind unread bytes, too late.
+ *
+ * @returns The function to call just before the socket is passed on, after which the end follows.
+ */
+export function holdInput(socket: Socket, onEnd: () => void): () => void {
+  const connection = connectionOf(socket);
+  // An idle watch must not blame the client for this silence.
+  connection.readHolds++;
+  let chunks = 0;
+  // A mux or another stage may have read it to its end already.
+  let hasEnded = hasReceivedEnd(socket);
+  const restorePush = patchMethod(socket, 'push', (push) => (...args) => {
+    if (++chunks % MAX_LOOSE_CHUNKS === 0) joinBufferedChunks(socket);
+    if (args[0] !== null) return push.apply(socket, args);
+    hasEnded = true;
+    onEnd();
+    return false;
+  });
+  return () => {
+    connection.readHolds--;
+    restorePush();
+    if (hasEnded) paceInput(socket, false, socket);
+  };
 }
 
 /** With `staysPaused`, nothing more comes until somebody reads. */
-function paceInput(socket: Socket, staysPaused: boolean, owedEnd?: Socket): void {
+function paceInput(socket: Socket, staysPaused: boolean, pendingEnd?: Socket): void {
   const connection = connectionOf(socket);
   const { accepted } = connection;
-  const pacing = { owedEnd: owedEnd ?? pacings.get(accepted)?.owedEnd };
+  const pacing = { pendingEnd: pendingEnd ?? pacings.get(accepted)?.pendingEnd };
   pacings.set(accepted, pacing);
   const isCurrent = (): boolean => pacings.get(accepted) === pacing;
   const afterTurn = (step: () => void): void => nextTurn(() => isCurrent() && step());
@@ -77,13 +102,13 @@ function paceInput(socket: Socket, staysPaused: boolean, owedEnd?: Socket): void
 
   function readOn(): void {
     endSuspension();
-    if (pacing.owedEnd) afterTurn(finish);
+    if (pacing.pendingEnd) afterTurn(finish);
     else finish();
   }
 
   function finish(): void {
     pacings.delete(accepted);
-    if (pacing.owedEnd) endInput(pacing.owedEnd);
+    if (pacing.pendingEnd) endInput(pacing.pendingEnd);
   }
 
   function waitForReader(): void {

@@ -1,13 +1,9 @@
 import { SocketAddress } from 'node:net';
 
-/** A valid IPv6 address, spelled as a socket would report it. */
-export function canonicalIpv6(address: string): string {
-  return new SocketAddress({ address, family: 'ipv6' }).address;
-}
-
 /** The address that has these eight groups of 16 bits. */
 export function ipv6Of(groups: readonly number[]): string {
-  return canonicalIpv6(groups.map((group) => group.toString(16)).join(':'));
+  const address = groups.map((group) => group.toString(16)).join(':');
+  return new SocketAddress({ address, family: 'ipv6' }).address;
 }
 
 /** The eight groups of a valid IPv6 address. Its zone is left out. */

@@ -3,7 +3,7 @@
 // none is.
 import type { ClientRequest, IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2Session, Http2Stream } from 'node:http2';
-import { type BlockList, type Server, Socket, type SocketConstructorOpts } from 'node:net';
+import { type Server, Socket, type SocketConstructorOpts } from 'node:net';
 import type { Duplex, Readable } from 'node:stream';
 import type * as Tls from 'node:tls';
 import { nextTurn } from '../../cancel/breather.ts';
@@ -38,6 +38,9 @@ interface Handle extends Wire {
   reset?(done?: () => void): number;
 }
 
+/** A client's request. `res` is its response, once the headers have come. Without the field, never. */
+export type SentRequest = ClientRequest & { readonly res?: IncomingMessage | null };
+
 interface SocketInternals {
   readonly _handle?: Handle | null;
   /** Under TLS: the socket. */
@@ -51,7 +54,7 @@ interface SocketInternals {
     readonly buffer?: unknown;
     readonly bufferIndex?: number;
   };
-  readonly _httpMessage?: ServerResponse | ClientRequest | null;
+  readonly _httpMessage?: ServerResponse | SentRequest | null;
   server?: unknown;
 }
 
@@ -193,14 +196,6 @@ export function wireOf(socket: Socket): Wire {
   return { bytesRead, bytesWritten, writeQueueSize: writableLength };
 }
 
-/** Whether back-pressure has stopped reads from the kernel. Falls back on `isPaused`. */
-export function hasStoppedReading(socket: Socket): boolean {
-  const handle = internalsOf(socket)._handle;
-  if (socket.connecting || handle === null) return false;
-  if (handle?.reading !== undefined) return !handle.reading;
-  return socket instanceof Socket && socket.bytesRead > 0 && socket.isPaused();
-}
-
 /** Whether the end of the input has come. Falls back on `readableEnded`, which comes later. */
 export function hasReceivedEnd(socket: Duplex): boolean {
   return internalsOf(socket)._readableState?.ended ?? socket.readableEnded;
@@ -244,6 +239,14 @@ export function joinBufferedChunks(socket: Readable): void {
   buffer.push(Buffer.concat(buffer.splice(bufferIndex) as Buffer[]));
 }
 
+/** For each handle whose reads are suspended: the function that restores its `readStart`. */
+const suspensions = /* @__PURE__ */ new WeakMap<Handle, () => void>();
+
+function restoreReadStart(handle: Handle): void {
+  suspensions.get(handle)?.();
+  suspensions.delete(handle);
+}
+
 /**
  * Reads nothing from the kernel until the function that it returns is called. An end that was kept
  * from the stream is then read again, by whichever layer has the handle. Without a handle it does
@@ -252,13 +255,14 @@ export function joinBufferedChunks(socket: Readable): void {
 export function suspendReads(socket: Socket): () => void {
   const handle = wireHandleOf(socket);
   if (!isNode() || !handle?.readStop || hasReceivedEnd(socket)) return noop;
-  // Or whoever empties the stream's buffer would start it again.
-  const notYet = (handle.readStart = () => 0);
+  restoreReadStart(handle);
+  // Otherwise whoever empties the stream's buffer would start the reads again.
+  const restore = patchMethod(handle, 'readStart', () => () => 0);
+  suspensions.set(handle, restore);
   handle.readStop();
   return () => {
-    if (handle.readStart !== notYet) return;
-    // oxlint-disable-next-line typescript/unbound-method
-    handle.readStart = (Object.getPrototypeOf(handle) as Handle).readStart;
+    if (suspensions.get(handle) !== restore) return;
+    restoreReadStart(handle);
     // In this order, as `reading` throws once TLS has closed the handle.
     if (wireHandleOf(socket) === handle && handle.reading) handle.readStart();
   };
@@ -283,22 +287,20 @@ export function forgetRead(socket: Duplex): void {
  * else sees an ordinary close. If nothing was sent, if some of it has yet to reach the kernel, or
  * if the handle is not as expected, the close is an ordinary one.
  */
-export function keepDescriptor(socket: Socket, adopt: (heir: Socket) => void): void {
+export function keepDescriptor(socket: Socket, adopt: (successor: Socket) => void): void {
   const handle = wireHandleOf(socket);
   if (!isNode() || !handle?.readStop || Object.hasOwn(handle, 'close')) return;
-  // oxlint-disable-next-line typescript/unbound-method
-  const { close } = handle;
-  handle.close = (done) => {
-    handle.close = close;
+  const restore = patchMethod(handle, 'close', () => (callback) => {
+    const done = callback as (() => void) | undefined;
+    restore();
     if (handle.bytesWritten === 0 || handle.writeQueueSize > 0) return handle.close(done);
     handle.readStop!();
-    // Its reads may have been suspended.
-    Reflect.deleteProperty(handle, 'readStart');
+    restoreReadStart(handle);
     // HTTP and TLS let go of the handle at the 'close' event, which `done` emits. Whoever waits for
     // that close goes on between the two.
     nextTurn(done ?? noop);
-    nextTurn(() => adopt(deafSocketOn(handle)));
-  };
+    nextTurn(() => adopt(discardingSocketOn(handle)));
+  });
 }
 
 /**
@@ -307,36 +309,26 @@ export function keepDescriptor(socket: Socket, adopt: (heir: Socket) => void): v
  */
 export function resetOnClose(socket: Socket): void {
   const handle = wireHandleOf(socket);
-  if (isNode() && handle?.reset) handle.close = (done = noop) => void handle.reset!(done);
+  if (!isNode() || !handle?.reset) return;
+  patchMethod(handle, 'close', () => (done) => void handle.reset!((done ?? noop) as () => void));
 }
 
 /** Reads past the stream, which would touch `reading`: that throws once TLS has been and gone. */
-function deafSocketOn(handle: Handle): Socket {
+function discardingSocketOn(handle: Handle): Socket {
   const socket = new Socket({ handle, manualStart: true } as SocketConstructorOpts);
-  socket._read = noop;
+  patchMethod(socket, '_read', () => noop);
   handle.onread = (bytes) => void (bytes ?? socket.destroy());
   return handle.readStart() === 0 ? socket : socket.destroy();
 }
 
 // Servers
 
-/** The options that a `net.Server` applies to the sockets that it accepts. */
-export interface AcceptSettings {
-  readonly allowHalfOpen?: boolean;
-  readonly pauseOnConnect?: boolean;
-  readonly noDelay?: boolean;
-  readonly keepAlive?: boolean;
-  /** In seconds. */
-  readonly keepAliveInitialDelay?: number;
-  readonly blockList?: BlockList;
-}
-
-/** Warns if they are gone. */
-export function acceptSettingsOf(server: Server): AcceptSettings {
+/** Whether `server` has the option `pauseOnConnect`. Warns if its options are gone. */
+export function pausesOnConnect(server: Server): boolean {
   if (!('allowHalfOpen' in server)) {
     warnOfMissing('server.allowHalfOpen', "the server's socket options are taken for the defaults");
   }
-  return server as AcceptSettings;
+  return (server as { pauseOnConnect?: boolean }).pauseOnConnect ?? false;
 }
 
 /** The server that accepted `socket`, if that is known. */
@@ -344,15 +336,10 @@ export function serverOf(socket: Duplex): unknown {
   return internalsOf(socket).server;
 }
 
-/** Notes `server` on a socket that it is handed, as Node does on one that it accepts. */
-export function setServerOf(socket: Duplex, server: unknown): void {
-  internalsOf(socket).server = server;
-}
-
 // HTTP/1
 
 /** The response that a server is writing to `socket`, or the request that a client is. */
-export function httpMessageOf(socket: Duplex): ServerResponse | ClientRequest | null | undefined {
+export function httpMessageOf(socket: Duplex): ServerResponse | SentRequest | null | undefined {
   return internalsOf(socket)._httpMessage;
 }
 
@@ -365,26 +352,6 @@ export function isOnlyParsedAsHttp(socket: Duplex): boolean {
   if (!server || !('closeIdleConnections' in server)) return false;
   const parse = builtin<{ _connectionListener?: unknown }>('node:http')?._connectionListener;
   return server.listeners('connection').every((listener) => listener === parse);
-}
-
-/** The response to a client's request, once its headers have come. Without the field, never. */
-export function responseOf(request: ClientRequest): IncomingMessage | null | undefined {
-  return (request as { res?: IncomingMessage | null }).res;
-}
-
-/** Whether `100 Continue` has gone out. If that is unknown it has not, which blames no peer. */
-export function hasSentContinue(response: ServerResponse): boolean {
-  return (response as { _sent100?: boolean })._sent100 === true;
-}
-
-/**
- * Chooses between `Connection: keep-alive` and `close` for a response that has yet to send its
- * headers. Returns whether that changed anything, which without the field it does not.
- */
-export function setKeepAlive(response: ServerResponse, keepAlive: boolean): boolean {
-  if (response.shouldKeepAlive !== !keepAlive || response.headersSent) return false;
-  response.shouldKeepAlive = keepAlive;
-  return true;
 }
 
 // HTTP/2

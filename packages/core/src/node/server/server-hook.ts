@@ -1,77 +1,55 @@
 import type { Server, Socket } from 'node:net';
 import { nextTick } from '../../cancel/breather.ts';
-import { bindContext } from '../../support/async-context.ts';
+import type { LongLivedMap } from '../../support/long-lived-map.ts';
 import { noop } from '../../support/noop.ts';
 import { patchMethod } from '../../support/patch-method.ts';
-import { Roster } from '../../support/roster.ts';
 import { WrapperCache } from '../../support/wrapper-cache.ts';
+import { checkServer } from './check-server.ts';
 import { connectionOf } from './connection.ts';
 import { deferResume, handOver } from './hand-over.ts';
-import { offClose, onClose } from './on-close.ts';
+import {
+  type ConnectionStage,
+  InstalledStage,
+  STAGE_ORDER,
+  type StageName,
+} from './installed-stage.ts';
 import { trackHttp } from './track-http.ts';
 
-/** A step between a server's accepting a connection and its `'connection'` listeners. */
-export interface ConnectionStage {
-  /**
-   * Gets each new connection. It calls `next`, now or later, with `socket` or a stand-in for it, or
-   * else destroys `socket`. Meanwhile the socket keeps its early bytes, its errors crash nothing,
-   * and closing the server destroys it. What follows `next` runs in the async context of `accept`.
-   */
-  accept(socket: Socket, next: (socket: Socket) => void): void;
-  /** Is told of the server's other events, ahead of its listeners and without being one. */
-  observe?(event: string | symbol, args: readonly unknown[]): void;
-}
-
-/** A symbol, so that no method of a user's stage is taken for it. */
-export const DISMISS: unique symbol = Symbol('dismiss');
-
-/** A stage that has a last word for those whom it holds. Taking it off passes none of them on. */
-export interface DismissingStage extends ConnectionStage {
-  /** Gets each at the server's `close`, and sees to its close. `closeAllConnections` does not ask. */
-  [DISMISS](socket: Socket): void;
-}
-
-interface StageNeeds {
-  /** Whether it needs each {@link Connection} to know its open requests. By default it does. */
-  readonly tracksExchanges?: boolean;
-}
-
-type Next = (socket: Socket) => void;
-
-interface Slot {
-  readonly stage: ConnectionStage & Partial<DismissingStage>;
+/** A stage, and its place: by the rank of its name, and then by when it was added. */
+interface Entry {
+  readonly installed: InstalledStage;
   readonly rank: number;
   readonly serial: number;
-  /** The sockets that the stage has yet to pass on, oldest first, each with its `next`. */
-  readonly held: Roster<Socket, Next>;
 }
 
 const hooks = /* @__PURE__ */ new WrapperCache<ServerHook>();
 
-const bySlotOrder = (a: Slot, b: Slot): number => a.rank - b.rank || a.serial - b.serial;
+const byPlace = (a: Entry, b: Entry): number => a.rank - b.rank || a.serial - b.serial;
 
 /**
- * Runs one server's new connections through its stages, by standing in for its `emit`.
+ * Runs one server's new connections through its stages, by patching its `emit` while it has any.
  *
- * A held socket is neither paused nor resumed. It reads up to its high-water mark, which is how it
- * notices a client leaving, and Node's HTTP, TLS and HTTP/2 servers all start with those bytes.
+ * It also links a server to the muxes that feed it. A _mux_ is peek's `muxServer`: it listens, looks
+ * at each client's first bytes, and hands the socket to one of its inner servers.
  */
 export class ServerHook {
   /** If the server is a mux: those that it hands its connections to. */
   innerServers: readonly Server[] = [];
   /** The muxes that feed the server, each with its clients that it has yet to match. */
-  readonly fronts: Map<Server, Roster<Socket>> = new Map();
+  readonly muxes: Map<Server, LongLivedMap<Socket>> = new Map();
   readonly #server: Server;
-  readonly #afterSparing: (() => void)[] = [];
+  readonly #afterDrain: (() => void)[] = [];
   readonly #restores: (() => void)[] = [];
   #emitConnection: (socket: Socket) => unknown = noop;
-  #slots: readonly Slot[] = [];
-  /** Once a stage has been added that may ask what a connection is doing. */
+  #entries: readonly Entry[] = [];
+  /** Whether a stage has been added that asks which requests are open. The throttle does not. */
   #tracksExchanges = false;
   #serial = 0;
-  #sparers = 0;
+  #drains = 0;
 
-  static of(server: Server): ServerHook {
+  /** The one hook of `server`. If that is no server, it throws a `TypeError` that calls it `name`. */
+  static of(server: Server, name = 'server'): ServerHook {
+    checkServer(name, server);
     return hooks.get(server, () => new ServerHook(server));
   }
 
@@ -79,179 +57,145 @@ export class ServerHook {
     this.#server = server;
   }
 
+  /** At the server's `close`, `closeHeld` gets each socket that the stage holds, and must close it. */
   add(
-    rank: number,
+    name: StageName,
     stage: ConnectionStage,
-    { tracksExchanges = true }: StageNeeds = {},
-  ): () => void {
-    this.#tracksExchanges ||= tracksExchanges;
-    if (this.#slots.length === 0) this.#install();
-    const slot: Slot = { stage, rank, serial: this.#serial++, held: new Roster() };
-    this.#slots = [...this.#slots, slot].sort(bySlotOrder);
-    return () => this.#remove(slot);
+    closeHeld?: (socket: Socket) => void,
+  ): InstalledStage {
+    const server = this.#server;
+    if (process.versions.bun && 'headersTimeout' in server) warnIfBunListens(server, name);
+    this.#tracksExchanges ||= name !== 'throttle';
+    if (this.#entries.length === 0) this.#patchServer();
+    const unlist = (): void => {
+      this.#entries = this.#entries.filter((other) => other !== entry);
+      if (this.#entries.length === 0) for (const restore of this.#restores.splice(0)) restore();
+    };
+    const installed = new InstalledStage({ server, stage, unlist, closeHeld });
+    const entry = { installed, rank: STAGE_ORDER.indexOf(name), serial: this.#serial++ };
+    this.#entries = [...this.#entries, entry].sort(byPlace);
+    return installed;
   }
 
   /** The sockets that the stages have yet to pass on. */
   get held(): Socket[] {
-    return this.#slots.flatMap(({ held }) => [...held.keys()]);
+    return this.#entries.flatMap(({ installed }) => installed.held);
   }
 
-  /** The sockets that a mux in front has accepted, and may yet hand to this server. */
-  get approaching(): Socket[] {
-    return [...this.fronts].flatMap(([front, unmatched]) => {
-      const { held, approaching } = ServerHook.of(front);
-      return [...unmatched.keys(), ...held, ...approaching];
+  /** The sockets that a mux has accepted, and may yet hand to this server. */
+  get heldByMuxes(): Socket[] {
+    return [...this.muxes].flatMap(([mux, unmatched]) => {
+      const { held, heldByMuxes } = ServerHook.of(mux);
+      return [...unmatched.keys(), ...held, ...heldByMuxes];
     });
   }
 
+  /** For a mux: call it on the mux's own hook, as it starts to look at the first bytes of `socket`. */
+  beginHolding(socket: Socket): void {
+    deferResume(socket, this.#server);
+  }
+
+  /** For a mux: emits `socket` on this server, with its input timed as a new connection's is. */
+  handOver(socket: Socket): void {
+    handOver(socket, this.#server, () => this.#server.emit('connection', socket));
+  }
+
   /**
-   * Has `close` leave the held and the approaching sockets alone, to be served after it.
+   * Begins a drain: the server's `close` then leaves open the sockets that its stages and muxes hold,
+   * so that they can still be served.
    *
-   * @returns The function that ends this. Call it once.
+   * @returns The function that ends the drain. Call it once.
    */
-  spareHeld(): () => void {
-    this.#sparers++;
+  beginDrain(): () => void {
+    this.#drains++;
     return () => {
-      if (--this.#sparers === 0) for (const retry of this.#afterSparing.splice(0)) retry();
+      if (--this.#drains === 0) for (const retry of this.#afterDrain.splice(0)) retry();
     };
   }
 
-  get isSparing(): boolean {
-    return this.#sparers > 0;
+  get isDraining(): boolean {
+    return this.#drains > 0;
   }
 
-  /** Whether this server, or one that it feeds, is sparing. */
-  get isAnySparing(): boolean {
-    return this.#findSparing() !== undefined;
+  /** Whether this server, or one that it feeds, is draining. */
+  get isAnyDraining(): boolean {
+    return this.#findDraining() !== undefined;
   }
 
   /**
-   * Calls `callback` once {@link isAnySparing} is false, in the next tick at the earliest: a drain
+   * Calls `callback` once {@link isAnyDraining} is false, in the next tick at the earliest: a drain
    * may begin just after a `close`.
    */
-  afterSparing(callback: () => void): void {
+  afterDrain(callback: () => void): void {
     nextTick(() => {
-      const sparing = this.#findSparing();
-      if (sparing) sparing.#afterSparing.push(() => this.afterSparing(callback));
+      const draining = this.#findDraining();
+      if (draining) draining.#afterDrain.push(() => this.afterDrain(callback));
       else callback();
     });
   }
 
-  #findSparing(): ServerHook | undefined {
-    if (this.isSparing) return this;
-    return this.innerServers.map((inner) => ServerHook.of(inner).#findSparing()).find(Boolean);
+  #findDraining(): ServerHook | undefined {
+    if (this.isDraining) return this;
+    return this.innerServers.map((inner) => ServerHook.of(inner).#findDraining()).find(Boolean);
   }
 
-  #remove(slot: Slot): void {
-    this.#slots = this.#slots.filter((other) => other !== slot);
-    if (this.#slots.length === 0) for (const restore of this.#restores.splice(0)) restore();
-    if (!slot.stage[DISMISS]) for (const [socket, next] of slot.held) next(socket);
-  }
-
-  #install(): void {
+  #patchServer(): void {
     const server = this.#server;
     const restoreEmit = patchMethod(server, 'emit', (emit) => {
       this.#emitConnection = (socket) => emit.call(server, 'connection', socket);
       return (event, ...args) => {
         if (event === 'connection') return this.#accept(args[0] as Socket);
         trackHttp(event, args[0], args[1], this.#tracksExchanges);
-        for (const { stage } of this.#slots) stage.observe?.(event as string | symbol, args);
+        for (const { installed } of this.#entries) {
+          installed.stage.observe?.(event as string | symbol, args);
+        }
         return emit.call(server, event, ...args);
       };
     });
     this.#restores.push(restoreEmit);
 
-    // The server knows nothing of held sockets, yet would wait for them to close. The disposal of
-    // an HTTP/2 server does not call its `close`.
+    // The server's listeners know nothing of held sockets, yet its close would wait for them.
+    // `asyncDispose` is patched too, as an HTTP/2 server's does not call `close`.
     for (const name of ['close', 'closeAllConnections', Symbol.asyncDispose]) {
       if (!(name in server)) continue;
       const restore = patchMethod(server, name, (original) => (...args) => {
         if (name === 'closeAllConnections') for (const socket of this.held) socket.destroy();
-        else if (!this.isSparing) this.#dismissAtClose();
+        else if (!this.isDraining) this.#closeHeld();
         return original.apply(server, args);
       });
       this.#restores.push(restore);
     }
   }
 
-  /** The clients of a mux may be expected by the drain of an inner server. */
-  #dismissAtClose(): void {
-    if (this.innerServers.length === 0) this.#dismissHeld();
-    else this.afterSparing(() => this.#dismissHeld());
-  }
-
-  #dismissHeld(): void {
-    for (const { stage, held } of this.#slots) {
-      for (const socket of held.keys()) {
-        if (stage[DISMISS]) stage[DISMISS](socket);
-        else socket.destroy();
-      }
-    }
+  #closeHeld(): void {
+    const close = (): void => this.#entries.forEach(({ installed }) => installed.closeHeld());
+    // An inner server that is draining may still serve the sockets that its mux holds.
+    if (this.innerServers.length > 0) this.afterDrain(close);
+    else close();
   }
 
   #accept(socket: Socket): true {
     connectionOf(socket).keepContext();
-    this.#advance(socket, this.#slots[0]);
+    this.#passTo(this.#entries[0], socket);
     return true;
   }
 
-  #advance(socket: Socket, slot: Slot | undefined): void {
-    if (!slot) return void this.#emitConnection(socket);
-
-    const connection = connectionOf(socket);
-    const passOn: Next = (outer) => {
-      if (outer !== socket) connection.wrapIn(outer);
-      this.#advance(
-        outer,
-        this.#slots.find((other) => bySlotOrder(other, slot) > 0),
-      );
-    };
-    let passed = false;
-    let proceed = passOn;
-    const next: Next = (outer) => {
-      if (passed || socket.destroyed) return;
-      passed = true;
-      proceed(outer);
-    };
-    slot.stage.accept(socket, next);
-    if (passed) return;
-
-    slot.held.set(socket, next);
-    proceed = this.#hold(socket, slot, passOn);
-  }
-
-  /** Looks after a socket that `slot` holds. The result ends that, and calls `passOn` in this context. */
-  #hold(socket: Socket, slot: Slot, passOn: Next): Next {
-    const letGo = (): void => {
-      slot.held.delete(socket);
-      offClose(socket.off('error', noop), letGo);
-    };
-    deferResume(socket, this.#server);
-    onClose(socket.on('error', noop), letGo);
-    return bindContext((outer) => {
-      letGo();
-      try {
-        handOver(socket, this.#server, () => passOn(outer));
-        if ('closeIdleConnections' in this.#server) deliverEarlyBytes(socket);
-      } catch (error) {
-        // As from a listener of a bare server, and not into whatever let this connection in.
-        nextTick(() => {
-          throw error;
-        });
-      }
+  /** Without an `entry`, the socket has been through all stages. */
+  #passTo(entry: Entry | undefined, socket: Socket): void {
+    if (!entry) return void this.#emitConnection(socket);
+    entry.installed.accept(socket, (outer) => {
+      if (outer !== socket) connectionOf(socket).wrapIn(outer);
+      // By place and not by index, as stages may have come and gone while the socket was held.
+      const following = this.#entries.find((other) => byPlace(other, entry) > 0);
+      this.#passTo(following, outer);
     });
   }
 }
 
-/**
- * Has an HTTP server parse what came during the wait, without waiting for the next tick. Until it
- * has, Node 26 takes the connection for idle, and a `close` would reset it.
- */
-function deliverEarlyBytes(held: Socket): void {
-  const connection = connectionOf(held);
-  // They are the start of a handshake, which TLS takes from the buffer itself.
-  if ('encrypted' in connection.socket && !('encrypted' in held)) return;
-  for (const layer of [held, connection.socket]) {
-    while (layer.readableFlowing && layer.readableLength > 0 && layer.read() !== null);
-  }
+function warnIfBunListens(server: Server, name: StageName): void {
+  if (!server.listening) return void server.once('listening', () => warnIfBunListens(server, name));
+  process.emitWarning(
+    `The ${name} stage misses the traffic of an HTTP server that Bun itself listens with. Listen ` +
+      "with a net server that passes each socket on: server.emit('connection', socket).",
+  );
 }

@@ -1,9 +1,8 @@
 // https://www.haproxy.org/download/2.6/doc/proxy-protocol.txt
 import { Buffer } from 'node:buffer';
-import { type AddressInfo, isIPv4, isIPv6 } from 'node:net';
+import { type AddressInfo, isIPv4, isIPv6, SocketAddress } from 'node:net';
 import { DecodeError } from '@x/core';
 import { overLimit } from '@x/core/internal';
-import { canonicalIpv6, ipv6Of } from '@x/core/internal/node';
 import { crc32c } from './crc32c.ts';
 import type { ParsedHeader } from './header.ts';
 
@@ -72,7 +71,7 @@ function parseFields(line: string): Pick<ParsedHeader, keyof typeof NOBODY> {
     const address = field(index, `${name} address`, isValid);
     const port = Number(field(index + 2, `${name} port`, isPort));
     if (isIPv4(address)) return { address, family: 'IPv4', port };
-    return { address: canonicalIpv6(address), family: 'IPv6', port };
+    return ipv6Endpoint(address, port);
   };
   const source = endpoint(2, 'source', isV4 ? isIPv4 : isZonelessIpv6);
   // The spec wants one family. Behind another hop, nginx names the client's, and its own address.
@@ -120,7 +119,12 @@ function parseBinary(bytes: Buffer, maxBytes: number): ParsedHeader | undefined 
 function ipOf(bytes: Buffer, port: number): AddressInfo {
   if (bytes.length === 4) return { address: bytes.join('.'), family: 'IPv4', port };
   const groups = Array.from({ length: 8 }, (_, index) => bytes.readUInt16BE(2 * index));
-  return { address: ipv6Of(groups), family: 'IPv6', port };
+  return ipv6Endpoint(groups.map((group) => group.toString(16)).join(':'), port);
+}
+
+/** With the address spelled as a socket would report it. */
+function ipv6Endpoint(address: string, port: number): AddressInfo {
+  return { address: new SocketAddress({ address, family: 'ipv6' }).address, family: 'IPv6', port };
 }
 
 /** A name in Linux's abstract namespace starts with a zero, and keeps it, as it does in Node. */

@@ -2,12 +2,7 @@
 import type { AddressInfo, Server, Socket } from 'node:net';
 import { TimeoutError } from '@x/core';
 import { Fifo, nextTick, now, overLimit, PatientAlarm } from '@x/core/internal';
-import {
-  type Connection,
-  connectionOf,
-  findConnection,
-  isDisconnected,
-} from '@x/core/internal/node';
+import { type Connection, connectionOf, findConnection } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import type { ProxyHeader } from './header.ts';
 import { peekHeader, skipHeader } from './take-header.ts';
@@ -58,7 +53,8 @@ export class ProxyStage {
     // A mux or a tunnel can bring a connection by again. Its bytes are by then the client's own.
     if (this.#disposed || headers.has(connectionOf(socket))) return next(socket);
     // Reset already, as health checks do. Nobody can say whose it was, yet its bytes can be read.
-    if (socket.remoteAddress === undefined && isDisconnected(socket)) return void socket.destroy();
+    if (socket.remoteAddress === undefined && connectionOf(socket).isDisconnected)
+      return void socket.destroy();
     let trusted;
     try {
       trusted = this.#settings.trusts(socket);

@@ -2,7 +2,7 @@ import { Alarm, bindContext, Condition, nextTask, now } from '@x/core/internal';
 import type { WaitOptions } from '@x/core';
 
 /** Repeats a task, one run at a time: when asked to, and else after the pause that it returns. */
-export class Pacer {
+export class RepeatingTask {
   readonly #task: () => Promise<number>;
   readonly #alarm = new Alarm(() => this.soon(), { keepAlive: false });
   /** Runs belong to no caller, so none is traced to the one that happened to ask. */

@@ -1,35 +1,24 @@
 import { type FifoEntry, noop, now } from '@x/core/internal';
-import {
-  connectionOf,
-  hasReceivedEnd,
-  joinBufferedChunks,
-  offClose,
-  onClose,
-  patchMethod,
-  replayEnd,
-} from '@x/core/internal/node';
+import { hasReceivedEnd, type InstalledStage, offClose, onClose } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import type { Permit } from '../permit.ts';
 import { probe } from './probe.ts';
 
-/** A buffered chunk costs some 200 bytes however short it is, so they are joined after this many. */
-const MAX_LOOSE_CHUNKS = 32;
-
 /** One connection's way through the gate, and what it holds meanwhile. */
-export class Visit {
+export class Admission {
   readonly socket: Socket;
   readonly #next: (socket: Socket) => void;
   readonly #onClose: () => void;
   readonly #permits: Permit[] = [];
   #heldAt: number | undefined;
   #controller: AbortController | undefined;
-  #unhold = noop;
+  #stopHolding = noop;
   #stopProbing: (() => void) | undefined;
   /** `'arriving'` until the limiter has said whether there is room. Only `'active'` has a slot. */
   state: 'arriving' | 'waiting' | 'active' | 'exempt' | 'released' | 'over' = 'arriving';
   client: unknown;
   /** Set while it waits for its own client's other connections. */
-  placeOverClientCap: FifoEntry<Visit> | undefined;
+  placeOverClientCap: FifoEntry<Admission> | undefined;
   /** Whether the client's FIN came while it was held. */
   inputEnded = false;
 
@@ -67,29 +56,14 @@ export class Visit {
     return true;
   }
 
-  /**
-   * Starts the wait. The end of the input is kept from the stream meanwhile: its `'end'` event
-   * would come before the server listens for it or, behind unread bytes, too late for `onEnd`.
-   */
-  hold(onEnd: () => void): void {
+  /** Starts the wait. `onEnd` is called if the client's input ends meanwhile. */
+  hold(stage: InstalledStage, onEnd: () => void): void {
     this.#heldAt = now();
-    const connection = connectionOf(this.socket);
-    // An idle watch further out must not blame the client for this silence.
-    connection.readHolds++;
-    // A mux or another stage may have had it for a while.
     this.inputEnded = hasReceivedEnd(this.socket);
-    let chunks = 0;
-    const restorePush = patchMethod(this.socket, 'push', (push) => (...args) => {
-      if (++chunks % MAX_LOOSE_CHUNKS === 0) joinBufferedChunks(this.socket);
-      if (args[0] !== null) return push.apply(this.socket, args);
+    this.#stopHolding = stage.holdInput(this.socket, () => {
       this.inputEnded = true;
       onEnd();
-      return false;
     });
-    this.#unhold = () => {
-      connection.readHolds--;
-      restorePush();
-    };
   }
 
   /** Calls `onLeft` if its HTTP/1 client, whose input has ended, turns out to be gone. */
@@ -99,14 +73,13 @@ export class Visit {
 
   /** Gives the socket to the server, or else to `receiver`, as if it had never been held. */
   handOver(receiver: (socket: Socket) => void = this.#next): void {
-    this.#unhold();
+    this.#stopHolding();
     this.#endProbe();
-    if (this.inputEnded) replayEnd(this.socket);
     receiver(this.socket);
   }
 
   /** Stops waiting and gives its permits back. */
-  letGo(): void {
+  end(): void {
     offClose(this.socket, this.#onClose);
     this.#endProbe();
     // A reason spares the making of a DOMException.

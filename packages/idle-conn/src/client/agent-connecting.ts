@@ -13,26 +13,26 @@ import { type ClientSettings, watchClient } from './client-watch.ts';
 const NEW_SOCKETS = 'net.client.socket';
 
 /** The time in which one request has no socket yet. */
-interface Opening {
+interface ConnectingRequest {
   /** Of the latest socket that was opened for it. */
   watch?: Watch | undefined;
   end(): void;
 }
 
 /** Watches the sockets that `agent` opens for a request, until that request has its own. */
-export function watchOpenings(agent: Agent, settings: ClientSettings): void {
-  const context = new AsyncLocalStorage<Opening>();
-  const openings = new Set<Opening>();
+export function watchConnecting(agent: Agent, settings: ClientSettings): void {
+  const context = new AsyncLocalStorage<ConnectingRequest>();
+  const connectingRequests = new Set<ConnectingRequest>();
 
   function onSocket(message: unknown): void {
     const { socket } = message as { socket: Socket };
-    const opening = context.getStore();
-    if (!opening) return;
+    const connecting = context.getStore();
+    if (!connecting) return;
     // By then an agent with no proxy has given the socket to its request.
     nextTurn(() => {
-      if (!openings.has(opening) || socket.destroyed) return;
-      opening.watch?.dispose();
-      opening.watch = watchClient(connectionToWatch(socket), settings, {
+      if (!connectingRequests.has(connecting) || socket.destroyed) return;
+      connecting.watch?.dispose();
+      connecting.watch = watchClient(connectionToWatch(socket), settings, {
         isOurTurn: () => false,
         // The agent passes the error on to the request.
         fail: (error) => void socket.on('error', noop).destroy(error),
@@ -40,21 +40,21 @@ export function watchOpenings(agent: Agent, settings: ClientSettings): void {
     });
   }
 
-  function begin(request: ClientRequest): Opening {
+  function begin(request: ClientRequest): ConnectingRequest {
     const end = (): void => {
       request.off('socket', end).off('close', end);
-      opening.watch?.dispose();
-      openings.delete(opening);
-      if (openings.size > 0) return;
+      connecting.watch?.dispose();
+      connectingRequests.delete(connecting);
+      if (connectingRequests.size > 0) return;
       unsubscribe(NEW_SOCKETS, onSocket);
       // Before Node 24, a storage in use slows every promise of the process.
       context.disable();
     };
-    const opening: Opening = { end };
-    if (openings.size === 0) subscribe(NEW_SOCKETS, onSocket);
-    openings.add(opening);
+    const connecting: ConnectingRequest = { end };
+    if (connectingRequests.size === 0) subscribe(NEW_SOCKETS, onSocket);
+    connectingRequests.add(connecting);
     request.on('socket', end).on('close', end);
-    return opening;
+    return connecting;
   }
 
   // `createSocket` is preferred, as it is not called for a pooled socket, nor while a request waits
@@ -67,11 +67,11 @@ export function watchOpenings(agent: Agent, settings: ClientSettings): void {
       (each) => each instanceof OutgoingMessage,
     );
     if (!request) return open.apply(agent, args);
-    const opening = begin(request as ClientRequest);
+    const connecting = begin(request as ClientRequest);
     try {
-      return context.run(opening, () => open.apply(agent, args));
+      return context.run(connecting, () => open.apply(agent, args));
     } catch (error) {
-      opening.end();
+      connecting.end();
       throw error;
     }
   });

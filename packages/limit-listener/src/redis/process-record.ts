@@ -23,7 +23,7 @@ export interface Snapshot {
 }
 
 /** This process's entry in Redis, and what it last heard of the others and of the cap. */
-export class Ledger {
+export class ProcessRecord {
   readonly #link: RedisLink;
   readonly #leaseTime: number;
   readonly #id = crypto.randomUUID();

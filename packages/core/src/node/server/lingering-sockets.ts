@@ -11,7 +11,7 @@ const MAX_LINGERING = 256;
  * kernel had yet to deliver is lost (RFC 9112, 9.6). So each stays open, discarding input, until
  * its peer closes: for a limited time, and only so many.
  */
-export class Lingerers {
+export class LingeringSockets {
   readonly #sockets = new Fifo<Socket>();
   readonly #lingerTime: number;
 

@@ -1,4 +1,4 @@
-/** A small roster is not copied at every other deletion. */
+/** A small subject is not copied at every other deletion. */
 const LEAST_DELETIONS = 32;
 
 /**
@@ -8,7 +8,7 @@ const LEAST_DELETIONS = 32;
  * all that passed through alive until a full collection, and every minor one takes many times as
  * long. So this moves to a fresh `Map` now and then, in constant time on average.
  */
-export class Roster<Key, Value = void> {
+export class LongLivedMap<Key, Value = void> {
   #map = new Map<Key, Value>();
   #deletions = 0;
   #walks = 0;

@@ -10,23 +10,23 @@ const RETRY_PAUSE = 2000;
  * Hears when Redis has permits on offer for this process. That takes a second connection, which is
  * open only while callers wait. It only saves time: if it fails, each renewal finds the same news.
  */
-export class Doorbell {
+export class PermitSubscription {
   readonly #client: object;
-  readonly #ring: () => void;
+  readonly #onMessage: () => void;
   #subscription: AbortController | undefined;
   #neededAt = 0;
   #retryAt = -Infinity;
 
-  constructor(client: object, ring: () => void) {
+  constructor(client: object, onMessage: () => void) {
     this.#client = client;
-    this.#ring = ring;
+    this.#onMessage = onMessage;
   }
 
   listen(channel: string): void {
     this.#neededAt = now();
     if (this.#subscription || now() < this.#retryAt) return;
     const { signal } = (this.#subscription = new AbortController());
-    subscribe(this.#client, channel, this.#ring, signal).catch(() => {
+    subscribe(this.#client, channel, this.#onMessage, signal).catch(() => {
       if (signal.aborted) return;
       this.close();
       this.#retryAt = now() + RETRY_PAUSE;

@@ -1,5 +1,5 @@
 import { Alarm, nextTurn, now } from '@x/core/internal';
-import { closeConnection, type Connection, connectionOf, type Roster } from '@x/core/internal/node';
+import { type Connection, connectionOf, type LongLivedMap } from '@x/core/internal/node';
 import type { IncomingMessage } from 'node:http';
 import type { LimiterLike } from '../limiter-like.ts';
 import type { ClientCaps } from './client-caps.ts';
@@ -10,15 +10,15 @@ import {
   keepOpenIfPipelined,
 } from './keep-alive.ts';
 import type { Settings } from './options.ts';
-import type { Visit } from './visit.ts';
+import type { Admission } from './admission.ts';
 
 const SWEEP_INTERVAL = 50;
 /** Caps `yieldAfter` in a drain, which could otherwise never end. */
-const LONGEST_REST_IN_DRAIN = 1000;
+const MAX_IDLE_IN_DRAIN = 1000;
 /** For this long, the slot of a connection that we are closing counts as on its way. */
 const CLOSING_TIME = 1000;
 
-interface Idler {
+interface IdleConnection {
   readonly connection: Connection;
   readonly client: unknown;
   readonly since: number;
@@ -28,39 +28,43 @@ interface Idler {
  * Frees the slots that HTTP keep-alive holds, while someone waits for them. That someone may be on
  * another server or machine, so it looks at the limiter's counts now and then.
  */
-export class KeepAliveYielder {
+export class KeepAliveCloser {
   readonly #limiter: LimiterLike;
-  readonly #visits: Roster<Connection, Visit>;
+  readonly #admissions: LongLivedMap<Connection, Admission>;
   readonly #clientCaps: ClientCaps;
-  readonly #alarm = new Alarm(() => this.#look(), { keepAlive: false });
+  readonly #alarm = new Alarm(() => this.#check(), { keepAlive: false });
   readonly #closedAt = new WeakMap<Connection, number>();
   #yieldAfter: number;
   #sweptAt = -Infinity;
   #draining = false;
 
-  constructor(settings: Settings, visits: Roster<Connection, Visit>, clientCaps: ClientCaps) {
+  constructor(
+    settings: Settings,
+    admissions: LongLivedMap<Connection, Admission>,
+    clientCaps: ClientCaps,
+  ) {
     this.#limiter = settings.limiter;
     this.#yieldAfter = settings.yieldAfter;
-    this.#visits = visits;
+    this.#admissions = admissions;
     this.#clientCaps = clientCaps;
   }
 
   observe(event: string | symbol, args: readonly unknown[]): void {
     if (event !== 'request' && event !== 'checkContinue' && event !== 'stream') return;
     if (this.#yieldAfter === Infinity) return;
-    if (this.#alarm.dueAt === Infinity) this.#lookLater();
+    if (this.#alarm.dueAt === Infinity) this.#checkLater();
 
     const request = args[0] as IncomingMessage | undefined;
     if (request?.httpVersionMajor !== 1) return;
     const connection = connectionOf(request.socket);
     keepOpenIfPipelined(connection);
     if (!this.#mayBeWanted()) return;
-    const visit = this.#visits.get(connection);
-    if (visit && this.#isWanted(visit)) closeAfterResponse(connection);
+    const admission = this.#admissions.get(connection);
+    if (admission && this.#isWanted(admission)) closeAfterResponse(connection);
   }
 
   /** Someone has begun to wait. The responses under way must not each be followed by another. */
-  hurry(): void {
+  noteWaiter(): void {
     if (this.#alarm.dueAt === Infinity || now() - this.#sweptAt < SWEEP_INTERVAL) return;
     this.#sweepSoon();
   }
@@ -68,8 +72,8 @@ export class KeepAliveYielder {
   /** From now on every connection yields, whether or not someone waits. */
   drain(): void {
     this.#draining = true;
-    this.#yieldAfter = Math.min(this.#yieldAfter, LONGEST_REST_IN_DRAIN);
-    this.#look();
+    this.#yieldAfter = Math.min(this.#yieldAfter, MAX_IDLE_IN_DRAIN);
+    this.#check();
   }
 
   /** Until the next request. */
@@ -81,18 +85,18 @@ export class KeepAliveYielder {
     return this.#draining || this.#limiter.waiting > 0 || this.#clientCaps.waiting > 0;
   }
 
-  #isWanted(visit: Visit): boolean {
-    if (this.#draining) return !visit.isUndecided;
-    if (visit.state !== 'active') return false;
-    return this.#limiter.waiting > 0 || this.#clientCaps.waitingOf(visit.client) > 0;
+  #isWanted(admission: Admission): boolean {
+    if (this.#draining) return !admission.isUndecided;
+    if (admission.state !== 'active') return false;
+    return this.#limiter.waiting > 0 || this.#clientCaps.waitingOf(admission.client) > 0;
   }
 
-  #lookLater(): void {
-    if (this.#visits.size > 0) this.#alarm.setAt(now() + SWEEP_INTERVAL);
+  #checkLater(): void {
+    if (this.#admissions.size > 0) this.#alarm.setAt(now() + SWEEP_INTERVAL);
   }
 
-  #look(): void {
-    this.#lookLater();
+  #check(): void {
+    this.#checkLater();
     if (this.#mayBeWanted()) this.#sweepSoon();
   }
 
@@ -103,35 +107,35 @@ export class KeepAliveYielder {
   }
 
   #sweep(time: number): void {
-    const idlers: Idler[] = [];
-    for (const [connection, visit] of this.#visits) {
-      if (!this.#isWanted(visit)) continue;
+    const idle: IdleConnection[] = [];
+    for (const [connection, admission] of this.#admissions) {
+      if (!this.#isWanted(admission)) continue;
       if (this.#draining) closeAfterStreams(connection);
       const isClosing = time - (this.#closedAt.get(connection) ?? -Infinity) < CLOSING_TIME;
       // First in line, so that no other is closed in its place.
       const since = isClosing ? -Number.MAX_VALUE : idleSince(connection);
       if (since === undefined) closeAfterResponse(connection);
       else if (time - since >= this.#yieldAfter) {
-        idlers.push({ connection, client: visit.client, since });
+        idle.push({ connection, client: admission.client, since });
       }
     }
-    this.#closeAsNeeded(idlers.sort((a, b) => a.since - b.since));
+    this.#closeAsNeeded(idle.sort((a, b) => a.since - b.since));
   }
 
   /** Closes no more than it takes to serve those who wait. */
-  #closeAsNeeded(idlers: readonly Idler[]): void {
+  #closeAsNeeded(idle: readonly IdleConnection[]): void {
     const { waiting, active, max } = this.#limiter;
     let shortfall = waiting > 0 ? waiting + Math.max(active - max, 0) : 0;
     if (this.#draining) shortfall = Infinity;
     const clientShortfalls = new Map<unknown, number>();
-    for (const { connection, client } of idlers) {
+    for (const { connection, client } of idle) {
       const clientShortfall = clientShortfalls.get(client) ?? this.#clientCaps.waitingOf(client);
       if (shortfall <= 0 && clientShortfall <= 0) continue;
       shortfall--;
       clientShortfalls.set(client, clientShortfall - 1);
       if (this.#closedAt.has(connection)) continue;
       this.#closedAt.set(connection, now());
-      closeConnection(connection, { flush: true });
+      connection.close({ flush: true });
     }
   }
 }

@@ -2,7 +2,7 @@ import type { Server } from 'node:net';
 import { patchMethod } from '@x/core/internal/node';
 
 /** Holds a server's `'close'` event back, and so its `close` callback, while work is under way. */
-export class CloseGate {
+export class CloseDelay {
   readonly #server: Server;
   #holds = 0;
   #postponed = false;

@@ -2,26 +2,26 @@ import { Alarm, Fifo, nextMicrotask, now } from '@x/core/internal';
 import { Heap, type HeapMember } from './heap.ts';
 
 /** One who can be woken by a {@link Clock}. */
-export class Sleeper implements HeapMember {
+export class WakeUp implements HeapMember {
   place = -1;
   /** `Infinity` while it is awake. The clock's own. */
   wakeAt: number = Infinity;
-  readonly ring: (time: number) => void;
+  readonly callback: (time: number) => void;
 
   /** `ring` must set it again, for later or for never. */
-  constructor(ring: (time: number) => void) {
-    this.ring = ring;
+  constructor(callback: (time: number) => void) {
+    this.callback = callback;
   }
 }
 
 /** One timer for a whole tree of limits. Those that are due together are woken in one go. */
-export class Clock {
-  readonly #sleepers = new Heap<Sleeper>((a, b) => a.wakeAt < b.wakeAt);
-  readonly #alarm = new Alarm(() => this.#ring(), { keepAlive: true });
+export class WakeTimer {
+  readonly #wakeUps = new Heap<WakeUp>((a, b) => a.wakeAt < b.wakeAt);
+  readonly #alarm = new Alarm(() => this.#wakeDue(), { keepAlive: true });
   readonly #callbacks = new Fifo<() => void>();
-  #ringing = false;
+  #isWaking = false;
   #calling = false;
-  readonly #afterRinging: (time: number) => void;
+  readonly #afterWaking: (time: number) => void;
 
   readonly #callAll = (): void => {
     try {
@@ -33,16 +33,16 @@ export class Clock {
   };
 
   /** `afterRinging` comes when all that were due are awake, so that none is served for being first. */
-  constructor(afterRinging: (time: number) => void) {
-    this.#afterRinging = afterRinging;
+  constructor(afterWaking: (time: number) => void) {
+    this.#afterWaking = afterWaking;
   }
 
   /** `Infinity` is never. */
-  set(sleeper: Sleeper, time: number): void {
-    sleeper.wakeAt = time;
-    if (time === Infinity) this.#sleepers.remove(sleeper);
-    else this.#sleepers.put(sleeper);
-    if (!this.#ringing) this.#setAlarm();
+  set(wakeUp: WakeUp, time: number): void {
+    wakeUp.wakeAt = time;
+    if (time === Infinity) this.#wakeUps.remove(wakeUp);
+    else this.#wakeUps.put(wakeUp);
+    if (!this.#isWaking) this.#setAlarm();
   }
 
   /** Calls back in a microtask, which it shares with the others that were woken. */
@@ -52,17 +52,17 @@ export class Clock {
     this.#calling = true;
   }
 
-  #ring(): void {
-    const sleepers = this.#sleepers;
+  #wakeDue(): void {
+    const wakeUps = this.#wakeUps;
     const time = now();
-    this.#ringing = true;
-    while (sleepers.first && sleepers.first.wakeAt <= time) sleepers.first.ring(time);
-    this.#afterRinging(time);
-    this.#ringing = false;
+    this.#isWaking = true;
+    while (wakeUps.first && wakeUps.first.wakeAt <= time) wakeUps.first.callback(time);
+    this.#afterWaking(time);
+    this.#isWaking = false;
     this.#setAlarm();
   }
 
   #setAlarm(): void {
-    this.#alarm.setAt(this.#sleepers.first?.wakeAt ?? Infinity);
+    this.#alarm.setAt(this.#wakeUps.first?.wakeAt ?? Infinity);
   }
 }

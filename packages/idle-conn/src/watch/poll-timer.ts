@@ -1,0 +1,47 @@
+import { Alarm, now } from '@x/core/internal';
+import { LongLivedMap } from '@x/core/internal/node';
+
+/** Progress is noticed at most one period late. The rest of 10% or 25 ms is room for timers. */
+const POLLS_PER_TIMEOUT = 16;
+const SHORTEST_PERIOD = 10;
+
+/** What a {@link Sweep} visits. */
+export interface Polled {
+  poll(time: number): void;
+}
+
+const timers = /* @__PURE__ */ new Map<number, PollTimer>();
+
+/** One timer for all the watches that need looking at equally often. */
+export class PollTimer {
+  /** Milliseconds between two visits. */
+  readonly period: number;
+  readonly #members = new LongLivedMap<Polled>();
+  readonly #alarm = new Alarm(() => this.#pollAll(), { keepAlive: false });
+
+  /** Has `member` visited often enough for `timeout`, until it leaves. */
+  static join(member: Polled, timeout: number): PollTimer {
+    const period = Math.max(Math.floor(timeout / POLLS_PER_TIMEOUT), SHORTEST_PERIOD);
+    let timer = timers.get(period);
+    if (!timer) timers.set(period, (timer = new PollTimer(period)));
+    timer.#members.set(member);
+    return timer;
+  }
+
+  private constructor(period: number) {
+    this.period = period;
+    this.#alarm.setAt(now() + period);
+  }
+
+  leave(member: Polled): void {
+    if (!this.#members.delete(member) || this.#members.size > 0) return;
+    this.#alarm.clear();
+    timers.delete(this.period);
+  }
+
+  #pollAll(): void {
+    const time = now();
+    this.#alarm.setAt(time + this.period);
+    this.#members.forEachKey((member) => member.poll(time));
+  }
+}
