@@ -134,16 +134,6 @@ export class DecodeError extends IoError {
   }
 }
 
-/** "`what` needs 8 bytes, but only 3 are left." */
-export function unexpectedEnd(
-  what: string,
-  expected: number,
-  available: number,
-): UnexpectedEndError {
-  const message = `${what} needs ${expected} bytes, but only ${available} are left`;
-  return new UnexpectedEndError(message, { expected, available });
-}
-
 /** "`what` is over the limit of 8; raise `option` to allow it." */
 export function overLimit(what: string, limit: number, option: string): LimitError {
   const message = `${what} is over the limit of ${limit}; raise ${option} to allow it`;
@@ -182,22 +172,26 @@ export function passThrough(error: unknown): unknown {
   return error;
 }
 
-/** Whether `error` was noted by {@link passThrough}, and so must not be changed. */
-export function isPassedThrough(error: IoError): boolean {
-  return streamFailures().has(error);
-}
-
-/** Whether `error` is an abort, timeout or close that was made for this call, to carry its counts. */
-export function isInterruption(error: unknown): error is AbortError | TimeoutError | ClosedError {
+/**
+ * Whether `error` only interrupted a call, and so may be given that call's counts: an abort, timeout
+ * or close, or one of the class `also`, that is not a stream's own failure.
+ */
+export function isInterruption(
+  error: unknown,
+  also?: typeof IoError | (new (...args: never[]) => IoError),
+): error is IoError {
   const interrupts =
-    error instanceof AbortError || error instanceof TimeoutError || error instanceof ClosedError;
-  return interrupts && !isPassedThrough(error);
+    error instanceof AbortError ||
+    error instanceof TimeoutError ||
+    error instanceof ClosedError ||
+    (also !== undefined && error instanceof also);
+  return interrupts && !streamFailures().has(error);
 }
 
 /** Whether `error` was made for this call, and is to say how far it got. */
 export function carriesCounts(error: unknown): error is IoError {
-  if (!(error instanceof LimitError)) return isInterruption(error);
-  return error.bytesWritten !== undefined && !isPassedThrough(error);
+  if (error instanceof LimitError && error.bytesWritten === undefined) return false;
+  return isInterruption(error, LimitError);
 }
 
 /** For a limit that a write has met: each layer above then adds what it had written before. */

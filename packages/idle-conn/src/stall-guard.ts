@@ -1,16 +1,16 @@
 import { type Bytes, type Source, type SourceReader, TimeoutError } from '@x/core';
 import {
+  Alarm,
   checkDuration,
-  checkFlag,
+  checkOptional,
   checkOptions,
-  noop,
   now,
-  PatientAlarm,
   RelayReader,
   type Turn,
 } from '@x/core/internal';
 import { checkMinRate, type MinRate, type Rate, rateError, RateMeter } from './min-rate.ts';
 import { isDate, monotonicTime } from './monotonic-time.ts';
+import { noop } from './noop.ts';
 
 /** Options of {@link stallGuard}. Each limit is off unless it is given. */
 export interface StallGuardOptions {
@@ -53,7 +53,7 @@ export function stallGuard(source: Source, options: StallGuardOptions): SourceRe
       ? monotonicTime('deadline', deadline)
       : now() + checkDuration('deadline', deadline),
     duration: dated ? undefined : deadline,
-    closeOnTimeout: checkFlag('closeOnTimeout', options.closeOnTimeout),
+    closeOnTimeout: checkOptional('closeOnTimeout', options.closeOnTimeout, 'boolean') ?? false,
   });
 }
 
@@ -71,7 +71,8 @@ const CATCH_UP = 25;
 
 class StallGuard extends RelayReader {
   readonly #settings: Settings;
-  readonly #alarm = new PatientAlarm(() => this.queue.interrupt(EXPIRED), {
+  readonly #alarm = new Alarm(() => this.queue.interrupt(EXPIRED), {
+    afterIo: true,
     keepAlive: true,
     catchUp: CATCH_UP,
   });

@@ -1,6 +1,7 @@
-import { bindContext, noop } from '@x/core/internal';
+import { bindContext } from '@x/core/internal';
 import { type Connection, offClose, onClose } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
+import { noop } from './noop.ts';
 import { checkSocket, checkWatchOptions, connectionToWatch } from './watch/arguments.ts';
 import type { IdleEvent, SocketWatch, WatchOptions } from './watch/contract.ts';
 import { followRequests } from './watch/follow-requests.ts';

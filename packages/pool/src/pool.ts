@@ -1,6 +1,5 @@
 import { ByteBuf, type ByteBufOptions } from '@x/bytebuf';
-import { checkCount } from '@x/bytebuf/internal';
-import { checkCallback, checkFlag, checkInteger, checkLimit, checkOptions } from '@x/core/internal';
+import { checkInteger, checkLimit, checkOptional, checkOptions } from '@x/core/internal';
 import { type BlockSource, type Leak, LeakTracker } from './leak-tracker.ts';
 import { BlockLease, type Lease } from './lease.ts';
 import { LARGEST_CLASS, SizeClasses, SMALLEST_CLASS } from './size-classes.ts';
@@ -74,9 +73,9 @@ export class Pool {
     checkOptions(options);
     const { initialSize = 256, maxPooledSize = 4 << 20, maxCachedBytes = 32 << 20 } = options;
     const { wipe, debug, onLeak } = options;
-    const wipes = checkFlag('wipe', wipe);
-    checkCallback('onLeak', onLeak);
-    const tracker = checkFlag('debug', debug) ? new LeakTracker(onLeak) : undefined;
+    const wipes = checkOptional('wipe', wipe, 'boolean');
+    checkOptional('onLeak', onLeak, 'function');
+    const tracker = checkOptional('debug', debug, 'boolean') ? new LeakTracker(onLeak) : undefined;
     this.#tracker = tracker;
     this.#initialSize = checkInteger('initialSize', initialSize);
     this.#classes = new SizeClasses(
@@ -93,7 +92,7 @@ export class Pool {
    * composite holds it. None of its methods ever shows a former owner's bytes.
    */
   acquire(capacity?: number, options?: ByteBufOptions): ByteBuf {
-    if (capacity !== undefined) checkCount('capacity', capacity);
+    if (capacity !== undefined) checkInteger('capacity', capacity);
     const buf = new ByteBuf(0, options);
     buf['allocate'](capacity ?? Math.min(this.#initialSize, buf.maxCapacity), this.#source());
     return buf;
@@ -101,7 +100,7 @@ export class Pool {
 
   /** Exactly `length` raw bytes. They hold what a former owner left, unless `zeroFill` is set. */
   lease(length: number = this.#initialSize, options?: LeaseOptions): Lease {
-    checkCount('length', length);
+    checkInteger('length', length);
     const zeroFill = options !== undefined && wantsZeros(options);
     const block = this.#source().allocate(length);
     // All of it, as the rest can be reached through `bytes.buffer`.
@@ -144,7 +143,7 @@ export class Pool {
 
 function wantsZeros(options: LeaseOptions): boolean {
   checkOptions(options);
-  return checkFlag('zeroFill', options.zeroFill);
+  return checkOptional('zeroFill', options.zeroFill, 'boolean') ?? false;
 }
 
 /** One pool, with the default options, for all who need none of their own. */

@@ -1,4 +1,4 @@
-import { type Allocator, Block } from '@x/bytebuf/internal';
+import type { Allocator, Block } from '@x/bytebuf/internal';
 import type { Bytes } from '@x/core';
 
 const SMALLEST_BITS = 6;
@@ -18,7 +18,8 @@ interface FreeList {
 }
 
 /** One `ArrayBuffer`, shared with no other block, so that transferring it harms no other owner. */
-export class PooledBlock extends Block {
+export class PooledBlock implements Block {
+  declare users: number;
   declare readonly bytes: Bytes;
   declare readonly dataView: DataView;
   /** Unlike `bytes.length`, it survives a transfer. */
@@ -32,7 +33,7 @@ export class PooledBlock extends Block {
   declare private readonly home: SizeClasses;
 
   constructor(home: SizeClasses, size: number, list: FreeList | undefined) {
-    super();
+    this.users = 1;
     const buffer = new ArrayBuffer(size);
     this.bytes = this.lent = new Uint8Array(buffer);
     this.dataView = new DataView(buffer);
@@ -57,8 +58,12 @@ export class PooledBlock extends Block {
     if (this.lent.length !== length) this.lent = new Uint8Array(this.bytes.buffer, 0, length);
   }
 
-  protected override recycle(): void {
-    this.home.takeBack(this);
+  retain(): void {
+    this.users++;
+  }
+
+  release(): void {
+    if (--this.users === 0) this.home.takeBack(this);
   }
 }
 

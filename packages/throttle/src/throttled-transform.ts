@@ -1,5 +1,6 @@
 import type { Bytes } from '@x/core';
-import { checkBytes, noop, plainBytes } from '@x/core/internal';
+import { checkBytes, plainBytes } from '@x/core/internal';
+import { noop } from './noop.ts';
 import type { Flow } from './schedule/flow.ts';
 
 /**

@@ -1,13 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Bytes, Sink, Source, SourceReader, WaitOptions } from '@x/core';
-import {
-  badNumber,
-  checkBytes,
-  checkInteger,
-  OWN_READER,
-  unexpectedEnd,
-  wrongType,
-} from '@x/core/internal';
+import { badNumber, checkBytes, checkInteger, wrongType } from '@x/core/internal';
 import { decodeText, type TextEncoding } from '../codec/decode-text.ts';
 import { encodedLength, SHORT_TEXT, storeText } from '../codec/encode-text.ts';
 import {
@@ -26,9 +19,7 @@ import { hexDump, hexOf } from '../codec/hex-dump.ts';
 import {
   type LengthPrefix,
   type LengthPrefixOptions,
-  type PrefixFormat,
-  prefixFormat,
-  prefixNamed,
+  PrefixFormat,
   prefixSize,
   storePrefix,
 } from '../codec/length-prefix.ts';
@@ -56,12 +47,15 @@ import { dataViewIfWorthIt, viewRange } from '../memory/ranges.ts';
 import { slab } from '../memory/slab.ts';
 import { joinSpans, overwriteSpans } from '../memory/span.ts';
 import { BufTransfers, type FillOptions } from '../streams/buf-transfers.ts';
+import { unexpectedEnd } from '../unexpected-end.ts';
 import { checkCount, checkEncoding, checkText, type Needle, needleBytes } from './arguments.ts';
 import { BufMemory } from './buf-memory.ts';
 
 const DEFAULT_CAPACITY = 64;
 /** How many bytes `console.log` shows. */
 const SHOWN_BYTES = 32;
+/** The method that `toReader` looks for on a source. */
+const OWN_READER: unique symbol = /* @__PURE__ */ Symbol.for('@x/core.ownReader');
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 /**
@@ -834,7 +828,10 @@ export class ByteBuf extends BufMemory implements Disposable {
   ): this {
     if (typeof writePayload !== 'function')
       throw wrongType('writePayload', 'a function', writePayload);
-    const format = prefixNamed(prefix, options !== undefined && prefixFormat(options).countsItself);
+    const format = new PrefixFormat(
+      prefix,
+      options !== undefined && PrefixFormat.from(options).countsItself,
+    );
     const held = prefixSize(format, 0);
     const marks = this.ownMarks();
     // The payload's writes may compact the buffer.
@@ -1160,7 +1157,7 @@ export class ByteBuf extends BufMemory implements Disposable {
   ): this {
     checkText(text, encoding);
     const length = encodedLength(text, encoding);
-    const format = prefixNamed(prefix);
+    const format = new PrefixFormat(prefix);
     const size = prefixSize(format, length);
     const at = this.claim(size + length);
     storePrefix(format, this.data, at, size, length);

@@ -1,8 +1,9 @@
 import { type Bytes, DecodeError } from '@x/core';
-import { checkBytes, checkLimit, unexpectedEnd, wrongType } from '@x/core/internal';
+import { checkBytes, checkLimit, wrongType } from '@x/core/internal';
+import { decodeCodePoint } from '../codec/code-point.ts';
 import { decodeText, decodeUtf8, type TextEncoding } from '../codec/decode-text.ts';
 import { inexact } from '../codec/fit.ts';
-import { type LengthPrefix, loadPrefix, prefixNamed } from '../codec/length-prefix.ts';
+import { type LengthPrefix, PrefixFormat } from '../codec/length-prefix.ts';
 import {
   load32,
   load32LE,
@@ -18,7 +19,6 @@ import {
   toInt64,
   toUint64,
 } from '../codec/load.ts';
-import { decodeRune, RUNE_INCOMPLETE, runeCodePoint, runeSize } from '../codec/rune.ts';
 import { indexOfBytes } from '../codec/search.ts';
 import {
   decodeBigVarint,
@@ -36,6 +36,7 @@ import {
   NO_BYTES,
   viewRange,
 } from '../memory/ranges.ts';
+import { unexpectedEnd } from '../unexpected-end.ts';
 import { checkCount, checkEncoding, type Needle, needleBytes } from './arguments.ts';
 
 const ZERO = /* @__PURE__ */ Uint8Array.of(0);
@@ -411,10 +412,10 @@ export abstract class ReadableBuf {
   readCodePoint(): number {
     const size = Math.min(this.readableBytes, 4) || 1;
     const at = this.locateNext(size);
-    const rune = decodeRune(this.data, at, at + size, false);
-    if (rune === RUNE_INCOMPLETE) throw this.tooFew('The code point', size + 1);
-    this.pos += runeSize(rune);
-    return runeCodePoint(rune);
+    const decoded = decodeCodePoint(this.data, at, at + size);
+    if (decoded.status === 'incomplete') throw this.tooFew('The code point', size + 1);
+    this.pos += decoded.size;
+    return decoded.codePoint;
   }
 
   // For subclasses. One whose bytes are not all in one array overrides `readableBytes`, `locate`
@@ -625,9 +626,9 @@ export abstract class ReadableBuf {
   }
 
   private readFixedLength(prefix: Exclude<LengthPrefix, 'varint'>): number {
-    const format = prefixNamed(prefix);
+    const format = new PrefixFormat(prefix);
     const at = this.take(format.size);
-    return loadPrefix(format, this.data, at, format.size);
+    return format.load(this.data, at, format.size);
   }
 
   private lengthBefore(needle: Uint8Array, what: string): number {

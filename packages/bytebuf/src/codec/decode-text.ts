@@ -33,17 +33,13 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
   return decodeShortAscii(bytes, start, end) ?? decodeAnyUtf8(bytes, start, end);
 }
 
-/** A range as ISO 8859-1: each byte is the code point of its value. */
-export function decodeLatin1(bytes: Uint8Array, start: number, end: number): string {
-  return decodeShortAscii(bytes, start, end) ?? decodeAnyLatin1(bytes, start, end);
-}
-
 /** A range in either encoding. */
 export function decodeText(
   bytes: Uint8Array,
   start: number,
   end: number,
-  encoding: TextEncoding,
+  encoding: TextEncoding = 'utf8',
 ): string {
-  return encoding === 'latin1' ? decodeLatin1(bytes, start, end) : decodeUtf8(bytes, start, end);
+  if (encoding === 'utf8') return decodeUtf8(bytes, start, end);
+  return decodeShortAscii(bytes, start, end) ?? decodeAnyLatin1(bytes, start, end);
 }

@@ -1,6 +1,6 @@
 // The one description of length prefixes, for all that reads or writes them.
-import { checkFlag, checkOptions, wrongType } from '@x/core/internal';
-import { decodeVarint, storeVarint, varintSize } from './varint.ts';
+import { checkOptional, checkOptions, wrongType } from '@x/core/internal';
+import { decodeVarint, scanVarint, storeVarint, varintSize } from './varint.ts';
 
 /** How a length is stored in front of its payload: big-endian unless the name ends in LE. */
 export type LengthPrefix =
@@ -23,59 +23,62 @@ export interface LengthPrefixOptions {
   lengthIncludesPrefix?: boolean | undefined;
 }
 
-/** `LengthPrefixOptions`, checked and complete. */
-export interface PrefixFormat {
-  readonly name: LengthPrefix;
-  /** In bytes, or 0 for a varint. */
-  readonly size: number;
-  readonly littleEndian: boolean;
-  readonly countsItself: boolean;
-}
-
 // prettier-ignore
 const SIZES: Readonly<Record<LengthPrefix, number>> = {
   uint8: 1, uint16: 2, uint16LE: 2, uint24: 3, uint24LE: 3,
   uint32: 4, uint32LE: 4, uint64: 8, uint64LE: 8, varint: 0,
 };
 
-/** The format of the prefix `name`, which the caller gave as `argument`. */
-export function prefixNamed(
-  name: LengthPrefix,
-  countsItself = false,
-  argument = 'prefix',
-): PrefixFormat {
-  const size = typeof name === 'string' ? SIZES[name] : undefined;
-  if (typeof size !== 'number') {
-    throw wrongType(argument, `one of ${Object.keys(SIZES).join(', ')}`, name);
+/** `LengthPrefixOptions`, checked and complete, and how to read a length that is stored so. */
+export class PrefixFormat {
+  declare readonly name: LengthPrefix;
+  /** In bytes, or 0 for a varint. */
+  declare readonly size: number;
+  declare readonly littleEndian: boolean;
+  declare readonly countsItself: boolean;
+
+  /** `options` on top of `base`, or of the defaults. */
+  static from(options: LengthPrefixOptions, base?: PrefixFormat): PrefixFormat {
+    checkOptions(options);
+    const { lengthPrefix = base?.name ?? 'uint32', lengthIncludesPrefix = base?.countsItself } =
+      options;
+    checkOptional('lengthIncludesPrefix', lengthIncludesPrefix, 'boolean');
+    return new PrefixFormat(lengthPrefix, lengthIncludesPrefix, 'lengthPrefix');
   }
-  // Only those that end in LE have eight letters. `endsWith` would cost more than the read.
-  return { name, size, littleEndian: name.length === 8, countsItself };
-}
 
-/** `options` on top of `base`, or of the defaults. */
-export function prefixFormat(options: LengthPrefixOptions, base?: PrefixFormat): PrefixFormat {
-  checkOptions(options);
-  const { lengthPrefix = base?.name ?? 'uint32', lengthIncludesPrefix = base?.countsItself } =
-    options;
-  const countsItself = checkFlag('lengthIncludesPrefix', lengthIncludesPrefix);
-  return prefixNamed(lengthPrefix, countsItself, 'lengthPrefix');
-}
+  /** `argument` is what an error calls `name`. */
+  constructor(name: LengthPrefix, countsItself = false, argument = 'prefix') {
+    const size = typeof name === 'string' ? SIZES[name] : undefined;
+    if (typeof size !== 'number') {
+      throw wrongType(argument, `one of ${Object.keys(SIZES).join(', ')}`, name);
+    }
+    this.name = name;
+    this.size = size;
+    // Only those that end in LE have eight letters. `endsWith` would cost more than the read.
+    this.littleEndian = name.length === 8;
+    this.countsItself = countsItself;
+  }
 
-/**
- * The length of the payload behind the `size` bytes of a prefix: negative if that should count
- * itself and does not. One that a number cannot hold is past any limit, and so need not be exact.
- */
-export function loadPrefix(
-  format: PrefixFormat,
-  bytes: Uint8Array,
-  at: number,
-  size: number,
-): number {
-  let value = 0;
-  if (format.size === 0) value = decodeVarint(bytes, at, size);
-  else if (format.littleEndian) for (let i = size; i-- > 0;) value = value * 256 + bytes[at + i]!;
-  else for (let i = 0; i < size; i++) value = value * 256 + bytes[at + i]!;
-  return format.countsItself ? value - size : value;
+  /**
+   * How many bytes the prefix at `start` takes: 0 if it does not end by `end`, and negative for a
+   * varint of more than 64 bits.
+   */
+  measure(bytes: Uint8Array, start: number, end: number): number {
+    if (this.size === 0) return scanVarint(bytes, start, end);
+    return start + this.size <= end ? this.size : 0;
+  }
+
+  /**
+   * The length of the payload behind the `size` bytes of a prefix: negative if that should count
+   * itself and does not. One that a number cannot hold is past any limit, and so need not be exact.
+   */
+  load(bytes: Uint8Array, at: number, size: number): number {
+    let value = 0;
+    if (this.size === 0) value = decodeVarint(bytes, at, size);
+    else if (this.littleEndian) for (let i = size; i-- > 0;) value = value * 256 + bytes[at + i]!;
+    else for (let i = 0; i < size; i++) value = value * 256 + bytes[at + i]!;
+    return this.countsItself ? value - size : value;
+  }
 }
 
 /** How many bytes the prefix of a payload of `length` takes. `RangeError` if it cannot hold that. */

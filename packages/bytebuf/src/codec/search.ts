@@ -12,7 +12,7 @@ function upTo(bytes: Uint8Array, end: number): Uint8Array {
 }
 
 /** Where in `bytes` the first `byte` from `start` up to `end` is, or -1. */
-export function indexOfByte(bytes: Uint8Array, byte: number, start: number, end: number): number {
+function indexOfByte(bytes: Uint8Array, byte: number, start: number, end: number): number {
   if (end - start <= SHORT_SEARCH) {
     for (let at = start; at < end; at++) if (bytes[at] === byte) return at;
     return -1;
@@ -23,6 +23,16 @@ export function indexOfByte(bytes: Uint8Array, byte: number, start: number, end:
 
 /** Where in `bytes` the first `needle` that lies wholly from `start` up to `end` begins, or -1. */
 export function indexOfBytes(
+  bytes: Uint8Array,
+  needle: Uint8Array | number,
+  start: number,
+  end: number,
+): number {
+  if (typeof needle === 'number') return indexOfByte(bytes, needle, start, end);
+  return indexOfSequence(bytes, needle, start, end);
+}
+
+function indexOfSequence(
   bytes: Uint8Array,
   needle: Uint8Array,
   start: number,

@@ -1,4 +1,4 @@
-/** Counts the buffers that use one piece of memory. A pool extends it to get the memory back. */
+/** Counts the buffers that use one piece of memory. A pool has its own kind, which gets the memory back. */
 export class Block {
   declare users: number;
 
@@ -11,11 +11,8 @@ export class Block {
   }
 
   release(): void {
-    if (--this.users === 0) this.recycle();
+    this.users--;
   }
-
-  /** Called when the last user has gone. */
-  protected recycle(): void {}
 }
 
 /** Where a pooled buffer gets its memory. */

@@ -1,5 +1,5 @@
 import type { Bytes } from '@x/core';
-import { detachedError } from '@x/core/internal';
+import { checkBytes } from '@x/core/internal';
 
 /** Up to here a loop is cheaper than making a view for a native copy. */
 const SHORT_COPY = 32;
@@ -9,7 +9,7 @@ export const NO_BYTES: Bytes = /* @__PURE__ */ new Uint8Array(0);
 
 /** Throws unless `bytes` still reaches to `end`. An array whose memory has gone reads `undefined`. */
 export function checkReaches(bytes: Uint8Array, end: number): void {
-  if (end > bytes.length) throw detachedError('The buffer');
+  if (end > bytes.length) checkBytes('The buffer', bytes, end);
 }
 
 /** A plain view of a range, even if `bytes` is a `Buffer`. */

@@ -1,4 +1,4 @@
-import { noop } from '@x/core/internal';
+import { noop } from '../noop.ts';
 import { NO_BYTES } from './ranges.ts';
 
 const SLAB_SIZE = 16_384;

@@ -1,4 +1,4 @@
-import { checkFlag, checkInteger, checkOptions } from '@x/core/internal';
+import { checkInteger, checkOptional, checkOptions } from '@x/core/internal';
 import { RingConsumer, type RingReader } from './ring-reader.ts';
 import { type RingSpan, RingStore } from './ring-store.ts';
 import { RingProducer, type RingWriter } from './ring-writer.ts';
@@ -42,7 +42,10 @@ export class RingBuffer {
   constructor(size: number = 262_144, options: RingBufferOptions = {}) {
     checkInteger('size', size, 1, 2 ** 32);
     checkOptions(options);
-    this.#store = new RingStore(size, checkFlag('overwrite', options.overwrite));
+    this.#store = new RingStore(
+      size,
+      checkOptional('overwrite', options.overwrite, 'boolean') ?? false,
+    );
     this.reader = this.#consumer = new RingConsumer(this.#store);
     this.writer = new RingProducer(this.#store);
   }

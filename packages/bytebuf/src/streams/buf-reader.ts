@@ -1,5 +1,6 @@
 import type { Bytes } from '@x/core';
-import { characterBoundary, PollingReader, WRITE_SLICE } from '@x/core/internal';
+import { characterBoundary, PollingReader } from '@x/core/internal';
+import { MAX_CHUNK } from './chunk-size.ts';
 
 /** What a `BufReader` needs of a `ByteBuf`. */
 export interface SourceBuf {
@@ -45,13 +46,10 @@ export class BufReader extends PollingReader {
     this.#consumeLent();
     const { readerIndex, readableBytes } = this.#buf;
     let size = Math.min(readableBytes, max);
-    if (size > WRITE_SLICE) {
+    if (size > MAX_CHUNK) {
       // With the byte after the cut, and the three before it.
-      const around = this.#buf.toBytes(
-        readerIndex + WRITE_SLICE - 3,
-        readerIndex + WRITE_SLICE + 1,
-      );
-      size = WRITE_SLICE - 3 + characterBoundary(around, 3);
+      const around = this.#buf.toBytes(readerIndex + MAX_CHUNK - 3, readerIndex + MAX_CHUNK + 1);
+      size = MAX_CHUNK - 3 + characterBoundary(around, 3);
     }
     // A sink may keep what it is given, so it gets a copy, which also gathers small parts.
     const chunk = this.#buf.toBytes(readerIndex, readerIndex + size);

@@ -1,12 +1,11 @@
 import type { Bytes, Sink, Source, SourceReader, WaitOptions } from '@x/core';
 import {
-  Breather,
   checkLimit,
   isInterruption,
   overLimit,
   SerialQueue,
+  TimeSlice,
   type Turn,
-  turnIsLong,
 } from '@x/core/internal';
 import { BufReader, type SourceBuf } from './buf-reader.ts';
 import { drain, runCounted, withSource } from './fill-and-drain.ts';
@@ -65,11 +64,11 @@ export class BufTransfers {
   /** Unlike `transfer`, it stops at `max` without waiting to see whether more would come. */
   async #pull(reader: SourceReader, max: number, { signal }: Turn): Promise<number> {
     const buf = this.#buf;
-    const breather = new Breather();
+    const timeSlice = new TimeSlice();
     let filled = 0;
     let inHand: Bytes | null = null;
     try {
-      if (turnIsLong()) await breather.breathe();
+      if (TimeSlice.ofTurn().isUp) await timeSlice.yield();
       while (filled < max && (inHand = await reader.read({ signal, max: max - filled }))) {
         const fitting = inHand.subarray(0, buf.maxCapacity - buf.writerIndex);
         buf.writeBytes(fitting);
@@ -79,7 +78,7 @@ export class BufTransfers {
           const error = overLimit('The source', buf.maxCapacity, 'maxCapacity');
           throw Object.assign(error, { bytesWritten: filled });
         }
-        if (breather.due) await breather.breathe();
+        if (timeSlice.isUp) await timeSlice.yield();
       }
       return filled;
     } catch (error) {

@@ -3,8 +3,8 @@ import {
   awaitTeardown,
   isInterruption,
   leaveAtNextByte,
+  prepareWriter,
   type SerialQueue,
-  toSerialWriter,
   transfer,
   type Turn,
 } from '@x/core/internal';
@@ -28,7 +28,7 @@ export async function withSource<T>(
 
 /** Passes all of `reader` to `sink`, which is then flushed and handed back, open. */
 export async function drain(reader: SourceReader, sink: Sink, turn: Turn): Promise<number> {
-  const writer = toSerialWriter(sink);
+  const writer = prepareWriter(sink)();
   let moved = 0;
   try {
     await transfer(reader, writer, turn, (count) => (moved = count));

@@ -4,22 +4,18 @@ import {
   checkBytes,
   closedError,
   isInterruption,
-  noop,
   prepareWriter,
   SerialQueue,
   type SerialWriter,
   throwIfCancelled,
   type Turn,
-  WRITE_SLICE,
   wrongType,
 } from '@x/core/internal';
 import { ByteBuf } from '../buffer/byte-buf.ts';
-import {
-  type LengthPrefixOptions,
-  type PrefixFormat,
-  prefixFormat,
-} from '../codec/length-prefix.ts';
+import { type LengthPrefixOptions, PrefixFormat } from '../codec/length-prefix.ts';
 import { checkReaches } from '../memory/ranges.ts';
+import { noop } from '../noop.ts';
+import { MAX_CHUNK } from '../streams/chunk-size.ts';
 import { firstPart, LARGE, Outbox } from './outbox.ts';
 
 /** Checks a message and adds all of it to the outbox, or throws and adds nothing. */
@@ -66,7 +62,7 @@ export class BufferedWriter implements SinkWriter {
   /** `options` are the defaults of `writeFrame`, and mean what they do to a `PeekReader`. */
   constructor(sink: Sink, options: LengthPrefixOptions = {}) {
     const openSink = prepareWriter(sink);
-    this.#format = prefixFormat(options);
+    this.#format = PrefixFormat.from(options);
     this.#sink = openSink();
     this.#outbox = new Outbox(this.#sink, () => (this.#draft = undefined));
   }
@@ -77,7 +73,7 @@ export class BufferedWriter implements SinkWriter {
    * says how many: those still go, and no others.
    */
   write(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
-    if (bytes?.length > WRITE_SLICE) return this.#writeInSlices(bytes, options);
+    if (bytes?.length > MAX_CHUNK) return this.#writeInSlices(bytes, options);
     return this.#writeWhole(this.#addBytes, bytes, options);
   }
 
@@ -181,7 +177,7 @@ export class BufferedWriter implements SinkWriter {
     let taken = 0;
     const addSlice = (): void => {
       checkReaches(bytes, length);
-      const slice = firstPart(bytes.subarray(taken), WRITE_SLICE);
+      const slice = firstPart(bytes.subarray(taken), MAX_CHUNK);
       taken += slice.length;
       this.#outbox.add(slice);
     };
@@ -217,7 +213,10 @@ export class BufferedWriter implements SinkWriter {
     options: (LengthPrefixOptions & WaitOptions) | undefined,
   ): void => {
     checkBytes('payload', payload);
-    this.#outbox.addFrame(options ? prefixFormat(options, this.#format) : this.#format, payload);
+    this.#outbox.addFrame(
+      options ? PrefixFormat.from(options, this.#format) : this.#format,
+      payload,
+    );
   };
 
   readonly #addMessage = (encode: (buf: ByteBuf) => unknown): void => {

@@ -3,17 +3,17 @@ import {
   characterBoundary,
   Condition,
   Fifo,
-  isPassedThrough,
-  nextTask,
+  isInterruption,
+  nextTurn,
   passThrough,
   type SerialWriter,
+  TimeSlice,
   type Turn,
-  turnIsLong,
-  WRITE_SLICE,
 } from '@x/core/internal';
 import { type PrefixFormat, prefixSize, storePrefix } from '../codec/length-prefix.ts';
 import { nextPowerOfTwo } from '../memory/capacity.ts';
 import { NO_BYTES } from '../memory/ranges.ts';
+import { MAX_CHUNK } from '../streams/chunk-size.ts';
 import { noteUnsent } from './unsent-bytes.ts';
 
 /** From this size on, bytes are worth a write of their own, and are not gathered first. */
@@ -77,7 +77,7 @@ export class Outbox {
   hasRoom(): boolean {
     if (!this.#sinkChecked) this.#checkSink();
     if (this.#failure) throw this.#failure.error;
-    return this.#queued + this.#gathered < WRITE_SLICE;
+    return this.#queued + this.#gathered < MAX_CHUNK;
   }
 
   /** Resolves when `hasRoom` may have another answer. */
@@ -133,12 +133,12 @@ export class Outbox {
   }
 
   #beginMessage(size: number): void {
-    if (this.#gathered + size > WRITE_SLICE) this.#cut();
+    if (this.#gathered + size > MAX_CHUNK) this.#cut();
   }
 
   #copyIn(bytes: Uint8Array): void {
-    while (bytes.length >= LARGE || this.#gathered + bytes.length >= WRITE_SLICE) {
-      const part = firstPart(bytes, WRITE_SLICE - this.#gathered);
+    while (bytes.length >= LARGE || this.#gathered + bytes.length >= MAX_CHUNK) {
+      const part = firstPart(bytes, MAX_CHUNK - this.#gathered);
       this.#cut(part);
       bytes = bytes.subarray(part.length);
     }
@@ -166,7 +166,7 @@ export class Outbox {
   #enqueue(chunk: Bytes): void {
     this.#chunks.push(chunk);
     this.#queued += chunk.length;
-    if (this.#awaitsEndOfTurn) this.overran = turnIsLong();
+    if (this.#awaitsEndOfTurn) this.overran = TimeSlice.ofTurn().isUp;
   }
 
   /** Only once a message is whole, as the sink's code may write the next. */
@@ -178,7 +178,7 @@ export class Outbox {
 
   async #sendAtEndOfTurn(): Promise<void> {
     this.#awaitsEndOfTurn = true;
-    await nextTask();
+    await nextTurn();
     this.#awaitsEndOfTurn = this.overran = false;
     this.#onEndOfTurn();
     this.#sendAll();
@@ -233,7 +233,7 @@ export class Outbox {
   }
 
   #fail(error: unknown): void {
-    if (error instanceof IoError && !isPassedThrough(error)) {
+    if (isInterruption(error, IoError)) {
       // Its count is that of one chunk, which says nothing about the calls that are told.
       this.#queued -= error.bytesWritten ?? 0;
       delete error.bytesWritten;

@@ -1,3 +1,4 @@
+import { whenReleased } from '../base/origins.ts';
 import { SerialReader } from '../base/serial-reader.ts';
 import type { Turn } from '../cancel/serial-queue.ts';
 import type { Bytes, Source, SourceReader } from '../contract.ts';
@@ -13,6 +14,11 @@ export abstract class RelayReader extends SerialReader {
   constructor(source: Source) {
     super();
     this.source = toReader(source);
+  }
+
+  /** Resolves when no read of the source is running, nor a clean-up that has begun. */
+  protected whenSourceReleased(turn: Turn): Promise<void> {
+    return whenReleased(this.source, turn);
   }
 
   protected override innerReaders(): readonly SourceReader[] {

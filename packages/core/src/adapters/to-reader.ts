@@ -21,7 +21,7 @@ const readers = /* @__PURE__ */ new WrapperCache<SourceReader & Partial<CachedEx
 type CachedExtras = Pick<IteratorReader, 'spent'> & Pick<NodeStreamReader, 'putBack'>;
 
 /** The method of a source that has a Reader of its own, as a `ByteBuf` does. */
-export const OWN_READER: unique symbol = /* @__PURE__ */ Symbol.for('@x/core.ownReader');
+const OWN_READER: unique symbol = /* @__PURE__ */ Symbol.for('@x/core.ownReader');
 
 const SOURCES = 'a Reader, stream, Response, Blob, iterable of chunks, Uint8Array or ArrayBuffer';
 

@@ -1,10 +1,10 @@
 import { hold } from '../base/origins.ts';
 import { PollingReader } from '../base/polling-reader.ts';
 import type { SerialWriter } from '../base/serial-writer.ts';
-import { Breather, nextTask } from '../cancel/breather.ts';
+import { nextTurn } from '../cancel/event-loop.ts';
 import { SerialQueue, type Turn } from '../cancel/serial-queue.ts';
+import { TimeSlice } from '../cancel/time-slice.ts';
 import { throwIfCancelled } from '../cancel/wait.ts';
-import { turnIsLong } from '../cancel/yielding.ts';
 import type { Bytes, SourceReader, WaitOptions } from '../contract.ts';
 import { carriesCounts, counted, isInterruption, overLimit } from '../errors.ts';
 import { bindContext } from '../support/async-context.ts';
@@ -33,7 +33,7 @@ class Transfer {
   readonly #maxBytes: number;
   /** Turns a timeout for the whole call into a signal for each step. */
   readonly #queue = new SerialQueue('transfer');
-  readonly #breather = new Breather();
+  readonly #timeSlice = new TimeSlice();
   #moved = 0;
   /** Taken from the source and not yet given to the sink, or `null` at the end. */
   #inHand: Bytes | null | undefined;
@@ -74,9 +74,9 @@ class Transfer {
   async #loop(turn: Turn): Promise<number> {
     if (this.#reader instanceof NodeStreamReader) await this.#reader.awaitOtherListeners();
     // For a loop of short transfers. At their end, a yield would leave the streams unattended.
-    if (turnIsLong()) await nextTask();
+    if (TimeSlice.ofTurn().isUp) await nextTurn();
     while (this.#inHand !== null) {
-      if (this.#breather.due) await this.#breather.breathe();
+      if (this.#timeSlice.isUp) await this.#timeSlice.yield();
       throwIfCancelled(turn);
       const chunk = (this.#inHand ??= this.#reader.tryRead());
       if (chunk === undefined) await this.#awaitSource(turn);
@@ -94,7 +94,7 @@ class Transfer {
       this.#awaitingSource = false;
       if (!turn.signal.aborted) this.#giveNow(chunk);
       const mustStop = this.#inHand || this.#sinkFailure || turn.signal.aborted;
-      return (this.#awaitingSource = !mustStop && !this.#breather.due);
+      return (this.#awaitingSource = !mustStop && !this.#timeSlice.isUp);
     };
     const reader = this.#reader;
     if (reader instanceof PollingReader) {

@@ -1,4 +1,4 @@
-import { nextTask } from '../cancel/breather.ts';
+import { nextTurn } from '../cancel/event-loop.ts';
 import type { Call } from '../cancel/serial-queue.ts';
 import type { Bytes, WaitOptions } from '../contract.ts';
 import { noop } from '../support/noop.ts';
@@ -101,7 +101,7 @@ export abstract class PollingReader extends OrderedReader implements Origin {
   protected noteEmptyChunk(): void {
     if (++this.#emptyChunks % EMPTY_CHUNKS_PER_TASK !== 0) return;
     this.resting = true;
-    void nextTask().then(() => {
+    void nextTurn().then(() => {
       this.resting = false;
       this.pollAgain();
     });

@@ -7,7 +7,7 @@ import { characterBoundary, checkAttached, detachedError, plainBytes } from '../
 import { checkBytes, wrongType } from '../support/check.ts';
 
 /** A write cannot be recalled, so a sink is given at most this much at a time. */
-export const WRITE_SLICE = 65_536;
+const WRITE_SLICE = 65_536;
 
 function firstSlice<View extends Uint8Array>(bytes: View): View {
   if (bytes.length <= WRITE_SLICE) return bytes;

@@ -1,23 +1,49 @@
-/** `setTimeout` fires at once past this. */
+import { nextTurn } from './event-loop.ts';
+
+/** `setTimeout` fires at once if it is given more milliseconds than this. */
 const LONGEST_DELAY = 2 ** 31 - 1;
+/** A timer that is more milliseconds late than this was held up by a blocked event loop. */
+const USUAL_LATENESS = 5;
 
 /** Milliseconds on the monotonic clock. Looked up on each call, so that tests can fake it. */
 export function now(): number {
   return performance.now();
 }
 
-/** A timer that can be moved. It never fires early, and moving it later allocates nothing. */
+interface AlarmOptions {
+  /** Whether it keeps the process alive: true if a caller awaits it, false if it only watches. */
+  readonly keepAlive: boolean;
+  /**
+   * Lets pending I/O go first. Set it to time a peer: after a blocked event loop, timers run ahead of
+   * data that arrived in time, and the peer would be blamed for our own delay.
+   */
+  readonly afterIo?: boolean;
+  /**
+   * With `afterIo`, for data that needs several turns of the event loop to come through: an alarm
+   * that was held up waits as long again, but at most this many milliseconds.
+   */
+  readonly catchUp?: number;
+}
+
+/**
+ * The timer behind every timeout, deadline and stall clock. It never rings early, and moving it
+ * later allocates nothing, so it can be pushed back for each chunk.
+ */
 export class Alarm {
-  readonly #ring: () => void;
-  readonly #keepAlive: boolean;
+  readonly #ring: (wokeAt: number) => void;
+  readonly #options: AlarmOptions;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #dueAt = Infinity;
-  #wakeAt = Infinity;
+  /** When the timer fires. That is before `#dueAt` if the alarm has been moved later since. */
+  #timerAt = Infinity;
+  #hasCaughtUp = false;
+  /** When it came due. Set only while it waits for I/O to go first. */
+  #wokeAt: number | undefined;
 
-  /** Set `keepAlive` if a caller awaits the alarm; one that only watches lets the process exit. */
-  constructor(ring: () => void, options: { keepAlive: boolean }) {
+  /** `ring` is told when the alarm came due. With `afterIo`, all input up to then has been handled. */
+  constructor(ring: (wokeAt: number) => void, options: AlarmOptions) {
     this.#ring = ring;
-    this.#keepAlive = options.keepAlive;
+    this.#options = options;
   }
 
   /** When it rings, on the clock of {@link now}. `Infinity` when it is not set. */
@@ -25,31 +51,52 @@ export class Alarm {
     return this.#dueAt;
   }
 
-  /** Rings once, at `time` on the clock of {@link now}. `Infinity` clears it. */
+  /** Rings once, at `time` on the clock of {@link now}, and never within this call. `Infinity` clears it. */
   setAt(time: number): void {
     this.#dueAt = time;
+    this.#hasCaughtUp = false;
+    if (this.#options.afterIo && time <= now()) return this.#comeDue();
+    this.#wokeAt = undefined;
     if (time === Infinity) this.clear();
-    else if (time < this.#wakeAt) this.#arm();
+    else if (time < this.#timerAt) this.#startTimer();
   }
 
   clear(): void {
     clearTimeout(this.#timer);
-    this.#timer = undefined;
-    this.#dueAt = this.#wakeAt = Infinity;
+    this.#timer = this.#wokeAt = undefined;
+    this.#dueAt = this.#timerAt = Infinity;
   }
 
-  #arm(): void {
+  #startTimer(): void {
     clearTimeout(this.#timer);
-    this.#wakeAt = this.#dueAt;
+    this.#timerAt = this.#dueAt;
     const delay = Math.min(Math.max(Math.ceil(this.#dueAt - now()), 0), LONGEST_DELAY);
-    this.#timer = setTimeout(() => this.#wake(), delay);
+    this.#timer = setTimeout(() => {
+      if (now() < this.#dueAt) this.#startTimer();
+      else this.#comeDue();
+    }, delay);
     // In a browser the timer is a number.
-    if (!this.#keepAlive) this.#timer.unref?.();
+    if (!this.#options.keepAlive) this.#timer.unref?.();
   }
 
-  #wake(): void {
-    if (now() < this.#dueAt) return this.#arm();
+  #comeDue(): void {
+    const { afterIo, catchUp = 0 } = this.#options;
+    const time = now();
+    const extraWait = this.#hasCaughtUp ? 0 : Math.min(time - this.#dueAt, catchUp);
+    const wokeAt = this.#wokeAt;
     this.clear();
-    this.#ring();
+    if (!afterIo) return this.#ring(time);
+    if (extraWait > USUAL_LATENESS) {
+      this.#hasCaughtUp = true;
+      this.#dueAt = time + extraWait;
+      return this.#startTimer();
+    }
+    this.#wokeAt = wokeAt ?? time;
+    if (wokeAt !== undefined) return;
+    void nextTurn().then(() => {
+      if (this.#wokeAt !== time) return;
+      this.#wokeAt = undefined;
+      this.#ring(time);
+    });
   }
 }

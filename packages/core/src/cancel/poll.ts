@@ -1,5 +1,5 @@
 import { Alarm, now } from './alarm.ts';
-import { nextTask } from './breather.ts';
+import { nextTurn } from './event-loop.ts';
 
 const LONGEST_PAUSE = 250;
 
@@ -20,7 +20,7 @@ export function poll(look: () => void): () => void {
     (alarm ??= new Alarm(ring, { keepAlive: true })).setAt(now() + pause);
     look();
   };
-  if (!beginning) void nextTask().then(beginAll);
+  if (!beginning) void nextTurn().then(beginAll);
   const batch = (beginning ??= new Set()).add(ring);
   return () => {
     batch.delete(ring);

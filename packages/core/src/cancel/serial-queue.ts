@@ -3,10 +3,10 @@ import { AbortError, cancellationError, closedError, type ClosedError } from '..
 import { bindContext } from '../support/async-context.ts';
 import { Fifo } from '../support/fifo.ts';
 import { noop } from '../support/noop.ts';
-import { nextTask } from './breather.ts';
+import { nextTurn } from './event-loop.ts';
 import { listenForAbort } from './on-abort.ts';
+import { TimeSlice } from './time-slice.ts';
 import { onCancel, throwIfCancelled } from './wait.ts';
-import { turnIsLong } from './yielding.ts';
 
 /** Reading the clock costs as much as a small read or write. */
 const CALLS_PER_CLOCK_READ = 16;
@@ -33,7 +33,7 @@ interface Waiting {
 }
 
 function afterYield<T>(result: T): T | Promise<T> {
-  return result === null ? result : nextTask().then(() => result);
+  return result === null ? result : nextTurn().then(() => result);
 }
 
 /** Runs the calls on one reader or writer one at a time, in order, each in its own async context. */
@@ -91,7 +91,7 @@ export class SerialQueue {
    * any other would settle late for no gain, and its caller might miss an event.
    */
   mustYield(): boolean {
-    return ++this.#calls % CALLS_PER_CLOCK_READ === 0 && turnIsLong();
+    return ++this.#calls % CALLS_PER_CLOCK_READ === 0 && TimeSlice.ofTurn().isUp;
   }
 
   /**
@@ -114,7 +114,7 @@ export class SerialQueue {
 
   /** Yields if it must, ahead of the next call. */
   yieldIfDue(): void {
-    if (this.#idle && this.mustYield()) void this.run(undefined, nextTask);
+    if (this.#idle && this.mustYield()) void this.run(undefined, () => nextTurn());
   }
 
   /** Starts `call` after all earlier ones: at once, if there are none. Throws if it cannot wait. */

@@ -7,7 +7,7 @@ import { waitFor } from './wait.ts';
 export function sleep(duration: number, options?: WaitOptions): Promise<void> {
   return waitFor<void>(options, (resolve) => {
     checkDuration('duration', duration);
-    const alarm = new Alarm(resolve, { keepAlive: true });
+    const alarm = new Alarm(() => resolve(), { keepAlive: true });
     // An alarm at Infinity has no timer, and would let the process exit.
     alarm.setAt(Math.min(now() + duration, Number.MAX_VALUE));
     return () => alarm.clear();

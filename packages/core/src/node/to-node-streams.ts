@@ -3,7 +3,7 @@ import { toReader } from '../adapters/to-reader.ts';
 import { toWriter } from '../adapters/to-writer.ts';
 import { OrderedReader } from '../base/ordered-reader.ts';
 import { madeOf } from '../base/origins.ts';
-import { nextTick } from '../cancel/breather.ts';
+import { nextTick } from '../cancel/event-loop.ts';
 import type { Sink, Source } from '../contract.ts';
 
 type Callback = (error?: Error | null) => void;

@@ -1,5 +1,5 @@
 import type { WaitOptions } from '../contract.ts';
-import { checkAttached } from './bytes.ts';
+import { checkAttached, detachedError } from './bytes.ts';
 
 /** Names a value in an error message without dumping it. */
 function describeValue(value: unknown): string {
@@ -37,8 +37,13 @@ export function checkInteger(
   if (Number.isSafeInteger(value) && (value as number) >= min && (value as number) <= max) {
     return value as number;
   }
+  throw badInteger(name, value, min, max);
+}
+
+// Apart, so that the check is small enough to be inlined.
+function badInteger(name: string, value: unknown, min: number, max: number): Error {
   const range = max === Infinity ? `of ${min} or more` : `from ${min} to ${max}`;
-  throw badNumber(name, `an integer ${range}`, value);
+  return badNumber(name, `an integer ${range}`, value);
 }
 
 /** Like {@link checkInteger}, and `Infinity` is accepted too. */
@@ -46,19 +51,13 @@ export function checkLimit(name: string, value: unknown, min = 0): number {
   return value === Infinity ? value : checkInteger(name, value, min);
 }
 
-/** Accepts a `Uint8Array` or `Buffer`, from any realm, that still has its memory. */
-export function checkBytes(name: string, value: unknown): asserts value is Uint8Array {
+/** Accepts a `Uint8Array` or `Buffer`, from any realm, that still has its memory, and the `length` that it had. */
+export function checkBytes(name: string, value: unknown, length = 0): asserts value is Uint8Array {
   const isBytes =
     value instanceof Uint8Array || Object.prototype.toString.call(value) === '[object Uint8Array]';
   if (!isBytes) throw wrongType(name, 'a Uint8Array', value);
   if ((value as Uint8Array).length === 0) checkAttached(name, value as Uint8Array);
-}
-
-/** Accepts a function, or `undefined` for a callback that was left out. */
-export function checkCallback(name: string, value: unknown): void {
-  if (value !== undefined && typeof value !== 'function') {
-    throw wrongType(name, 'a function', value);
-  }
+  if ((value as Uint8Array).length < length) throw detachedError(name);
 }
 
 /** Accepts an `AbortSignal`, from any realm. */
@@ -84,8 +83,14 @@ export function checkWaitOptions(options: WaitOptions | undefined): void {
   if (options.timeout !== undefined) checkDuration('timeout', options.timeout);
 }
 
-/** Returns `value` if it is a boolean, and false for an option that was left out. */
-export function checkFlag(name: string, value: unknown): boolean {
-  if (value === undefined || typeof value === 'boolean') return value ?? false;
-  throw wrongType(name, 'a boolean', value);
+/** Returns `value`, an option that must be of `type` unless it was left out. */
+export function checkOptional<T>(
+  name: string,
+  value: T,
+  type: 'boolean' | 'function' | 'AbortSignal',
+): T {
+  if (value === undefined || typeof value === type) return value;
+  if (type !== 'AbortSignal') throw wrongType(name, `a ${type}`, value);
+  checkSignal(name, value);
+  return value;
 }

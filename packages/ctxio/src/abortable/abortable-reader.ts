@@ -2,11 +2,11 @@ import type { Bytes, ReadOptions, Source, SourceReader } from '@x/core';
 import {
   isInterruption,
   leaveAtNextByte,
-  noop,
   PollingReader,
   RelayReader,
   type Turn,
 } from '@x/core/internal';
+import { noop } from '../noop.ts';
 import { type AbortableOptions, closesOnAbort, SignalBinding } from './signal-binding.ts';
 
 /**

@@ -1,11 +1,6 @@
 import { type Bytes, onAbort, type Sink, type SinkWriter } from '@x/core';
-import {
-  cancellationError,
-  noop,
-  RelayWriter,
-  type SinkWatcher,
-  type Turn,
-} from '@x/core/internal';
+import { RelayWriter, type SinkWatcher, type Turn } from '@x/core/internal';
+import { noop } from '../noop.ts';
 import { type AbortableOptions, closesOnAbort, SignalBinding } from './signal-binding.ts';
 
 /**
@@ -42,7 +37,7 @@ class AbortableWriter extends RelayWriter {
 
   override watch(watcher: SinkWatcher): () => void {
     const stopListening = onAbort(this.#signal, (reason) =>
-      watcher.onFailure?.(cancellationError(reason)),
+      watcher.onFailure?.(this.queue.errorFor(reason)),
     );
     // Watching takes hold of the sink, which after an abort is its next user's.
     if (this.#signal.aborted) return noop;

@@ -1,5 +1,5 @@
 import { onAbort } from '@x/core';
-import { cancellationError, checkFlag, checkOptions, checkSignal } from '@x/core/internal';
+import { checkOptional, checkOptions, throwIfCancelled, wrongType } from '@x/core/internal';
 
 /** Options of `abortableReader` and `abortableWriter`. */
 export interface AbortableOptions {
@@ -9,9 +9,10 @@ export interface AbortableOptions {
 
 /** Checks the arguments of a binding, and says whether it closes on abort. */
 export function closesOnAbort(signal: AbortSignal, options: AbortableOptions): boolean {
-  checkSignal('signal', signal);
+  if (signal === undefined) throw wrongType('signal', 'an AbortSignal', signal);
+  checkOptional('signal', signal, 'AbortSignal');
   checkOptions(options);
-  return checkFlag('closeOnAbort', options.closeOnAbort);
+  return checkOptional('closeOnAbort', options.closeOnAbort, 'boolean') ?? false;
 }
 
 /** Ties a reader or writer to a signal for as long as it holds its stream. */
@@ -47,7 +48,7 @@ export class SignalBinding {
   /** What each use of the stream does first: listens, and throws if the signal has aborted. */
   enter(): void {
     this.hold();
-    if (this.#signal.aborted) throw cancellationError(this.#signal.reason);
+    if (this.#signal.aborted) throwIfCancelled({ signal: this.#signal });
   }
 
   /** Stops listening, so that a long-lived signal holds nothing. */

@@ -1,4 +1,4 @@
-import { checkDuration, checkFlag, checkInteger, checkOptions } from '@x/core/internal';
+import { checkDuration, checkInteger, checkOptional, checkOptions } from '@x/core/internal';
 
 /** Options of `timedReader`: when a batch is complete. */
 export interface TimedReaderOptions {
@@ -37,7 +37,7 @@ export function batchRules(
     chunkTimeout:
       chunkTimeout === undefined ? Infinity : checkDuration('chunkTimeout', chunkTimeout),
     timeout: timeout === undefined ? Infinity : checkDuration('timeout', timeout),
-    waitForFirstByte: checkFlag('waitForFirstByte', waitForFirstByte),
+    waitForFirstByte: checkOptional('waitForFirstByte', waitForFirstByte, 'boolean') ?? false,
   };
   if (rules.chunkTimeout !== Infinity && rules.chunkTimeout >= rules.timeout) {
     throw new RangeError(`chunkTimeout must be below timeout (${timeout}), got ${chunkTimeout}`);

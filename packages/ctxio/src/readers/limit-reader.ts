@@ -1,7 +1,7 @@
 import type { Bytes, Source, SourceReader } from '@x/core';
 import {
-  checkFlag,
   checkLimit,
+  checkOptional,
   checkOptions,
   leaveAtNextByte,
   RelayReader,
@@ -25,7 +25,11 @@ export function limitReader(
 ): SourceReader {
   checkLimit('length', length);
   checkOptions(options);
-  return new LimitReader(source, length, checkFlag('preventCancel', options.preventCancel));
+  return new LimitReader(
+    source,
+    length,
+    checkOptional('preventCancel', options.preventCancel, 'boolean') ?? false,
+  );
 }
 
 class LimitReader extends RelayReader {

@@ -1,8 +1,8 @@
 import { type Bytes, type Source, type SourceReader, TimeoutError } from '@x/core';
 import {
   bindContext,
-  checkCallback,
   checkDuration,
+  checkOptional,
   checkOptions,
   isInterruption,
   type Turn,
@@ -75,6 +75,6 @@ function checkQueuedReaderOptions(options: QueuedReaderOptions): void {
   checkOptions(options);
   if (options.attemptTimeout !== undefined) checkDuration('attemptTimeout', options.attemptTimeout);
   for (const name of ['onAttempt', 'onEnd', 'onTimeout'] as const) {
-    checkCallback(name, options[name]);
+    checkOptional(name, options[name], 'function');
   }
 }

@@ -1,11 +1,11 @@
 import { type Bytes, onAbort, type Source, type SourceReader } from '@x/core';
 import {
-  Breather,
+  Alarm,
   concatBytes,
   now,
-  PatientAlarm,
   RelayReader,
   throwIfCancelled,
+  TimeSlice,
   type Turn,
 } from '@x/core/internal';
 import { type BatchRules, batchRules, type TimedReaderOptions } from './batch-rules.ts';
@@ -89,15 +89,15 @@ async function gather(
 ): Promise<boolean> {
   const controller = new AbortController();
   const { signal } = controller;
-  const alarm = new PatientAlarm(() => controller.abort(null), { keepAlive: true });
+  const alarm = new Alarm(() => controller.abort(null), { afterIo: true, keepAlive: true });
   const stopListening = onAbort(turn.signal, (reason) => controller.abort(reason));
   const deadline = now() + timeout;
-  const breather = new Breather();
+  const timeSlice = new TimeSlice();
   try {
     for (let length = chunks[0]?.length ?? 0; length < blockSize;) {
       const pause = length === 0 && waitForFirstByte ? Infinity : chunkTimeout;
       alarm.setAt(Math.min(now() + pause, deadline));
-      if (breather.due) await breather.breathe();
+      if (timeSlice.isUp) await timeSlice.yield();
       const chunk = await source.read({ signal, max: blockSize - length });
       if (chunk === null) return true;
       chunks.push(chunk);

@@ -1,14 +1,14 @@
 import { type Sink, type Source, type SourceReader, TimeoutError } from '@x/core';
 import {
+  Alarm,
   awaitTeardown,
   isInterruption,
   leaveAtNextByte,
   now,
-  PatientAlarm,
   prepareReader,
+  prepareWriter,
   SerialQueue,
   type SerialWriter,
-  toSerialWriter,
   transfer,
   type Turn,
 } from '@x/core/internal';
@@ -27,7 +27,7 @@ import { ProgressMeter } from './progress.ts';
 export async function copy(source: Source, sink: Sink, options: CopyOptions = {}): Promise<number> {
   checkCopyOptions(options);
   const takeSource = prepareReader(source);
-  const writer = toSerialWriter(sink);
+  const writer = prepareWriter(sink)();
   // A socket may echo, but a ByteBuf would never end.
   if (Object.is(source, sink) && 'writeBytes' in sink)
     throw new TypeError('sink must not be the source');
@@ -51,7 +51,10 @@ async function moveAndFinish(
   const { stallTimeout = Infinity, maxBytes, onProgress, preventClose } = options;
   // The queue turns the signal and both timeouts into one signal for every step.
   const queue = new SerialQueue('copy');
-  const stall = new PatientAlarm(() => queue.interrupt(stalled(stallTimeout)), { keepAlive: true });
+  const stall = new Alarm(() => queue.interrupt(stalled(stallTimeout)), {
+    afterIo: true,
+    keepAlive: true,
+  });
   const meter = new ProgressMeter();
   let moved = 0;
 

@@ -1,5 +1,5 @@
 import type { Bytes } from '@x/core';
-import { concatBytes, SerialWriter, totalLength } from '@x/core/internal';
+import { concatBytes, SerialWriter } from '@x/core/internal';
 
 const RUN_LENGTH = 1_024;
 const SMALL_CHUNK = 4_096;
@@ -23,7 +23,8 @@ export class Gatherer extends SerialWriter {
 
   protected override giveNow(bytes: Bytes): number {
     if (this.#run.push(bytes) === RUN_LENGTH) {
-      const small = totalLength(this.#run) < RUN_LENGTH * SMALL_CHUNK;
+      const small =
+        this.#run.reduce((sum, chunk) => sum + chunk.length, 0) < RUN_LENGTH * SMALL_CHUNK;
       this.#settled.push(...(small ? [concatBytes(this.#run)] : this.#run));
       this.#run = [];
     }

@@ -1,11 +1,5 @@
 import type { WaitOptions } from '@x/core';
-import {
-  checkCallback,
-  checkDuration,
-  checkFlag,
-  checkLimit,
-  checkWaitOptions,
-} from '@x/core/internal';
+import { checkDuration, checkLimit, checkOptional, checkOptions } from '@x/core/internal';
 import type { Progress } from './progress.ts';
 
 /** Options of `readAll`. `timeout` is for the whole call. */
@@ -36,11 +30,13 @@ export interface CopyOptions extends ReadAllOptions {
 
 /** Throws if an option is malformed. Comes first, so that a bad call touches no stream. */
 export function checkCopyOptions(options: CopyOptions): void {
-  checkWaitOptions(options);
+  checkOptions(options);
+  checkOptional('signal', options.signal, 'AbortSignal');
+  if (options.timeout !== undefined) checkDuration('timeout', options.timeout);
   if (options.stallTimeout !== undefined) checkDuration('stallTimeout', options.stallTimeout);
   if (options.maxBytes !== undefined) checkLimit('maxBytes', options.maxBytes);
-  checkCallback('onProgress', options.onProgress);
+  checkOptional('onProgress', options.onProgress, 'function');
   for (const name of ['preventCancel', 'preventClose', 'preventAbort'] as const) {
-    checkFlag(name, options[name]);
+    checkOptional(name, options[name], 'boolean');
   }
 }

@@ -1,5 +1,5 @@
 import { type Bytes, IoError, type Source, type SourceReader, toReader } from '@x/core';
-import { isPassedThrough } from '@x/core/internal';
+import { isInterruption } from '@x/core/internal';
 import { copy } from './copy.ts';
 import { Gatherer } from './gatherer.ts';
 import { checkCopyOptions, type ReadAllOptions } from './options.ts';
@@ -29,7 +29,7 @@ export async function readAll(source: Source, options: ReadAllOptions = {}): Pro
     // The signal may be a getter, as of an AbortController or a Watchdog.
     await copy(reader, gatherer, { ...options, signal: options.signal, maxBytes });
   } catch (error) {
-    if (error instanceof IoError && error.bytesWritten !== undefined && !isPassedThrough(error)) {
+    if (isInterruption(error, IoError) && error.bytesWritten !== undefined) {
       error.bytesRead = error.bytesWritten;
       delete error.bytesWritten;
     }

@@ -1,5 +1,5 @@
 import type { Bytes } from '@x/core';
-import { noop } from '@x/core/internal';
+import { noop } from '../noop.ts';
 import type { UploadReader } from './upload-reader.ts';
 
 /** An upload as the `body` of a `fetch`. */

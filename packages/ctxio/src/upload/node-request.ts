@@ -1,5 +1,7 @@
 import { onAbort } from '@x/core';
-import { cancellationError, hasMethods, noop, wrongType } from '@x/core/internal';
+import { wrongType } from '@x/core/internal';
+import { hasMethods } from '../has-methods.ts';
+import { noop } from '../noop.ts';
 import { copy } from '../transfer/copy.ts';
 import type { UploadReader } from './upload-reader.ts';
 
@@ -35,7 +37,7 @@ export async function sendToRequest(
   request.on('error', noop);
   request.on(
     'close',
-    onAbort(signal, (reason) => request.destroy(cancellationError(reason))),
+    onAbort(signal, (reason) => request.destroy(reader.errorFor(reason))),
   );
   try {
     // Terminating must wake a write too: a server that has refused the body no longer reads it.

@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Bytes, Source, SourceReader, WaitOptions } from '@x/core';
-import { checkInteger, checkOptions, checkSignal } from '@x/core/internal';
+import { checkInteger, checkOptional, checkOptions } from '@x/core/internal';
 import { toFetchBody } from './fetch-body.ts';
 import { checkRequest, type NodeRequestLike, sendToRequest } from './node-request.ts';
 import { UploadReader } from './upload-reader.ts';
@@ -48,7 +48,7 @@ export class UploadBody implements AsyncDisposable {
     checkOptions(options);
     const { length, signal } = options;
     if (length !== undefined) checkInteger('length', length);
-    if (signal !== undefined) checkSignal('signal', signal);
+    checkOptional('signal', signal, 'AbortSignal');
     this.#length = length;
     this.#signal = signal;
     this.#reader = new UploadReader(source, length, signal);

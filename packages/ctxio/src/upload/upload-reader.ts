@@ -1,16 +1,23 @@
-import { type Bytes, LimitError, onAbort, type Source, type WaitOptions } from '@x/core';
+import {
+  type Bytes,
+  LimitError,
+  onAbort,
+  type Source,
+  UnexpectedEndError,
+  type WaitOptions,
+} from '@x/core';
 import {
   Condition,
   isInterruption,
-  nextTask,
-  noop,
+  nextTurn,
   RelayReader,
   SerialQueue,
   type Turn,
-  unexpectedEnd,
-  whenReleased,
-  WRITE_SLICE,
 } from '@x/core/internal';
+import { noop } from '../noop.ts';
+
+/** The most bytes that the client gets at a time. What it has been given cannot be taken back. */
+const LARGEST_READ = 65_536;
 
 /** What an HTTP client reads of an upload: the source in slices, held to its declared length. */
 export class UploadReader extends RelayReader {
@@ -42,6 +49,11 @@ export class UploadReader extends RelayReader {
     return this.#failed;
   }
 
+  /** The `AbortError` or `TimeoutError` for a signal that aborted with `reason`. */
+  errorFor(reason: unknown): Error {
+    return this.queue.errorFor(reason);
+  }
+
   terminate(reason: unknown): Promise<void> {
     return this.closeBecause(reason);
   }
@@ -50,7 +62,7 @@ export class UploadReader extends RelayReader {
     // A queue of its own makes one signal of the options, for all the steps.
     return new SerialQueue('upload').run(options, async (turn) => {
       while (!this.#isDone) await this.#done.wait(turn);
-      await whenReleased(this.source, turn);
+      await this.whenSourceReleased(turn);
     });
   }
 
@@ -91,14 +103,15 @@ export class UploadReader extends RelayReader {
   async #nextSlice(max: number, turn: Turn): Promise<Bytes | null> {
     // Lets the client look for an early answer between writes. One more write to a server that has
     // answered and hung up fails the connection, and the answer with it.
-    await nextTask();
-    const chunk = await this.source.read({ signal: turn.signal, max: Math.min(max, WRITE_SLICE) });
+    await nextTurn();
+    const chunk = await this.source.read({ signal: turn.signal, max: Math.min(max, LARGEST_READ) });
     const length = this.#length;
     if (chunk === null) {
       this.#noteDone();
       this.#stopListening();
       if (length === undefined || this.#delivered === length) return null;
-      throw unexpectedEnd('The upload', length, this.#delivered);
+      const message = `The upload needs ${length} bytes, but only ${this.#delivered} are left`;
+      throw new UnexpectedEndError(message, { expected: length, available: this.#delivered });
     }
     if (length !== undefined && this.#delivered + chunk.length >= length) {
       await this.#confirmLast(chunk, length, turn);

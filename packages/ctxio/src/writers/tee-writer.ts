@@ -1,7 +1,6 @@
 import type { Bytes, Sink, SinkWriter } from '@x/core';
 import {
   isInterruption,
-  noop,
   prepareWriter,
   SerialWriter,
   type SinkWatcher,
@@ -9,6 +8,7 @@ import {
   waitFor,
 } from '@x/core/internal';
 import { checkList } from '../check-list.ts';
+import { noop } from '../noop.ts';
 
 /**
  * A Writer that gives every byte to all `sinks`, at the pace of the slowest, and closes or aborts

@@ -1,5 +1,6 @@
 import type { Bytes, SinkWriter, Watchdog } from '@x/core';
-import { hasMethods, SerialWriter, wrongType } from '@x/core/internal';
+import { SerialWriter, wrongType } from '@x/core/internal';
+import { hasMethods } from '../has-methods.ts';
 
 /**
  * A sink that discards its bytes and pushes `watchdog` back at each write. Tee it beside the real

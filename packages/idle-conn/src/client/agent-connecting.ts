@@ -1,11 +1,12 @@
 // An agent for a proxy speaks to it on a socket that it shows to nobody until the tunnel is open.
 // Node announces each socket that connects, and the async context says for which request.
-import { nextTurn, noop } from '@x/core/internal';
+import { nextTurn } from '@x/core/internal';
 import { patchMethod } from '@x/core/internal/node';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { type Agent, type ClientRequest, OutgoingMessage } from 'node:http';
 import type { Socket } from 'node:net';
+import { noop } from '../noop.ts';
 import { connectionToWatch } from '../watch/arguments.ts';
 import type { Watch } from '../watch/watch.ts';
 import { type ClientSettings, watchClient } from './client-watch.ts';

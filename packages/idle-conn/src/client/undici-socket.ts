@@ -1,5 +1,5 @@
 // Undici keeps its state to itself, but publishes the course of each request.
-import { nextTurn, noop } from '@x/core/internal';
+import { nextTurn } from '@x/core/internal';
 import {
   type Connection,
   connectionOf,
@@ -9,6 +9,7 @@ import {
 } from '@x/core/internal/node';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { Socket } from 'node:net';
+import { noop } from '../noop.ts';
 import { adoptedStreams, adoptSession } from '../watch/adopted-sessions.ts';
 import { checkSocket, connectionToWatch } from '../watch/arguments.ts';
 import type { Watch } from '../watch/watch.ts';

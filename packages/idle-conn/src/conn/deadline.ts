@@ -1,5 +1,5 @@
 import { TimeoutError } from '@x/core';
-import { Alarm, cancellationError, now, type SerialQueue, wrongType } from '@x/core/internal';
+import { Alarm, now, type SerialQueue, wrongType } from '@x/core/internal';
 import { isDate, monotonicTime } from '../monotonic-time.ts';
 
 /** A movable time from which the calls of one queue fail. It has a timer only while one waits. */
@@ -65,7 +65,7 @@ export class Deadline {
 
   /** Always a new one, as writes add their counts. */
   #error(): Error {
-    if (this.#idleError) return cancellationError(this.#idleError);
+    if (this.#idleError) return this.#queue.errorFor(this.#idleError);
     return new TimeoutError(`The ${this.#direction} deadline has passed`, { kind: 'deadline' });
   }
 }

@@ -1,5 +1,5 @@
 import type { Bytes, TimeoutError } from '@x/core';
-import { cancellationError, RelayReader, RelayWriter, type Turn } from '@x/core/internal';
+import { RelayReader, RelayWriter, type Turn } from '@x/core/internal';
 import { Deadline } from './deadline.ts';
 
 /** The input of an `IdleConn`. */
@@ -43,7 +43,7 @@ export class ConnWriter extends RelayWriter {
   /** Also tells a `copy` that is waiting for its source, before the socket's close does. */
   expireAsIdle(error: TimeoutError): void {
     this.deadline.expireAsIdle(error);
-    for (const { onFailure } of this.watchers) onFailure?.(cancellationError(error));
+    for (const { onFailure } of this.watchers) onFailure?.(this.queue.errorFor(error));
   }
 
   protected give(bytes: Bytes, turn: Turn): Promise<number> {

@@ -1,6 +1,7 @@
-import { checkCallback, checkFlag, hasMethods, wrongType } from '@x/core/internal';
+import { checkOptional, wrongType } from '@x/core/internal';
 import { type Connection, connectionOf, socketBehind } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
+import { hasMethods } from '../has-methods.ts';
 import { adoptSession } from './adopted-sessions.ts';
 import type { WatchOptions } from './contract.ts';
 import { checkLimits, type Limits } from './limits.ts';
@@ -10,8 +11,11 @@ export function checkWatchOptions<Conn>(options: WatchOptions<Conn>): {
   preventClose: boolean;
 } {
   const limits = checkLimits(options);
-  checkCallback('onIdle', options.onIdle);
-  return { limits, preventClose: checkFlag('preventClose', options.preventClose) };
+  checkOptional('onIdle', options.onIdle, 'function');
+  return {
+    limits,
+    preventClose: checkOptional('preventClose', options.preventClose, 'boolean') ?? false,
+  };
 }
 
 /** A stream that does not count its bytes would look idle however busy it was. */

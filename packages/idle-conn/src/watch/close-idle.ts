@@ -1,7 +1,7 @@
-import { noop } from '@x/core/internal';
 import { type Connection, httpMessageOf, onClose } from '@x/core/internal/node';
 import type { ServerResponse } from 'node:http';
 import type { Http2Stream } from 'node:http2';
+import { noop } from '../noop.ts';
 import { adoptedStreams } from './adopted-sessions.ts';
 
 /** Closes a connection that has timed out, so that nobody can take a cut body for a whole one. */

@@ -1,7 +1,7 @@
-import { noop } from '@x/core/internal';
 import { serverOf } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import { Server, type Socket } from 'node:net';
+import { noop } from '../noop.ts';
 import { noteOwedAnswer } from './owed-answers.ts';
 
 interface SharedStage {

@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { now, PatientAlarm } from '@x/core/internal';
+import { Alarm, now } from '@x/core/internal';
 import { type Connection, serverOf } from '@x/core/internal/node';
 import { channel } from 'node:diagnostics_channel';
 import { adoptBusySession } from './adopted-sessions.ts';
@@ -40,7 +40,7 @@ export class Watch implements SocketWatch, Polled {
   #clocks: Clocks;
   #timer: PollTimer | undefined;
   /** Made only when the time is nearly up, to be more punctual than the sweep. */
-  #alarm: PatientAlarm | undefined;
+  #alarm: Alarm | undefined;
   /** The clocks that have run out and told, each with when it did. */
   #reported: Map<Clock, number> | undefined;
   /** `Infinity` once the kernel has been asked to find out. */
@@ -132,9 +132,9 @@ export class Watch implements SocketWatch, Polled {
   }
 
   #setAlarm(time: number): void {
-    this.#alarm ??= new PatientAlarm(
+    this.#alarm ??= new Alarm(
       (seenUntil) => this.#connection.run(() => this.#timeOutIfDue(seenUntil)),
-      { keepAlive: false },
+      { afterIo: true, keepAlive: false },
     );
     this.#alarm.setAt(time);
   }

@@ -1,17 +1,18 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { WaitOptions } from '@x/core';
 import {
+  checkDuration,
   checkInteger,
   checkLimit,
+  checkOptional,
   checkOptions,
-  checkWaitOptions,
   closedError,
   Fifo,
-  noop,
   waitFor,
 } from '@x/core/internal';
 import { type RedisClient, RedisLink, type RedisOptions } from '@x/core/internal/redis';
 import { Limiter } from '../limiter.ts';
+import { noop } from '../noop.ts';
 import { createPermit, type Permit } from '../permit.ts';
 import { PermitSubscription } from './permit-subscription.ts';
 import { ProcessRecord } from './process-record.ts';
@@ -138,7 +139,9 @@ export class RedisLimiter implements AsyncDisposable {
    */
   setMax(max: number, options?: WaitOptions): Promise<void> {
     checkLimit('max', max);
-    checkWaitOptions(options);
+    if (options !== undefined) checkOptions(options);
+    checkOptional('signal', options?.signal, 'AbortSignal');
+    if (options?.timeout !== undefined) checkDuration('timeout', options.timeout);
     if (this.#closed) throw closedError('limiter', this.#closed.cause);
     this.#record.setMax(max);
     return this.#reports.flush(options);

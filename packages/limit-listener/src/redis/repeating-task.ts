@@ -1,4 +1,4 @@
-import { Alarm, bindContext, Condition, nextTask, now } from '@x/core/internal';
+import { Alarm, bindContext, Condition, nextTurn, now } from '@x/core/internal';
 import type { WaitOptions } from '@x/core';
 
 /** Repeats a task, one run at a time: when asked to, and else after the pause that it returns. */
@@ -34,7 +34,7 @@ export class RepeatingTask {
     let pause = Infinity;
     while (this.#asked) {
       // Gathers all that this turn of the event loop accepts and closes.
-      await nextTask();
+      await nextTurn();
       const thisRun = this.#nextRun;
       this.#nextRun = new Condition();
       this.#asked = false;

@@ -1,5 +1,6 @@
 import { onAbort } from '@x/core';
-import { hasMethods, noop } from '@x/core/internal';
+import { hasMethods } from '../has-methods.ts';
+import { noop } from '../noop.ts';
 
 interface NodeRedisCluster {
   readonly masters: readonly { readonly client?: { readonly isReady?: boolean } }[];

@@ -1,6 +1,7 @@
-import { type FifoEntry, noop, now } from '@x/core/internal';
+import { type FifoEntry, now } from '@x/core/internal';
 import { hasReceivedEnd, type InstalledStage, offClose, onClose } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
+import { noop } from '../noop.ts';
 import type { Permit } from '../permit.ts';
 import { probe } from './probe.ts';
 

@@ -1,5 +1,5 @@
 import type { WaitOptions } from '@x/core';
-import { Alarm, Condition, nextTurn, noop, now } from '@x/core/internal';
+import { Alarm, Condition, nextTurn, now } from '@x/core/internal';
 import {
   type Connection,
   connectionOf,
@@ -8,6 +8,7 @@ import {
   ServerHook,
 } from '@x/core/internal/node';
 import type { Server } from 'node:net';
+import { noop } from '../noop.ts';
 import { speaksHttp } from './server-protocol.ts';
 import type { Admission } from './admission.ts';
 

@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { TimeoutError, type WaitOptions } from '@x/core';
-import { Fifo, nextTask, throwIfCancelled } from '@x/core/internal';
+import { Fifo, nextTurn, throwIfCancelled } from '@x/core/internal';
 import {
   type Connection,
   connectionOf,
@@ -91,7 +91,7 @@ export class LimitStage {
       await Promise.all(refusing);
     }
     // A server that is closed next may have yet to set up the last one in, in an immediate.
-    await nextTask();
+    await nextTurn();
   }
 
   dispose(): void {

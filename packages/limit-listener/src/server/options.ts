@@ -1,17 +1,17 @@
 import {
   bindContext,
-  checkCallback,
   checkDuration,
   checkLimit,
+  checkOptional,
   checkOptions,
-  hasMethods,
-  noop,
   wrongType,
 } from '@x/core/internal';
 import { clientKeyOf, toPredicate } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
+import { hasMethods } from '../has-methods.ts';
 import type { LimiterLike } from '../limiter-like.ts';
 import { Limiter } from '../limiter.ts';
+import { noop } from '../noop.ts';
 
 /**
  * Why a client was turned away.
@@ -90,8 +90,8 @@ export function settingsOf(options: LimitServerOptions): Settings {
   checkOptions(options);
   const { maxWaiting = 1024, waitTimeout = Infinity, maxPerClient = Infinity } = options;
   const { yieldAfter = 100, exempt, onRefuse = noop } = options;
-  checkCallback('exempt', exempt);
-  checkCallback('onRefuse', onRefuse);
+  checkOptional('exempt', exempt, 'function');
+  checkOptional('onRefuse', onRefuse, 'function');
   return {
     limiter: limiterOf(options),
     maxWaiting: checkLimit('maxWaiting', maxWaiting),

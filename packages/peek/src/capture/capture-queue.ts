@@ -1,14 +1,14 @@
 import type { Bytes, WaitOptions } from '@x/core';
 import {
   Alarm,
-  checkFlag,
   checkInteger,
   checkLimit,
+  checkOptional,
   checkOptions,
   closedError,
   Fifo,
   isInterruption,
-  nextTask,
+  nextTurn,
   now,
   passThrough,
   PollingReader,
@@ -71,7 +71,7 @@ export class CaptureQueue extends PollingReader {
       highWaterMark = DEFAULT_HIGH_WATER_MARK,
       maxBuffered = DEFAULT_LIMIT,
     } = options;
-    this.#lossErrors = checkFlag('lossErrors', lossErrors);
+    this.#lossErrors = checkOptional('lossErrors', lossErrors, 'boolean') ?? false;
     this.#maxBuffered = checkLimit('maxBuffered', maxBuffered);
     this.#maxPieces = Math.max(maxBuffered, DEFAULT_LIMIT) / PIECE_COST;
     this.#highWaterMark = Math.min(checkLimit('highWaterMark', highWaterMark), maxBuffered);
@@ -127,7 +127,7 @@ export class CaptureQueue extends PollingReader {
       add();
       bytesWritten = size;
       if (this.#holdsProducer()) await this.#waitForRoom(options);
-      else if (this.queue.mustYield()) await nextTask();
+      else if (this.queue.mustYield()) await nextTurn();
     } catch (error) {
       if (isInterruption(error)) error.bytesWritten = bytesWritten;
       throw error;

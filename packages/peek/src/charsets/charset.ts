@@ -1,4 +1,4 @@
-import { decodeRune, decodeUtf8, runeIsValid, runeSize } from '@x/bytebuf/internal';
+import { decodeCodePoint, decodeText } from '@x/bytebuf/internal';
 import { ASCII_LINE_ENDS, type LineEnds } from './line-ends.ts';
 
 /** An encoding of text. */
@@ -17,12 +17,12 @@ export interface Charset {
 export const UTF8: Charset = {
   name: 'utf-8',
   lineEnds: ASCII_LINE_ENDS,
-  decode: decodeUtf8,
+  decode: decodeText,
   findInvalid(bytes) {
     for (let at = 0; at < bytes.length;) {
-      const rune = decodeRune(bytes, at, bytes.length, true);
-      if (!runeIsValid(rune)) return at;
-      at += runeSize(rune);
+      const { size, status } = decodeCodePoint(bytes, at, bytes.length);
+      if (status !== 'valid') return at;
+      at += size;
     }
     return -1;
   },

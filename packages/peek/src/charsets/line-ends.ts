@@ -1,4 +1,4 @@
-import { indexOfByte } from '@x/bytebuf/internal';
+import { indexOfBytes } from '@x/bytebuf/internal';
 import type { Bytes } from '@x/core';
 
 export const LF = 0x0a;
@@ -31,7 +31,7 @@ export const BYTE_LINE_ENDS: LineEnds = {
   loneCr: false,
   unitAt: byteAt,
   find(data, start, end) {
-    const lf = indexOfByte(data, LF, start, end);
+    const lf = indexOfBytes(data, LF, start, end);
     const at = lf < 0 ? end : lf;
     return at > start && data[at - 1] === CR ? at - 1 : at;
   },

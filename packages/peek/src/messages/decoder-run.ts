@@ -1,6 +1,6 @@
 import type { ReadableBuf } from '@x/bytebuf';
 import { UnexpectedEndError } from '@x/core';
-import { noop } from '@x/core/internal';
+import { noop } from '../noop.ts';
 import type { Borrower, StreamWindow } from '../window/stream-window.ts';
 import type { MessageFormat } from './message-format.ts';
 import { TextBlock } from './text-block.ts';

@@ -1,4 +1,4 @@
-import { checkFlag, checkLimit, checkOptions } from '@x/core/internal';
+import { checkLimit, checkOptional, checkOptions } from '@x/core/internal';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
 
 /** How messages are limited and decoded. */
@@ -29,7 +29,7 @@ export function messageFormat(
   const { maxMessageLength = base.maxMessageLength, copyStrings = base.copyStrings } = options;
   return {
     maxMessageLength: checkLimit('maxMessageLength', maxMessageLength),
-    copyStrings: checkFlag('copyStrings', copyStrings),
+    copyStrings: checkOptional('copyStrings', copyStrings, 'boolean') ?? false,
   };
 }
 

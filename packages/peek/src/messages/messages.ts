@@ -1,4 +1,5 @@
-import { now, overLimit, unexpectedEnd, wrongType } from '@x/core/internal';
+import { now, overLimit, wrongType } from '@x/core/internal';
+import { unexpectedEnd } from '../unexpected-end.ts';
 import type { StreamWindow } from '../window/stream-window.ts';
 import { type Decoder, DecoderRun, notSynchronous, SHORT } from './decoder-run.ts';
 import type { MessageFormat } from './message-format.ts';

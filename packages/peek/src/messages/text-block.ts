@@ -1,4 +1,4 @@
-import { decodeLatin1, decodeUtf8 } from '@x/bytebuf/internal';
+import { decodeText } from '@x/bytebuf/internal';
 import type { StreamWindow } from '../window/stream-window.ts';
 
 /** The most that one kept string can keep alive. */
@@ -32,11 +32,11 @@ export class TextBlock {
     const { data, dataView, base } = this.#window;
     const length = end - start;
     if (length < WORD || length > LONGEST_SLICE || dataView === undefined) {
-      return decodeUtf8(data, start, end);
+      return decodeText(data, start, end);
     }
     let bits = dataView.getInt32(end - WORD, true);
     for (let at = start; at < end - WORD; at += WORD) bits |= dataView.getInt32(at, true);
-    if ((bits & 0x8080_8080) !== 0) return decodeUtf8(data, start, end);
+    if ((bits & 0x8080_8080) !== 0) return decodeText(data, start, end);
     let from = start - base - this.#offset;
     if (from < 0 || from + length > this.#text.length) from = this.#load(start);
     return this.#text.substring(from, from + length);
@@ -44,7 +44,7 @@ export class TextBlock {
 
   #load(start: number): 0 {
     const { data, end, base } = this.#window;
-    this.#text = decodeLatin1(data, start, Math.min(start + BLOCK_SIZE, end));
+    this.#text = decodeText(data, start, Math.min(start + BLOCK_SIZE, end), 'latin1');
     this.#offset = start - base;
     return 0;
   }

@@ -1,7 +1,8 @@
 import { Server, type Socket } from 'node:net';
 import { DecodeError, IoError, LimitError, TimeoutError, UnexpectedEndError } from '@x/core';
-import { nextTick, nextTurn, noop, now, overLimit, PatientAlarm } from '@x/core/internal';
+import { Alarm, nextTick, nextTurn, now, overLimit } from '@x/core/internal';
 import { connectionOf, onClose, LongLivedMap, ServerHook } from '@x/core/internal/node';
+import { noop } from '../noop.ts';
 import { CloseDelay } from './close-delay.ts';
 import type { InnerServer } from './inner-server.ts';
 import type { Matcher } from './matchers.ts';
@@ -141,12 +142,12 @@ export class FrontServer extends Server {
   }
 }
 
-function abortAfter(timeout: number, matching: AbortController): PatientAlarm {
+function abortAfter(timeout: number, matching: AbortController): Alarm {
   const abort = (): void => {
     const message = `The client matched no route within matchTimeout (${timeout} ms)`;
     matching.abort(new TimeoutError(message, { kind: 'timeout', timeout }));
   };
-  const alarm = new PatientAlarm(abort, { keepAlive: false });
+  const alarm = new Alarm(abort, { afterIo: true, keepAlive: false });
   alarm.setAt(now() + timeout);
   return alarm;
 }

@@ -1,9 +1,9 @@
 import type { Server, Socket } from 'node:net';
 import {
   bindContext,
-  checkCallback,
   checkDuration,
   checkLimit,
+  checkOptional,
   checkOptions,
   wrongType,
 } from '@x/core/internal';
@@ -79,7 +79,7 @@ export function muxServer(routes: readonly MuxRoute[], options: MuxServerOptions
   checkOptions(options);
   const { fallback, onDrop } = options;
   if (fallback !== undefined) ServerHook.of(fallback, 'fallback');
-  checkCallback('onDrop', onDrop);
+  checkOptional('onDrop', onDrop, 'function');
   return new FrontServer({
     matchTimeout: checkDuration('matchTimeout', options.matchTimeout ?? DEFAULT_MATCH_TIMEOUT),
     maxPeekBytes: checkLimit('maxPeekBytes', options.maxPeekBytes ?? DEFAULT_MAX_PEEK_BYTES, 1),

@@ -1,6 +1,8 @@
 import type { PathLike } from 'node:fs';
 import { type FileHandle, open, stat } from 'node:fs/promises';
-import { hasMethods, noop, now, throwIfCancelled, waitFor, wrongType } from '@x/core/internal';
+import { now, throwIfCancelled, waitFor, wrongType } from '@x/core/internal';
+import { hasMethods } from '../has-methods.ts';
+import { noop } from '../noop.ts';
 import { SMALL_CACHE_BYTES } from '../store/block-cache.ts';
 import { BLOCK_SIZE } from '../store/blocks.ts';
 import { checkSharedSourceOptions, type SharedSourceOptions } from '../store/open-store.ts';

@@ -1,13 +1,7 @@
 import type { Readable } from 'node:stream';
 import type { Bytes, WaitOptions } from '@x/core';
-import {
-  checkInteger,
-  checkLimit,
-  hasMethods,
-  overLimit,
-  throwIfCancelled,
-  wrongType,
-} from '@x/core/internal';
+import { checkInteger, checkLimit, overLimit, throwIfCancelled, wrongType } from '@x/core/internal';
+import { hasMethods } from '../has-methods.ts';
 import type { PeekReader } from '../readers/peek-reader.ts';
 import { SocketTap } from './socket-tap.ts';
 

@@ -3,7 +3,8 @@ import type { FileHandle } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import { promisify } from 'node:util';
 import { BaseReader, type Bytes, sleep, TimeoutError, toReader, type WaitOptions } from '@x/core';
-import { noop, now } from '@x/core/internal';
+import { now } from '@x/core/internal';
+import { noop } from '../noop.ts';
 import { BLOCK_SIZE } from '../store/blocks.ts';
 
 /** Milliseconds between looks for a writer, whose coming no event tells. */

@@ -1,8 +1,9 @@
 import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { type Bytes, UnexpectedEndError, type WaitOptions } from '@x/core';
-import { nextTick, noop, overLimit, PollingReader, putBackUnread, waitFor } from '@x/core/internal';
+import { nextTick, overLimit, PollingReader, putBackUnread, waitFor } from '@x/core/internal';
 import { joinBufferedChunks } from '@x/core/internal/node';
+import { noop } from '../noop.ts';
 import { PeekReader } from '../readers/peek-reader.ts';
 
 const FINAL_EVENTS = ['end', 'error', 'close'] as const;

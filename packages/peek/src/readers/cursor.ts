@@ -1,7 +1,7 @@
 import type { Needle } from '@x/bytebuf';
-import { checkCount, needleBytes, ReadableBuf } from '@x/bytebuf/internal';
+import { needleBytes, ReadableBuf } from '@x/bytebuf/internal';
 import type { Bytes } from '@x/core';
-import { checkBytes, checkLimit, plainBytes } from '@x/core/internal';
+import { checkBytes, checkInteger, checkLimit, plainBytes } from '@x/core/internal';
 import { findPrefix, prefixList } from '../prefixes.ts';
 import { notTracking } from '../window/tracker.ts';
 
@@ -84,7 +84,7 @@ export class Cursor extends ReadableBuf {
 
   /** This cursor, if `length` bytes are left. Otherwise `UnexpectedEndError`. */
   require(length: number): ReadableBuf {
-    checkCount('length', length);
+    checkInteger('length', length);
     this.checkReadable(length);
     return this;
   }

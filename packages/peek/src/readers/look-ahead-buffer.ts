@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { type Bytes, type Source, type SourceReader, toReader, type WaitOptions } from '@x/core';
-import { Breather, checkBytes, checkInteger, SerialQueue, type Turn } from '@x/core/internal';
+import { checkBytes, checkInteger, SerialQueue, TimeSlice, type Turn } from '@x/core/internal';
 
 function windowOf(sizeOrArray: number | Bytes): Bytes {
   if (typeof sizeOrArray !== 'object') return new Uint8Array(checkInteger('size', sizeOrArray, 1));
@@ -99,8 +99,8 @@ export class LookAheadBuffer implements AsyncDisposable {
 
   async #fill(length: number, { signal }: Turn): Promise<Bytes> {
     const { array } = this;
-    for (let breather; this.bufferedBytes < length;) {
-      if ((breather ??= new Breather()).due) await breather.breathe();
+    for (let timeSlice; this.bufferedBytes < length;) {
+      if ((timeSlice ??= new TimeSlice()).isUp) await timeSlice.yield();
       const chunk = await this.#source.read({ signal, max: array.length - this.bufferedBytes });
       this.#queue.throwIfClosed();
       if (!chunk) break;

@@ -1,5 +1,5 @@
 import type { Needle, ReadableBuf } from '@x/bytebuf';
-import { checkCount, needleBytes } from '@x/bytebuf/internal';
+import { needleBytes } from '@x/bytebuf/internal';
 import {
   type Bytes,
   type IterateOptions,
@@ -442,7 +442,7 @@ export class PeekReader extends SerialReader {
   }
 
   #checkLength(length: number): number {
-    checkCount('length', length);
+    checkInteger('length', length);
     if (length <= this.#maxLookAhead) return length;
     throw overLimit(`A look-ahead of ${length} bytes`, this.#maxLookAhead, 'maxLookAhead');
   }

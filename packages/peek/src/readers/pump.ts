@@ -1,5 +1,6 @@
 import { DecodeError, UnexpectedEndError, type WaitOptions } from '@x/core';
-import { Breather, turnIsLong, nextTask, noop, waitFor, wrongType } from '@x/core/internal';
+import { nextTurn, TimeSlice, waitFor, wrongType } from '@x/core/internal';
+import { noop } from '../noop.ts';
 
 /** Takes one token at a time, such as an encoder or a builder of values. */
 export interface TokenSink<Token> {
@@ -108,7 +109,7 @@ function pumpAsync<Token>(
       cancelledPumps.set(source, progress);
     };
   });
-  return turnIsLong() ? pumping.finally(nextTask) : pumping;
+  return TimeSlice.ofTurn().isUp ? pumping.finally(nextTurn) : pumping;
 }
 
 /** Once it is cancelled it leaves `progress` alone, and its result means nothing. */
@@ -117,7 +118,7 @@ async function stepAll<Token>(
   isCancelled: () => boolean,
 ): Promise<number> {
   const { iterator, stepper } = progress;
-  const breather = new Breather();
+  const timeSlice = new TimeSlice();
   while (!isCancelled()) {
     const result = await (progress.next ??= iterator.next());
     if (isCancelled()) break;
@@ -129,7 +130,7 @@ async function stepAll<Token>(
       await (async () => iterator.return?.())().catch(noop);
       throw error;
     }
-    if (breather.due) await breather.breathe();
+    if (timeSlice.isUp) await timeSlice.yield();
   }
   return 0;
 }

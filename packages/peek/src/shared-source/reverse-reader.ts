@@ -1,11 +1,11 @@
 import type { Bytes, IterateOptions, Reader, ReadOptions, WaitOptions } from '@x/core';
 import {
-  Breather,
   checkInteger,
   checkLimit,
   iterate,
   SerialReader,
   throwIfCancelled,
+  TimeSlice,
   type Turn,
 } from '@x/core/internal';
 import { BYTE_LINE_ENDS } from '../charsets/line-ends.ts';
@@ -151,11 +151,11 @@ export class ReverseStoreReader extends SerialReader implements ReverseReader, T
 
   /** Runs `step`, with a larger window each time, until it gives something other than `undefined`. */
   async #repeat<T>(step: () => T | undefined, turn: Turn): Promise<T> {
-    for (let breather; ;) {
+    for (let timeSlice; ;) {
       this.#store.throwIfClosed();
       const result = step();
       if (result !== undefined) return result;
-      if ((breather ??= new Breather()).due) await breather.breathe();
+      if ((timeSlice ??= new TimeSlice()).isUp) await timeSlice.yield();
       throwIfCancelled(turn);
       await this.#window.extend(turn);
     }

@@ -1,17 +1,17 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { type Bytes, onAbort, type Source, type WaitOptions } from '@x/core';
 import {
-  cancellationError,
   checkInteger,
   checkLimit,
   closedError,
-  nextTask,
-  noop,
+  nextTurn,
   overLimit,
   SerialQueue,
+  throwIfCancelled,
+  TimeSlice,
   type Turn,
-  turnIsLong,
 } from '@x/core/internal';
+import { noop } from '../noop.ts';
 import { lineFormat, type TextOptions } from '../text/line-format.ts';
 import { type ForwardReader, type ForwardReaderOptions, StoreReader } from './forward-reader.ts';
 import {
@@ -63,8 +63,9 @@ export class SharedSource implements AsyncDisposable {
   constructor(source: Source | RandomAccess, options: SharedSourceOptions = {}) {
     checkSharedSourceOptions(options);
     const store = (this.#store = openStore(source, options));
-    this.#leaveSignal = onAbort(options.signal, (reason) => {
-      store.close(() => cancellationError(reason)).catch(noop);
+    const { signal } = options;
+    this.#leaveSignal = onAbort(signal, () => {
+      store.close(() => throwIfCancelled({ signal })).catch(noop);
     });
   }
 
@@ -129,7 +130,9 @@ export class SharedSource implements AsyncDisposable {
   /** Closes the source, and rejects the calls of all readers with `ClosedError`. Can be repeated. */
   close(): Promise<void> {
     this.#leaveSignal();
-    return this.#store.close(() => closedError('shared source'));
+    return this.#store.close(() => {
+      throw closedError('shared source');
+    });
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -145,5 +148,5 @@ export class SharedSource implements AsyncDisposable {
 /** Gives all the waits of `task` one signal, in a queue of its own so that it holds up no other. */
 function run<T>(options: WaitOptions | undefined, task: (turn: Turn) => Promise<T>): Promise<T> {
   const result = new SerialQueue('shared source').run(options, task);
-  return turnIsLong() ? result.finally(nextTask) : result;
+  return TimeSlice.ofTurn().isUp ? result.finally(nextTurn) : result;
 }

@@ -1,8 +1,9 @@
 import type { Needle } from '@x/bytebuf';
-import { decodeLatin1, indexOfBytes, needleBytes } from '@x/bytebuf/internal';
+import { decodeText, indexOfBytes, needleBytes } from '@x/bytebuf/internal';
 import type { Bytes } from '@x/core';
-import { overLimit, unexpectedEnd } from '@x/core/internal';
+import { overLimit } from '@x/core/internal';
 import { findPrefix } from '../prefixes.ts';
+import { unexpectedEnd } from '../unexpected-end.ts';
 import type { LastRead } from '../window/last-read.ts';
 import type { ScanMemo } from '../window/scan-memo.ts';
 import type { StreamWindow } from '../window/stream-window.ts';
@@ -66,7 +67,7 @@ export function takeUntil(
 ): Bytes | null | undefined {
   const bytes = needleBytes('delimiter', delimiter);
   if (bytes.length === 0) throw new RangeError('delimiter must not be empty');
-  const key = decodeLatin1(bytes, 0, bytes.length);
+  const key = decodeText(bytes, 0, bytes.length, 'latin1');
   do {
     const at = indexOfBytes(window.data, bytes, window.pos + memo.recall(key), window.end);
     const leastSize = at < 0 ? window.readableBytes + 1 : at - window.pos + bytes.length;

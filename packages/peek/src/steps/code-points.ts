@@ -1,27 +1,27 @@
-import { decodeRune, RUNE_INCOMPLETE, runeCodePoint, runeSize } from '@x/bytebuf/internal';
+import { decodeCodePoint, type DecodedCodePoint } from '@x/bytebuf/internal';
 import { overLimit } from '@x/core/internal';
 import type { LastRead } from '../window/last-read.ts';
 import type { Step } from '../window/step-runner.ts';
 import type { StreamWindow } from '../window/stream-window.ts';
 
-/** The rune `offset` bytes ahead, or `RUNE_INCOMPLETE` if the bytes at hand do not decide it. */
-function runeAt(window: StreamWindow, offset: number): number {
+/** The code point `offset` bytes ahead, or `undefined` if the bytes at hand do not decide it. */
+function codePointAt(window: StreamWindow, offset: number): DecodedCodePoint | undefined {
   for (let size = offset + 1; window.fill(size); size = window.readableBytes + 1) {
-    const rune = decodeRune(window.data, window.pos + offset, window.end, false);
-    if (rune !== RUNE_INCOMPLETE) return rune;
+    const decoded = decodeCodePoint(window.data, window.pos + offset, window.end);
+    if (decoded.status !== 'incomplete') return decoded;
   }
-  return RUNE_INCOMPLETE;
+  return undefined;
 }
 
 export function takeCodePoint(window: StreamWindow, last: LastRead): number | null | undefined {
-  let rune = runeAt(window, 0);
-  if (rune === RUNE_INCOMPLETE) {
+  let decoded = codePointAt(window, 0);
+  if (!decoded) {
     if (!window.atEnd()) return undefined;
     if (window.readableBytes === 0) return null;
-    rune = decodeRune(window.data, window.pos, window.end, true);
+    decoded = decodeCodePoint(window.data, window.pos, window.end);
   }
-  last.consume(runeSize(rune));
-  return runeCodePoint(rune);
+  last.consume(decoded.size);
+  return decoded.codePoint;
 }
 
 /** The step that peeks at `count` code points. Each run goes on from where the last one got. */
@@ -32,15 +32,15 @@ export function codePointPeek(window: StreamWindow, count: number, limit: number
   return () => {
     if (start !== window.position) [codePoints, offset, start] = [[], 0, window.position];
     while (codePoints.length < count) {
-      let rune = runeAt(window, offset);
-      if (rune === RUNE_INCOMPLETE) {
+      let decoded = codePointAt(window, offset);
+      if (!decoded) {
         if (!window.peekAtEnd()) return undefined;
         if (offset === window.readableBytes) break;
-        rune = decodeRune(window.data, window.pos + offset, window.end, true);
+        decoded = decodeCodePoint(window.data, window.pos + offset, window.end);
       }
-      offset += runeSize(rune);
+      offset += decoded.size;
       if (offset > limit) throw overLimit('The look-ahead', limit, 'maxLookAhead');
-      codePoints.push(runeCodePoint(rune));
+      codePoints.push(decoded.codePoint);
     }
     return codePoints;
   };

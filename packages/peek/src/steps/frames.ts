@@ -1,15 +1,9 @@
 import type { LengthPrefix, LengthPrefixOptions } from '@x/bytebuf';
-import {
-  loadPrefix,
-  type PrefixFormat,
-  prefixFormat,
-  scanVarint,
-  VARINT_INCOMPLETE,
-  VARINT_OVERFLOW,
-} from '@x/bytebuf/internal';
+import { PrefixFormat } from '@x/bytebuf/internal';
 import { type Bytes, DecodeError } from '@x/core';
-import { checkLimit, detachedError, overLimit, unexpectedEnd } from '@x/core/internal';
+import { checkBytes, checkLimit, overLimit } from '@x/core/internal';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
+import { unexpectedEnd } from '../unexpected-end.ts';
 import { hasExactly } from './bytes.ts';
 import type { StreamWindow } from '../window/stream-window.ts';
 
@@ -31,19 +25,19 @@ export interface FrameFormat {
 /** `options` on top of `base`, or of the defaults. */
 export function frameFormat(options: FrameOptions | undefined, base?: FrameFormat): FrameFormat {
   if (options === undefined) return base ?? frameFormat({});
-  const prefix = prefixFormat(options, base?.prefix);
+  const prefix = PrefixFormat.from(options, base?.prefix);
   const { maxFrameLength = base?.maxFrameLength ?? DEFAULT_LIMIT } = options;
   return { prefix, maxFrameLength: checkLimit('maxFrameLength', maxFrameLength) };
 }
 
 /** The size of the length that comes next, or `undefined` if it is not all there. */
-function measurePrefix(window: StreamWindow, { size }: PrefixFormat): number | undefined {
-  if (size > 0) return window.fill(size) ? size : undefined;
+function measurePrefix(window: StreamWindow, prefix: PrefixFormat): number | undefined {
+  if (prefix.size > 0) return window.fill(prefix.size) ? prefix.size : undefined;
   do {
-    const varintSize = scanVarint(window.data, window.pos, window.end);
+    const varintSize = prefix.measure(window.data, window.pos, window.end);
     // The typed read has the error for it.
-    if (varintSize === VARINT_OVERFLOW) window.readVarUint();
-    if (varintSize !== VARINT_INCOMPLETE) return varintSize;
+    if (varintSize < 0) window.readVarUint();
+    if (varintSize > 0) return varintSize;
   } while (window.fill(window.readableBytes + 1));
   return undefined;
 }
@@ -68,8 +62,8 @@ function badLength({ position }: StreamWindow, length: number, format: FrameForm
 export function takeFrame(window: StreamWindow, format: FrameFormat): Bytes | null | undefined {
   const { prefix } = format;
   const { data, pos, end } = window;
-  const size = prefix.size || scanVarint(data, pos, end);
-  const length = size > 0 && pos + size <= end ? loadPrefix(prefix, data, pos, size) : -1;
+  const size = prefix.measure(data, pos, end);
+  const length = size > 0 ? prefix.load(data, pos, size) : -1;
   if (length >= 0 && length <= format.maxFrameLength && pos + size + length <= end) {
     window.pos += size;
     return window.consume(length);
@@ -82,8 +76,8 @@ function gatherFrame(window: StreamWindow, format: FrameFormat): Bytes | null | 
   const { prefix } = format;
   const size = measurePrefix(window, prefix);
   if (size === undefined) return missingPrefix(window, prefix);
-  if (window.end > window.data.length) throw detachedError('A chunk');
-  const length = loadPrefix(prefix, window.data, window.pos, size);
+  checkBytes('A chunk', window.data, window.end);
+  const length = prefix.load(window.data, window.pos, size);
   if (length < 0 || length > format.maxFrameLength) throw badLength(window, length, format);
   return hasExactly(window, size + length, 'The frame') ? takeFrame(window, format) : undefined;
 }

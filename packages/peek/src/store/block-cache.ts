@@ -1,5 +1,6 @@
 import { type Bytes, TimeoutError } from '@x/core';
-import { Breather, nextTask, passThrough, type Turn, unexpectedEnd } from '@x/core/internal';
+import { nextTurn, passThrough, TimeSlice, type Turn } from '@x/core/internal';
+import { unexpectedEnd } from '../unexpected-end.ts';
 import { BLOCK_SIZE, recycleBlock, takeBlock } from './blocks.ts';
 import type { Store } from './store.ts';
 
@@ -31,7 +32,7 @@ export class BlockCache {
   /** By offset, the least recently used first. */
   readonly #entries = new Map<number, Entry>();
   /** A source that answers at once would starve the timeout of a call that spans many blocks. */
-  readonly #breather = new Breather();
+  readonly #timeSlice = new TimeSlice();
   #capacity: number;
 
   constructor(store: Store, maxBytes: number, readInto: ReadInto) {
@@ -99,7 +100,7 @@ export class BlockCache {
     entry.joinable = true;
     try {
       // The answer to an earlier read may be just about to come.
-      if (entry.reads++ > 0) await nextTask();
+      if (entry.reads++ > 0) await nextTurn();
       await this.#fill(offset, entry, signal);
       if (entry.filled < entry.size) return;
       for (const waiter of entry.waiters) waiter.resolve();
@@ -123,7 +124,7 @@ export class BlockCache {
         throw unexpectedEnd('The size of the source', this.#store.length, offset + from);
       }
       entry.filled = Math.max(entry.filled, from + count);
-      if (this.#breather.due) await this.#breather.breathe();
+      if (this.#timeSlice.isUp) await this.#timeSlice.yield();
     }
   }
 

@@ -1,13 +1,7 @@
 import { type Source, toReader } from '@x/core';
-import {
-  checkLimit,
-  checkOptions,
-  checkSignal,
-  hasMethods,
-  plainBytes,
-  wrongType,
-} from '@x/core/internal';
+import { checkLimit, checkOptional, checkOptions, plainBytes, wrongType } from '@x/core/internal';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
+import { hasMethods } from '../has-methods.ts';
 import { ArrayStore } from './array-store.ts';
 import { SMALL_CACHE_BYTES } from './block-cache.ts';
 import { PositionalStore } from './positional-store.ts';
@@ -35,7 +29,7 @@ export interface SharedSourceOptions {
 export function checkSharedSourceOptions(options: SharedSourceOptions): void {
   checkOptions(options);
   const { signal, maxMemoryBytes, maxSpillBytes, spillDirectory } = options;
-  if (signal !== undefined) checkSignal('signal', signal);
+  checkOptional('signal', signal, 'AbortSignal');
   if (maxMemoryBytes !== undefined) checkLimit('maxMemoryBytes', maxMemoryBytes);
   if (maxSpillBytes !== undefined) checkLimit('maxSpillBytes', maxSpillBytes);
   if (spillDirectory !== undefined && typeof spillDirectory !== 'string') {

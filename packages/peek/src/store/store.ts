@@ -1,10 +1,10 @@
-import { type Bytes, type IoError, onAbort } from '@x/core';
+import { type Bytes, onAbort } from '@x/core';
 import { type Turn, waitFor } from '@x/core/internal';
 
 /** The bytes of a shared source, by position. Any number of calls may overlap. */
 export abstract class Store {
   readonly #closer = new AbortController();
-  #closedError: (() => IoError) | undefined;
+  #throwClosed: (() => void) | undefined;
   #closing: Promise<void> | undefined;
 
   /** How many bytes are known to exist. */
@@ -35,12 +35,12 @@ export abstract class Store {
   }
 
   throwIfClosed(): void {
-    if (this.#closedError) throw this.#closedError();
+    this.#throwClosed?.();
   }
 
-  /** Rejects waiting and later calls, each with an error of its own. Can be repeated. */
-  close(makeError: () => IoError): Promise<void> {
-    this.#closedError ??= makeError;
+  /** Rejects waiting and later calls, each with the error that `throwError` throws. Can be repeated. */
+  close(throwError: () => void): Promise<void> {
+    this.#throwClosed ??= throwError;
     this.#closer.abort();
     return (this.#closing ??= (async () => this.release())());
   }

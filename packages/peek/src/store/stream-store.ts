@@ -1,13 +1,13 @@
 import type { Bytes, SourceReader } from '@x/core';
 import {
-  Breather,
   isInterruption,
-  noop,
   overLimit,
   passThrough,
   SerialQueue,
+  TimeSlice,
   type Turn,
 } from '@x/core/internal';
+import { noop } from '../noop.ts';
 import { BlockCache, SMALL_CACHE_BYTES } from './block-cache.ts';
 import { BlockStore } from './block-store.ts';
 import { BLOCK_SIZE, freeBlocks, recycleBlock, takeBlock } from './blocks.ts';
@@ -89,7 +89,7 @@ export class StreamStore extends BlockStore {
   /** Reads for as long as someone waits. */
   async #pump(): Promise<void> {
     this.#pumping = true;
-    const breather = new Breather();
+    const timeSlice = new TimeSlice();
     while (this.#waiters.size > 0) {
       await this.#pulls.run(undefined, this.#pullOrNoteFailure);
       for (const waiter of this.#waiters) {
@@ -97,7 +97,7 @@ export class StreamStore extends BlockStore {
         this.#waiters.delete(waiter);
         waiter.resolve();
       }
-      if (breather.due && this.#waiters.size > 0) await breather.breathe();
+      if (timeSlice.isUp && this.#waiters.size > 0) await timeSlice.yield();
     }
     this.#pumping = false;
   }

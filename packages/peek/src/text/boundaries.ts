@@ -1,5 +1,5 @@
 // Where text can be cut, so that each piece decodes by itself.
-import { decodeRune, RUNE_INCOMPLETE } from '@x/bytebuf/internal';
+import { decodeCodePoint } from '@x/bytebuf/internal';
 import type { Charset } from '../charsets/charset.ts';
 import { CR, LF } from '../charsets/line-ends.ts';
 
@@ -41,7 +41,7 @@ export function wholeLength(charset: Charset, bytes: Uint8Array, searched: numbe
   const { lineEnds } = charset;
   if (lineEnds.unitSize === 1) {
     for (let at = Math.max(length - 3, 0); at < length; at++) {
-      if (decodeRune(bytes, at, length, false) === RUNE_INCOMPLETE) return at;
+      if (decodeCodePoint(bytes, at, length).status === 'incomplete') return at;
     }
     return length;
   }

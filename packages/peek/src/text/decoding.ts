@@ -1,4 +1,4 @@
-import { indexOfByte } from '@x/bytebuf/internal';
+import { indexOfBytes } from '@x/bytebuf/internal';
 import { DecodeError } from '@x/core';
 import { type Charset, UTF8 } from '../charsets/charset.ts';
 import { ASCII_LINE_ENDS, CR, LF } from '../charsets/line-ends.ts';
@@ -56,7 +56,7 @@ export class Decoding {
    */
   refuseUtf16(bytes: Uint8Array, { line, offset }: Required<Place>): void {
     if (this.mark || this.format.charset) return;
-    const nul = indexOfByte(bytes, 0, 0, bytes.length);
+    const nul = indexOfBytes(bytes, 0, 0, bytes.length);
     if (nul < 0 || nul > (line === 1 ? secondLineStart(bytes) : 0)) return;
     const [likely, other] = line > 1 || nul % 2 === 1 ? ['le', 'be'] : ['be', 'le'];
     const where = { line, offset: offset + nul };

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from '@x/bytebuf/internal';
+import { decodeText } from '@x/bytebuf/internal';
 import type { StreamWindow } from '../window/stream-window.ts';
 import { ASCII_LINE_ENDS, CR, LF } from '../charsets/line-ends.ts';
 
@@ -58,7 +58,7 @@ export class LineBlock {
     this.size = end - pos;
     this.#endPosition = position + this.size;
     const text = this.#ascii
-      ? decodeUtf8(data, pos, end)
+      ? decodeText(data, pos, end)
       : decoder.decode(this.#window.view(this.size), STREAM);
     this.#ascii = text.length === this.size;
     const valid = !text.includes('\ufffd');

@@ -1,4 +1,4 @@
-import { checkFlag, checkLimit, checkOptions } from '@x/core/internal';
+import { checkLimit, checkOptional, checkOptions } from '@x/core/internal';
 import type { Charset } from '../charsets/charset.ts';
 import { charsetNamed } from '../charsets/labels.ts';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
@@ -51,9 +51,9 @@ export function lineFormat(options: TextOptions | undefined, base?: LineFormat):
   } = options;
   return {
     maxLineLength: checkLimit('maxLineLength', maxLineLength),
-    skipLongLines: checkFlag('skipLongLines', skipLongLines),
+    skipLongLines: checkOptional('skipLongLines', skipLongLines, 'boolean') ?? false,
     charset: encoding === undefined ? base?.charset : charsetNamed(encoding),
-    replaceInvalid: checkFlag('replaceInvalid', replaceInvalid),
-    copyLines: checkFlag('copyLines', copyLines),
+    replaceInvalid: checkOptional('replaceInvalid', replaceInvalid, 'boolean') ?? false,
+    copyLines: checkOptional('copyLines', copyLines, 'boolean') ?? false,
   };
 }

@@ -1,4 +1,4 @@
-import { decodeRune, RUNE_INCOMPLETE, runeIsValid, runeSize } from '@x/bytebuf/internal';
+import { decodeCodePoint } from '@x/bytebuf/internal';
 import { findMark, sourceMarks } from './marks.ts';
 
 /** How many bytes decide the text type. */
@@ -69,11 +69,11 @@ export function textTypeOf(sample: Uint8Array): TextType {
 function isUtf8Text(sample: Uint8Array): boolean {
   let beyondAscii = false;
   for (let offset = 0; offset < sample.length;) {
-    const rune = decodeRune(sample, offset, sample.length, false);
-    if (rune === RUNE_INCOMPLETE) break;
-    if (!runeIsValid(rune) || isControl(sample[offset]!)) return false;
-    beyondAscii ||= runeSize(rune) > 1;
-    offset += runeSize(rune);
+    const { size, status } = decodeCodePoint(sample, offset, sample.length);
+    if (status === 'incomplete') break;
+    if (status === 'invalid' || isControl(sample[offset]!)) return false;
+    beyondAscii ||= size > 1;
+    offset += size;
   }
   return beyondAscii;
 }

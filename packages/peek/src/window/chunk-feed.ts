@@ -1,5 +1,5 @@
 import { type Bytes, type SourceReader, TimeoutError } from '@x/core';
-import { Breather, isPassedThrough, now, totalLength, type Turn } from '@x/core/internal';
+import { isInterruption, now, TimeSlice, type Turn } from '@x/core/internal';
 import { LostDataError } from './lost-data-error.ts';
 import type { LateLf } from './late-lf.ts';
 
@@ -18,7 +18,7 @@ export class ChunkFeed {
   #ended = false;
   /** What reported the last gap, if no byte has come since. */
   #gapError: LostDataError | undefined;
-  #breather: Breather | undefined;
+  #timeSlice: TimeSlice | undefined;
   /** When the source will count as quiet, unless a byte comes first. */
   #quietAt: number | undefined;
   #lateLf: LateLf | undefined;
@@ -44,7 +44,7 @@ export class ChunkFeed {
   /** The next chunk, if there is one at hand. `max` bounds what is taken from the source. */
   next(max: number): Bytes | undefined {
     while (this.#chunks.length === 0 && !this.stopped) {
-      if (this.takesBreaks && (this.#breather ??= new Breather()).due) break;
+      if (this.takesBreaks && (this.#timeSlice ??= new TimeSlice()).isUp) break;
       try {
         const chunk = this.source.tryRead(this.#upToLateLf(max));
         if (chunk === undefined) break;
@@ -58,7 +58,7 @@ export class ChunkFeed {
 
   /** Counts the time to the next break afresh, from when the source is next asked. */
   postponeBreak(): void {
-    this.#breather = undefined;
+    this.#timeSlice = undefined;
   }
 
   /** For a call that cannot wait, and is to get whatever is at hand. */
@@ -88,7 +88,7 @@ export class ChunkFeed {
 
   /** Waits until there is a chunk or the feed has stopped, or else takes the break that is due. */
   async wait({ signal }: Turn, max: number = Infinity): Promise<void> {
-    if (this.#breather?.due) return this.#breather.breathe();
+    if (this.#timeSlice?.isUp) return this.#timeSlice.yield();
     const timeout = this.wakeAt === undefined ? undefined : Math.max(this.wakeAt - now(), 0);
     this.wakeAt = undefined;
     try {
@@ -119,18 +119,22 @@ export class ChunkFeed {
     if (lateLf) {
       if (lateLf.undecided) this.source.unread(lateLf.undecided);
       lateLf.undecided = undefined;
-      lateLf.ahead += totalLength(this.#chunks);
+      lateLf.ahead += this.#heldBytes();
     }
     // A gap cannot be put back, and the bytes before it must not be joined to those after it.
     if (this.gap === 0) for (const chunk of this.#chunks.splice(0)) this.source.unread(chunk);
     this.#ended = false;
     this.#failure = undefined;
-    return (await this.source.handBack(turn)) + totalLength(this.#chunks);
+    return (await this.source.handBack(turn)) + this.#heldBytes();
   }
 
   close(): Promise<void> {
     this.#chunks.length = 0;
     return this.source.close();
+  }
+
+  #heldBytes(): number {
+    return this.#chunks.reduce((sum, chunk) => sum + chunk.length, 0);
   }
 
   #upToLateLf(max: number): number {
@@ -165,7 +169,7 @@ export class ChunkFeed {
   /** Nothing follows an error that a stream has failed with, or that a reader throws again. */
   #isGap(error: unknown): error is LostDataError {
     if (!(error instanceof LostDataError)) return false;
-    return error.lost > 0 && !isPassedThrough(error) && error !== this.#gapError;
+    return error.lost > 0 && error !== this.#gapError && isInterruption(error, LostDataError);
   }
 
   #giveUpLateLf(): void {

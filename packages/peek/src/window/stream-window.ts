@@ -1,6 +1,6 @@
 import { ReadableBuf } from '@x/bytebuf/internal';
 import type { Bytes, SourceReader } from '@x/core';
-import { closedError, detachedError } from '@x/core/internal';
+import { checkBytes, closedError } from '@x/core/internal';
 import { LostDataError } from './lost-data-error.ts';
 import { ChunkFeed } from './chunk-feed.ts';
 import { LateLf } from './late-lf.ts';
@@ -200,7 +200,7 @@ export class StreamWindow extends ReadableBuf {
 
   /** Adds at least a byte, and copies only until the window holds `wanted`. */
   #extend(wanted: number, max: number): boolean {
-    if (this.#used > this.#chunk.length) throw detachedError('A chunk');
+    if (this.#used > this.#chunk.length) checkBytes('A chunk', this.#chunk, this.#used);
     if (this.#used === this.#chunk.length) {
       const next = this.feed.next(max);
       if (!next) return false;

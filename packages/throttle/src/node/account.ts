@@ -1,4 +1,5 @@
-import { Fifo, type FifoEntry, nextMicrotask } from '@x/core/internal';
+import { Fifo, type FifoEntry } from '@x/core/internal';
+import { nextMicrotask } from '../next-microtask.ts';
 import { Flow } from '../schedule/flow.ts';
 import type { Share } from '../schedule/share.ts';
 

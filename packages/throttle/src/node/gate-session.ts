@@ -1,7 +1,8 @@
-import { bindContext, nextTick, noop } from '@x/core/internal';
+import { bindContext, nextTick } from '@x/core/internal';
 import { patchMethod } from '@x/core/internal/node';
 import { type Http2Session, type Http2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
+import { noop } from '../noop.ts';
 import type { Account } from './account.ts';
 import { Http2WriteGate } from './http2-write-gate.ts';
 import { onHttp2Stream } from './node-internals.ts';

@@ -1,6 +1,7 @@
-import { nextTurn, noop } from '@x/core/internal';
+import { nextTurn } from '@x/core/internal';
 import { patchMethod } from '@x/core/internal/node';
 import type { Http2Stream, ServerHttp2Stream } from 'node:http2';
+import { noop } from '../noop.ts';
 import type { Account } from './account.ts';
 import { type Done, queuedWritesOf, writeWithoutEnding } from './node-internals.ts';
 import { respondWithFD, respondWithFile } from './respond-with-file.ts';

@@ -1,10 +1,10 @@
 // The state that Node does not document and only the throttle needs. Each function says what happens
 // if its field is gone, and `node-internals.test.ts` shows that none is.
 import { patchMethod, sessionRecordOf, warnOfMissing } from '@x/core/internal/node';
-import { noop } from '@x/core/internal';
 import type { Http2Session, Http2Stream } from 'node:http2';
 import { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
+import { noop } from '../noop.ts';
 
 interface Handle {
   readonly isStreamBase?: boolean;

@@ -1,7 +1,6 @@
 // Node pipes a file into an HTTP/2 stream natively, past any gate. These replace its two methods on
 // a gated stream. They leave it to Node to check the arguments and to report a file that cannot be
 // opened, stop it there by `statCheck`, and send the file by the stream's `_write`.
-import { noop } from '@x/core/internal';
 import { onClose } from '@x/core/internal/node';
 import { fstatSync, type PathLike, read, type Stats } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
@@ -12,6 +11,7 @@ import type {
   ServerStreamFileResponseOptionsWithError as OptionsWithError,
 } from 'node:http2';
 import { promisify } from 'node:util';
+import { noop } from '../noop.ts';
 import { writeWithoutEnding } from './node-internals.ts';
 
 const CHUNK = 65_536;

@@ -1,6 +1,7 @@
-import { nextTick, nextTurn, noop } from '@x/core/internal';
+import { nextTick, nextTurn } from '@x/core/internal';
 import { hasReceivedEnd, joinBufferedChunks, patchMethod } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
+import { noop } from '../noop.ts';
 import type { Account } from './account.ts';
 import { parseFromStream, setReading } from './node-internals.ts';
 import { ReadGate } from './read-gate.ts';

@@ -1,7 +1,6 @@
 // To an HTTP server a connection is idle once the handler has called `end`, and until it sees the
 // next request, and a graceful `close` destroys it. Unthrottled, the response would by then be with
 // the kernel, and the request with the server.
-import { noop } from '@x/core/internal';
 import {
   connectionOf,
   httpMessageOf,
@@ -11,6 +10,7 @@ import {
 } from '@x/core/internal/node';
 import type { Server } from 'node:http';
 import type { Socket } from 'node:net';
+import { noop } from '../noop.ts';
 
 interface Spared {
   /** With how many reasons each has. */

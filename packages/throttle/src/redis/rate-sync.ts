@@ -1,6 +1,8 @@
 import type { WaitOptions } from '@x/core';
-import { Alarm, bindContext, nextMicrotask, noop, now, waitFor } from '@x/core/internal';
+import { Alarm, bindContext, now, waitFor } from '@x/core/internal';
 import { type RedisLink, SharedSetting } from '@x/core/internal/redis';
+import { nextMicrotask } from '../next-microtask.ts';
+import { noop } from '../noop.ts';
 import { type ExactRate, isSameRate } from '../rate.ts';
 import type { Background, Share } from '../schedule/share.ts';
 import { LeasedBucket } from './leased-bucket.ts';

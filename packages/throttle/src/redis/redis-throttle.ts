@@ -1,5 +1,5 @@
 import type { WaitOptions } from '@x/core';
-import { checkWaitOptions } from '@x/core/internal';
+import { checkDuration, checkOptional, checkOptions } from '@x/core/internal';
 import { type RedisClient, RedisLink, type RedisOptions } from '@x/core/internal/redis';
 import { checkRateOption, type Rate } from '../rate.ts';
 import { shareOf } from '../share-of.ts';
@@ -73,7 +73,9 @@ export class RedisThrottle extends Throttle {
    */
   // oxlint-disable-next-line typescript/no-misused-promises -- only `options` can make it reject
   override setRate(rate: Rate, options?: WaitOptions): Promise<void> {
-    checkWaitOptions(options);
+    if (options !== undefined) checkOptions(options);
+    checkOptional('signal', options?.signal, 'AbortSignal');
+    if (options?.timeout !== undefined) checkDuration('timeout', options.timeout);
     const successor = this.#successor;
     if (successor instanceof RedisThrottle) return successor.setRate(rate, options);
     super.setRate(rate);

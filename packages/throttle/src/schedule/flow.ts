@@ -1,5 +1,6 @@
 import type { WaitOptions } from '@x/core';
-import { closedError, type FifoEntry, noop, now, waitFor } from '@x/core/internal';
+import { closedError, type FifoEntry, now, waitFor } from '@x/core/internal';
+import { noop } from '../noop.ts';
 import { batching } from './wake-batching.ts';
 import { QueueMember } from './fair-queue.ts';
 import type { TokenHolder } from './unspent-tokens.ts';

@@ -1,4 +1,5 @@
-import { Alarm, Fifo, nextMicrotask, now } from '@x/core/internal';
+import { Alarm, Fifo, now } from '@x/core/internal';
+import { nextMicrotask } from '../next-microtask.ts';
 import { Heap, type HeapMember } from './heap.ts';
 
 /** One who can be woken by a {@link Clock}. */

@@ -1,4 +1,4 @@
-import { nextTick } from '../../cancel/breather.ts';
+import { nextTick } from '../../cancel/event-loop.ts';
 import { concatBytes, unfinishedCharacter } from '../../support/bytes.ts';
 import { Fifo } from '../../support/fifo.ts';
 import { bufferedBytes, isReadableStream2, type NodeStream } from './stream-state.ts';

@@ -1,5 +1,5 @@
 // Someone else's 'data' listener may be on a stream while we read it, as to count its bytes.
-import { nextTick } from '../../cancel/breather.ts';
+import { nextTick } from '../../cancel/event-loop.ts';
 import type { NodeStream } from './stream-state.ts';
 
 type Listener = (this: unknown, chunk?: unknown) => void;

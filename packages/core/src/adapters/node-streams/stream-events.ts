@@ -1,5 +1,5 @@
-import { nextTask } from '../../cancel/breather.ts';
 import { Condition } from '../../cancel/condition.ts';
+import { nextTurn } from '../../cancel/event-loop.ts';
 import { awaitTeardown } from '../../cancel/grace.ts';
 import { poll } from '../../cancel/poll.ts';
 import type { WaitOptions } from '../../contract.ts';
@@ -177,7 +177,7 @@ export class StreamEvents {
     this.done ||=
       !this.#failure && this.#doneEvent === 'end' && this.#stream.readableEnded === true;
     if (!this.closed) await awaitTeardown(this.#until(() => this.closed));
-    await nextTask();
+    await nextTurn();
     this.#gone = true;
     this.#announce();
   }

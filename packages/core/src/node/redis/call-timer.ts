@@ -1,5 +1,4 @@
-import { now } from '../../cancel/alarm.ts';
-import { PatientAlarm } from '../../cancel/patient-alarm.ts';
+import { Alarm, now } from '../../cancel/alarm.ts';
 import { TimeoutError } from '../../errors.ts';
 import { WrapperCache } from '../../support/wrapper-cache.ts';
 import { isNodeRedisCluster } from './node-redis-cluster.ts';
@@ -39,7 +38,7 @@ export class CallTimer {
         reject(unanswered(timeout));
       };
       // A blocked event loop may have kept the call from being sent, which is not Redis's fault.
-      const alarm = new PatientAlarm(expire, { keepAlive: false, catchUp: timeout });
+      const alarm = new Alarm(expire, { afterIo: true, keepAlive: false, catchUp: timeout });
       alarm.setAt(now() + timeout);
       const settled = (): void => {
         alarm.clear();

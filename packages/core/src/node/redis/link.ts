@@ -1,7 +1,7 @@
 import type * as Diagnostics from 'node:diagnostics_channel';
-import { nextMicrotask } from '../../cancel/breather.ts';
+import { nextTick } from '../../cancel/event-loop.ts';
 import { builtin } from '../../support/builtin.ts';
-import { checkCallback, checkDuration, checkOptions, wrongType } from '../../support/check.ts';
+import { checkDuration, checkOptional, checkOptions, wrongType } from '../../support/check.ts';
 import { noop } from '../../support/noop.ts';
 import { CallTimer } from './call-timer.ts';
 import { type Evaluate, evaluatorOf, guardErrors, type RedisClient } from './client.ts';
@@ -51,8 +51,8 @@ export class RedisLink {
     if (outagePolicy !== 'fallback' && outagePolicy !== 'hold') {
       throw wrongType('outagePolicy', "'fallback' or 'hold'", outagePolicy);
     }
-    checkCallback('onOutage', options.onOutage);
-    checkCallback('onRecovery', options.onRecovery);
+    checkOptional('onOutage', options.onOutage, 'function');
+    checkOptional('onRecovery', options.onRecovery, 'function');
     this.outagePolicy = outagePolicy;
     this.#options = { ...options };
     this.#timer = CallTimer.of(client);
@@ -104,7 +104,7 @@ export class RedisLink {
     this.#down = down;
     if (this.#silenced) return;
     // Outside the call, which must not fail by what a callback throws.
-    nextMicrotask(() => {
+    nextTick(() => {
       const diagnostics = builtin<typeof Diagnostics>('node:diagnostics_channel');
       if (down) {
         diagnostics?.channel('x:redis:outage').publish({ ...this.#name, error });

@@ -1,6 +1,6 @@
 import { isIPv6, type Socket } from 'node:net';
 import { bindContext } from '../../support/async-context.ts';
-import { checkCallback, checkInteger } from '../../support/check.ts';
+import { checkInteger, checkOptional } from '../../support/check.ts';
 import { groupsOf, ipv6Of } from './ipv6.ts';
 
 /** How sockets spell an IPv4 peer of an IPv6 listener. */
@@ -13,7 +13,7 @@ interface Options {
 
 /** Checks a limit's options for telling clients apart, and gives the function that does. */
 export function clientKeyOf({ clientKey, ipv6Prefix }: Options): (socket: Socket) => unknown {
-  checkCallback('clientKey', clientKey);
+  checkOptional('clientKey', clientKey, 'function');
   if (clientKey && ipv6Prefix !== undefined) {
     throw new TypeError('options must have clientKey or ipv6Prefix, not both');
   }

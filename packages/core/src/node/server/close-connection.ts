@@ -1,7 +1,7 @@
 import type { Http2Session } from 'node:http2';
 import type { Socket } from 'node:net';
 import { Alarm, now } from '../../cancel/alarm.ts';
-import { nextTurn } from '../../cancel/breather.ts';
+import { nextTurn } from '../../cancel/event-loop.ts';
 import { noop } from '../../support/noop.ts';
 import { LingeringSockets } from './lingering-sockets.ts';
 import {

@@ -4,7 +4,7 @@ import type { ServerHttp2Session, ServerHttp2Stream } from 'node:http2';
 import { type AddressInfo, Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { TLSSocket } from 'node:tls';
-import { nextTick, nextTurn } from '../../cancel/breather.ts';
+import { nextTick, nextTurn } from '../../cancel/event-loop.ts';
 import { wrongType } from '../../support/check.ts';
 import { hasMethods } from '../../support/has-methods.ts';
 import { closeConnection, type CloseOptions, lingerOnClose } from './close-connection.ts';

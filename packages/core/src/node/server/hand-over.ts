@@ -2,7 +2,7 @@
 // count on the pace of the latter: the listeners' immediates, then a turn for the first bytes, and
 // only then the end. smtp-server starts TLS in an immediate, and HTTP aborts a request at the end.
 import type { Server, Socket } from 'node:net';
-import { nextTick, nextTurn } from '../../cancel/breather.ts';
+import { nextTick, nextTurn } from '../../cancel/event-loop.ts';
 import { patchMethod } from '../../support/patch-method.ts';
 import { connectionOf, endInput } from './connection.ts';
 import {

@@ -1,5 +1,5 @@
 import type { Server, Socket } from 'node:net';
-import { nextTick } from '../../cancel/breather.ts';
+import { nextTick } from '../../cancel/event-loop.ts';
 import { bindContext } from '../../support/async-context.ts';
 import { LongLivedMap } from '../../support/long-lived-map.ts';
 import { noop } from '../../support/noop.ts';

@@ -6,7 +6,7 @@ import type { Http2Session, Http2Stream } from 'node:http2';
 import { type Server, Socket, type SocketConstructorOpts } from 'node:net';
 import type { Duplex, Readable } from 'node:stream';
 import type * as Tls from 'node:tls';
-import { nextTurn } from '../../cancel/breather.ts';
+import { nextTurn } from '../../cancel/event-loop.ts';
 import { acrossCopies } from '../../support/across-copies.ts';
 import { builtin } from '../../support/builtin.ts';
 import { noop } from '../../support/noop.ts';

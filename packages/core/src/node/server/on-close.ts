@@ -1,5 +1,5 @@
 import type { Duplex } from 'node:stream';
-import { nextTick } from '../../cancel/breather.ts';
+import { nextTick } from '../../cancel/event-loop.ts';
 
 type Emit = (this: Duplex, event: string | symbol, ...args: unknown[]) => boolean;
 type Listener = (socket: never) => void;

@@ -2,9 +2,9 @@
 import type { Server, Socket } from 'node:net';
 import {
   bindContext,
-  checkCallback,
   checkDuration,
   checkLimit,
+  checkOptional,
   checkOptions,
 } from '@x/core/internal';
 import type { ProxyHeader } from './header.ts';
@@ -68,7 +68,7 @@ export function proxyProtocol(server: Server, options: ProxyProtocolOptions): Pr
   checkOptions(options);
   const { trust, headerTimeout = 5000, maxHeaderBytes = 16_384, maxWaiting = 1024 } = options;
   const { onDrop } = options;
-  checkCallback('onDrop', onDrop);
+  checkOptional('onDrop', onDrop, 'function');
   return new ProxyStage(server, {
     trusts: trustOf(trust),
     headerTimeout: checkDuration('headerTimeout', headerTimeout),

@@ -1,4 +1,4 @@
-import { nextTask, now, PatientAlarm } from '@x/core/internal';
+import { Alarm, nextTurn, now } from '@x/core/internal';
 import { useFakeClock } from '@x/testing';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 
@@ -6,14 +6,14 @@ beforeEach(useFakeClock);
 
 async function ringsAfter(milliseconds: number, ring: ReturnType<typeof vi.fn>) {
   vi.advanceTimersByTime(milliseconds);
-  await nextTask();
+  await nextTurn();
   return ring.mock.calls.length;
 }
 
-describe('PatientAlarm', () => {
+describe('Alarm', () => {
   it('can be put off or cleared by the I/O that goes first', async () => {
     const ring = vi.fn();
-    const alarm = new PatientAlarm(ring, { keepAlive: false });
+    const alarm = new Alarm(ring, { afterIo: true, keepAlive: false });
     alarm.setAt(now() + 10);
     vi.advanceTimersByTime(10);
     alarm.setAt(now() + 10);
@@ -26,7 +26,7 @@ describe('PatientAlarm', () => {
 
   it('catches up too when it is set to a time long past', async () => {
     const ring = vi.fn();
-    new PatientAlarm(ring, { keepAlive: false, catchUp: 25 }).setAt(now() - 200);
+    new Alarm(ring, { afterIo: true, keepAlive: false, catchUp: 25 }).setAt(now() - 200);
     expect(await ringsAfter(24, ring)).toBe(0);
     expect(await ringsAfter(1, ring)).toBe(1);
   });

@@ -1,8 +1,8 @@
-import { decodeRune, runeCodePoint, runeSize } from '@x/bytebuf/internal';
+import { decodeCodePoint } from '@x/bytebuf/internal';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 
-it('decodes runes exactly as TextDecoder does', () => {
+it('decodes code points exactly as TextDecoder does', () => {
   const edges = [
     0, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5,
   ];
@@ -10,9 +10,9 @@ it('decodes runes exactly as TextDecoder does', () => {
     const bytes = Uint8Array.from(values);
     let text = '';
     for (let offset = 0; offset < bytes.length;) {
-      const rune = decodeRune(bytes, offset, bytes.length, true);
-      text += String.fromCodePoint(runeCodePoint(rune));
-      offset += runeSize(rune);
+      const { codePoint, size } = decodeCodePoint(bytes, offset, bytes.length);
+      text += String.fromCodePoint(codePoint);
+      offset += size;
     }
     expect(text).toBe(new TextDecoder().decode(bytes));
   });
