@@ -1,5 +1,6 @@
 // Each HTTP/2 stream has gates of its own, on the accounts of its connection.
 import {
+  certificate,
   destroyedAfterTest,
   digestOf,
   listen,
@@ -9,14 +10,21 @@ import {
   until,
 } from '@x/testing';
 import { Throttle } from '@x/throttle';
-import { throttleRequest, throttleResponse, throttleServer } from '@x/throttle/node';
+import {
+  throttleRequest,
+  throttleResponse,
+  throttleServer,
+  throttleSocket,
+} from '@x/throttle/node';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readlinkSync } from 'node:fs';
 import { open, writeFile } from 'node:fs/promises';
 import http2 from 'node:http2';
+import net from 'node:net';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import tls from 'node:tls';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { millisecondsOf } from './support.ts';
 
@@ -249,3 +257,45 @@ it.each([1e6, 1])(
     expect(open).toBe(0);
   },
 );
+
+describe('a peer that sends a whole body, and then closes its session', () => {
+  const ca = certificate.cert;
+
+  function upload(port) {
+    const session = destroyedAfterTest(http2.connect(`https://${LOOPBACK}:${port}`, { ca }));
+    const request = session.request(POST).end(BODY);
+    request.resume().on('close', () => session.close());
+  }
+
+  function answerEarly(stream) {
+    stream.respond({ ':status': 202 }, { endStream: true });
+    return stream;
+  }
+
+  it('has it all delivered under throttleServer', async () => {
+    const server = http2.createSecureServer(certificate);
+    throttleServer(server, { read: { ...RATE, bytesPerSecond: 500_000 } });
+    upload(await listen(server));
+    const [stream] = await once(server, 'stream');
+    expect(digestOf(await buffer(answerEarly(stream)))).toBe(digestOf(BODY));
+  });
+
+  it('has it all delivered under throttleRequest', async () => {
+    const server = http2.createSecureServer(certificate);
+    upload(await listen(server));
+    const [stream] = await once(server, 'stream');
+    throttleRequest(stream, { ...RATE, bytesPerSecond: 500_000 });
+    expect((await outcomeOf(answerEarly(stream))).body).toBe(digestOf(BODY));
+  });
+
+  it('has it all delivered to a throttled client', async () => {
+    const server = http2.createSecureServer(certificate).on('stream', (stream) => {
+      stream.end(BODY.subarray(0, 30_000)).session.close();
+    });
+    const socket = throttleSocket(net.connect(await listen(server), LOOPBACK), { read: 200_000 });
+    const createConnection = () =>
+      tls.connect({ socket, ca, host: LOOPBACK, ALPNProtocols: ['h2'] });
+    const session = destroyedAfterTest(http2.connect('https://localhost', { createConnection }));
+    expect(await buffer(session.request())).toHaveLength(30_000);
+  });
+});

@@ -2,7 +2,8 @@
 import { connectionOf } from '@x/core/internal/node';
 import { certificate, destroyedAfterTest, isPending, listen, LOOPBACK, until } from '@x/testing';
 import { serverKinds } from '@x/testing/servers';
-import { throttleServer } from '@x/throttle/node';
+import { Throttle } from '@x/throttle';
+import { throttleServer, throttleSocket } from '@x/throttle/node';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import http from 'node:http';
@@ -124,4 +125,52 @@ it('does not let a client that leaves in debt stall the others for long', async 
   await once(net.connect(port, LOOPBACK).end('\r\n'.repeat(2e6)).resume(), 'close');
   await until(() => limits.connections === 0);
   expect(await millisecondsOf(() => limits.read.take(1))).toBeLessThan(5_000);
+});
+
+describe('a throttled HTTP/2 client', () => {
+  const RATE = { bytesPerSecond: 400_000, burst: 1_000 };
+
+  async function connect(limits) {
+    const server = http2.createServer().on('stream', (stream) => {
+      stream.respond({ padding: padding() }, { endStream: true });
+    });
+    const socket = throttleSocket(net.connect(await listen(server), LOOPBACK), limits);
+    const session = http2.connect('http://localhost', { createConnection: () => socket });
+    await once(destroyedAfterTest(session), 'connect');
+    const get = () => once(session.request({ padding: padding() }).resume(), 'response');
+    return { session, get };
+  }
+
+  it.each(['read', 'write'])('is held to its %s limit by headers alone', async (way) => {
+    const { get } = await connect({ [way]: RATE });
+    const taken = await millisecondsOf(async () => {
+      for (let count = 0; count < 25; count++) await get();
+    });
+    expect(taken).toBeGreaterThan(((20 * 6_000) / RATE.bytesPerSecond) * 1000);
+  });
+
+  it('sends no request during a pause, and then sends them in order', async () => {
+    const write = new Throttle(RATE);
+    const { session, get } = await connect({ write });
+    write.pause();
+    await Promise.race([get(), delay(50)]);
+    const held = [session.request(), session.request()];
+    await delay(20);
+    expect(held.map(({ pending }) => pending)).toEqual([true, true]);
+    write.resume();
+    await Promise.all(held.map((request) => once(request, 'response')));
+    expect(held[1].id).toBe(held[0].id + 2);
+  });
+
+  it('still sends a waiting request when the session is closed', async () => {
+    const { session, get } = await connect({ write: { ...RATE, bytesPerSecond: 10_000 } });
+    await get();
+    const request = session.request();
+    expect(request.pending).toBe(true);
+    const closing = once(request.resume(), 'ready');
+    session.close();
+    await closing;
+    await new Promise((resolve) => request.on('error', () => {}).on('close', resolve));
+    expect(request.id).toBe(3);
+  });
 });

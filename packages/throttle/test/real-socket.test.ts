@@ -236,3 +236,15 @@ describe('a limit in the wrong place is a TypeError that shows the right form', 
     expect(() => new ThrottleGroup({ parent, write: 1 })).toThrow(/\{ bytesPerSecond \}/);
   });
 });
+
+it.each(['pause', 'resume'])(
+  'throttleSocket gives a socket that waits for its consumer, also after %s()',
+  async (method) => {
+    const [client, accepted] = await socketPair();
+    const socket = throttleSocket(accepted[method](), { read: 1e6 });
+    client.write('early');
+    await until(() => socket.bytesRead > 0);
+    await turns(2);
+    expect(String((await once(socket, 'data'))[0])).toBe('early');
+  },
+);

@@ -2,6 +2,7 @@ import { Fifo, type FifoEntry } from '@x/core/internal';
 import { nextMicrotask } from '../next-microtask.ts';
 import { Flow } from '../schedule/flow.ts';
 import type { Share } from '../schedule/share.ts';
+import type { WireCounter } from './wire-counter.ts';
 
 /** No larger piece passes, whatever the burst, so that a change of rate applies to the rest. */
 const LARGEST_PIECE = 2 * 2 ** 20;
@@ -23,16 +24,6 @@ export interface Waiter {
   /** The account's own. */
   place: FifoEntry<Waiter> | undefined;
   retry(): void;
-}
-
-/** Counts one direction of a connection as it is on the wire. */
-export interface WireCounter {
-  /** Input is on the wire before it reaches a valve, and output only after it has left one. */
-  readonly isInput: boolean;
-  /** The bytes since the account was opened, or `undefined` if nothing counts them. */
-  count(): number | undefined;
-  /** The connection has closed. If it is made again, it counts from 0. */
-  reset(): void;
 }
 
 /**

@@ -13,7 +13,6 @@ import type { Duplex } from 'node:stream';
 import { Account } from './account.ts';
 import { warnIfBypassed } from './bun.ts';
 import { gateSession } from './gate-session.ts';
-import { HandleCounter } from './handle-counter.ts';
 import {
   handleCount,
   hasTakenHandle,
@@ -25,11 +24,12 @@ import {
   setReading,
 } from './node-internals.ts';
 import { addOpenLimit, deleteOpenLimit, noteLimit, type OpenLimit } from './open-limits.ts';
-import { gateBody } from './read-gate.ts';
+import { gateBody, heldInputOf } from './read-gate.ts';
 import { restartTimeout } from './restart-timeout.ts';
 import { type InputOwner, SocketReadGate } from './socket-read-gate.ts';
 import { SocketWriteGate } from './socket-write-gate.ts';
 import { spareAtClose } from './spare-at-close.ts';
+import { WireCounter } from './wire-counter.ts';
 import { isSlowingWrite } from './write-gate.ts';
 
 /** About the most that a kernel takes for a peer that has yet to read it. */
@@ -50,7 +50,7 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
   /** The socket that it was put on, whose bytes it counts. */
   readonly #base: Socket;
   readonly #connection: Connection;
-  readonly #sent: HandleCounter;
+  readonly #sent: WireCounter;
   /** The base, or the TLS which has taken over its handle. */
   #top: Socket;
   #reads!: SocketReadGate;
@@ -68,8 +68,9 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     const fail = (error: Error): void => destroyWithRequest(this.#top, error);
     const holdInput = (change: number): void => this.#holdInput(change);
     const holdOutput = (change: number): void => this.#holdOutput(change);
-    this.input = new Account(undefined, { fail, hold: holdInput }, new HandleCounter(socket, true));
-    this.#sent = new HandleCounter(socket, false);
+    const received = new WireCounter(socket, 'input', socket.readableLength + heldInputOf(socket));
+    this.input = new Account(undefined, { fail, hold: holdInput }, received);
+    this.#sent = new WireCounter(socket, 'output');
     this.output = new Account(undefined, { fail, hold: holdOutput }, this.#sent);
   }
 
@@ -135,17 +136,20 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
 
   /**
    * At the end of its input an HTTP/1 server drops the answers that it has yet to write, so it is told
-   * once it has caught up with them, or has sent as much as the kernel would have taken by now.
+   * once it has caught up with them, or has sent as much as the kernel would have taken by now. HTTP/2
+   * destroys its streams then, so it is told once they have been given their input.
    */
   passEnd(end: () => void): void {
     const socket = this.#top;
     const isBehind = (): boolean => isSlowingWrite(socket) || this.input.isHolding;
-    if (!isServedAsHttp(socket) || !isBehind()) return end();
-    let sent = handleCount(socket, 'bytesWritten');
-    const latestAt = sent + SEND_BUFFER;
+    const mustWait = this.#session ? this.input.queued > 0 : isServedAsHttp(socket) && isBehind();
+    if (!mustWait) return end();
+    const progressSoFar = (): number => handleCount(socket, 'bytesWritten') - this.input.queued;
+    let progress = progressSoFar();
+    const latestAt = handleCount(socket, 'bytesWritten') + SEND_BUFFER;
     const look = (): void => {
-      const isQuiet = sent === (sent = handleCount(socket, 'bytesWritten')) && !isBehind();
-      if (isQuiet || sent >= latestAt) end();
+      const isQuiet = progress === (progress = progressSoFar()) && !isBehind();
+      if (isQuiet || progress >= latestAt) end();
       else alarm.setAt(now() + QUIET_TIME);
     };
     const alarm = new Alarm(look, { keepAlive: true });

@@ -158,6 +158,30 @@ export function onHttp2Stream(socket: Socket, listener: (stream: Http2Stream) =>
 }
 
 /**
+ * Calls `request`, which opens a stream, as if `session` were still connecting. Node then keeps the
+ * stream's headers, and for the first such stream waits for `'connect'`. `onFirst` gets that listener,
+ * which sends them all. If Node stops asking `connecting`, the headers go at once.
+ */
+export function requestAsPending<Stream>(
+  session: Http2Session,
+  request: () => Stream,
+  onFirst: (sendAll: () => void) => void,
+): Stream {
+  Object.defineProperty(session, 'connecting', { configurable: true, value: true });
+  const restoreOnce = patchMethod(session, 'once', (once) => (event, listener) => {
+    if (event !== 'connect') return once.call(session, event, listener);
+    onFirst(listener as () => void);
+    return session;
+  });
+  try {
+    return request();
+  } finally {
+    restoreOnce();
+    Reflect.deleteProperty(session, 'connecting');
+  }
+}
+
+/**
  * Calls `write`, which writes a piece below the queue of `stream`, and `done` when that is over. A tick
  * after each write, Node ends a stream that is `ending` and has nothing queued. The flag is hidden for
  * just that tick. Warns if it is gone.

@@ -1,20 +1,35 @@
 import { patchMethod, onClose } from '@x/core/internal/node';
+import type { Http2Stream } from 'node:http2';
 import type { Readable } from 'node:stream';
 import type { Account } from './account.ts';
 import { restartTimeout, type Timed } from './restart-timeout.ts';
 import { Valve } from './valve.ts';
 
+const GATES: unique symbol = Symbol('read gates');
+
+type Gated = Readable & { [GATES]?: readonly ReadGate[] };
+
+/** How many bytes the gates of `stream` have received and not passed on. */
+export function heldInputOf(stream: Gated): number {
+  return stream[GATES]?.reduce((sum, gate) => sum + gate.size, 0) ?? 0;
+}
+
 /**
  * A valve in a stream that is someone else's, between its source and its `push`. The source hears
  * of it as back-pressure, and the consumer as a slow peer.
+ *
+ * A later gate goes between the earlier ones and the stream's buffer. It starts with what is in that
+ * buffer, which is older than what they hold.
  */
 export class ReadGate<Stream extends Readable = Readable> {
   protected readonly stream: Stream;
   /** Whether the source has ended, or failed, behind bytes that the valve holds. */
   protected hasEnded = false;
-  readonly #account: Account;
+  protected readonly account: Account;
   readonly #timed: readonly Timed[];
+  /** The stream's own, past all gates. */
   readonly #push: Readable['push'];
+  #next: ReadGate | undefined;
   /** From the first chunk that is slowed until the stream closes. */
   #valve: Valve | undefined;
   #hasAsked = false;
@@ -24,13 +39,19 @@ export class ReadGate<Stream extends Readable = Readable> {
   /** Each piece that was slowed counts as activity for `timed`. */
   constructor(stream: Stream, account: Account, timed: readonly Timed[]) {
     this.stream = stream;
-    this.#account = account;
+    this.account = account;
     this.#timed = timed;
     // oxlint-disable-next-line typescript/unbound-method
     const { push, _read: ask } = stream;
-    this.#push = push;
-    stream.push = (chunk: Buffer | string | null, encoding) =>
-      this.#receive(typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk);
+    const earlier = (stream as Gated)[GATES] ?? [];
+    const last = earlier.at(-1);
+    (stream as Gated)[GATES] = [...earlier, this];
+    this.#push = last ? last.#push : push;
+    if (last) last.#next = this;
+    else {
+      stream.push = (chunk: Buffer | string | null, encoding) =>
+        this.#receive(typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk);
+    }
     stream._read = (size) => {
       this.#valve?.resume();
       // Node calls `read(0)` behind the end, and must not take that for somebody who reads.
@@ -43,7 +64,7 @@ export class ReadGate<Stream extends Readable = Readable> {
 
   /** Charges for what was in the stream's buffer before the gate. */
   chargeForBuffered(): void {
-    if (!this.#account.admits(this.stream.readableLength)) this.slowBuffered();
+    if (!this.account.admits(this.stream.readableLength)) this.slowBuffered();
   }
 
   /**
@@ -66,13 +87,13 @@ export class ReadGate<Stream extends Readable = Readable> {
     return false;
   }
 
-  /** How many bytes it holds. */
-  protected get size(): number {
-    return this.#valve?.size ?? 0;
+  /** How many bytes it holds outside the stream's buffer. */
+  get size(): number {
+    return (this.#valve?.size ?? 0) - this.#owed;
   }
 
   protected get isEmpty(): boolean {
-    return this.size === 0;
+    return !this.#valve?.size;
   }
 
   /** A chunk is about to be slowed. */
@@ -85,18 +106,28 @@ export class ReadGate<Stream extends Readable = Readable> {
 
   /** The source has ended, and all its bytes have passed. */
   protected passEnd(wasDelayed: boolean): void {
-    this.#push.call(this.stream, null);
+    this.#passOn(null);
     // As Node's sources do, so that 'end' comes even if nobody reads.
     if (wasDelayed) this.stream.read(0);
   }
 
-  /** Passes all that it holds at once and unpaid for, and forgets an end behind that. */
+  /** Puts all that it and later gates hold in the buffer, unpaid for, and forgets an end behind that. */
   protected flush(): void {
+    this.#next?.flush();
     const parts = this.#valve?.takeAll() ?? [];
     if (this.#owed > 0) parts.shift();
     this.#owed = 0;
     this.hasEnded = false;
     for (const part of parts) this.#push.call(this.stream, part);
+  }
+
+  /** Has a flowing stream emit what is in its buffer now, and not in a later tick. */
+  protected emitBuffered(): void {
+    while (this.stream.readableFlowing && this.stream.read() !== null);
+  }
+
+  #passOn(chunk: Buffer | null): boolean {
+    return this.#next ? this.#next.#receive(chunk) : this.#push.call(this.stream, chunk);
   }
 
   #receive(chunk: Buffer | null): boolean {
@@ -108,7 +139,7 @@ export class ReadGate<Stream extends Readable = Readable> {
       else this.passEnd(false);
       return false;
     }
-    if (!isBusy && this.#account.admits(chunk.length)) return this.#push.call(stream, chunk);
+    if (!isBusy && this.account.admits(chunk.length)) return this.#passOn(chunk);
     this.slow(chunk);
     if (!this.isEmpty) return this.readsAhead;
     return stream.readableLength < stream.readableHighWaterMark;
@@ -121,15 +152,15 @@ export class ReadGate<Stream extends Readable = Readable> {
 
   #newValve(): Valve {
     const { stream } = this;
-    const valve: Valve = new Valve(this.#account, {
+    const valve: Valve = new Valve(this.account, {
       send: (parts) => {
         if (stream.destroyed) return false;
         this.beforePiece();
         let hasRoom = true;
         for (const part of parts) {
-          hasRoom = this.#owed > 0 ? this.#pay(part.length) : this.#push.call(stream, part);
+          hasRoom = this.#owed > 0 ? this.#pay(part.length) : this.#passOn(part);
         }
-        return hasRoom || valve.empty;
+        return hasRoom || valve.size === 0;
       },
       drained: () => this.hasEnded && this.passEnd(true),
     });
@@ -142,15 +173,34 @@ export class ReadGate<Stream extends Readable = Readable> {
   }
 
   #pay(count: number): true {
-    const { stream } = this;
     if ((this.#owed -= count) > 0) return true;
-    stream.emit('readable');
-    while (stream.readableFlowing && stream.read() !== null);
+    this.stream.emit('readable');
+    this.emitBuffered();
     return true;
+  }
+}
+
+/** A session destroys its streams when its connection closes, also those that have all their input. */
+class Http2ReadGate extends ReadGate<Http2Stream> {
+  #isPrepared = false;
+
+  protected override beginSlowing(): void {
+    if (this.#isPrepared) return;
+    this.#isPrepared = true;
+    const { stream } = this;
+    patchMethod(stream, 'destroy', (destroy) => (...args) => {
+      if (this.hasEnded && stream.session?.destroyed) {
+        this.account.overdraw(this.size);
+        this.flush();
+        this.emitBuffered();
+      }
+      return destroy.apply(stream, args);
+    });
   }
 }
 
 /** Limits what is read from the body of a request, or from an HTTP/2 stream. */
 export function gateBody(stream: Readable, account: Account, timed: readonly Timed[]): void {
-  new ReadGate(stream, account, timed).chargeForBuffered();
+  const Gate = 'rstCode' in stream ? Http2ReadGate : ReadGate;
+  new Gate(stream as Http2Stream, account, timed).chargeForBuffered();
 }

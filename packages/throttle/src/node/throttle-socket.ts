@@ -51,6 +51,9 @@ export function throttleSocket<S extends Socket>(socket: S, options: ThrottleSoc
     throw new TypeError('socket has the onread option, which would bypass the read limit');
   }
   limitSocket(socket, throttles, { delaysResets: false });
+  // As a new stream would, it keeps its input until it has a consumer, and then flows.
+  const hasConsumer = socket.listenerCount('data') + socket.listenerCount('readable') > 0;
+  if (!hasConsumer) Object.assign(socket, { readableFlowing: null });
   return socket;
 }
 

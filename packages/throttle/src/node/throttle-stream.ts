@@ -24,7 +24,7 @@ class ThrottledStream extends Transform {
     this.#account = new Account(share, { fail: (error) => this.destroy(error) });
     this.#valve = new Valve(this.#account, {
       // It is given one chunk at a time.
-      send: ([piece]) => this.push(piece) || this.#valve.empty,
+      send: ([piece]) => this.push(piece) || this.#valve.size === 0,
       drained: () => this.#done?.(),
     });
   }

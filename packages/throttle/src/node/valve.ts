@@ -32,11 +32,6 @@ export class Valve implements Waiter {
     this.#outlet = outlet;
   }
 
-  /** Whether it holds no bytes. */
-  get empty(): boolean {
-    return this.size === 0;
-  }
-
   /** Whether it has yet to say `drained`. */
   get busy(): boolean {
     return this.#state !== 'empty';
