@@ -1,17 +1,18 @@
-/** A small subject is not copied at every other deletion. */
-const LEAST_DELETIONS = 32;
+/** The fewest deletions between two copies, so that a small map is not copied all the time. */
+const MIN_DELETIONS = 32;
 
 /**
  * A `Map` that lives long while its keys, such as connections, come and go.
  *
- * V8 links each table that a `Map` has outgrown to the next. Once one of them is old, the chain keeps
- * all that passed through alive until a full collection, and every minor one takes many times as
- * long. So this moves to a fresh `Map` now and then, in constant time on average.
+ * V8 links each hash table that a `Map` has outgrown to the next. Once one of them is in the old
+ * generation, that chain keeps every deleted entry alive until a full garbage collection, and each
+ * minor collection takes many times as long. So this copies itself to a fresh `Map` now and then,
+ * in constant time on average.
  */
 export class LongLivedMap<Key, Value = void> {
   #map = new Map<Key, Value>();
   #deletions = 0;
-  #walks = 0;
+  #iterations = 0;
 
   get size(): number {
     return this.#map.size;
@@ -31,7 +32,7 @@ export class LongLivedMap<Key, Value = void> {
 
   delete(key: Key): boolean {
     if (!this.#map.delete(key)) return false;
-    if (++this.#deletions >= this.#map.size + LEAST_DELETIONS && this.#walks === 0) {
+    if (++this.#deletions >= this.#map.size + MIN_DELETIONS && this.#iterations === 0) {
       this.#map = new Map(this.#map);
       this.#deletions = 0;
     }
@@ -43,34 +44,34 @@ export class LongLivedMap<Key, Value = void> {
   }
 
   keys(): Iterable<Key> {
-    return this.#walk(() => this.#map.keys());
+    return this.#iterate(() => this.#map.keys());
   }
 
   values(): Iterable<Value> {
-    return this.#walk(() => this.#map.values());
+    return this.#iterate(() => this.#map.values());
   }
 
   [Symbol.iterator](): Iterator<[Key, Value]> {
-    return this.#walk(() => this.#map.entries());
+    return this.#iterate(() => this.#map.entries());
   }
 
-  /** A walk of `keys` for a timer's frequent rounds, on which a generator's cost shows. */
+  /** Like a loop over `keys`, without a generator's cost, for a timer that does this often. */
   forEachKey(visit: (key: Key) => void): void {
-    this.#walks++;
+    this.#iterations++;
     try {
       for (const key of this.#map.keys()) visit(key);
     } finally {
-      this.#walks--;
+      this.#iterations--;
     }
   }
 
-  /** It stays with one `Map` meanwhile, so the walk sees all changes. */
-  *#walk<Item>(start: () => Iterable<Item>): Generator<Item, void> {
-    this.#walks++;
+  /** No copy is made during an iteration, which so sees all changes, as a `Map`'s does. */
+  *#iterate<Item>(start: () => Iterable<Item>): Generator<Item, void> {
+    this.#iterations++;
     try {
       yield* start();
     } finally {
-      this.#walks--;
+      this.#iterations--;
     }
   }
 }

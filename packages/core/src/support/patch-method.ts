@@ -26,13 +26,39 @@ export function patchMethod(
   const patch: Method = function (...args) {
     return current.apply(this, args);
   };
-  if (wasOwn) methods[name] = patch;
-  // A few properties added by computed name make V8 turn an object into a slower dictionary.
-  else Object.defineProperty(target, name, { value: patch, ...ASSIGNED });
+  assign(target, name, patch);
   return () => {
     current = original;
     if (methods[name] !== patch) return;
     if (wasOwn) methods[name] = original;
     else delete methods[name];
   };
+}
+
+/**
+ * {@link patchMethod} for a patch that goes on very many objects and stays there. They all share one
+ * function, as closures for each would double the memory of a watched connection.
+ *
+ * @returns The function that patches one object. Call it once for each.
+ */
+export function sharedPatch(
+  name: string,
+  replace: (original: Method) => Method,
+): (target: object) => void {
+  /** Where an object keeps a method that someone else had put on it before. */
+  const earlier = Symbol(`earlier ${name}`);
+  const patch = replace(function (...args) {
+    const original = (this as Methods)[earlier] ?? (Object.getPrototypeOf(this) as Methods)[name]!;
+    return original.apply(this, args);
+  });
+  return (target) => {
+    if (Object.hasOwn(target, name)) assign(target, earlier, (target as Methods)[name]!);
+    assign(target, name, patch);
+  };
+}
+
+function assign(target: object, name: PropertyKey, value: Method): void {
+  if (Object.hasOwn(target, name)) (target as Methods)[name] = value;
+  // A few properties added by `target[name] =` make V8 turn an object into a slower dictionary.
+  else Object.defineProperty(target, name, { value, ...ASSIGNED });
 }

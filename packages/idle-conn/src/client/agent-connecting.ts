@@ -1,5 +1,6 @@
-// An agent for a proxy speaks to it on a socket that it shows to nobody until the tunnel is open.
-// Node announces each socket that connects, and the async context says for which request.
+// An agent for a proxy talks to it on a socket that it exposes only once the tunnel is open. So
+// that socket is found on Node's diagnostics channel of new sockets, and matched to its request by
+// the async context.
 import { nextTurn } from '@x/core/internal';
 import { patchMethod } from '@x/core/internal/node';
 import { AsyncLocalStorage } from 'node:async_hooks';
@@ -13,9 +14,9 @@ import { type ClientSettings, watchClient } from './client-watch.ts';
 
 const NEW_SOCKETS = 'net.client.socket';
 
-/** The time in which one request has no socket yet. */
+/** A request that has yet to be given its socket. */
 interface ConnectingRequest {
-  /** Of the latest socket that was opened for it. */
+  /** The watch on the latest socket that was opened for it. */
   watch?: Watch | undefined;
   end(): void;
 }

@@ -29,6 +29,6 @@ export function watchAgentSocket(socket: Socket, settings: ClientSettings): void
     readBefore = socket.bytesRead;
     watch.setLimits({});
   });
-  // After an upgrade.
+  // The socket leaves the agent at an upgrade.
   socket.on('agentRemove', () => watch.dispose());
 }

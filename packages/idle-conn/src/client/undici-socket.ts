@@ -1,4 +1,4 @@
-// Undici keeps its state to itself, but publishes the course of each request.
+// Undici exposes no state, but reports the progress of each request on diagnostics channels.
 import { nextTurn } from '@x/core/internal';
 import {
   type Connection,
@@ -24,9 +24,12 @@ interface Message {
 /** The HTTP/1 requests of one connection. */
 class Requests {
   readonly watches: Watch[] = [];
-  /** Those in flight for which the server has all that it needs. */
+  /** The requests whose answer is due: they are fully sent, or their response has begun. */
   readonly awaited = new Set<object>();
-  /** Undici reads until there is no more, unless the consumer of a body has had enough. */
+  /**
+   * Whether the last `read` emptied the socket. Undici stops sooner only if a body's consumer is
+   * slow.
+   */
   isReading = true;
   #followsReads = false;
 

@@ -1,11 +1,12 @@
-// The hook knows the streams of a server's new sessions. For a client's session, and for streams
-// that are already open, there is only Node's own record.
+// Core tracks the streams of the HTTP/2 sessions that start on a hooked server. Any other session,
+// such as a client's or one older than the watch, is _adopted_: its streams are read from Node's
+// own record.
 import { type Connection, type SessionRecord, sessionRecordOf } from '@x/core/internal/node';
 import type { Http2Stream } from 'node:http2';
 
 const adopted = /* @__PURE__ */ new WeakMap<Connection, SessionRecord>();
 
-/** Notes the HTTP/2 session that runs on `connection`, if one does. Too slow for every look. */
+/** Adopts the HTTP/2 session that runs on `connection`, if one does. Too slow for every poll. */
 export function adoptSession(connection: Connection): void {
   const record = sessionRecordOf(connection.socket);
   if (record) adopted.set(connection, record);
@@ -13,7 +14,8 @@ export function adoptSession(connection: Connection): void {
 
 /**
  * Likewise for a session that another server began on the connection, as gRPC's does behind a net
- * server. Not until it has a stream, so that a client that never asks is judged as a raw one.
+ * server. Not until it has a stream, so that a client that never sends a request is timed as plain
+ * TCP.
  */
 export function adoptBusySession(connection: Connection): void {
   if (connection.protocol === 'http2' || adopted.has(connection)) return;

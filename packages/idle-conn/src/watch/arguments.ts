@@ -39,7 +39,10 @@ export function checkSocket(socket: Socket): Socket {
   throw wrongType('socket', 'a net.Socket or TLSSocket', socket);
 }
 
-/** The connection of `socket`, told of a TLS layer or HTTP/2 session that no hook saw start. */
+/**
+ * The connection of `socket`, updated with any TLS layer or HTTP/2 session that began before the
+ * watch.
+ */
 export function connectionToWatch(socket: Socket): Connection {
   const connection = connectionOf(socket);
   connection.followTls();

@@ -1,16 +1,22 @@
-// Tells a consumer that has yet to come for its bytes from one that waits for more, or has left.
+// Decides what unread bytes in a stream's buffer mean. If the app is busy and will come for them,
+// the silence is not the peer's fault. If it waits for more bytes, or has stopped reading for good,
+// the clocks run.
 import { now } from '@x/core/internal';
 import { type Connection, patchMethod, serverOf } from '@x/core/internal/node';
 import type { Duplex, Readable } from 'node:stream';
 
-/** A consumer that leaves bytes untouched for this many milliseconds is taken to have left. */
+/**
+ * A consumer that leaves bytes unread for this many milliseconds is taken to have stopped for good.
+ */
 const MAX_UNREAD_TIME = 300_000;
 
-/** By stream: how many bytes were unread at the last look, and since when. */
+/** By stream: how many bytes were unread at the last poll, and since when. */
 const backlogs = /* @__PURE__ */ new WeakMap<Readable, { unread: number; since: number }>();
-/** By stream: how many bytes were buffered when `read` last found them too few. */
+/**
+ * By stream: how many bytes were buffered when `read(size)` last returned `null` for want of more.
+ */
 const bufferedAtShortRead = /* @__PURE__ */ new WeakMap<Readable, number>();
-/** By connection: its streams whose latest `read` came before we began to follow those calls. */
+/** By connection: its streams that have had no `read` call since we patched that method. */
 const undecided = /* @__PURE__ */ new WeakMap<Connection, Set<Readable>>();
 
 /** Whether `stream`, which is part of `connection`, has bytes that only wait for its consumer. */
@@ -29,15 +35,17 @@ export function isBeingRead(stream: Readable, { accepted }: Connection): boolean
   const unread = stream.readableLength;
   if (unread === 0 || !stream.readableDidRead) return false;
   const listens = stream.listenerCount('readable') + stream.listenerCount('data') > 0;
-  // A handler that has given its answer, as to refuse the rest.
+  // A server's handler that has answered and listens no more, as when it refuses the rest of a
+  // body.
   if (!listens && (stream as Duplex).writableEnded && serverOf(accepted)) return false;
   if (backlogs.get(stream)?.unread !== unread) backlogs.set(stream, { unread, since: now() });
   return now() - backlogs.get(stream)!.since < MAX_UNREAD_TIME;
 }
 
 /**
- * A `for await` that is busy and a `read(size)` that waits for the rest of a frame leave a stream in
- * the same state. Only the calls of `read` differ, so they are followed from the first doubt on.
+ * Whether the consumer may be waiting for more than is buffered. A `for await` that is busy and a
+ * `read(size)` that waits for the rest of a frame leave a stream in the same state. Only the
+ * results of `read` differ, so that is patched the first time that the question comes up.
  */
 function mayWantMore(stream: Readable, connection: Connection): boolean {
   if (!bufferedAtShortRead.has(stream)) {

@@ -2,7 +2,11 @@ import { type Limits, shortestLimit } from './limits.ts';
 import type { Observation } from './observe.ts';
 import { RateClocks } from './rate-clocks.ts';
 
-/** The clocks of a watch. Of two that run out together, the earlier one here is blamed. */
+/**
+ * The clocks of a watch: one for each timeout, one for each direction of `minRate`, and one for a
+ * peer that has disconnected unnoticed. Of two that run out together, the earlier one here is
+ * reported.
+ */
 export const CLOCKS = ['write', 'read', 'idle', 'writeRate', 'readRate', 'gone'] as const;
 
 export type Clock = (typeof CLOCKS)[number];
@@ -32,7 +36,8 @@ export class Clocks {
 
   advance(observation: Observation, time: number): void {
     const { received, sent, input, blocked } = observation;
-    // Whole numbers are stored in place, and fractions each in an object of their own.
+    // Rounded to save memory: V8 stores a small integer in place, and a fraction in an object of
+    // its own.
     const at = Math.ceil(time);
     const read = Math.max(received - this.#received, 0);
     const written = Math.max(sent - this.#sent, 0);

@@ -6,8 +6,9 @@ import { adoptedStreams } from './adopted-sessions.ts';
 
 /** Closes a connection that has timed out, so that nobody can take a cut body for a whole one. */
 export function closeIdle(connection: Connection, error: Error): void {
-  // When a connection closes, Node gives its HTTP/2 streams a clean end, on both sides. So each of
-  // ours is failed. One with half an answer is failed first, while its reset can still be sent.
+  // When a connection closes, Node ends its HTTP/2 streams on both sides as if they were complete.
+  // So each is destroyed with the error. One that has sent part of its answer goes first, while its
+  // RST_STREAM can still be sent.
   const open: (Http2Stream | ServerResponse)[] = [
     ...(adoptedStreams(connection) ?? connection.exchanges ?? []),
   ];
@@ -18,7 +19,10 @@ export function closeIdle(connection: Connection, error: Error): void {
   connection.close({ flush: false, reset: hasUnfinishedOutput(connection) });
 }
 
-/** Bytes that the kernel has yet to take, or an HTTP/1 response with no last chunk to be missed. */
+/**
+ * Whether a clean end could pass for a complete answer: some bytes have yet to reach the kernel, or
+ * an unfinished HTTP/1 response is not chunked, and so has no last chunk for the client to miss.
+ */
 function hasUnfinishedOutput({ wire, socket }: Connection): boolean {
   if (wire.writeQueueSize > 0) return true;
   const message = httpMessageOf(socket);

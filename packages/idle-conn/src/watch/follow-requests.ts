@@ -12,8 +12,8 @@ interface SharedStage {
 const stages = /* @__PURE__ */ new WeakMap<Server, SharedStage>();
 
 /**
- * Hooks the server that accepted `socket`, if one did, for the hook's record of TLS layers and
- * requests in flight. All sockets of a server share one stage, which only observes.
+ * Adds a stage to the server that accepted `socket`, if one did, so that core tracks its TLS layers
+ * and open requests. All sockets of a server share one stage, which only observes.
  *
  * @returns A function to call once, when the record is no longer needed.
  */

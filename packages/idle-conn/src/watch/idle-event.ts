@@ -9,7 +9,7 @@ function idle(direction: IdleEvent['direction'], what: string, timeout: number):
   return { direction, error: new TimeoutError(message, { kind: 'idle', timeout }) };
 }
 
-/** What to tell when `clock` has run out. */
+/** What to report when `clock` has run out. */
 export function idleEvent(clock: Clock, limits: Limits): IdleEvent {
   switch (clock) {
     case 'idle':

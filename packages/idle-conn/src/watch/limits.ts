@@ -29,7 +29,10 @@ const NO_LIMITS: Limits = /* @__PURE__ */ Object.freeze({
   minRate: null,
 });
 
-/** Handed out again while it fits, so that sockets watched alike share one. */
+/**
+ * The last result of `checkLimits`, reused when the next is equal, so that many watches share one
+ * object.
+ */
 let latest = NO_LIMITS;
 
 /** `base` with `changes` applied. */

@@ -19,7 +19,7 @@ type Input = 'expected' | 'optional' | 'optional or begun' | 'ended' | 'gone' | 
 
 /** A connection at one moment. */
 export interface Observation {
-  /** Bytes so far from the kernel, less those that an ended input has left unread. */
+  /** Bytes so far from the kernel. After the end of the input, only those that the app has read. */
   readonly received: number;
   /** Bytes so far to the kernel. */
   readonly sent: number;
@@ -30,7 +30,10 @@ export interface Observation {
   readonly isCloseHidden: boolean;
 }
 
-/** Looks at counters and state only: HTTP and TLS read the handle, past any listener of ours. */
+/**
+ * Reads counters and state only. Listeners would not do, as HTTP and TLS take their bytes straight
+ * from the socket's handle.
+ */
 export function observe(connection: Connection): Observation {
   const { socket } = connection;
   const { bytesRead, bytesWritten, writeQueueSize } = connection.wire;
@@ -54,7 +57,10 @@ function hidesClose(connection: Connection): boolean {
   return hasClientEnded(connection) || hasStoppedReading(accepted) || hasStoppedReading(socket);
 }
 
-/** The kernel also forgets a connection that both sides have ended, though its input is unread. */
+/**
+ * The kernel also reports a disconnection when both sides have ended in good order. That does not
+ * count while the app is still reading its input.
+ */
 function isGone(connection: Connection): boolean {
   const { socket } = connection;
   return !(socket.writableFinished && isBeingRead(socket, connection)) && connection.isDisconnected;
@@ -64,7 +70,9 @@ function hasClientEnded({ accepted, socket }: Connection): boolean {
   return Boolean(serverOf(accepted)) && (hasReceivedEnd(socket) || hasReceivedEnd(accepted));
 }
 
-/** HTTP/2's flow control blocks output without the socket showing it. */
+/**
+ * `'flow-controlled'`: HTTP/2 output waits for the peer's window, which the socket does not show.
+ */
 type State = Input | 'flow-controlled';
 
 function stateOf(connection: Connection): State {
@@ -78,8 +86,8 @@ function stateOf(connection: Connection): State {
   if (message && 'writeHead' in message) return stateOfResponse(message, connection);
   if (socket.readableEnded) return 'ended';
   if (connection.handshakePaused || isNotReading(connection) || owesUpgrade(connection)) {
-    // A client that has closed looks like one that has only ended its input. If nobody is
-    // reading that, it would keep its place on a server for ever.
+    // A client that has closed looks like one that has only ended its input. If nobody is reading
+    // that input, `'our turn'` would keep the connection open for ever.
     return hasClientEnded(connection) && !isBeingRead(socket, connection) ? 'ended' : 'our turn';
   }
   if (protocol !== 'http1' || socket.bytesRead > bytesReadWhenAnswered) return 'expected';
@@ -116,7 +124,7 @@ function stateOfResponse(response: ServerResponse, connection: Connection): Stat
 function stateOfStream(stream: Http2Stream, connection: Connection): State {
   if (stream.closed) return isBeingRead(stream, connection) ? 'our turn' : 'optional';
   const { localClose, remoteClose, localWindowSize } = stream.state;
-  // `respondWithFile` ends the stream at once, and sends the file past its buffer.
+  // `respondWithFile` ends the stream at once, and sends the file without using its buffer.
   const finishing = stream.sentHeaders !== undefined && stream.writableEnded && !localClose;
   if (stream.writableLength > 0 || finishing) return 'flow-controlled';
   const ours =

@@ -1,4 +1,4 @@
-// Requests after which the peer may send nothing until we have spoken.
+// Requests after which the peer must wait for our answer before it sends more.
 import { type Connection, connectionOf } from '@x/core/internal/node';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2ServerRequest, Http2Stream } from 'node:http2';
@@ -7,7 +7,10 @@ import { hasSentContinue } from './node-internals.ts';
 const writtenBeforeUpgrade = /* @__PURE__ */ new WeakMap<Connection, number>();
 const askingStreams = /* @__PURE__ */ new WeakSet<Http2Stream>();
 
-/** Takes a server's events. Only a listener for one of these is known to intend an answer. */
+/**
+ * Is given each of a server's events. Node emits these three only to an app that listens for them,
+ * and so means to answer.
+ */
 export function noteOwedAnswer(event: string | symbol, args: readonly unknown[]): void {
   if (event !== 'upgrade' && event !== 'connect' && event !== 'checkContinue') return;
   const request = args[0] as IncomingMessage | Http2ServerRequest | undefined;

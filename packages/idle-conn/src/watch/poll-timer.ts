@@ -1,25 +1,30 @@
 import { Alarm, now } from '@x/core/internal';
 import { LongLivedMap } from '@x/core/internal/node';
 
-/** Progress is noticed at most one period late. The rest of 10% or 25 ms is room for timers. */
+/**
+ * How often a watch is polled within its shortest timeout. Progress is noticed up to one period
+ * late, so a timeout may fire that much late. The promise is 10% or 25 ms, which leaves room for
+ * late timers.
+ */
 const POLLS_PER_TIMEOUT = 16;
+/** The fewest milliseconds between two polls. */
 const SHORTEST_PERIOD = 10;
 
-/** What a {@link Sweep} visits. */
+/** What a {@link PollTimer} polls. */
 export interface Polled {
   poll(time: number): void;
 }
 
 const timers = /* @__PURE__ */ new Map<number, PollTimer>();
 
-/** One timer for all the watches that need looking at equally often. */
+/** One timer for all the watches that are polled equally often. */
 export class PollTimer {
-  /** Milliseconds between two visits. */
+  /** Milliseconds between two polls. */
   readonly period: number;
   readonly #members = new LongLivedMap<Polled>();
   readonly #alarm = new Alarm(() => this.#pollAll(), { keepAlive: false });
 
-  /** Has `member` visited often enough for `timeout`, until it leaves. */
+  /** Has `member` polled often enough for `timeout`, until it leaves. */
   static join(member: Polled, timeout: number): PollTimer {
     const period = Math.max(Math.floor(timeout / POLLS_PER_TIMEOUT), SHORTEST_PERIOD);
     let timer = timers.get(period);

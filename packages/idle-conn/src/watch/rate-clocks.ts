@@ -4,11 +4,14 @@ import type { Observation } from './observe.ts';
 /** The kernel takes output in bursts of up to this, which the peer then needs time to read. */
 const SEND_BUFFER = 4 * 2 ** 20;
 
-/** The two clocks of `minRate`. Time counts only if the observations at both its ends say so. */
+/**
+ * The two clocks of `minRate`, for input and output. The time between two observations counts only
+ * if both of them found us waiting for the peer.
+ */
 export class RateClocks {
   readonly #rate: Rate;
   readonly #output: RateMeter;
-  /** Lives for as long as input is expected. */
+  /** Set while input is expected. Each message gets a new one. */
   #input: RateMeter | undefined;
   #blocked = false;
   #observedAt = 0;

@@ -12,7 +12,9 @@ import { checkLimits, type Limits, shortestLimit, type WatchLimits } from './lim
 import { type Observation, observe } from './observe.ts';
 import { PollTimer, type Polled } from './poll-timer.ts';
 
+/** The latest time that a `Date` can hold. */
 const LATEST_DATE = 8.64e15;
+/** The bounds, in milliseconds, of the delay that is given to TCP keep-alive. */
 const SHORTEST_KEEP_ALIVE = 1000;
 const LONGEST_KEEP_ALIVE = 7_200_000;
 
@@ -20,13 +22,17 @@ const closes = /* @__PURE__ */ channel('x:idle:close');
 
 /** Whoever made a watch. A server's watches all share one. */
 export interface Owner {
-  /** The watched one. A lone socket's is whichever accepted it. */
+  /**
+   * The watched server. Unset for `watchSocket`, which reports the server that accepted its socket.
+   */
   readonly server?: object;
   readonly preventClose: boolean;
   onIdle(connection: Connection, event: IdleEvent): void;
   /** Called once, when the watch ends for any reason. */
   onEnd(connection: Connection): void;
-  /** Says that the peer owes us nothing now, where the connection does not show it. */
+  /**
+   * Whether the peer is waiting for us, for an HTTP client, whose connection does not show that.
+   */
   isOurTurn?(): boolean;
   /** Closes the connection with its error, in place of the usual quiet close. */
   fail?(error: Error): void;
@@ -39,11 +45,14 @@ export class Watch implements SocketWatch, Polled {
   #owner: Owner | undefined;
   #clocks: Clocks;
   #timer: PollTimer | undefined;
-  /** Made only when the time is nearly up, to be more punctual than the sweep. */
+  /** Made only when a timeout is near, to fire it more punctually than the polls would. */
   #alarm: Alarm | undefined;
-  /** The clocks that have run out and told, each with when it did. */
+  /** The clocks that have run out and been reported, each with when it ran out. */
   #reported: Map<Clock, number> | undefined;
-  /** `Infinity` once the kernel has been asked to find out. */
+  /**
+   * Since when nothing has been reading the socket. `Infinity` once TCP keep-alive has been turned
+   * on.
+   */
   #closeHiddenSince: number | undefined;
 
   constructor(connection: Connection, limits: Limits, owner: Owner) {
@@ -86,7 +95,10 @@ export class Watch implements SocketWatch, Polled {
     this.dispose();
   }
 
-  /** Brings the clocks up to date. Only the alarm gives a verdict. */
+  /**
+   * Brings the clocks up to date, and sets the alarm if one is about to run out. It fires no
+   * timeout.
+   */
   poll(time: number): void {
     if (!this.#timer) return;
     if (this.#connection.accepted.destroyed) {
@@ -98,7 +110,7 @@ export class Watch implements SocketWatch, Polled {
     this.#probeIfCloseIsHidden(observation.isCloseHidden, time);
     if (this.#reported) this.#forgetRecovered(this.#reported, time);
     const dueAt = this.#nextDueAt();
-    // Two periods, so that a sweep that comes late does not make the verdict late.
+    // Two periods ahead, so that a late poll does not make the timeout late.
     if (dueAt <= time + 2 * this.#timer.period) this.#setAlarm(dueAt);
     else if (this.#alarm) this.#clearAlarm();
   }
@@ -108,7 +120,10 @@ export class Watch implements SocketWatch, Polled {
     return this.#owner?.isOurTurn?.() ? { ...observation, input: 'our turn' } : observation;
   }
 
-  /** A close that waits behind unread input shows only when a keep-alive probe of TCP's fails. */
+  /**
+   * A client's close goes unnoticed while nothing reads its socket. TCP keep-alive then finds it
+   * out.
+   */
   #probeIfCloseIsHidden(isCloseHidden: boolean, time: number): void {
     if (!isCloseHidden) return void (this.#closeHiddenSince = undefined);
     const limit = shortestLimit(this.limits);
@@ -164,6 +179,10 @@ export class Watch implements SocketWatch, Polled {
     if (reported.size === 0) this.#reported = undefined;
   }
 
+  /**
+   * All input that came by the time `seenUntil` has been read, so a clock due by then has truly run
+   * out.
+   */
   #timeOutIfDue(seenUntil: number): void {
     adoptBusySession(this.#connection);
     this.poll(now());

@@ -1,14 +1,17 @@
 import { now } from '@x/core/internal';
 import { subscribe } from './subscribe.ts';
 
-/** Spares a new connection for each short spell of waiting. */
+/**
+ * Milliseconds that it stays open after its last use, so that short waits do not each reconnect.
+ */
 const LINGER_TIME = 2000;
-/** Between tries to subscribe, which Redis may refuse for good. */
+/** Milliseconds between tries to subscribe, which Redis may refuse for good. */
 const RETRY_PAUSE = 2000;
 
 /**
- * Hears when Redis has permits on offer for this process. That takes a second connection, which is
- * open only while callers wait. It only saves time: if it fails, each renewal finds the same news.
+ * Subscribes to the message that Redis has set permits aside for this process. That takes a second
+ * connection, which is open only while callers wait. It only saves time: without it, the next
+ * report collects them.
  */
 export class PermitSubscription {
   readonly #client: object;

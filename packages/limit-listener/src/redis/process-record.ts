@@ -22,7 +22,10 @@ export interface Snapshot {
   readonly channel: string;
 }
 
-/** This process's entry in Redis, and what it last heard of the others and of the cap. */
+/**
+ * This process's record in Redis, and what it last heard of the other processes and of the cap. The
+ * record has a lease: it expires, and its permits go to others, unless a report renews it in time.
+ */
 export class ProcessRecord {
   readonly #link: RedisLink;
   readonly #leaseTime: number;
@@ -60,7 +63,7 @@ export class ProcessRecord {
     const ownActive = demand.held + granted;
     const ownWaiting = Math.max(demand.wanted - granted, 0);
     this.last = { ...totals, ownActive, ownWaiting };
-    // If the process was stopped with the answer on its way, those permits are another's by now.
+    // If the process was suspended for longer than the lease, those permits are another's by now.
     return now() - sentAt < this.#leaseTime ? granted : 0;
   }
 

@@ -22,7 +22,7 @@ import { FORMAT } from './report-script.ts';
 /** Milliseconds between renewals while this process holds or wants a permit, and while not. */
 const BUSY_PAUSE = 250;
 const IDLE_PAUSE = 750;
-/** Far less than the day after which unused keys expire. */
+/** The longest `leaseTime`: far less than the day after which unused keys expire. */
 const LONGEST_LEASE = 3_600_000;
 
 /** Options of a {@link RedisLimiter}. */
@@ -64,7 +64,10 @@ export class RedisLimiter implements AsyncDisposable {
   readonly #record: ProcessRecord;
   readonly #subscription: PermitSubscription;
   readonly #reports = new RepeatingTask(() => this.#exchange());
-  /** Its cap is 0, but for the moment in which it hands out a grant, and during an outage. */
+  /**
+   * Queues this process's callers. Its cap is 0, except for an instant, to let in as many as Redis
+   * has granted, and during an outage, when it is the fallback cap.
+   */
   readonly #local = new Limiter(0);
   /** The calls of `tryAcquire` that are yet to be answered. */
   readonly #tries = new Fifo<() => void>();
@@ -110,7 +113,8 @@ export class RedisLimiter implements AsyncDisposable {
   /** Waits in line for a permit. A cancelled call gives up its place and takes none. */
   async acquire(options?: WaitOptions): Promise<Permit> {
     const acquired = this.#local.acquire(options);
-    // A process that is already in line will be called, and can then say how many it wants.
+    // If this process is in Redis's queue already, it will get a message, and reports the new count
+    // then.
     if (this.#record.last.ownWaiting === 0) this.#reportSoon();
     return this.#reportingRelease(await acquired);
   }
@@ -164,6 +168,7 @@ export class RedisLimiter implements AsyncDisposable {
     return this.close();
   }
 
+  /** Whether it is without Redis: in an outage, or closed. */
   get #isCutOff(): boolean {
     return this.#link.down || this.closed;
   }
@@ -175,7 +180,7 @@ export class RedisLimiter implements AsyncDisposable {
     });
   }
 
-  /** In an outage the renewals are all that is sent. */
+  /** In an outage only the periodic reports are sent. */
   #reportSoon(): void {
     if (!this.#isCutOff) this.#reports.soon();
   }
@@ -191,13 +196,16 @@ export class RedisLimiter implements AsyncDisposable {
     const demand = { held: local.active, wanted: local.waiting, tries: this.#tries.size };
     const granted = await this.#record.report(demand).catch(noop);
     if (granted === undefined) this.#fallBack();
-    // Less what the fallback has handed out meanwhile.
+    // Permits that the fallback cap has let out during the round trip count against the grant.
     else this.#handOut(Math.min(local.active, demand.held) + granted, demand.tries);
     if (local.waiting === 0) this.#subscription.closeIfUnused();
     const isBusy = local.active + local.waiting > 0 || this.#link.down;
     return Math.min(isBusy ? BUSY_PAUSE : IDLE_PAUSE, this.#leaseTime / 4);
   }
 
+  /**
+   * Lets callers in until this process holds `allowance` permits, and answers the first `tries`.
+   */
   #handOut(allowance: number, tries: number): void {
     const local = this.#local;
     local.setMax(allowance);
@@ -211,7 +219,7 @@ export class RedisLimiter implements AsyncDisposable {
   }
 
   #fallBack(): void {
-    // Its connection may lead to a server that has gone.
+    // The subscription's connection may lead to a server that has gone.
     this.#subscription.close();
     const { max, last } = this.#record;
     const share = this.#fallbackMax ?? Math.ceil(max / Math.max(last.processes, 1));

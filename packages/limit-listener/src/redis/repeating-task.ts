@@ -5,7 +5,9 @@ import type { WaitOptions } from '@x/core';
 export class RepeatingTask {
   readonly #task: () => Promise<number>;
   readonly #alarm = new Alarm(() => this.soon(), { keepAlive: false });
-  /** Runs belong to no caller, so none is traced to the one that happened to ask. */
+  /**
+   * In the constructor's async context, so that no run is traced to the caller that asked for it.
+   */
   readonly #start = bindContext(() => void this.#run());
   #nextRun = new Condition();
   #asked = false;
@@ -33,7 +35,7 @@ export class RepeatingTask {
     this.#alarm.clear();
     let pause = Infinity;
     while (this.#asked) {
-      // Gathers all that this turn of the event loop accepts and closes.
+      // So that one run covers all calls of this turn of the event loop.
       await nextTurn();
       const thisRun = this.#nextRun;
       this.#nextRun = new Condition();

@@ -17,14 +17,17 @@ interface Subscriber {
   readonly status?: string;
 }
 
-/** Each library ignores the other's. A subscription that ioredis 5 renews can reject unhandled. */
+/**
+ * Options of the duplicate: one for ioredis and one for node-redis, and each ignores the other's.
+ * When ioredis 5 resubscribes by itself, a failure is an unhandled rejection.
+ */
 const OVERRIDES = { autoResubscribe: false, legacyMode: false };
 
 /**
- * Calls `ring` for each message on `channel`, and once subscribed, for what was published before.
- * It listens on a duplicate of `client` until `signal` aborts. It rejects at the first sign of
- * trouble, and must then be aborted: a new subscription finds a server that lives, which a client
- * that reconnects may never do.
+ * Calls `onMessage` for each message on `channel`, and once when it has subscribed, in case it
+ * missed one. It listens on a duplicate of `client` until `signal` aborts. It rejects at the first
+ * error, and must then be aborted: a new subscription finds a live server, which a reconnecting
+ * client may never do.
  */
 export function subscribe(
   client: object,

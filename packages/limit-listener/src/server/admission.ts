@@ -5,7 +5,10 @@ import { noop } from '../noop.ts';
 import type { Permit } from '../permit.ts';
 import { probe } from './probe.ts';
 
-/** One connection's way through the gate, and what it holds meanwhile. */
+/**
+ * One connection's state under the cap, from its arrival to its close, and the permits that it
+ * holds.
+ */
 export class Admission {
   readonly socket: Socket;
   readonly #next: (socket: Socket) => void;
@@ -15,10 +18,15 @@ export class Admission {
   #controller: AbortController | undefined;
   #stopHolding = noop;
   #stopProbing: (() => void) | undefined;
-  /** `'arriving'` until the limiter has said whether there is room. Only `'active'` has a slot. */
+  /**
+   * `'arriving'` until the limiter has said whether there is room. Only `'active'` has a slot.
+   * `'released'` has given its slot back and stays open, and `'over'` is closed, refused or
+   * disposed of.
+   */
   state: 'arriving' | 'waiting' | 'active' | 'exempt' | 'released' | 'over' = 'arriving';
+  /** What `clientKey` gave. */
   client: unknown;
-  /** Set while it waits for its own client's other connections. */
+  /** Its place among those that wait because their client is at `maxPerClient`. */
   placeOverClientCap: FifoEntry<Admission> | undefined;
   /** Whether the client's FIN came while it was held. */
   inputEnded = false;
@@ -44,12 +52,12 @@ export class Admission {
     return this.#heldAt === undefined ? 0 : now() - this.#heldAt;
   }
 
-  /** Aborts when the visit is over. */
+  /** Aborts at {@link end}. */
   get signal(): AbortSignal {
     return (this.#controller ??= new AbortController()).signal;
   }
 
-  /** Keeps `permit`, if it is one, until the visit is over. Returns whether it was. */
+  /** Keeps `permit` until {@link end}. Returns false if there is none. */
   take(permit: Permit | undefined): boolean {
     if (!permit) return false;
     if (this.state === 'over') permit.release();
@@ -83,7 +91,7 @@ export class Admission {
   end(): void {
     offClose(this.socket, this.#onClose);
     this.#endProbe();
-    // A reason spares the making of a DOMException.
+    // Without a reason, `abort` would build a costly DOMException.
     this.#controller?.abort('over');
     this.releasePermits();
   }

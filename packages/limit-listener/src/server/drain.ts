@@ -12,15 +12,25 @@ import { noop } from '../noop.ts';
 import { speaksHttp } from './server-protocol.ts';
 import type { Admission } from './admission.ts';
 
+/** Milliseconds between two checks of whether the drain is over. */
 const CHECK_INTERVAL = 50;
-/** How long a connection without a request, as a browser's spare one, may be silent. */
+/**
+ * Milliseconds that a drain waits for a silent connection with no request, such as a browser's
+ * spare one.
+ */
 const MAX_SILENCE = 1000;
 
-/** Knows when a gate has served all who came in time, and keeps `close` off them until then. */
+/**
+ * One drain of a server. It is over once all clients that connected before it began have been
+ * served. Until then the server's `close` disconnects none of them.
+ */
 export class Drain {
   readonly #server: Server;
   readonly #admissions: LongLivedMap<Connection, Admission>;
-  /** Accepted in time, but still with a mux or an earlier stage, as for a PROXY header. */
+  /**
+   * Accepted before the drain began, but still with a mux or an earlier stage, as for a PROXY
+   * header.
+   */
   readonly #expected: Set<Connection>;
   readonly #restores: (() => void)[];
   /** Of connections without a request: how much each had sent, and when that was first seen. */
@@ -42,7 +52,7 @@ export class Drain {
     this.#check();
   }
 
-  /** Whether `connection`, which reaches the gate only now, came in time. */
+  /** Whether `connection`, which reaches the cap only now, was accepted before the drain began. */
   letsIn(connection: Connection): boolean {
     return this.#expected.delete(connection);
   }
@@ -51,7 +61,9 @@ export class Drain {
     if (!this.#isOver) await this.#ended.wait(options);
   }
 
-  /** A visit has changed. One look does for all that change in a turn. */
+  /**
+   * Call it when an admission changes state. All calls in one turn of the event loop share a check.
+   */
   checkSoon(): void {
     if (this.#isCheckDue || this.#isOver) return;
     this.#isCheckDue = true;
@@ -79,7 +91,7 @@ export class Drain {
 
   #hasWork(): boolean {
     let found = this.#awaitsExpected();
-    // To the last, so that all silences are timed at once.
+    // No early exit: `#willEnd` starts timing each silent connection, and those times must overlap.
     for (const [connection, admission] of this.#admissions) {
       if (admission.isUndecided || (admission.isBeingServed && this.#willEnd(connection)))
         found = true;
@@ -87,7 +99,9 @@ export class Drain {
     return found;
   }
 
-  /** One that has gone to another server behind the mux is neither held nor approaching. */
+  /**
+   * Whether an expected connection may still come. One that a mux gave to another server will not.
+   */
   #awaitsExpected(): boolean {
     if (this.#expected.size === 0) return false;
     const { held, heldByMuxes } = ServerHook.of(this.#server);
@@ -98,7 +112,10 @@ export class Drain {
     return speaking.length > 0 || held.map(connectionOf).some(isExpected);
   }
 
-  /** Only HTTP can be brought to an end. Any other client is served once it has been let in. */
+  /**
+   * Whether to wait for `connection` to close. Only HTTP can be asked to, so any other client
+   * counts as served once it is let in.
+   */
   #willEnd(connection: Connection): boolean {
     if (connection.protocol === 'upgraded' || !speaksHttp(this.#server)) return false;
     return hasBegunRequest(connection) || !this.#hasFallenSilent(connection);
@@ -125,7 +142,7 @@ function hasBegunRequest({ protocol, exchanges, answeredAt, socket }: Connection
  * An HTTP server's `close` destroys the connections that are between requests, however briefly, and
  * so fails the requests that are on their way.
  *
- * @returns A function that restores the server, and makes up for a call that it has missed.
+ * @returns A function that restores the server, and makes the call that was put off, if any.
  */
 function postponeIdleClose(server: Server & { closeIdleConnections?(): void }): () => void {
   if (!server.closeIdleConnections) return noop;

@@ -12,10 +12,11 @@ import {
 import type { Settings } from './options.ts';
 import type { Admission } from './admission.ts';
 
+/** Milliseconds between two sweeps: searches for connections whose slots could be freed. */
 const SWEEP_INTERVAL = 50;
 /** Caps `yieldAfter` in a drain, which could otherwise never end. */
 const MAX_IDLE_IN_DRAIN = 1000;
-/** For this long, the slot of a connection that we are closing counts as on its way. */
+/** For this many milliseconds after we begin to close a connection, its slot counts as freed. */
 const CLOSING_TIME = 1000;
 
 interface IdleConnection {
@@ -25,8 +26,8 @@ interface IdleConnection {
 }
 
 /**
- * Frees the slots that HTTP keep-alive holds, while someone waits for them. That someone may be on
- * another server or machine, so it looks at the limiter's counts now and then.
+ * Closes HTTP keep-alive connections while someone waits for their slots. That someone may be on
+ * another server or machine, so it polls the limiter's counts.
  */
 export class KeepAliveCloser {
   readonly #limiter: LimiterLike;
@@ -63,28 +64,32 @@ export class KeepAliveCloser {
     if (admission && this.#isWanted(admission)) closeAfterResponse(connection);
   }
 
-  /** Someone has begun to wait. The responses under way must not each be followed by another. */
+  /**
+   * Someone has begun to wait. Sweeps now, so that the responses under way close their connections.
+   */
   noteWaiter(): void {
     if (this.#alarm.dueAt === Infinity || now() - this.#sweptAt < SWEEP_INTERVAL) return;
     this.#sweepSoon();
   }
 
-  /** From now on every connection yields, whether or not someone waits. */
+  /** From now on every connection is closed when it is idle, whether or not someone waits. */
   drain(): void {
     this.#draining = true;
     this.#yieldAfter = Math.min(this.#yieldAfter, MAX_IDLE_IN_DRAIN);
     this.#check();
   }
 
-  /** Until the next request. */
+  /** Stops polling until the next request. */
   stop(): void {
     this.#alarm.clear();
   }
 
+  /** Whether anyone waits for any slot. */
   #mayBeWanted(): boolean {
     return this.#draining || this.#limiter.waiting > 0 || this.#clientCaps.waiting > 0;
   }
 
+  /** Whether anyone waits for the slot of `admission`. */
   #isWanted(admission: Admission): boolean {
     if (this.#draining) return !admission.isUndecided;
     if (admission.state !== 'active') return false;
@@ -101,7 +106,8 @@ export class KeepAliveCloser {
   }
 
   #sweepSoon(): void {
-    // Reads go first. After a blocked loop, requests may lie unread on "idle" sockets.
+    // In the next turn, after reads: if the event loop was blocked, "idle" sockets may have
+    // requests.
     const time = (this.#sweptAt = now());
     nextTurn(() => this.#sweep(time));
   }
@@ -112,7 +118,8 @@ export class KeepAliveCloser {
       if (!this.#isWanted(admission)) continue;
       if (this.#draining) closeAfterStreams(connection);
       const isClosing = time - (this.#closedAt.get(connection) ?? -Infinity) < CLOSING_TIME;
-      // First in line, so that no other is closed in its place.
+      // One that is closing already sorts first, so that no second one is closed for the same
+      // waiter.
       const since = isClosing ? -Number.MAX_VALUE : idleSince(connection);
       if (since === undefined) closeAfterResponse(connection);
       else if (time - since >= this.#yieldAfter) {

@@ -4,7 +4,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 /** Fewer bytes than this cannot be another request. */
 const SHORTEST_REQUEST = 'GET / HTTP/1.1\r\n\r\n'.length;
 
-// A property, as a `WeakSet` of them all slows the collector.
+// Marks a response that we made the last of its connection. A `WeakSet` would slow garbage
+// collection.
 const IS_LAST = Symbol('is last');
 
 type Response = ServerResponse & { [IS_LAST]?: boolean };
@@ -14,14 +15,16 @@ export function idleSince(connection: Connection): number | undefined {
   const { protocol, exchanges, socket, session } = connection;
   if (exchanges || protocol === 'upgraded' || connection.readHolds > 0) return undefined;
   if (socket.writableEnded || session?.closed) return undefined;
-  // HTTP/2 also reads pings and acknowledgements, and tells its peer which requests it never saw.
+  // Bytes since the last answer are a new request. Not in HTTP/2, where they may be pings, and
+  // where a GOAWAY tells the peer which requests to send again.
   if (protocol === 'http1' && socket.bytesRead > connection.bytesReadWhenAnswered) return undefined;
   return connection.answeredAt;
 }
 
 /**
- * Has the HTTP/1 response under way say `Connection: close`, which no request can race, unless that
- * would strand a request that is pipelined behind it.
+ * Has the HTTP/1 response under way say `Connection: close`. Unlike closing an idle connection,
+ * that cannot cross with the client's next request. It does nothing if a request is pipelined
+ * behind it.
  */
 export function closeAfterResponse(connection: Connection): void {
   if (connection.protocol !== 'http1' || connection.exchanges?.length !== 1) return;

@@ -33,8 +33,9 @@ export class LimitStage {
   readonly #clientCaps: ClientCaps;
   readonly #keepAliveCloser: KeepAliveCloser;
   readonly #stage: InstalledStage;
-  /** All that are not over, oldest first. */
+  /** The connections that wait or are open, oldest first. */
   readonly #admissions = new LongLivedMap<Connection, Admission>();
+  /** Those that wait because their client is at `maxPerClient`, oldest first. */
   readonly #overClientCap = new Fifo<Admission>();
   #drain: Drain | undefined;
   #disposed = false;
@@ -81,16 +82,18 @@ export class LimitStage {
     try {
       await drain.wait(options);
     } catch (error) {
-      // `AbortSignal.timeout` gives a TimeoutError too.
+      // Only the `timeout` option goes on to refuse. `AbortSignal.timeout` gives a TimeoutError
+      // too.
       if (options?.signal?.aborted) throw error;
-      // Each by itself, so that an `onRefuse` that throws leaves nobody waiting.
+      // Each in a promise of its own, so that an `onRefuse` that throws leaves nobody waiting.
       const refusing = [...this.#admissions].map(async ([connection, admission]) => {
         if (admission.isUndecided) connection.run(() => this.#refuse(admission, 'draining'));
       });
       drain.end();
       await Promise.all(refusing);
     }
-    // A server that is closed next may have yet to set up the last one in, in an immediate.
+    // The caller may close the server next, which may still be setting up its last connection in an
+    // immediate.
     await nextTurn();
   }
 
@@ -135,17 +138,18 @@ export class LimitStage {
     );
   }
 
-  /** Finds out whose `visit` is, and whether it is decided without the caps. */
+  /** Sets the `client` of `admission`, and says if it is exempt or came after a drain began. */
   #classify(admission: Admission, connection: Connection): 'late' | 'exempt' | undefined {
     const { clientKey, exempt } = this.#settings;
-    // A health checker too: that is how a load balancer learns of the drain.
+    // In a drain even an exempt health checker is refused: that is how a load balancer learns of
+    // it.
     const isLate = this.#drain?.letsIn(connection) === false;
     if (!isLate && exempt(admission.socket)) return 'exempt';
     admission.client = clientKey(admission.socket);
     return isLate ? 'late' : undefined;
   }
 
-  /** Whether `visit` got its permits without queueing. */
+  /** Whether `admission` got its permits without queueing. */
   #tryAcquire(admission: Admission): boolean | Promise<boolean> {
     const { limiter } = this.#settings;
     const { client } = admission;
@@ -188,7 +192,10 @@ export class LimitStage {
     }
   }
 
-  /** One client's surplus must not fill the queue against the others, so it gives way to them. */
+  /**
+   * Whether `admission` may wait. If the queue is full, a connection that is over its client's own
+   * cap is refused to make room, so that one client cannot fill the queue and keep the others out.
+   */
   #makeRoomFor(admission: Admission): boolean {
     if (this.waiting < this.#settings.maxWaiting) return true;
     const overCap = this.#overClientCap.first;
@@ -234,12 +241,17 @@ export class LimitStage {
     }
   }
 
-  /** The default key is not shown: users compare this with `remoteAddress`, which may be mapped. */
+  /**
+   * The `client` to report. The default key drops an address's `::ffff:` prefix, so `remoteAddress`
+   * is reported in its place, which users compare it with.
+   */
   #nameOf({ socket, client }: Admission): unknown {
     return this.#settings.hasDefaultKey ? socket.remoteAddress : client;
   }
 
-  /** The server is closing. A socket without a visit has had its answer, and closes by itself. */
+  /**
+   * The server is closing. A socket without an admission was refused already, and closes by itself.
+   */
   #closeHeld(socket: Socket): void {
     const admission = this.#admissions.get(connectionOf(socket));
     if (!admission) return;
@@ -247,11 +259,13 @@ export class LimitStage {
     this.#closeRefused(admission);
   }
 
+  /** Answers a plain HTTP/1 client with a 503, and disconnects any other. */
   #closeRefused(admission: Admission): void {
     if (protocolOf(this.#server) !== 'http1') admission.socket.destroy();
     else admission.handOver((socket) => this.#stage.refuse(socket, UNAVAILABLE));
   }
 
+  /** Drops a waiting client whose input has ended, if that means that it has left. */
   #dropIfLeft(admission: Admission): void {
     if (admission.state !== 'waiting' || !admission.inputEnded) return;
     const meaning = meaningOfEnd(this.#server, admission.socket);

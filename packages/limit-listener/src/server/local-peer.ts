@@ -9,10 +9,16 @@ const TABLES = ['/proc/net/tcp', '/proc/net/tcp6'];
  */
 const HALF_CLOSED_ROW = /^ *\d+: \w+:(\w{4}) \w+:(\w{4}) 0[45](?: +\S+){5} +(\d+) /gm;
 const LOOPBACK = /^(?:::ffff:)?127\.|^::1$/;
-/** The kernel takes milliseconds to list its sockets. It is left this many times as long to rest. */
+/**
+ * The kernel takes milliseconds to list its sockets. So a listing is reused for this many times as
+ * long as it took, and at most `MAX_PAUSE` milliseconds.
+ */
 const PAUSE_FACTOR = 10;
 const MAX_PAUSE = 1000;
-/** A plain read gets one page, and takes a turn of the event loop. Many small ones go in one call. */
+/**
+ * A plain read of these files gets one page, and takes a turn of the event loop. One `readv` into
+ * `SLICES` buffers of this many bytes gets many pages at once.
+ */
 const SLICE = 2048;
 const SLICES = 256;
 
@@ -41,7 +47,7 @@ export async function hasLocalPeerClosed(socket: Socket, endedAt: number): Promi
   const { localAddress, localPort } = socket;
   if (!address || !port || !localPort) return false;
   if (address !== localAddress && !LOOPBACK.test(address)) return false;
-  // Either way round, as a clock that a test fakes can go back.
+  // The last test is for a fake clock, which can go back.
   if (!latest || now() >= latest.renewableAt || now() < latest.startedAt) latest = list();
   const { startedAt, isClosed } = latest;
   return startedAt >= endedAt && (await isClosed).get(pairOf(port, localPort)) === true;

@@ -6,16 +6,17 @@ import { hasLocalPeerClosed } from './local-peer.ts';
 const INTERIM_RESPONSE = 'HTTP/1.1 100 Continue\r\n\r\n';
 const HTTP_1_1_REQUEST = /^[\r\n]*[A-Z-]+ \S+ HTTP\/1\.1\r\n/;
 
-/** Milliseconds from one look to the next. The last repeats. */
+/** Milliseconds from one check to the next. The last repeats. */
 const PAUSES = [1, 4, 16, 64, 256, 1024];
-/** The looks that send. Some clients put up with no more than five interim responses. */
+/** The checks, by number, that send an interim response. Some clients accept no more than five. */
 const SENDING_CHECKS = [0, 4, 5, 6];
 
 /**
- * Finds out whether an HTTP/1 client that has sent its FIN still listens, and calls `onLeft` if it
- * does not. Sending tells: one that has closed answers with a reset. An HTTP/1.1 client
- * must take any interim response (RFC 9110, 15.2). An older one may be sent none. If it is on this
- * machine the kernel knows, and else TCP's keep-alive fails once its kernel has forgotten it.
+ * Finds out whether an HTTP/1 client that has sent its FIN still reads, and calls `onLeft` if it
+ * does not. A client that has closed answers any bytes with a reset, so an HTTP/1.1 client is sent
+ * an interim response, which it must accept (RFC 9110, 15.2). An older client must not be sent one.
+ * If that is on this machine, the kernel's table of sockets is consulted. Otherwise TCP keep-alive
+ * fails once the client's kernel has forgotten the connection.
  *
  * @returns A function that stops it.
  */
@@ -28,7 +29,7 @@ export function probe(socket: Socket, onLeft: () => void): () => void {
   let checks = 0;
   let isStopped = false;
   const askKernel = async (): Promise<void> => {
-    // There even an empty write fails once the peer has closed, which closes the socket.
+    // On a Unix socket even an empty write fails once the peer has closed, which closes the socket.
     if (isUnixSocket) socket.write('');
     else if ((await hasLocalPeerClosed(accepted, endedAt)) && !isStopped) onLeft();
   };

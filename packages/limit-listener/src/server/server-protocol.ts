@@ -15,7 +15,10 @@ export function speaksHttp(server: Server): boolean {
   return 'closeIdleConnections' in server || 'updateSettings' in server;
 }
 
-/** What the end of a waiting client's input means: that it has left, or only that it said all. */
+/**
+ * What the end of a waiting client's input means: that it has left, that it has finished sending
+ * and awaits an answer, or `'either'` if only a probe can tell.
+ */
 export function meaningOfEnd(server: Server, socket: Socket): 'left' | 'half-closed' | 'either' {
   const sentNothing = socket.readableLength === 0;
   switch (protocolOf(server)) {

@@ -50,7 +50,8 @@ export class FrontServer extends Server {
 
   override close(callback?: (error?: Error) => void): this {
     if (ServerHook.of(this).isDraining) {
-      // A drain will yet let clients in, and they need their inner servers.
+      // The mux's own drain will still let clients in, so the inner servers must stay open until it
+      // closes.
       this.prependOnceListener('close', () => {
         for (const inner of this.#inners) inner.leave(this, noop);
       });
@@ -73,7 +74,8 @@ export class FrontServer extends Server {
     const alarm = abortAfter(this.#settings.matchTimeout, matching);
     this.#sockets.set(socket);
     this.#unmatched.set(socket);
-    // In the next turn, as those of a crowd that have come with their bytes are matched by then.
+    // In the next turn: when many clients connect at once, those that sent bytes are matched by
+    // then.
     if (this.#unmatched.size === this.#settings.maxWaiting + 1) nextTurn(() => this.#makeRoom());
     ServerHook.of(this).beginHolding(socket);
     onClose(socket.on('error', noop), () => {
@@ -88,7 +90,8 @@ export class FrontServer extends Server {
     await tap.detach();
     this.#unmatched.delete(socket);
 
-    // A client that ended without a byte has spent its 'end' event, which a server would wait for.
+    // A client that ended without a byte has emitted 'end' already, so a server would wait for it
+    // in vain.
     if (socket.destroyed || socket.readableEnded) return void socket.destroy();
     if (choice.status === 'rejected') return this.#drop(socket, choice.reason);
     const refusal = choice.value.refusal(socket);
@@ -110,14 +113,17 @@ export class FrontServer extends Server {
     throw new DecodeError("The client's first bytes match no route", { offset: 0 });
   }
 
-  /** The oldest go. Most clients speak at once, so silent ones cannot keep them out. */
+  /**
+   * Drops the oldest unmatched clients. Most clients send at once, so silent ones cannot keep them
+   * out.
+   */
   #makeRoom(): void {
     const { maxWaiting } = this.#settings;
     const what = 'The number of connections that wait to be matched';
     for (const socket of this.#unmatched.keys()) {
       if (this.#unmatched.size <= maxWaiting) return;
       this.#unmatched.delete(socket);
-      // Each by itself, so that an `onDrop` that throws spares nobody.
+      // Each in a tick of its own, so that an `onDrop` that throws does not keep the others open.
       nextTick(
         () => socket.destroyed || this.#drop(socket, overLimit(what, maxWaiting, 'maxWaiting')),
       );

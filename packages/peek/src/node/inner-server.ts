@@ -47,7 +47,7 @@ export class InnerServer {
       return close.call(server);
     });
     if (!(Symbol.asyncDispose in server)) return;
-    // Node's own goes past `close`, or does nothing for a server that does not listen itself.
+    // Node's own bypasses `close`, or does nothing for a server that does not listen itself.
     patchMethod(server, Symbol.asyncDispose, (dispose) => async () => {
       if (this.#fronts.size === 0) await dispose.call(server);
       else await new Promise((resolve) => server.close(resolve));
@@ -96,9 +96,9 @@ export class InnerServer {
 
   handOver(socket: Socket): void {
     const server = this.server;
-    // `socket` may be a stage's stand-in.
+    // `socket` may be a stream that a stage has wrapped around the accepted one.
     const { accepted } = connectionOf(socket);
-    // `watchSocket` finds the server to follow by it.
+    // By this, `watchSocket` finds the server whose requests it must track.
     setServerOf(accepted, server);
     const settings = acceptSettingsOf(server);
     if (settings.noDelay) accepted.setNoDelay(true);

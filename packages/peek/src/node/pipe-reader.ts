@@ -7,8 +7,8 @@ import { now } from '@x/core/internal';
 import { noop } from '../noop.ts';
 import { BLOCK_SIZE } from '../store/blocks.ts';
 
-/** Milliseconds between looks for a writer, whose coming no event tells. */
-const LOOK_INTERVAL = 10;
+/** Milliseconds between checks for a writer, as no event says that one has come. */
+const CHECK_INTERVAL = 10;
 /** More than a pipe holds, so that one which gives this much has a writer. */
 const MOST_TAKEN_AHEAD = 2 * 1024 * 1024;
 
@@ -20,7 +20,7 @@ export class PipeReader extends BaseReader {
   readonly #fd: number;
   readonly #socket: Socket;
   readonly #handle: FileHandle | undefined;
-  /** What the looks for a writer have taken. */
+  /** The bytes that the checks for a writer have read. */
   readonly #ahead: Bytes[] = [];
   #ended = false;
 
@@ -44,8 +44,8 @@ export class PipeReader extends BaseReader {
   }
 
   /**
-   * Waits as a blocking `open` would, with `timeout` counted from `startedAt`. Its last act is a
-   * look, so that it does not give up on a writer that has come.
+   * Waits as a blocking `open` would, with `timeout` counted from `startedAt`. It checks once more
+   * when the time is up, so that it does not give up on a writer that has come.
    */
   async awaitWriter({ signal, timeout = Infinity }: WaitOptions, startedAt: number): Promise<void> {
     while (!this.#hasHadWriter()) {
@@ -53,7 +53,7 @@ export class PipeReader extends BaseReader {
       if (left <= 0) {
         throw new TimeoutError(`No writer opened the pipe within ${timeout} ms`, { timeout });
       }
-      await sleep(Math.min(left, LOOK_INTERVAL), { signal });
+      await sleep(Math.min(left, CHECK_INTERVAL), { signal });
     }
   }
 
@@ -72,8 +72,9 @@ export class PipeReader extends BaseReader {
   }
 
   /**
-   * A read of an empty pipe is EAGAIN while it has a writer, and 0 bytes otherwise. The socket sees
-   * a writer that comes and goes between two looks, but not the end of one that left before it began.
+   * A read of an empty pipe is EAGAIN while it has a writer, and 0 bytes otherwise. The socket
+   * notices a writer that comes and goes between two checks, but not one that left before the
+   * socket was made.
    */
   #hasHadWriter(): boolean {
     const socket = this.#socket;

@@ -7,6 +7,10 @@ import { noop } from '../noop.ts';
 import { PeekReader } from '../readers/peek-reader.ts';
 
 const FINAL_EVENTS = ['end', 'error', 'close'] as const;
+/**
+ * The most new bytes that are copied out at once, so that a short peek does not copy a large
+ * buffer.
+ */
 const LARGEST_STEP = 65_536;
 
 /**
@@ -54,7 +58,8 @@ export class SocketTap {
       const counts = { expected: offset + 1, available: offset };
       throw socket.errored ?? new UnexpectedEndError('The socket closed before its end', counts);
     }
-    // Given a size, `read` answers with fewer bytes only at the end. Emptied, it would fetch more.
+    // Given a size, `read` gives fewer bytes only at the end. Without one it would empty the
+    // buffer, and make the stream fetch more.
     const atHand = Math.min(socket.readableLength, limit, offset + LARGEST_STEP);
     const buffered = socket.read(Math.max(offset + 1, atHand)) as Buffer | null;
     if (buffered === null) return undefined;

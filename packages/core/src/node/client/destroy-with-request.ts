@@ -3,9 +3,9 @@ import { noop } from '../../support/noop.ts';
 import { httpMessageOf } from '../server/node-internals.ts';
 
 /**
- * Destroys `socket` with `error`, and fails a client's request on it, and its response, with the same.
- * The request hears first, as clients such as axios report whatever does. Left to Node, the response
- * would then fail as a reset, or end as if whole if it has no stated length.
+ * Destroys `socket` with `error`, and fails a client's request on it, and its response, with the
+ * same. The request emits it first, as clients such as axios report the first error. Left to Node,
+ * the response would fail as a reset, or end as if it were complete if it has no stated length.
  */
 export function destroyWithRequest(socket: Socket, error: Error): void {
   const message = httpMessageOf(socket);

@@ -51,18 +51,18 @@ function withPromises(client: { options?: { legacyMode?: boolean }; v4?: object 
   return (client.options?.legacyMode && client.v4) || client;
 }
 
-const guardCounts = /* @__PURE__ */ new WeakMap<object, number>();
+const userCounts = /* @__PURE__ */ new WeakMap<object, number>();
 
 /**
  * Keeps a lost connection from crashing the process, as node-redis does when nobody listens for
- * `'error'`. All guards of a client share one listener. Call the result once, to stop.
+ * `'error'`. All callers for one client share one listener. Call the result once, to stop.
  */
-export function guardErrors(client: object): () => void {
+export function ignoreErrorEvents(client: object): () => void {
   if (!hasMethods<Emitter>(client, 'on', 'off')) return noop;
   const count = (change: number): number => {
-    const guards = (guardCounts.get(client) ?? 0) + change;
-    guardCounts.set(client, guards);
-    return guards;
+    const users = (userCounts.get(client) ?? 0) + change;
+    userCounts.set(client, users);
+    return users;
   };
   if (count(1) === 1) client.on('error', noop);
   return () => {

@@ -4,7 +4,7 @@ import { builtin } from '../../support/builtin.ts';
 import { checkDuration, checkOptional, checkOptions, wrongType } from '../../support/check.ts';
 import { noop } from '../../support/noop.ts';
 import { CallTimer } from './call-timer.ts';
-import { type Evaluate, evaluatorOf, guardErrors, type RedisClient } from './client.ts';
+import { type Evaluate, evaluatorOf, ignoreErrorEvents, type RedisClient } from './client.ts';
 import { followFailover, isNodeRedisCluster } from './node-redis-cluster.ts';
 import type { RedisScript } from './script.ts';
 
@@ -24,18 +24,18 @@ export interface RedisOptions {
   onRecovery?: (() => void) | undefined;
 }
 
-/** One limit's line to Redis: its keys, its calls, and whether there is an outage. */
+/** One limit's use of a Redis client: its keys, its calls, and whether there is an outage. */
 export class RedisLink {
   readonly outagePolicy: 'fallback' | 'hold';
   readonly #client: RedisClient;
   readonly #evaluate: Evaluate;
   readonly #options: RedisOptions;
   readonly #keyStem: string;
-  /** Which limit this is, to a diagnostics channel. */
+  /** How messages on the diagnostics channels name this limit. */
   readonly #name: { readonly kind: string; readonly key: string };
   readonly #timeout: number;
   readonly #timer: CallTimer;
-  #stopGuarding: (() => void) | undefined;
+  #stopIgnoringErrors: (() => void) | undefined;
   #silenced = false;
   #down = false;
 
@@ -56,7 +56,7 @@ export class RedisLink {
     this.outagePolicy = outagePolicy;
     this.#options = { ...options };
     this.#timer = CallTimer.of(client);
-    this.#stopGuarding = guardErrors(client);
+    this.#stopIgnoringErrors = ignoreErrorEvents(client);
   }
 
   /** From a failed call until the next one that succeeds. */
@@ -87,7 +87,7 @@ export class RedisLink {
     }
   }
 
-  /** Tells of no more outages or recoveries. */
+  /** Stops reporting outages and recoveries. */
   silence(): void {
     this.#silenced = true;
   }
@@ -95,8 +95,8 @@ export class RedisLink {
   /** Silences it, and takes our listener off the client. Can be repeated. */
   close(): void {
     this.silence();
-    this.#stopGuarding?.();
-    this.#stopGuarding = undefined;
+    this.#stopIgnoringErrors?.();
+    this.#stopIgnoringErrors = undefined;
   }
 
   #setDown(down: boolean, error?: unknown): void {

@@ -27,13 +27,14 @@ export function isNodeRedisCluster(client: object): client is NodeRedisCluster {
 }
 
 const checks = /* @__PURE__ */ new WeakMap<object, { count: number; nextAt: number }>();
-/** A dead node keeps its question for good, and is asked no second one. */
+/** Nodes with an unanswered probe. A dead node never answers, and so is sent no second one. */
 const beingAsked = /* @__PURE__ */ new WeakSet<Node>();
 
 /**
- * Has the client find the new master of `key`, if there is one. Before version 6 it looks only when
- * it is redirected, which a dead master never does. So the other masters are asked in turn, and if
- * one knows better, the client is sent to be redirected.
+ * Has the client find the new master of `key` after a failover. Before version 6 it updates its map
+ * of slots only when it gets a `MOVED` reply, which a dead master never sends. So the masters are
+ * probed in turn, and if one names another master than the client knows, the client sends a command
+ * that draws a `MOVED`.
  */
 export async function followFailover(cluster: NodeRedisCluster, key: string): Promise<void> {
   const { count, nextAt } = checks.get(cluster) ?? { count: 0, nextAt: -Infinity };
@@ -43,17 +44,17 @@ export async function followFailover(cluster: NodeRedisCluster, key: string): Pr
   const node = free[count % free.length];
   if (!node) return;
 
-  const question = ['EVAL', 'return 0', '1', key];
-  const [, slot, address] = /\bMOVED (\d+) (\S+)/.exec(await ask(cluster, node, question)) ?? [];
-  const isNews = address && address !== cluster.slots[Number(slot)]?.master.address;
-  if (isNews && cluster.isOpen) await cluster.sendCommand(undefined, false, question);
+  const probe = ['EVAL', 'return 0', '1', key];
+  const [, slot, address] = /\bMOVED (\d+) (\S+)/.exec(await ask(cluster, node, probe)) ?? [];
+  const hasMoved = address && address !== cluster.slots[Number(slot)]?.master.address;
+  if (hasMoved && cluster.isOpen) await cluster.sendCommand(undefined, false, probe);
 }
 
 /** The answer or the error of one node, as text. */
-async function ask(cluster: NodeRedisCluster, node: Node, question: string[]): Promise<string> {
+async function ask(cluster: NodeRedisCluster, node: Node, probe: string[]): Promise<string> {
   beingAsked.add(node);
   try {
-    return String(await (await cluster.nodeClient(node)).sendCommand(question));
+    return String(await (await cluster.nodeClient(node)).sendCommand(probe));
   } catch (error) {
     return String(error);
   } finally {

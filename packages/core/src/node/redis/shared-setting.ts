@@ -1,13 +1,13 @@
 import { now } from '../../cancel/alarm.ts';
 
 /** A value, and when it was set on Redis's clock. A constructor's value has 0. */
-interface Dated<T> {
+interface Timestamped<T> {
   readonly value: T;
   readonly setAt: number;
 }
 
 /** What Redis holds after a call, and the time on its clock. */
-interface Stored<T> extends Dated<T> {
+interface Stored<T> extends Timestamped<T> {
   readonly time: number;
 }
 
@@ -15,24 +15,25 @@ interface Stored<T> extends Dated<T> {
 interface Change {
   /** On this process's clock. */
   readonly madeAt: number;
-  /** False if it was made before Redis had ever told the time. */
-  isDated: boolean;
-  /** A call has failed since, so its caller may have gone on, and others may have made later ones. */
+  /** False if it was made before any reply had given the time on Redis's clock. */
+  hasTimestamp: boolean;
+  /** A call has failed since. So other processes may have made later changes, which must win. */
   isLate: boolean;
 }
 
 /**
- * A value that any process may set, such as a cap, where Redis keeps the one with the latest date.
- * A change is dated here and not by the script, so a call that runs late or twice undoes no later one.
+ * A value that any process may set, such as a cap. Redis keeps the one with the latest timestamp.
+ * The timestamp is made here and not by the script, so a call that runs late or twice undoes no
+ * later change.
  */
 export class SharedSetting<T> {
   readonly #ticksPerMillisecond: number;
   readonly #equals: (a: T, b: T) => boolean;
-  /** What this process stands for: its constructor's value, until it makes or hears of a change. */
-  #own: Dated<T>;
+  /** What this process sends: its constructor's value, until it makes or hears of a change. */
+  #own: Timestamped<T>;
   #value: T;
   #change: Change | undefined;
-  /** Redis's clock less ours, right to within the quickest round trip. */
+  /** Redis's clock minus ours, correct to within the quickest round trip. */
   #clockOffset: number | undefined;
 
   constructor(value: T, options: { ticksPerMillisecond: number; equals: (a: T, b: T) => boolean }) {
@@ -61,28 +62,32 @@ export class SharedSetting<T> {
   set(value: T): void {
     const madeAt = now();
     this.#value = value;
-    this.#change = { madeAt, isDated: this.#clockOffset !== undefined, isLate: false };
-    this.#dateAt(this.#onRedisClock(madeAt));
+    this.#change = { madeAt, hasTimestamp: this.#clockOffset !== undefined, isLate: false };
+    this.#setTimestamp(this.#onRedisClock(madeAt));
   }
 
   /**
-   * Offers Redis this process's value through `call`, and takes on the one that Redis keeps. One
-   * exchange at a time. If a change needs a better date, it calls once more and gives that reply.
+   * Sends this process's value through `call`, and adopts the one that Redis keeps. One exchange at
+   * a time. If a change needs a better timestamp, it calls once more and gives that reply.
    */
-  async exchange<Reply extends Stored<T>>(call: (own: Dated<T>) => Promise<Reply>): Promise<Reply> {
+  async exchange<Reply extends Stored<T>>(
+    call: (own: Timestamped<T>) => Promise<Reply>,
+  ): Promise<Reply> {
     const offered = this.#value;
     let change = this.#change;
     let reply = await this.#send(call);
-    // Our date is an estimate, and must not lose to a change that was over before ours began.
+    // Our timestamp is an estimate, and must not lose to a change that was over before ours began.
     const lostUnfairly = change && !change.isLate && !this.#equals(reply.value, offered);
-    if (this.#change && (lostUnfairly || !this.#change.isDated)) {
+    if (this.#change && (lostUnfairly || !this.#change.hasTimestamp)) {
       change = this.#change;
-      change.isDated = true;
+      change.hasTimestamp = true;
       const { time, setAt } = reply;
-      this.#dateAt(change.isLate ? this.#onRedisClock(change.madeAt) : Math.max(time, setAt + 1));
+      this.#setTimestamp(
+        change.isLate ? this.#onRedisClock(change.madeAt) : Math.max(time, setAt + 1),
+      );
       reply = await this.#send(call);
     }
-    // Otherwise it was set meanwhile, and the next exchange says so.
+    // If it was set again meanwhile, the next exchange sends that.
     if (this.#change === change) {
       this.#change = undefined;
       this.#value = reply.value;
@@ -91,12 +96,15 @@ export class SharedSetting<T> {
     return reply;
   }
 
-  async #send<Reply extends Stored<T>>(call: (own: Dated<T>) => Promise<Reply>): Promise<Reply> {
+  async #send<Reply extends Stored<T>>(
+    call: (own: Timestamped<T>) => Promise<Reply>,
+  ): Promise<Reply> {
     try {
       const sentAt = now();
       const reply = await call(this.#own);
       const offsetAt = (time: number): number => reply.time - time * this.#ticksPerMillisecond;
-      // Moved only as far as this reply demands, so that a slow one does not spoil it.
+      // Redis read its clock between the send and now. The offset moves only as far as it must to
+      // fit that, so that a slow reply does not spoil it.
       const atLeast = Math.max(this.#clockOffset ?? -Infinity, offsetAt(now()));
       this.#clockOffset = Math.min(atLeast, offsetAt(sentAt));
       return reply;
@@ -106,8 +114,8 @@ export class SharedSetting<T> {
     }
   }
 
-  /** Never before what this process already knows of, even if Redis's clock has gone back. */
-  #dateAt(time: number): void {
+  /** The timestamp only ever rises, even if Redis's clock has gone back. */
+  #setTimestamp(time: number): void {
     this.#own = { value: this.#value, setAt: Math.max(time, this.#own.setAt + 1) };
   }
 

@@ -13,7 +13,10 @@ import {
 } from './node-internals.ts';
 import { onClose } from './on-close.ts';
 
-/** How long a closing connection waits for its peer: to take more output, and then to close. */
+/**
+ * Milliseconds that a closing connection waits for its peer: to take more output, and then to
+ * close.
+ */
 const CLOSE_TIMEOUT = 30_000;
 
 const lingering = /* @__PURE__ */ new LingeringSockets(CLOSE_TIMEOUT);
@@ -60,7 +63,9 @@ export function lingerOnClose({ accepted }: Connection): void {
   keepDescriptor(accepted, (successor) => lingering.add(successor.unref()));
 }
 
-/** Hears the errors that a close can cause. Returns the HTTP/2 session, if one can be spoken to. */
+/**
+ * Ignores the errors that a close can cause. Returns the HTTP/2 session, if it can send a GOAWAY.
+ */
 function ignoreErrors({ socket, accepted, session: known }: Connection): Http2Session | undefined {
   socket.on('error', noop);
   if (accepted !== socket) accepted.on('error', noop);

@@ -32,13 +32,17 @@ let followsTls = false;
 /** A request that is not yet fully answered: its response in HTTP/1, its stream in HTTP/2. */
 export type Exchange = ServerResponse | ServerHttp2Stream;
 
-/** What the stages know about one connection, whichever of its layers they were given. */
+/**
+ * What the stages know about one connection. A connection has _layers_, each a stream on top of the
+ * one before: the accepted socket, perhaps a stage's wrapper of it, perhaps a `TLSSocket`. All lead
+ * to this one record.
+ */
 export class Connection {
   /** The innermost layer, whose counters show what really crossed the wire. */
   readonly accepted: Socket;
-  /** The outermost layer so far: `accepted`, a stage's stand-in for it, or a `TLSSocket`. */
+  /** The outermost layer so far. */
   socket: Socket;
-  /** Above 0 while a stage itself holds input back, which is then not the peer's doing. */
+  /** How many stages are holding its input back now. Meanwhile silence is not the peer's fault. */
   readHolds = 0;
   /** Likewise for output. */
   writeHolds = 0;
@@ -47,13 +51,15 @@ export class Connection {
   /** Set at the first request on a hooked server. `'upgraded'` covers `CONNECT` too. */
   protocol: 'http1' | 'http2' | 'upgraded' | undefined;
   session: ServerHttp2Session | undefined;
-  /** Oldest first. `undefined` while there are none. */
+  /**
+   * The requests that are not yet fully answered, oldest first. `undefined` while there are none.
+   */
   exchanges: Exchange[] | undefined;
   /** When the last exchange ended, its request's body included. Unset while one is under way. */
   answeredAt: number | undefined;
   /** `socket.bytesRead` at that moment. More than that is a new request arriving. */
   bytesReadWhenAnswered = 0;
-  /** Are told of each `TLSSocket` that is made on one of its layers. */
+  /** Called with each `TLSSocket` that is made on one of its layers. */
   tlsListeners: ((layer: TLSSocket, below: Duplex) => void)[] | undefined;
   // Not `bindContext`, whose closure would add a quarter to the memory of a watch.
   #context: AsyncResource | undefined;
@@ -93,8 +99,9 @@ export class Connection {
   }
 
   /**
-   * Makes sure that TLS which is started on it is noticed, by a patch for the whole process. Call it
-   * when the socket of a plain HTTP server goes to the app. For all others it has been called.
+   * Makes sure that TLS which is started on it is noticed, by one patch for the whole process. The
+   * constructor does this, except for a socket of a plain HTTP server: call it when such a socket
+   * is given to the app, as at an upgrade.
    */
   followTls(): void {
     if (!followsTls) onTlsLayer(noteTlsLayer);
@@ -118,7 +125,7 @@ export class Connection {
     if (this.#peer) Object.defineProperties(socket, this.#peer);
   }
 
-  /** Has its layers, those to come too, give `peer` as their remote end. */
+  /** Makes all its layers, present and future, report `peer` as their remote address. */
   setPeer({ address, family, port }: AddressInfo): void {
     this.#peer = {
       remoteAddress: { configurable: true, value: address },
@@ -136,24 +143,27 @@ function find(layer: Layer | undefined): Connection | undefined {
 function noteTlsLayer(layer: TLSSocket, below: Duplex): void {
   const connection = find(below);
   if (!connection) return;
-  // Its close would tear TLS down from below, after which a call such as `getProtocol` crashes Node.
+  // The close of `below` would free TLS's handle, after which a call such as `getProtocol` crashes
+  // Node.
   if (below.destroyed && isNode()) return nextTick(() => layer.destroy());
   for (const listener of connection.tlsListeners ?? []) listener(layer, below);
   if (!isNode()) return;
   connection.wrapIn(layer);
   onHandshakePause(layer, (paused) => (connection.handshakePaused = paused));
   if (!(below instanceof Socket)) return nextTick(() => emitBuffered(below));
-  // TLS has taken over its handle.
+  // TLS has taken over the handle of `below`, so the end of the input must now go to `layer`.
   (below as Layer)[TLS_ABOVE] = layer;
   if (!hasReceivedEnd(below)) return;
-  // Someone has read ahead to the end, at which `below` would close from under its TLS.
+  // `below` has read the end of its input already. It would now close itself, before TLS had used
+  // the bytes that came first.
   below.allowHalfOpen = true;
   nextTurn(() => endInput(below));
 }
 
 /**
- * TLS listens for the `'data'` of a stream that is no socket. It is about to `read` what is buffered
- * as well, and under `pauseOnConnect` would get those bytes twice.
+ * Empties the buffer of a stream that is no socket, through the `'data'` listener that TLS has put
+ * on it. TLS is about to `read` that buffer as well, and under `pauseOnConnect` would get its bytes
+ * twice.
  */
 function emitBuffered(stream: Duplex): void {
   while (stream.readableLength > 0 && stream.read() !== null);
@@ -176,7 +186,7 @@ export function connectionOf(socket: Socket): Connection {
   return find(real) ?? new Connection(real);
 }
 
-/** For a socket that a user passes in: checks it, and gives its record if it has one. */
+/** Gives the record of a socket that a user passed in, if it has one. Throws if it is no socket. */
 export function findConnection(socket: Socket): Connection | undefined {
   let real;
   try {

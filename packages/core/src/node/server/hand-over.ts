@@ -1,6 +1,9 @@
-// A socket that was held has read ahead, which one that a server has just accepted has not. Servers
-// count on the pace of the latter: the listeners' immediates, then a turn for the first bytes, and
-// only then the end. smtp-server starts TLS in an immediate, and HTTP aborts a request at the end.
+// Passes a socket that was held, by a stage or a mux, to a server. Such a socket has read ahead,
+// perhaps to the end of its input, and a newly accepted one has not. Servers depend on the order of
+// events on a new one: first the immediates that their listeners set, then the first bytes, and a
+// turn of the event loop later the end. For example, smtp-server starts TLS in an immediate, and
+// HTTP aborts a request at the end of the input. So this file holds the end back, and restores that
+// order.
 import type { Server, Socket } from 'node:net';
 import { nextTick, nextTurn } from '../../cancel/event-loop.ts';
 import { patchMethod } from '../../support/patch-method.ts';
@@ -19,23 +22,29 @@ import {
 /** A buffered chunk costs some 200 bytes however short it is, so they are joined after this many. */
 const MAX_LOOSE_CHUNKS = 32;
 
-interface Pacing {
+/** The steps by which one handed-over connection gets its input going again. */
+interface InputSchedule {
   /** The layer that is yet to be given the end of its input. */
   readonly pendingEnd: Socket | undefined;
 }
 
+/** Notes whether `resume` was called on a socket while it was held. */
 interface DeferredResume {
   isWanted: boolean;
   readonly stopDeferring: () => void;
 }
 
-/** By accepted socket. A later one replaces an earlier one, and takes on its debt. */
-const pacings = /* @__PURE__ */ new WeakMap<Socket, Pacing>();
+/**
+ * By accepted socket. A later one replaces an earlier one, and must deliver its pending end of
+ * input.
+ */
+const schedules = /* @__PURE__ */ new WeakMap<Socket, InputSchedule>();
 const resumes = /* @__PURE__ */ new WeakMap<Socket, DeferredResume>();
 
 /**
- * Call it as `server` starts to hold `socket`. Whoever feeds a server by `emit('connection')`
- * resumes the socket next, which would now discard its bytes. That waits for {@link handOver}.
+ * Call it when `server` starts to hold `socket`. Code that feeds a server by `emit('connection')`
+ * calls `resume` next, which would discard the bytes, as nobody listens yet. So the `resume` is put
+ * off until {@link handOver}.
  */
 export function deferResume(socket: Socket, server: Server): void {
   if (serverOf(socket) === server && !resumes.has(socket)) return;
@@ -50,13 +59,15 @@ export function deferResume(socket: Socket, server: Server): void {
   nextTick(stopDeferring);
 }
 
-/** Calls `give`, which passes a held `socket` to `server`, and paces its input as a new one's. */
+/**
+ * Calls `give`, which passes a held `socket` to `server`, and times its input as a new socket's.
+ */
 export function handOver(socket: Socket, server: Server, give: () => void): void {
   const deferred = resumes.get(socket);
   deferred?.stopDeferring();
   joinBufferedChunks(socket);
   forgetLookAhead(socket);
-  paceInput(socket, pausesOnConnect(server), takeEndBack(socket) ? socket : undefined);
+  scheduleInput(socket, pausesOnConnect(server), takeEndBack(socket) ? socket : undefined);
   give();
   if (deferred?.isWanted) socket.resume();
 }
@@ -84,31 +95,36 @@ export function holdInput(socket: Socket, onEnd: () => void): () => void {
   return () => {
     connection.readHolds--;
     restorePush();
-    if (hasEnded) paceInput(socket, false, socket);
+    if (hasEnded) scheduleInput(socket, false, socket);
   };
 }
 
-/** With `staysPaused`, nothing more comes until somebody reads. */
-function paceInput(socket: Socket, staysPaused: boolean, pendingEnd?: Socket): void {
+/**
+ * Stops reads from the kernel until the server has had a turn of the event loop, and another for
+ * bytes that are buffered. `pendingEnd` gets the end of its input a turn after that. With
+ * `staysPaused`, for `pauseOnConnect`, all this waits until somebody reads.
+ */
+function scheduleInput(socket: Socket, staysPaused: boolean, pendingEnd?: Socket): void {
   const connection = connectionOf(socket);
   const { accepted } = connection;
-  const pacing = { pendingEnd: pendingEnd ?? pacings.get(accepted)?.pendingEnd };
-  pacings.set(accepted, pacing);
-  const isCurrent = (): boolean => pacings.get(accepted) === pacing;
+  const schedule = { pendingEnd: pendingEnd ?? schedules.get(accepted)?.pendingEnd };
+  schedules.set(accepted, schedule);
+  const isCurrent = (): boolean => schedules.get(accepted) === schedule;
   const afterTurn = (step: () => void): void => nextTurn(() => isCurrent() && step());
-  const isUnread = (): boolean => isLeftAlone(socket) && isLeftAlone(connection.socket);
+  const isUnread = (): boolean =>
+    isPausedWithNoReader(socket) && isPausedWithNoReader(connection.socket);
   const hasEarlyBytes = socket.readableLength > 0;
   const endSuspension = suspendReads(accepted);
 
-  function readOn(): void {
+  function resumeReads(): void {
     endSuspension();
-    if (pacing.pendingEnd) afterTurn(finish);
+    if (schedule.pendingEnd) afterTurn(finish);
     else finish();
   }
 
   function finish(): void {
-    pacings.delete(accepted);
-    if (pacing.pendingEnd) endInput(pacing.pendingEnd);
+    schedules.delete(accepted);
+    if (schedule.pendingEnd) endInput(schedule.pendingEnd);
   }
 
   function waitForReader(): void {
@@ -117,20 +133,20 @@ function paceInput(socket: Socket, staysPaused: boolean, pendingEnd?: Socket): v
       // A stream asks for more by itself whenever a stage pushes bytes into it.
       if (size === 0 && socket.readableLength > 0 && isUnread()) return read.call(socket, size);
       restore();
-      if (isCurrent()) paceInput(socket, false);
+      if (isCurrent()) scheduleInput(socket, false);
       return read.call(socket, size);
     });
   }
 
   afterTurn(() => {
     if (staysPaused && isUnread()) waitForReader();
-    else if (hasEarlyBytes) afterTurn(readOn);
-    else readOn();
+    else if (hasEarlyBytes) afterTurn(resumeReads);
+    else resumeReads();
   });
 }
 
-function isLeftAlone(socket: Socket): boolean {
+function isPausedWithNoReader(socket: Socket): boolean {
   const isPaused = socket.readableFlowing === false && socket.listenerCount('readable') === 0;
-  // A handshake goes on regardless.
+  // A TLS handshake reads even while its socket is paused.
   return isPaused && !socket.destroyed && !('encrypted' in socket);
 }

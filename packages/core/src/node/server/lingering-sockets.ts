@@ -4,12 +4,15 @@ import { Fifo } from '../../support/fifo.ts';
 import { noop } from '../../support/noop.ts';
 import { onClose } from './on-close.ts';
 
+/**
+ * The most sockets that linger at once, each with a file descriptor. One more closes the oldest.
+ */
 const MAX_LINGERING = 256;
 
 /**
- * Sockets that have said all. Input that meets a closed socket resets the connection, and what the
- * kernel had yet to deliver is lost (RFC 9112, 9.6). So each stays open, discarding input, until
- * its peer closes: for a limited time, and only so many.
+ * Sockets that have finished writing, and wait for their peer to close (a "lingering close"). Input
+ * that reaches a closed socket resets the connection, and output that the kernel had yet to deliver
+ * is lost (RFC 9112, 9.6). So each stays open and discards its input, for up to `lingerTime` ms.
  */
 export class LingeringSockets {
   readonly #sockets = new Fifo<Socket>();
@@ -19,7 +22,7 @@ export class LingeringSockets {
     this.#lingerTime = lingerTime;
   }
 
-  /** Ends the output of `socket`, and sees to its close. */
+  /** Ends the output of `socket`, and closes it when its peer does or its time is up. */
   add(socket: Socket): void {
     if (this.#sockets.size === MAX_LINGERING) this.#sockets.shift()!.destroy();
     const place = this.#sockets.push(socket);

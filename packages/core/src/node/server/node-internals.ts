@@ -1,6 +1,6 @@
-// Every use of state that Node keeps on sockets, servers and HTTP/2 sessions without documenting
-// it. Each function says what happens if its field is gone, and `node-internals.test.ts` shows that
-// none is.
+// The state that Node keeps on sockets, servers and HTTP/2 sessions without documenting it, as far
+// as core or two packages need it. Each function says what happens if its field is gone, and
+// `node-internals.test.ts` shows that none is. CONTRIBUTING.md lists them all.
 import type { ClientRequest, IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2Session, Http2Stream } from 'node:http2';
 import { type Server, Socket, type SocketConstructorOpts } from 'node:net';
@@ -12,7 +12,7 @@ import { builtin } from '../../support/builtin.ts';
 import { noop } from '../../support/noop.ts';
 import { patchMethod } from '../../support/patch-method.ts';
 
-/** The counters of the layer next to the kernel. */
+/** The byte counts of the layer next to the kernel: under TLS, of the encrypted bytes. */
 export interface Wire {
   readonly bytesRead: number;
   /** Includes `writeQueueSize`. */
@@ -21,6 +21,7 @@ export interface Wire {
   readonly writeQueueSize: number;
 }
 
+/** The native object under a socket, which owns its file descriptor. */
 interface Handle extends Wire {
   /** False while back-pressure has stopped reads from the kernel. */
   reading?: boolean;
@@ -60,7 +61,9 @@ interface SocketInternals {
 
 const internalsOf = (socket: Readable): SocketInternals => socket as SocketInternals;
 
-/** Bun and Deno have sockets of their own make, which nobody expects to have these fields. */
+/**
+ * Bun and Deno implement sockets differently, so a missing field there is no cause for a warning.
+ */
 export const isNode = (): boolean => !process.versions.bun && !process.versions.deno;
 
 const reported = /* @__PURE__ */ new Set<string>();
@@ -74,13 +77,13 @@ export function warnOfMissing(field: string, consequence: string): void {
   });
 }
 
-/** Those under symbols too. */
+/** The values of all own properties, those with symbol keys too. */
 function valuesOf(holder: object): unknown[] {
   return Reflect.ownKeys(holder).map((key) => (holder as Record<PropertyKey, unknown>)[key]);
 }
 
-/** The object that `holder` keeps under some key, recognised by one of its members. */
-function withMember<T>(holder: object, member: keyof T): T | undefined {
+/** Finds an object that `holder` keeps under a private symbol, by a `member` that only it has. */
+function findHeldObject<T>(holder: object, member: keyof T): T | undefined {
   return valuesOf(holder).find(
     (value): value is T => typeof value === 'object' && value !== null && member in value,
   );
@@ -102,8 +105,9 @@ export function socketBehind<S extends Duplex>(given: S): S | Socket {
   // The proxy binds every method to the socket.
   const real = given.valueOf() as S;
   if (typeof real !== 'object' || 'setTimeout' in real) return real;
-  // Any stream may hold a socket, but only Node's is also held by it.
-  const socket = withMember<Socket>(real, 'remoteAddress');
+  // Any stream may refer to a socket, but only Node's upgrade stream is referred to by the socket
+  // too.
+  const socket = findHeldObject<Socket>(real, 'remoteAddress');
   return socket && 'parser' in socket && valuesOf(socket).includes(real) ? socket : real;
 }
 
@@ -127,7 +131,10 @@ export function onTlsLayer(listener: TlsListener): void {
   acrossCopies('tlsListeners', () => announceLayers(prototype), prototype)(listener);
 }
 
-/** Gives the function that adds a listener. A `WeakRef` made by a later copy would hold its realm. */
+/**
+ * Patches `TLSSocket`, and gives the function that adds a listener. That makes the `WeakRef`, as
+ * one made by a later copy of this package would keep that copy's sandbox alive.
+ */
 function announceLayers(prototype: object): (listener: TlsListener) => void {
   const listeners: WeakRef<TlsListener>[] = [];
   patchMethod(
@@ -145,7 +152,10 @@ function announceLayers(prototype: object): (listener: TlsListener) => void {
   return (listener) => void listeners.push(new WeakRef(listener));
 }
 
-/** Where a server's handshake asks the app, and where it goes on: Node 26 renamed one. */
+/**
+ * For each point at which a server's handshake calls the app: the handle's callback that starts the
+ * wait, and then the method that ends it. Node 26 renamed `endParser`.
+ */
 const HANDSHAKE_PAUSES = [
   ['onclienthello', 'endParser', 'clientHelloDone'],
   ['oncertcb', 'certCbDone'],
@@ -156,14 +166,14 @@ const HANDSHAKE_PAUSES = [
  * Tells when the handshake of a server's new `layer` starts and stops waiting for the app: for
  * `SNICallback`, `'OCSPRequest'`, `'resumeSession'` or `'newSession'`. Warns if it cannot.
  */
-export function onHandshakePause(layer: Tls.TLSSocket, tell: (paused: boolean) => void): void {
+export function onHandshakePause(layer: Tls.TLSSocket, onChange: (paused: boolean) => void): void {
   const handle: object = internalsOf(layer)._handle ?? {};
   const announce = (name: string, paused: boolean): void =>
     void patchMethod(handle, name, (original) => (...args) => {
-      tell(paused);
+      onChange(paused);
       return original.apply(handle, args);
     });
-  // A client has this one, and never pauses.
+  // Only a client's handle has this callback, and a client's handshake never waits for the app.
   if ('onocspresponse' in handle) return;
   for (const [pause, ...names] of HANDSHAKE_PAUSES) {
     const resume = names.find((name) => name in handle);
@@ -181,11 +191,14 @@ export function onHandshakePause(layer: Tls.TLSSocket, tell: (paused: boolean) =
 function wireHandleOf(socket: Duplex): Handle | undefined {
   const outer = internalsOf(socket)._handle;
   const handle = outer?._parent ?? outer;
-  // Asked with `in`, as each of its getters is a native call.
+  // Tested with `in`, as reading it would be a native call.
   return handle && 'writeQueueSize' in handle ? handle : undefined;
 }
 
-/** Nothing public moves during one large write. Without the handle it warns, and uses those. */
+/**
+ * The handle's counters, as the public ones stand still during one large write. Without the handle
+ * it warns, and gives the public ones.
+ */
 export function wireOf(socket: Socket): Wire {
   const handle = wireHandleOf(socket);
   if (handle) return handle;
@@ -227,9 +240,10 @@ export function forgetLookAhead(socket: Duplex): void {
 }
 
 /**
- * Makes one chunk of those in the buffer of `socket`. Node 26 gives them to HTTP/2 one by one, and
- * crashes at the second if the first has destroyed the session. `read` and `unshift` would queue an
- * event that lets the bytes flow away before TLS takes them. Without the fields it does nothing.
+ * Joins the chunks in the buffer of `socket` into one. Node 26 gives them to HTTP/2 one by one, and
+ * crashes at the second if the first has destroyed the session. It edits the buffer itself, as
+ * `read` and `unshift` would queue an event that lets the bytes flow away before TLS takes them.
+ * Without the fields it does nothing.
  */
 export function joinBufferedChunks(socket: Readable): void {
   const { buffer, bufferIndex } = internalsOf(socket)._readableState ?? {};
@@ -248,9 +262,9 @@ function restoreReadStart(handle: Handle): void {
 }
 
 /**
- * Reads nothing from the kernel until the function that it returns is called. An end that was kept
- * from the stream is then read again, by whichever layer has the handle. Without a handle it does
- * nothing.
+ * Reads nothing from the kernel until the function that it returns is called. If the peer has ended
+ * and the stream was not told, the kernel then reports that again, to whichever layer has the
+ * handle. Without a handle it does nothing.
  */
 export function suspendReads(socket: Socket): () => void {
   const handle = wireHandleOf(socket);
@@ -282,10 +296,10 @@ export function forgetRead(socket: Duplex): void {
 }
 
 /**
- * When `socket` is destroyed, its descriptor stays open and goes to `adopt` as a new socket, which
- * discards its input and closes at the end of it. All
- * else sees an ordinary close. If nothing was sent, if some of it has yet to reach the kernel, or
- * if the handle is not as expected, the close is an ordinary one.
+ * When `socket` is destroyed, its descriptor stays open and goes to `adopt` in a new socket, which
+ * discards its input and closes at the end of it. To everyone else `socket` seems to close as
+ * usual. It really does if nothing was sent, if some output has yet to reach the kernel, or if the
+ * handle is not as expected.
  */
 export function keepDescriptor(socket: Socket, adopt: (successor: Socket) => void): void {
   const handle = wireHandleOf(socket);
@@ -296,8 +310,8 @@ export function keepDescriptor(socket: Socket, adopt: (successor: Socket) => voi
     if (handle.bytesWritten === 0 || handle.writeQueueSize > 0) return handle.close(done);
     handle.readStop!();
     restoreReadStart(handle);
-    // HTTP and TLS let go of the handle at the 'close' event, which `done` emits. Whoever waits for
-    // that close goes on between the two.
+    // `done` emits 'close', at which HTTP and TLS let go of the handle. The new socket takes it in
+    // a callback of its own, so that promises which wait for the 'close' settle first.
     nextTurn(done ?? noop);
     nextTurn(() => adopt(discardingSocketOn(handle)));
   });
@@ -313,7 +327,10 @@ export function resetOnClose(socket: Socket): void {
   patchMethod(handle, 'close', () => (done) => void handle.reset!((done ?? noop) as () => void));
 }
 
-/** Reads past the stream, which would touch `reading`: that throws once TLS has been and gone. */
+/**
+ * A socket that discards what `handle` reads. It bypasses the stream, which would set
+ * `handle.reading`: that throws on a handle whose TLS layer has closed.
+ */
 function discardingSocketOn(handle: Handle): Socket {
   const socket = new Socket({ handle, manualStart: true } as SocketConstructorOpts);
   patchMethod(socket, '_read', () => noop);
@@ -364,11 +381,11 @@ export interface SessionRecord {
   readonly pendingStreams: ReadonlySet<Http2Stream>;
 }
 
-/** Of the session that runs on `socket`, if one does. Warns if it is gone. Slow. */
+/** The record of the session that runs on `socket`, if one does. Warns if it is gone. Slow. */
 export function sessionRecordOf(socket: Duplex): SessionRecord | undefined {
-  const session = withMember<Http2Session>(socket, 'goaway');
+  const session = findHeldObject<Http2Session>(socket, 'goaway');
   if (!session) return undefined;
-  const state = withMember<SessionRecord>(session, 'pendingStreams');
+  const state = findHeldObject<SessionRecord>(session, 'pendingStreams');
   if (state?.streams)
     return { session, streams: state.streams, pendingStreams: state.pendingStreams };
   warnOfMissing('list of streams on an HTTP/2 session', 'a busy session can be taken for idle');

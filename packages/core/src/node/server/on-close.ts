@@ -1,36 +1,36 @@
 import type { Duplex } from 'node:stream';
 import { nextTick } from '../../cancel/event-loop.ts';
+import { sharedPatch } from '../../support/patch-method.ts';
 
-type Emit = (this: Duplex, event: string | symbol, ...args: unknown[]) => boolean;
 type Listener = (socket: never) => void;
 
-// Properties and one shared function, as closures would double the memory of a watch.
+// A property, as a `WeakMap` of all sockets costs memory and slows garbage collection.
 const LISTENERS = Symbol('close listeners');
-const OWN_EMIT = Symbol('own emit');
 
-interface Followed {
-  emit?: Emit;
-  /** A lone one stands by itself, as in an `EventEmitter`. */
+interface WithListeners {
+  /** A single listener is stored without an array, as in an `EventEmitter`. */
   [LISTENERS]?: Listener | readonly Listener[];
-  /** The `emit` that someone had put on the socket itself before. */
-  [OWN_EMIT]?: Emit;
 }
 
-const NOBODY: readonly Listener[] = [];
+const NONE: readonly Listener[] = [];
 
-function listenersOf({ [LISTENERS]: listeners = NOBODY }: Followed): readonly Listener[] {
+function listenersOf({ [LISTENERS]: listeners = NONE }: WithListeners): readonly Listener[] {
   return typeof listeners === 'function' ? [listeners] : listeners;
 }
 
-const emitAndTell: Emit = function (event) {
-  const followed = this as Followed;
-  if (event === 'close') for (const listener of listenersOf(followed)) tell(this, listener);
-  const emit = followed[OWN_EMIT] ?? (Object.getPrototypeOf(this) as Followed).emit!;
-  // oxlint-disable-next-line prefer-rest-params
-  return Reflect.apply(emit, this, arguments) as boolean;
-};
+const patchEmit = /* @__PURE__ */ sharedPatch(
+  'emit',
+  (emit) =>
+    function (...args) {
+      if (args[0] === 'close') {
+        for (const listener of listenersOf(this as WithListeners))
+          callOnce(this as Duplex, listener);
+      }
+      return emit.apply(this, args);
+    },
+);
 
-function tell(socket: Duplex, listener: Listener): void {
+function callOnce(socket: Duplex, listener: Listener): void {
   if (offClose(socket as never, listener)) listener(socket as never);
 }
 
@@ -42,22 +42,19 @@ function tell(socket: Duplex, listener: Listener): void {
  * Closing any layer of a connection closes `connectionOf(socket).accepted`.
  */
 export function onClose<S extends Duplex>(socket: S, listener: (socket: S) => void): void {
-  const followed = socket as Followed;
-  if (!followed[LISTENERS]) {
-    if (Object.hasOwn(socket, 'emit')) followed[OWN_EMIT] = followed.emit!;
-    followed.emit = emitAndTell;
-  }
-  const others = listenersOf(followed);
-  followed[LISTENERS] = others.length === 0 ? listener : others.concat(listener);
-  if (socket.destroyed) nextTick(() => tell(socket, listener));
+  const target = socket as WithListeners;
+  if (!target[LISTENERS]) patchEmit(socket);
+  const others = listenersOf(target);
+  target[LISTENERS] = others.length === 0 ? listener : others.concat(listener);
+  if (socket.destroyed) nextTick(() => callOnce(socket, listener));
 }
 
-/** Takes {@link onClose} back. Returns whether `listener` was still waiting. */
+/** Removes a listener of {@link onClose}. Returns whether it had yet to be called. */
 export function offClose<S extends Duplex>(socket: S, listener: (socket: S) => void): boolean {
-  const followed = socket as Followed;
-  const listeners = listenersOf(followed);
+  const target = socket as WithListeners;
+  const listeners = listenersOf(target);
   const index = listeners.indexOf(listener);
   if (index < 0) return false;
-  followed[LISTENERS] = listeners.length === 1 ? NOBODY : listeners.filter((_, at) => at !== index);
+  target[LISTENERS] = listeners.length === 1 ? NONE : listeners.filter((_, at) => at !== index);
   return true;
 }

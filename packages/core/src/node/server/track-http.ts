@@ -5,9 +5,14 @@ import { now } from '../../cancel/alarm.ts';
 import { type Connection, connectionOf, type Exchange } from './connection.ts';
 import { httpMessageOf, layerBelow, warnOfMissing } from './node-internals.ts';
 
-const IS_TRACKED = Symbol('is tracked');
+// Properties, as a closure for each request and a look through HTTP/2's proxy of its socket both show
+// in a server's CPU.
+const CONNECTION = Symbol('connection');
 
-type Tracked = Exchange & { [IS_TRACKED]?: true };
+/** An exchange or an HTTP/2 session. */
+interface Tracked {
+  [CONNECTION]?: Connection;
+}
 
 /**
  * Keeps each {@link Connection} up to date from a server's events. Listening for them would not do:
@@ -44,12 +49,16 @@ export function trackHttp(
       const connection = connectionOf(session.socket);
       connection.protocol = 'http2';
       connection.session = session;
+      (session as Tracked)[CONNECTION] = connection;
       return;
     }
     case 'stream': {
       const stream = first as ServerHttp2Stream;
-      const socket = stream.session?.socket;
-      if (socket) begin(connectionOf(socket), stream);
+      const { session } = stream;
+      const connection = (session as Tracked | undefined)?.[CONNECTION];
+      if (connection) return begin(connection, stream);
+      // The session is older than the hook.
+      if (session?.socket) begin(connectionOf(session.socket), stream);
     }
   }
 }
@@ -74,23 +83,27 @@ function http1Connection(request: unknown): Connection | undefined {
   return socket && httpVersionMajor !== 2 ? connectionOf(socket) : undefined;
 }
 
-function begin(connection: Connection, exchange: Exchange): void {
-  // A `'checkContinue'` listener may emit `'request'` for the same one, and a client may pipeline many.
-  if ((exchange as Tracked)[IS_TRACKED]) return;
-  (exchange as Tracked)[IS_TRACKED] = true;
-  connection.exchanges?.push(exchange);
-  const exchanges = (connection.exchanges ??= [exchange]);
+function begin(connection: Connection, exchange: Exchange & Tracked): void {
+  // A `'checkContinue'` listener may emit `'request'` for the same response again.
+  if (exchange[CONNECTION]) return;
+  exchange[CONNECTION] = connection;
+  if (connection.exchanges) connection.exchanges.push(exchange);
+  else connection.exchanges = [exchange];
   connection.answeredAt = undefined;
-  exchange.on('close', () => {
-    const index = connection.exchanges === exchanges ? exchanges.indexOf(exchange) : -1;
-    if (index < 0) return;
-    if (exchanges.length > 1) return void exchanges.splice(index, 1);
-    connection.exchanges = undefined;
-    // A handler may answer before the request's body has all come.
-    const { req } = exchange as Partial<ServerResponse>;
-    if (req && !req.complete) req.once('end', () => markAnswered(connection));
-    else markAnswered(connection);
-  });
+  exchange.on('close', onExchangeClose);
+}
+
+function onExchangeClose(this: Exchange & Tracked): void {
+  const connection = this[CONNECTION]!;
+  const { exchanges } = connection;
+  const index = exchanges?.indexOf(this) ?? -1;
+  if (!exchanges || index < 0) return;
+  if (exchanges.length > 1) return void exchanges.splice(index, 1);
+  connection.exchanges = undefined;
+  // A handler may answer before the request's body has all come.
+  const { req } = this as Partial<ServerResponse>;
+  if (req && !req.complete) req.once('end', () => markAnswered(connection));
+  else markAnswered(connection);
 }
 
 function markAnswered(connection: Connection): void {

@@ -52,7 +52,8 @@ export class ProxyStage {
   #accept(socket: Socket, next: (socket: Socket) => void): void {
     // A mux or a tunnel can bring a connection by again. Its bytes are by then the client's own.
     if (this.#disposed || headers.has(connectionOf(socket))) return next(socket);
-    // Reset already, as health checks do. Nobody can say whose it was, yet its bytes can be read.
+    // Reset already, as by a health check. It has no address to check, yet its bytes could still be
+    // read.
     if (socket.remoteAddress === undefined && connectionOf(socket).isDisconnected)
       return void socket.destroy();
     let trusted;
@@ -88,7 +89,10 @@ export class ProxyStage {
     if (this.#disposed) this.dispose();
   }
 
-  /** The oldest goes. A proxy sends its header at once, so silent peers cannot keep it out. */
+  /**
+   * Drops the oldest waiting peer. A proxy sends its header at once, so silent peers cannot keep it
+   * out.
+   */
   #makeRoom(): void {
     const { maxWaiting } = this.#settings;
     if (this.#waiting.size <= maxWaiting) return;
@@ -107,7 +111,8 @@ export class ProxyStage {
     // First, as listeners for 'clientError' answer on a socket that is still open.
     socket.destroy();
     const { onDrop } = this.#settings;
-    // By itself, so that what it throws cannot strand the connection that is being dealt with.
+    // In a tick of its own, so that what it throws cannot interrupt the handling of another
+    // connection.
     nextTick(() =>
       onDrop ? onDrop(error, socket) : this.#server.emit('clientError', error, socket),
     );
