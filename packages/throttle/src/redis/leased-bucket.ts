@@ -1,13 +1,16 @@
 import type { ExactRate } from '../rate.ts';
 import { Bucket } from '../schedule/bucket.ts';
 
-/** A lease is asked to last this many milliseconds at the process's recent pace. */
+/**
+ * A _lease_ is a number of bytes that Redis lets this process pass. It asks for enough to last this
+ * many milliseconds at its recent pace.
+ */
 const LEASE_SPAN = 200;
-/** How fast leases grow while streams are left waiting for them. */
+/** If streams had to wait for a lease, the next one asked for is this many times as large. */
 const GROWTH = 8;
 /** Leased bytes that lie untouched for this many milliseconds are handed back. */
 const IDLE_AFTER = 500;
-/** While it waits for Redis. An answer wakes it sooner. */
+/** Milliseconds between wake-ups while it waits for Redis. An answer wakes it sooner. */
 const RECHECK_INTERVAL = 1000;
 
 /** What to ask of Redis next. */
@@ -18,30 +21,35 @@ export interface LeaseRequest {
 
 /**
  * A bucket whose tokens count only as far as leases cover them. The leases keep the total of all
- * processes to the limit, and the bucket spreads each lease out. Like it, this has no clock.
+ * processes to the limit, and the bucket spreads each lease out in time. Callers pass the time in.
  */
 export class LeasedBucket extends Bucket {
   readonly #onNeedsRequest: () => void;
   #needsLeases = true;
+  /** The leased bytes that are usable and unspent. */
   #leasedBytes = 0;
+  /** A lease that Redis has granted for a later time. */
   #nextLease: { readonly bytes: number; readonly usableAt: number } | undefined;
   #lastLease = 0;
   #handedBack = 0;
-  /** Since the last order: the bytes spent, and those that had to wait for a lease. */
+  /** Since the last request: the bytes spent, and those that had to wait for a lease. */
   #spent = 0;
   #unmet = 0;
   #time: number;
   #leasedAt: number;
   #usedAt: number;
 
-  /** `onShort` is called, again and again, while an order should be placed. */
+  /** `onNeedsRequest` is called, perhaps many times, while {@link needsRequest} is true. */
   constructor(rate: ExactRate, time: number, onNeedsRequest: () => void) {
     super(rate, time);
     this.#time = this.#leasedAt = this.#usedAt = time;
     this.#onNeedsRequest = onNeedsRequest;
   }
 
-  /** Whether to order now: as soon as the last lease is broken into, so that no gap opens. */
+  /**
+   * Whether to ask Redis now: as soon as spending of the last lease begins, so that the next comes
+   * in time.
+   */
   get needsRequest(): boolean {
     if (!this.#needsLeases || this.#nextLease) return false;
     return this.#leasedBytes < this.#lastLease || (this.#leasedBytes === 0 && this.#unmet > 0);
@@ -55,7 +63,10 @@ export class LeasedBucket extends Bucket {
     this.#leasedBytes = this.#lastLease = this.#handedBack = this.#spent = this.#unmet = 0;
   }
 
-  /** Keeps up to `most` bytes of its leases, and waits `speedUp` times less for one that is to come. */
+  /**
+   * After a change of rate: keeps up to `most` leased bytes, and divides the wait for the next
+   * lease by `speedUp`.
+   */
   carryOver(most: number, speedUp: number): void {
     this.#leasedBytes = Math.min(this.#leasedBytes, most);
     this.#lastLease = Math.min(this.#lastLease, most);
@@ -104,7 +115,8 @@ export class LeasedBucket extends Bucket {
   override spend(count: number): void {
     super.spend(count);
     if (!this.#needsLeases) return;
-    // What is put back may date from an outage, or from another rate.
+    // Tokens that are put back may date from an outage or another rate, so at most one lease's
+    // worth counts.
     this.#leasedBytes = Math.max(this.#leasedBytes - Math.max(count, -this.#lastLease), 0);
     this.#spent += count;
     this.#usedAt = this.#time;

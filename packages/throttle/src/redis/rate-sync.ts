@@ -25,7 +25,7 @@ export class RateSync implements Background {
   readonly #poll = new Alarm(() => this.#callSoon(), { keepAlive: false });
   /** In the constructor's async context, so no call is traced to the stream that set it off. */
   readonly #startCalling = bindContext(() => nextMicrotask(() => void this.#callWhileNeeded()));
-  /** The shared rate that the bucket and its leases were last fitted to. */
+  /** The shared rate that was last applied to the bucket and its leases. */
   #applied: ExactRate;
   #processes = 1;
   /** Callers of `setRate` who wait for the next call to end. */
@@ -73,12 +73,16 @@ export class RateSync implements Background {
     this.#link.close();
   }
 
-  /** Makes way for the key's next throttle. The client stays guarded, as the group is still open. */
+  /**
+   * Stops, as a group has forgotten the key. The link stays open, so the client's errors still
+   * crash nothing.
+   */
   retire(): void {
     if (this.#share.closed) return this.close();
     this.#stop();
     this.#link.silence();
-    // Or the next one would count this as a process, and fall back to a part of its rate.
+    // Otherwise the key's next throttle would count this one as another process, and get less in an
+    // outage.
     if (this.#state === 'up') this.#link.run(LEAVE, KEYS, [this.#id]).catch(noop);
   }
 
@@ -117,7 +121,7 @@ export class RateSync implements Background {
     if (this.#state !== 'up' || !isSameRate(this.rate, this.#applied)) this.#applyRate('up');
     if (leased === 0) return true;
     this.#bucket.addLease(leased, now() + wait / 1000);
-    // The rate was set here meanwhile, and the next call says so.
+    // The rate was set here during the call, so this lease was granted at the old one.
     if (!isSameRate(this.rate, value)) this.#carryLeasesOver(value);
     this.#share.wake();
     return true;

@@ -1,22 +1,39 @@
+// The terms of this folder. A _token_ lets one byte pass. A bucket gains tokens at its rate, and
+// holds at most its _burst_. A _piece_ is the part of a chunk that passes at once. A _turn_ is the
+// tokens that one stream gets before the next in the queue is served.
 import type { ExactRate } from '../rate.ts';
 
-/** The least milliseconds that a bucket which ran dry is left to fill. */
+/**
+ * The fewest milliseconds that an empty bucket is left to fill, and so between two of its wake-ups.
+ */
 export const TICK = 5;
 
-/** A smaller piece costs more to send than it is worth, so slow rates fill for longer than a tick. */
-const WORTHWHILE_PIECE = 1024;
-const LONGEST_FILL = 100;
-/** A fill is dealt out in about this many turns, which bounds the work however many streams wait. */
+/**
+ * Bytes. A smaller piece costs more to send than it is worth, so a slow bucket fills for longer
+ * than a tick, until it has this many.
+ */
+const MIN_WORTHWHILE_PIECE = 1024;
+/** The most milliseconds that a slow bucket waits for such a piece. */
+const MAX_FILL_TIME = 100;
+/**
+ * One wake-up's tokens go out in about this many turns, which bounds its work however many streams
+ * wait.
+ */
 const TURNS_PER_FILL = 16;
+/**
+ * A bucket with a very large burst gives longer turns: each is at least its tokens divided by this.
+ */
 const MAX_TURNS = 256;
-const SHORTEST_TURN = 512;
+/** The fewest tokens in a turn, unless the bucket's piece is smaller. */
+const MIN_TURN = 512;
 /** Makes up for rounding, so that a bucket is ready at the time that it named. */
 const EPSILON = 1e-6;
 
 /** The arithmetic of a token bucket. It has no clock and no timer: callers pass the time in. */
 export class Bucket {
-  /** The rate as it was set, and as it applies once its burst is stretched. */
+  /** The rate as it was set. */
   given: ExactRate;
+  /** The same, with the burst that {@link growBurst} may have given it. */
   rate!: ExactRate;
   /** How many tokens are worth waking up for. */
   piece = 0;
@@ -25,7 +42,9 @@ export class Bucket {
   #perMillisecond = 0;
   #tokens = Infinity;
   #filledAt = 0;
+  /** What {@link growBurst} was last given. */
   #burstTime = 0;
+  /** These four belong to {@link defer}. */
   #deferredFrom = 0;
   #deferredTo = 0;
   #lateTime = 0;
@@ -45,7 +64,10 @@ export class Bucket {
     this.#apply(this.#withGrownBurst());
   }
 
-  /** Makes a burst that is free to change the default, or `burstTime` ms of the rate if that is more. */
+  /**
+   * Grows a default burst to hold `burstTime` ms of the rate, if that is more. 0 undoes it. A burst
+   * that the user chose stays.
+   */
   growBurst(burstTime: number): void {
     if (burstTime === this.#burstTime) return;
     this.#burstTime = burstTime;
@@ -53,8 +75,10 @@ export class Bucket {
   }
 
   /**
-   * What the time between `from` and `to` earns counts only at its end, even if it was added. The
-   * part up to `time` was spent waiting, so for as long again it has room past the burst.
+   * For a wake-up that was due at `from` and came at `time`: the tokens earned between `from` and
+   * the next wake-up, `to`, are added only at `to`. So a late piece is no larger than a punctual
+   * one. The lateness is not lost: for one interval after `to`, the bucket may exceed its burst by
+   * as much.
    */
   defer(from: number, to: number, time: number): void {
     this.#deferredFrom = from;
@@ -85,7 +109,7 @@ export class Bucket {
     return tokens >= least ? tokens : 0;
   }
 
-  /** The tokens for one turn. Turns grow with a large hoard, or it would take millions of them. */
+  /** The tokens for one turn. */
   offerTurn(): number {
     const tokens = this.offer(1);
     return Math.min(tokens, Math.max(this.turn, Math.floor(tokens / MAX_TURNS)));
@@ -115,17 +139,17 @@ export class Bucket {
 
   #apply(rate: ExactRate): void {
     const perMillisecond = rate.bytesPerSecond / 1000;
-    const slowPiece = Math.min(WORTHWHILE_PIECE, perMillisecond * LONGEST_FILL);
+    const slowPiece = Math.min(MIN_WORTHWHILE_PIECE, perMillisecond * MAX_FILL_TIME);
     const fill = Math.ceil(Math.max(perMillisecond * TICK, slowPiece));
     const capacity = rate.burst + this.#overflow() * Math.min(perMillisecond, this.#perMillisecond);
     this.rate = rate;
     this.piece = Math.min(fill, rate.burst);
-    this.turn = Math.min(this.piece, Math.max(Math.ceil(fill / TURNS_PER_FILL), SHORTEST_TURN));
+    this.turn = Math.min(this.piece, Math.max(Math.ceil(fill / TURNS_PER_FILL), MIN_TURN));
     this.#perMillisecond = perMillisecond;
     this.#tokens = perMillisecond === Infinity ? Infinity : Math.min(this.#tokens, capacity);
   }
 
-  /** The milliseconds of waiting that have earned past the burst. */
+  /** By how many milliseconds' worth of tokens it is over its burst. */
   #overflow(): number {
     if (this.#tokens === Infinity) return 0;
     return Math.max(this.#tokens - this.rate.burst, 0) / this.#perMillisecond;

@@ -1,20 +1,29 @@
 import { Heap, type HeapMember } from './heap.ts';
 
-/** One who competes in a {@link FairQueue}. The fields are the queue's own. */
+/** A member of a {@link FairQueue}. Only the queue should change its fields. */
 export class QueueMember implements HeapMember {
-  /** The bytes it has been served, by weight, on the queue's scale. The lowest goes next. */
+  /**
+   * Its virtual time: it rises by the bytes that it is served, divided by its weight. The lowest
+   * goes next.
+   */
   served = -1;
   /** Breaks ties in order of arrival. */
   arrival = 0;
   place = -1;
-  /** What it got in one rush while nobody was queueing, and when that ended. */
+  /**
+   * Its _head start_: the bytes that it lately took while nobody was queueing, and when it last
+   * took some.
+   */
   headStart = 0;
   headStartAt = 0;
 }
 
-/** Milliseconds without a byte that end a rush. */
+/** After this many milliseconds without a byte, a new head start replaces the old one. */
 const HEAD_START_GAP = 20;
-/** A head start is worked off at this much extra for each turn: slowly enough to stall nobody. */
+/**
+ * Until a head start is paid off, each byte served counts as this many more. So the member is
+ * slowed to a quarter of its share, and not stopped.
+ */
 const HEAD_START_PENALTY = 3;
 
 const isAhead = (a: QueueMember, b: QueueMember): boolean =>
@@ -36,8 +45,9 @@ export class FairQueue<T extends QueueMember> {
   }
 
   /**
-   * One who has been away has saved nothing up. It starts `handicap` behind the clock, or a run of
-   * newcomers would keep the clock still and starve those who were there.
+   * Adds `member`, unless it is queued. Time away earns it nothing: it rejoins `startLag` after the
+   * queue's virtual time. Without that lag, a run of newcomers would hold the virtual time still
+   * and starve the others.
    */
   add(member: T, startLag: number): void {
     if (member.place >= 0) return;
@@ -59,7 +69,10 @@ export class FairQueue<T extends QueueMember> {
     this.#heap.put(member);
   }
 
-  /** Remembers up to `most` of what `member` got without queueing, so that being first pays little. */
+  /**
+   * Adds `amount`, taken without queueing, to the head start of `member`, up to `most`. So the
+   * first stream to come cannot keep the whole burst as its gain.
+   */
   noteHeadStart(member: T, amount: number, most: number, time: number): void {
     const earlier = time - member.headStartAt < HEAD_START_GAP ? member.headStart : 0;
     member.headStart = Math.min(earlier + amount, most);

@@ -1,18 +1,19 @@
 import type { WaitOptions } from '@x/core';
 import { closedError, type FifoEntry, now, waitFor } from '@x/core/internal';
 import { noop } from '../noop.ts';
-import { batching } from './wake-batching.ts';
 import { QueueMember } from './fair-queue.ts';
 import type { TokenHolder } from './unspent-tokens.ts';
 import type { Share, Waiter } from './share.ts';
 
 /**
- * One stream's claim on a share. It holds nothing unless it waits, so it needs no closing.
+ * Gets tokens for one stream from a share, and from the shares above that. It holds nothing unless
+ * it waits, so it needs no closing.
  *
- * A stream shows only its next chunk. Were it granted no more than that in each tick, small chunks
- * would starve. So it asks for twice what it last got through, and keeps the surplus as credit for
- * the chunks that follow. Credit that is still unspent a tick later goes back to the others. Only
- * then does it ask for less: tokens come unevenly, and a small grant says nothing of its appetite.
+ * A stream asks for one chunk at a time. If each wake-up granted no more than that, streams with
+ * small chunks would starve. So a flow asks for twice what it spent of its last grant, and keeps
+ * the surplus as _credit_ for the chunks that follow. Credit that is unspent a tick later goes back
+ * to the buckets. Only then does it ask for less, as a small grant may only mean that tokens were
+ * short.
  */
 export class Flow extends QueueMember implements Waiter, TokenHolder {
   readonly share: Share;
@@ -22,9 +23,11 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
   dueAt = 0;
   #credit = 0;
   #creditSpent = 0;
+  /** How many tokens it asked for in its last wait. */
   #requestSize = 0;
+  /** Whether it has had tokens in this wait. */
   #granted = false;
-  /** Above 0 while it waits. */
+  /** The bytes that it waits to pass, or 0 if it does not wait. */
   #wanted = 0;
   /** While it waits: its place among the waiters of each share, from its own upwards. */
   readonly #entries: FifoEntry<Waiter>[] = [];
@@ -51,7 +54,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
 
   /** Whether a byte could pass now. */
   get hasTokens(): boolean {
-    this.share.follow();
+    this.share.linkToSuccessor();
     return this.#allowance(1, now()) > 0;
   }
 
@@ -61,8 +64,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
    */
   take(wanted: number): number {
     if (wanted > 0 && this.share.passUntimed(wanted)) return wanted;
-    if (this.#hasOnlyRemainder(wanted)) this.returnCredit();
-    this.share.follow();
+    this.share.linkToSuccessor();
     const time = now();
     const count = this.#allowance(wanted, time);
     if (count > 0) this.#spend(count, time);
@@ -73,7 +75,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
   /** Takes tokens for all of `count` bytes, if they may pass now in one piece, or else for none. */
   takeWhole(count: number): boolean {
     if (this.share.passUntimed(count)) return true;
-    this.share.follow();
+    this.share.linkToSuccessor();
     const time = now();
     if (this.#allowance(count, time) < count) return false;
     this.#spend(count, time);
@@ -93,7 +95,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
 
   /** After `take` gave nothing: calls `onReady`, never synchronously, when it is worth another try. */
   wait(wanted: number, onReady: () => void): void {
-    this.share.follow();
+    this.share.linkToSuccessor();
     const time = now();
     this.#wanted = wanted;
     this.#onReady = onReady;
@@ -128,7 +130,9 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
     }
   }
 
-  /** Stops waiting, and leaves its credit to others. An `onReady` that is on its way still comes. */
+  /**
+   * Stops waiting, and returns its credit. An `onReady` that is already scheduled is still called.
+   */
   cancel(): void {
     this.#stopWaiting(now());
     this.returnCredit();
@@ -176,17 +180,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
     if (this.#credit > 0 && this.#credit < count) this.returnCredit();
   }
 
-  /** Whether the rest of a grant is better left for the next than spent on a write of its own. */
-  #hasOnlyRemainder(wanted: number): boolean {
-    const credit = this.#credit;
-    if (credit === 0 || credit >= wanted || this.#creditSpent === 0 || !batching.isActive)
-      return false;
-    for (let share: Share | undefined = this.share; share; share = share.parent) {
-      if (credit >= share.bucket.piece) return false;
-    }
-    return true;
-  }
-
+  /** How many of `wanted` bytes may pass now: on credit, or else if nobody is queueing. */
   #allowance(wanted: number, time: number): number {
     const onCredit = this.#credit > 0;
     let count = onCredit ? Math.min(wanted, this.#credit) : wanted;
@@ -197,7 +191,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
       if (onCredit) continue;
       if (share.queue.size > 0) return 0;
       share.fill(time);
-      count = Math.min(count, bucket.offer(Math.min(count, share.leastPiece)));
+      count = Math.min(count, bucket.offer(Math.min(count, share.minPiece)));
     }
     return count;
   }

@@ -2,11 +2,17 @@ import { Alarm, now } from '@x/core/internal';
 import { Heap, type HeapMember } from './heap.ts';
 import type { Share } from './share.ts';
 
-/** Past this many keys that are only refilling, the one that has least to go is forgotten early. */
+/**
+ * The most keys that are kept though nobody holds them. Past it, the one nearest to expiry goes
+ * early.
+ */
 const MAX_UNHELD = 50_000;
-/** In a group that is over that size, a sweep looks at this many keys that turn out to be in use. */
+/** Over that size, a sweep gives up after this many keys that turn out to have been used again. */
 const MAX_MISSES = 8;
-/** A full bucket is the same as a new one, so this few can wait for the next call, with no timer. */
+/**
+ * Up to this many unheld keys set no timer, and are swept at the next call. That changes no limit,
+ * as a full bucket is the same as a new one.
+ */
 const MAX_UNHELD_WITHOUT_TIMER = 16;
 
 interface Member extends HeapMember {
@@ -18,7 +24,10 @@ interface Member extends HeapMember {
   expiresAt: number;
 }
 
-/** For a group whose keys are used without being held. */
+/**
+ * For a group whose keys are used without being held, as by `ThrottleGroup`: when they are
+ * forgotten.
+ */
 export interface KeyExpiry {
   /** Milliseconds for which a key is kept after its last use. */
   readonly linger: number;
@@ -35,7 +44,7 @@ export class Group {
   readonly #members = new Map<unknown, Member>();
   readonly #unheld = new Heap<Member>((a, b) => a.expiresAt < b.expiresAt);
   readonly #alarm = new Alarm(() => this.#sweep(true), { keepAlive: false });
-  /** No `fullAt` is later than this. */
+  /** No `expiresAt` is later than this. */
   #latest = 0;
 
   constructor(create: (key: unknown) => Share, expiry?: KeyExpiry) {
@@ -107,13 +116,14 @@ export class Group {
     return member;
   }
 
+  /** Works out when an unheld key may be forgotten. */
   #scheduleExpiry(member: Member, time = now()): void {
     const { share, usedAt } = member;
     const expiry = this.#expiry;
     share.fill(time);
     member.expiresAt = share.bucket.timeOf(Infinity);
     if (expiry && share.expiry !== expiry) {
-      // What others do with a share that was only lent says nothing of this key.
+      // The share existed before the group, and has other users. Only the use of this key counts.
       member.expiresAt = usedAt + expiry.linger;
     } else if (expiry) {
       const lastUse = share.isBusy(time) ? time : Math.max(usedAt, share.usedAt);
@@ -129,7 +139,10 @@ export class Group {
     this.#expiry?.onForget(member.key, member.share);
   }
 
-  /** Once the alarm is in use, it sees the last key out. */
+  /**
+   * Forgets the keys that have expired. Once the alarm has been set, it stays in use until no key
+   * is left.
+   */
   #sweep(isTimed = this.#alarm.dueAt < Infinity): void {
     const unheld = this.#unheld;
     const time = now();
@@ -138,13 +151,13 @@ export class Group {
       const member = unheld.first;
       const isDue = member.expiresAt <= time;
       if (this.#expiry) this.#scheduleExpiry(member, time);
-      // It may have been used since it was put to rest.
+      // It may have been used since its expiry was worked out.
       if (member.expiresAt > time && (unheld.first !== member || unheld.size <= MAX_UNHELD)) {
         if (!isDue && ++misses === MAX_MISSES) break;
         continue;
       }
       if (this.#expiry && member.share.expiry === this.#expiry && member.share.isBusy(time)) {
-        // Out of the way of those that can go early.
+        // A busy key cannot go early, so it moves behind all the others.
         member.expiresAt = ++this.#latest;
         unheld.put(member);
         break;

@@ -1,6 +1,6 @@
 /** What a {@link Heap} holds. */
 export interface HeapMember {
-  /** Its index in the heap, or -1. The heap's own. */
+  /** Its index in the heap, or -1. Only the heap changes it. */
   place: number;
 }
 

@@ -1,4 +1,5 @@
-const SLOT = 100;
+/** Bytes are counted in slots of this many milliseconds. */
+const SLOT_TIME = 100;
 const SLOTS_PER_SECOND = 10;
 /** A second's worth, and the slot that is being filled. */
 const SLOTS = SLOTS_PER_SECOND + 1;
@@ -21,12 +22,12 @@ export class Meter {
   rate(time: number): number {
     this.#advance(time);
     const oldest = this.#slots[(this.#index + 1) % SLOTS]!;
-    const expired = oldest * (time / SLOT - this.#slot);
+    const expired = oldest * (time / SLOT_TIME - this.#slot);
     return Math.max(this.#slots.reduce((sum, count) => sum + count) - expired, 0);
   }
 
   #advance(time: number): void {
-    const slot = Math.floor(time / SLOT);
+    const slot = Math.floor(time / SLOT_TIME);
     if (slot <= this.#slot) return;
     for (let steps = Math.min(slot - this.#slot, SLOTS); steps > 0; steps--) {
       this.#index = (this.#index + 1) % SLOTS;

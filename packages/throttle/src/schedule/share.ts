@@ -19,53 +19,74 @@ export interface Waiter extends QueueMember {
   wake(time: number): void;
 }
 
-/** What a share's owner runs beside it. */
+/** Work that goes on for a share, such as calls to Redis. */
 export interface Background {
   /** Whether something would be lost if it stopped now. */
   readonly isBusy: boolean;
   retire(): void;
 }
 
-/** Are called when any Throttle has been paused. */
+/** Called when any Throttle has been paused. */
 export const pauseListeners: Set<() => void> = /* @__PURE__ */ new Set();
 
-/** A timer may be this many milliseconds late at no loss to those who wait for it. */
+/**
+ * A bucket that streams wait for may fill past its burst by some milliseconds' worth, its _slack_,
+ * so that a late timer costs them nothing. This is the least slack.
+ */
 const MIN_SLACK = 10;
-/** On an event loop that is always later than that, the slack follows, up to this. */
+/** The slack grows to twice the last wake-up's lateness, up to this. */
 const MAX_SLACK = 250;
-/** A long fill leaves no room in the bucket for lateness, so there the slack fades by this factor. */
+/**
+ * While wake-ups are batched, a bucket is nearly full when it wakes, and any lateness needs slack.
+ * So slack is then kept from one wake-up to the next, shrinking by this factor.
+ */
 const SLACK_DECAY = 0.9;
-/** The most pieces that count as a head start: the default burst, as a larger one is meant to pay. */
+/**
+ * The most pieces that count as a head start in the fair queue. It is the default burst: a user who
+ * sets a larger one means the first stream to gain by it.
+ */
 const MAX_HEAD_START_PIECES = 4;
-/** Reading the clock costs a third of passing a small chunk on. So many bytes may go without. */
+/**
+ * Reading the clock is a third of the cost of passing a small chunk. So this many bytes may pass
+ * between two reads.
+ */
 const MAX_UNTIMED = 65_536;
-/** A tab is run only by a bucket this full, on which it hardly shows. */
+/**
+ * Skip clock reads only when the bucket is this full, so that the bytes not yet taken from it
+ * hardly matter.
+ */
 const MIN_TOKENS_FOR_UNTIMED = 16 * MAX_UNTIMED;
-/** Among this many streams a longer fill would only mean more turns, and save no write. */
-const MAX_BATCHED_WAITERS = 16;
 
 /**
- * A node in a tree of limits: a bucket, and a queue of the streams and child shares that could use
- * its tokens now. A share that has none stays out of its parent's queue until its alarm rings.
- * The root deals tokens out, each turn to the first of every queue on the way down.
+ * One limit, in a tree of limits. Bytes need tokens from their own share and from each share above
+ * it. A share has a bucket, and a fair queue of the streams and child shares that could use its
+ * tokens now. One whose bucket is empty _sleeps_: it leaves its parent's queue until its wake-up.
+ * The root gives tokens out turn by turn, each to the stream that is first in every queue on the
+ * way down.
  */
 export class Share extends QueueMember {
-  /** How many there have been. */
+  /**
+   * How many have been made. By `serial`, a group tells whether its factory made a share just now.
+   */
   static made = 0;
   readonly serial: number = ++Share.made;
   /** Changes only after `retire`, and while nothing waits here. */
   parent: Share | undefined;
-  /** The Throttle that it is behind, and the group that made that. */
+  /** The public Throttle that it implements, if any. */
   owner: object | undefined;
+  /** The `KeyExpiry` of the group that made it, if one did. */
   expiry: object | undefined;
   background: Background | undefined;
+  /** Set if its default burst may grow while wake-ups are batched. */
   burstGrowth: BurstGrowth | undefined;
   readonly queue: FairQueue<Share | Waiter> = new FairQueue();
   bucket: Bucket;
   meter: Meter | undefined;
-  /** Against its siblings. Without one, it weighs as much as its members would by themselves. */
+  /**
+   * Its weight against its siblings. Without one, its weight is the number of members in its queue.
+   */
   ownWeight: number | undefined = 1;
-  /** Whether a stream or a child share has ever led here, and so still might. */
+  /** Whether a stream or a child share has ever been attached to it, and so still might be. */
   hasUsers = false;
   paused = false;
   closed: { readonly cause: unknown } | undefined;
@@ -76,16 +97,18 @@ export class Share extends QueueMember {
   #isReady = false;
   readonly #wakeUp = new WakeUp((time) => this.#onWakeUp(time));
   #slack = MIN_SLACK;
-  /** The milliseconds of its rate that the shares above could pass at once, when it last woke. */
+  /** What `#measureBurstTimeAbove` gave at the last wake-up. */
   #burstTimeAbove = 0;
-  /** What may yet go on the tab, what is on it, and when bytes last passed by the clock. */
+  /** How many more bytes may pass without a read of the clock. */
   #untimedRoom = 0;
+  /** The bytes that have passed so, and are yet to be taken from the bucket. */
   #untimed = 0;
+  /** When bytes last passed with a read of the clock. */
   #passedAt = -Infinity;
   #reviewedAt = -Infinity;
   #unspent: UnspentTokens | undefined;
   #timer: WakeTimer | undefined;
-  /** Set once it has retired. */
+  /** Set by {@link retire}. */
   #findSuccessor: (() => Share) | undefined;
   #successor: Share | undefined;
 
@@ -111,10 +134,10 @@ export class Share extends QueueMember {
     return Math.max(this.#passedAt, this.#reviewedAt);
   }
 
-  /** The share whose limit it stands for: itself, until it retires. */
+  /** The share whose limit applies: itself, or its successor once it has retired. */
   get current(): Share {
     if (!this.#findSuccessor) return this;
-    this.follow();
+    this.linkToSuccessor();
     return this.#successor?.current ?? this;
   }
 
@@ -122,15 +145,18 @@ export class Share extends QueueMember {
     return this.ownWeight ?? Math.max(this.queue.size, 1);
   }
 
-  /** How many tokens are worth a write, for a stream that wants more. */
-  get leastPiece(): number {
-    return this.#isBatched ? batching.leastPiece(this.bucket) : this.bucket.piece;
+  /** The fewest tokens that are worth a write, for a stream that wants more. */
+  get minPiece(): number {
+    return this.#isBatched ? batching.minPiece(this.bucket) : this.bucket.piece;
   }
 
-  /** Whether it wakes with the crowd. A slow limit, whose piece is its whole burst, cannot wait. */
+  /**
+   * Whether its wake-ups are batched. Not if its burst is under two pieces, as it could not fill
+   * for longer.
+   */
   get #isBatched(): boolean {
     const { piece, rate } = this.bucket;
-    return batching.isActive && 2 * piece <= rate.burst && this.#waiters.size < MAX_BATCHED_WAITERS;
+    return batching.isActive && 2 * piece <= rate.burst;
   }
 
   /** Whether it is paused, has work in the background, or streams that wait or may hold its tokens. */
@@ -140,8 +166,9 @@ export class Share extends QueueMember {
   }
 
   /**
-   * Gives up its own limit, when it is not busy. Streams and child shares may still lead here, so
-   * from now on it passes their bytes to the share that `findHeir` gives when they come.
+   * Gives up its own limit, as its group has forgotten its key. It must not be busy. Streams and
+   * child shares may still be attached, so their later bytes go to its _successor_: the key's next
+   * share, which `findSuccessor` gives.
    */
   retire(findSuccessor: () => Share): void {
     const time = now();
@@ -154,8 +181,11 @@ export class Share extends QueueMember {
     this.ownWeight = undefined;
   }
 
-  /** Puts each retired share from here up under its heir. Call it before tokens are asked for. */
-  follow(): void {
+  /**
+   * Makes each retired share from here up a child of its successor. Call it before tokens are asked
+   * for.
+   */
+  linkToSuccessor(): void {
     const hasSuccessor =
       this.#successor && (!this.#successor.#findSuccessor || this.#waiters.size > 0);
     if (this.#findSuccessor && !hasSuccessor && !this.closed) {
@@ -166,10 +196,10 @@ export class Share extends QueueMember {
         this.close(error);
       }
     }
-    this.parent?.follow();
+    this.parent?.linkToSuccessor();
   }
 
-  /** Brings the bucket up to `time`. Time spent waiting is not idle, and may earn past the burst. */
+  /** Brings the bucket up to `time`. It gets its slack only while streams wait. */
   fill(time: number): void {
     this.bucket.fill(time, this.#waiters.size > 0 && !this.paused ? this.#slack : 0);
     this.#untimedRoom = 0;
@@ -179,29 +209,28 @@ export class Share extends QueueMember {
     this.#untimed = 0;
   }
 
-  /** Spends tokens that were free at `time`, here and above. If that comes fast, it opens a tab. */
+  /**
+   * Spends tokens without queueing, here and above. If calls come less than a millisecond apart,
+   * and the bucket is full enough, it allows {@link passUntimed}.
+   */
   pass(member: Share | Waiter, count: number, time: number): void {
     const { bucket } = this;
     const { weight } = member;
     this.parent?.pass(this, count, time);
     bucket.spend(count);
-    this.queue.noteHeadStart(
-      member,
-      count / weight,
-      (MAX_HEAD_START_PIECES * bucket.piece) / weight,
-      time,
-    );
+    const mostHeadStart = MAX_HEAD_START_PIECES * bucket.piece;
+    this.queue.noteHeadStart(member, count / weight, mostHeadStart / weight, time);
     const isRapid = time - this.#passedAt < 1;
-    if (
-      isRapid &&
-      bucket.rate.burst >= MIN_TOKENS_FOR_UNTIMED &&
-      bucket.offer(1) >= MIN_TOKENS_FOR_UNTIMED
-    )
+    if (isRapid && Math.min(bucket.rate.burst, bucket.offer(1)) >= MIN_TOKENS_FOR_UNTIMED) {
       this.#untimedRoom = MAX_UNTIMED;
+    }
     this.#passedAt = time;
   }
 
-  /** Passes `count` bytes without the clock, if all shares on the way allow it. `fill` books them. */
+  /**
+   * Passes `count` bytes without a read of the clock, if this share and all above allow it. The
+   * next `fill` takes them from the bucket.
+   */
   passUntimed(count: number): boolean {
     if (count > this.#untimedRoom || this.parent?.passUntimed(count) === false) return false;
     this.#untimedRoom -= count;
@@ -222,7 +251,8 @@ export class Share extends QueueMember {
 
   setRate(rate: ExactRate): void {
     const { given } = this.bucket;
-    // A change may call in the whole tree's loans, and some apps set the same rate for each request.
+    // A change may take back the whole tree's unspent tokens, and some apps set the same rate for
+    // each request.
     if (isSameRate(given, rate) && given.isBurstFree === rate.isBurstFree) return;
     this.change(() => this.bucket.setRate(rate));
   }
@@ -230,7 +260,8 @@ export class Share extends QueueMember {
   /** Makes a change to the limit, which then applies at once to those who wait. */
   change(apply: () => void): void {
     const time = now();
-    // Loans that are not due yet are another share's, unless this one has just been dealt to.
+    // Credit that this share granted under the old limit must come back. If it granted none in the
+    // last tick, the credit that is not yet due is another share's, and may stay.
     this.unspent.reclaim(time - this.#reviewedAt > TICK ? time : Infinity);
     this.fill(now());
     apply();
@@ -245,13 +276,16 @@ export class Share extends QueueMember {
     this.unspent.reclaim(Infinity);
   }
 
-  /** Looks at the bucket now, without waiting for the alarm. */
+  /** Checks the bucket now, without waiting for its wake-up. */
   wake(): void {
     this.#stopSleeping();
     this.settle(now());
   }
 
-  /** After a change here or below: brings the queues above up to date, and deals out what it can. */
+  /**
+   * After a change here or below: brings the queues above up to date, and gives out what tokens it
+   * can.
+   */
   settle(time: number, startLag = 0): void {
     this.review(time, startLag);
     this.#root.#distribute(time);
@@ -270,8 +304,9 @@ export class Share extends QueueMember {
       this.#isReady = false;
       this.#stopSleeping();
     } else {
-      // Once open it is drained. Once dry it is left until there is enough to be worth dealing out.
-      const least = this.#isReady ? 1 : Math.min(this.#demand, this.leastPiece);
+      // A ready share stays so until its bucket is empty. An empty one sleeps until it has a
+      // worthwhile piece.
+      const least = this.#isReady ? 1 : Math.min(this.#demand, this.minPiece);
       this.#isReady = this.#wakeUp.wakeAt === Infinity && bucket.offer(least) > 0;
       if (!this.#isReady) this.#sleep(time);
     }
@@ -291,7 +326,8 @@ export class Share extends QueueMember {
     if (this.#isBatched) {
       const batchAt = batching.wakeTime(bucket);
       readyAt = Math.max(readyAt, batchAt);
-      // One that ran dry between two beats may be full before its next.
+      // A bucket that emptied between two batched wake-ups may be full before the next, and must
+      // lose nothing.
       this.#slack = Math.max(this.#slack, batchAt - bucket.timeOf(Infinity));
     }
     if (readyAt < wakeAt) this.timer.set(this.#wakeUp, readyAt);
@@ -307,7 +343,8 @@ export class Share extends QueueMember {
     const { wakeAt } = this.#wakeUp;
     const lateness = time - wakeAt;
     this.#burstTimeAbove = this.#measureBurstTimeAbove();
-    // So that a piece which is late is no larger for it. One that others hold up needs every token.
+    // Deferring keeps a late piece from being larger. Not if a share above is the bottleneck: this
+    // one is then served late anyway, and needs every token.
     const { bucket } = this;
     const nextWakeAt = batching.wakeTimeAfter(wakeAt, bucket);
     if (this.#isBatched && nextWakeAt - wakeAt <= this.#burstTimeAbove)
@@ -315,12 +352,16 @@ export class Share extends QueueMember {
     else bucket.stopDeferring();
     this.#stopSleeping();
     this.review(time);
-    // Only from the next time on: one stall is not made up for by a rush.
+    // The new slack applies from the next wake-up on, so that a single stall is not followed by a
+    // rush of bytes.
     const remembered = batching.isActive ? this.#slack * SLACK_DECAY : 0;
     this.#slack = Math.min(Math.max(2 * lateness, remembered, MIN_SLACK), MAX_SLACK);
   }
 
-  /** Its waiters' part of the tightest burst above. Before a deal, all who will want one are there. */
+  /**
+   * How many milliseconds of its rate the shares above could pass at once: its waiters' part of the
+   * tightest burst up there. Call it before tokens are given out, when all waiters are counted.
+   */
   #measureBurstTimeAbove(): number {
     let each = Infinity;
     for (let share = this.parent; share; share = share.parent) {
@@ -329,6 +370,10 @@ export class Share extends QueueMember {
     return (1000 * each * this.#waiters.size) / this.bucket.rate.bytesPerSecond;
   }
 
+  /**
+   * On the root: gives out turns until tokens or waiters run out, and then wakes those that got
+   * some.
+   */
   #distribute(time: number): void {
     if (!this.#isReady) return;
     const granted: Waiter[] = [];
@@ -348,8 +393,8 @@ export class Share extends QueueMember {
   }
 
   /**
-   * Spends as much of `wanted` as makes one turn here and in every share above. Below the first
-   * share where it has a rival, there are no turns to take.
+   * Spends as much of `wanted` as makes one turn, here and in every share above. A share limits it
+   * to a turn only if there is a queue of two or more, here or below.
    */
   #charge(member: Share | Waiter, wanted: number, isContendedBelow = false): number {
     const { bucket, parent } = this;

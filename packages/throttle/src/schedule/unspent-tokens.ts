@@ -1,16 +1,19 @@
 import { Alarm, Fifo, type FifoEntry, now } from '@x/core/internal';
 import { TICK } from './bucket.ts';
 
-/** One who holds tokens that it has not spent yet. */
+/** A stream that was granted tokens and has yet to spend them all. */
 export interface TokenHolder {
-  /** Its place among the loans, and when it falls due. Both belong to {@link Loans}. */
+  /**
+   * Its place in the list, and when its tokens are taken back. Only {@link UnspentTokens} sets
+   * these.
+   */
   unspentEntry: FifoEntry<TokenHolder> | undefined;
   dueAt: number;
-  /** Puts them back. */
+  /** Puts its tokens back in the buckets. */
   returnCredit(): void;
 }
 
-/** Calls in the tokens that streams were granted and have not spent within a tick. */
+/** Takes back the tokens that streams were granted and have not spent within a tick. */
 export class UnspentTokens {
   /** The earliest due first. */
   readonly #holders = new Fifo<TokenHolder>();
@@ -30,10 +33,10 @@ export class UnspentTokens {
     if (this.#holders.size === 0) this.#alarm.clear();
   }
 
-  /** Calls in what is due by `time`. */
+  /** Takes back those that are due by `time`. */
   reclaim(time: number): void {
     const holders = this.#holders;
-    // Counted, as what is repaid may be lent again at once.
+    // A bounded loop, as returned tokens may be granted again at once, which adds to the list.
     for (let left = holders.size; left > 0; left--) {
       const { first } = holders;
       if (!first || first.dueAt > time) break;

@@ -1,47 +1,66 @@
+// What a limit costs is its wake-ups and the writes that follow, whatever their size. So while few
+// limits wait for tokens, each wakes every tick and passes small pieces, which is smoothest. While
+// many do, they wake less often, and together: at the multiples of one _interval_ of the clock. A
+// limit whose burst cannot hold an interval's tokens uses a shorter one.
 import type { ExactRate } from '../rate.ts';
 import { type Bucket, TICK } from './bucket.ts';
 
-/** Each sleeping limit adds this many milliseconds to a fill: 1,000 fills a second among them all. */
+/**
+ * Milliseconds of interval for each waiting limit. That makes 1,000 wake-ups a second among them
+ * all.
+ */
 const INTERVAL_PER_LIMIT = 1;
-/** No 100 ms has room for more than two such fills, which is 1.2 times the rate. */
+/**
+ * The longest interval that is still smooth: 100 ms hold at most two wake-ups, which exceed the
+ * rate by 20%.
+ */
 const MAX_SMOOTH_INTERVAL = 60;
-/** Three of these are 1.2 times the rate too. A server's own limits get the burst for this span. */
+/**
+ * The default burst of a server's connection or client may grow to hold this many milliseconds of
+ * its rate. Three 40 ms refills within 100 ms also exceed the rate by only 20%.
+ */
 const SERVER_BURST_TIME = 40;
-/** From this size on, a group's keys get the bursts that the span needs. */
+/**
+ * From this many waiting limits on, the default burst of a group's key grows to hold two intervals.
+ */
 const MIN_LIMITS_FOR_KEY_BURST = 250;
-/** From this size on, writes cost more than smoothness is worth. Twice the span keeps old beats. */
+/**
+ * From this many waiting limits on, CPU matters more than smoothness, and the interval doubles.
+ * Doubling keeps existing wake-ups aligned.
+ */
 const MIN_LIMITS_FOR_DOUBLING = 500;
 
-/** Whose default burst may grow: that of a group's key, or of a server's connection or client. */
+/**
+ * The kinds of limit whose default burst may grow: a group's key, and a server's connection or
+ * client.
+ */
 export type BurstGrowth = 'key' | 'server';
 
-/**
- * The limits that are waiting for tokens. What a limit costs is its wake-ups and the writes that
- * follow, whatever their size. So a few limits pass small pieces, smoothly, and many fill for
- * longer, as far as their bursts allow, and wake on the same beat.
- */
+/** Counts the limits that wait for tokens, and from that chooses when they wake. */
 export class WakeBatching {
+  /** How many wait at this moment. It drops to 0 whenever they wake together. */
   #sleeping = 0;
-  /** Limits that wake together have not left, so this is the peak of this count and the last. */
+  /**
+   * So the count that is used is its peak over this window of time and the last. A window is two
+   * intervals, or 120 ms if that is more.
+   */
   #count = 0;
   #peak = 0;
-  #countedAt = 0;
+  #windowStart = 0;
 
-  /** Whether a fill is to last longer than a tick. */
+  /** Whether enough limits wait for an interval of two ticks or more. */
   get isActive(): boolean {
     return this.#count * INTERVAL_PER_LIMIT >= 2 * TICK;
   }
 
   /**
-   * The milliseconds of its rate that a limit of this kind needs room for, to keep the beat. The
-   * limits above it can pass `roomAbove` of them at once.
+   * How many milliseconds of its rate the burst of such a limit should hold: 0 for its default. The
+   * limits above it can pass `burstTimeAbove` ms of that rate at once, so more would be of no use.
    */
   burstTimeFor(kind: BurstGrowth, burstTimeAbove: number): number {
-    if (kind === 'server')
-      return Math.min(this.#targetInterval, burstTimeAbove) < SERVER_BURST_TIME
-        ? 0
-        : SERVER_BURST_TIME;
-    return this.#count < MIN_LIMITS_FOR_KEY_BURST ? 0 : 2 * this.#targetInterval;
+    const interval = this.#targetInterval;
+    if (kind === 'key') return this.#count < MIN_LIMITS_FOR_KEY_BURST ? 0 : 2 * interval;
+    return Math.min(interval, burstTimeAbove) < SERVER_BURST_TIME ? 0 : SERVER_BURST_TIME;
   }
 
   get #targetInterval(): number {
@@ -50,14 +69,15 @@ export class WakeBatching {
       : 2 * MAX_SMOOTH_INTERVAL;
   }
 
+  /** A limit has begun to wait for tokens. Follow it with one `leave`. */
   join(time: number): void {
-    // Either way round, as a clock that a test fakes can go back.
-    const counts =
-      Math.abs(time - this.#countedAt) / (2 * Math.max(this.#targetInterval, MAX_SMOOTH_INTERVAL));
-    if (counts >= 1) {
-      this.#count = counts < 2 ? this.#peak : 0;
+    const windowTime = 2 * Math.max(this.#targetInterval, MAX_SMOOTH_INTERVAL);
+    // `abs`, as a fake clock can go back.
+    const windows = Math.abs(time - this.#windowStart) / windowTime;
+    if (windows >= 1) {
+      this.#count = windows < 2 ? this.#peak : 0;
       this.#peak = 0;
-      this.#countedAt = time;
+      this.#windowStart = time;
     }
     this.#peak = Math.max(this.#peak, ++this.#sleeping);
     this.#count = Math.max(this.#count, this.#peak);
@@ -67,27 +87,32 @@ export class WakeBatching {
     this.#sleeping--;
   }
 
-  /** The fewest tokens that `bucket`, in a large crowd, should part with: half of a beat's. */
-  leastPiece(bucket: Bucket): number {
+  /** The fewest tokens that `bucket` should give out at once: what half an interval earns. */
+  minPiece(bucket: Bucket): number {
     const { piece, rate } = bucket;
     if (piece === Infinity) return piece;
-    return Math.max(piece, Math.floor((this.#intervalOf(rate) * rate.bytesPerSecond) / 2000));
+    return Math.max(piece, Math.floor((this.#intervalOf(rate) * rate.bytesPerSecond) / 1000 / 2));
   }
 
-  /** When `bucket`, in a large crowd, is to wake: on the first beat by which it has that many. */
+  /**
+   * When `bucket` is to wake: at the first multiple of its interval by which it has
+   * {@link minPiece}.
+   */
   wakeTime(bucket: Bucket): number {
     const interval = this.#intervalOf(bucket.rate);
-    return Math.ceil(bucket.timeOf(this.leastPiece(bucket)) / interval) * interval;
+    return Math.ceil(bucket.timeOf(this.minPiece(bucket)) / interval) * interval;
   }
 
+  /** The next multiple of the bucket's interval after `time`. */
   wakeTimeAfter(time: number, { rate }: Bucket): number {
     const interval = this.#intervalOf(rate);
     return (Math.floor(time / interval) + 1) * interval;
   }
 
+  /** In whole ticks, and no longer than the burst takes to fill. */
   #intervalOf({ bytesPerSecond, burst }: ExactRate): number {
-    const span = Math.min(this.#targetInterval, (burst * 1000) / bytesPerSecond);
-    return Math.max(Math.floor(span / TICK), 1) * TICK;
+    const longest = Math.min(this.#targetInterval, (burst * 1000) / bytesPerSecond);
+    return Math.max(Math.floor(longest / TICK), 1) * TICK;
   }
 }
 

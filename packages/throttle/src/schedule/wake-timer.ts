@@ -2,14 +2,14 @@ import { Alarm, Fifo, now } from '@x/core/internal';
 import { nextMicrotask } from '../next-microtask.ts';
 import { Heap, type HeapMember } from './heap.ts';
 
-/** One who can be woken by a {@link Clock}. */
+/** A callback that a {@link WakeTimer} calls at a set time. */
 export class WakeUp implements HeapMember {
   place = -1;
-  /** `Infinity` while it is awake. The clock's own. */
+  /** `Infinity` while it is not set. Only the timer changes it. */
   wakeAt: number = Infinity;
   readonly callback: (time: number) => void;
 
-  /** `ring` must set it again, for later or for never. */
+  /** `callback` must set it again, to a later time or to `Infinity`. */
   constructor(callback: (time: number) => void) {
     this.callback = callback;
   }
@@ -33,7 +33,10 @@ export class WakeTimer {
     }
   };
 
-  /** `afterRinging` comes when all that were due are awake, so that none is served for being first. */
+  /**
+   * `afterWaking` is called after all wake-ups that were due, so that none gains by being called
+   * first.
+   */
   constructor(afterWaking: (time: number) => void) {
     this.#afterWaking = afterWaking;
   }
@@ -46,7 +49,7 @@ export class WakeTimer {
     if (!this.#isWaking) this.#setAlarm();
   }
 
-  /** Calls back in a microtask, which it shares with the others that were woken. */
+  /** Calls `callback` in a microtask, which it shares with the other callbacks given meanwhile. */
   soon(callback: () => void): void {
     this.#callbacks.push(callback);
     if (!this.#calling) nextMicrotask(this.#callAll);
