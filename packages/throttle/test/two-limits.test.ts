@@ -49,26 +49,26 @@ it('a socket that gets a second limit keeps its order, and both count every byte
   expect([first.bytesPassed, second.bytesPassed]).toEqual([BODY.length, BODY.length]);
 });
 
-describe.each(Object.entries(KINDS))('over %s', (_, { create, post }) => {
+describe.each(Object.entries(KINDS))('over %s', (_, kind) => {
   it('a throttled server behind a throttled front gets the bytes in order', async () => {
-    const inner = create(check);
+    const inner = kind.create(check);
     const front = net.createServer((socket) =>
       socket.once('readable', () => inner.emit('connection', socket)),
     );
     throttleServer(front, { read: FIRST });
     throttleServer(inner, { read: SECOND });
-    expect(await post(await listen(front))).toBe('intact');
+    expect(await kind.post(await listen(front))).toBe('intact');
   });
 
   it("a request's own limit counts what its server's limit was holding", async () => {
     const own = new Throttle(SECOND);
-    const server = create(async (request, response) => {
+    const server = kind.create(async (request, response) => {
       await until(() => (request.stream ?? request).readableLength > 0);
       throttleRequest(request, own);
       await check(request, response);
     });
     throttleServer(server, { read: FIRST });
-    expect(await post(await listen(server))).toBe('intact');
+    expect(await kind.post(await listen(server))).toBe('intact');
     expect(own.bytesPassed).toBe(BODY.length);
   });
 });

@@ -1,4 +1,5 @@
 import { nextTurn } from './event-loop.ts';
+import { restartSliceOfTurn } from './time-slice.ts';
 
 /** `setTimeout` fires at once if it is given more milliseconds than this. */
 const LONGEST_DELAY = 2 ** 31 - 1;
@@ -72,6 +73,7 @@ export class Alarm {
     this.#timerAt = this.#dueAt;
     const delay = Math.min(Math.max(Math.ceil(this.#dueAt - now()), 0), LONGEST_DELAY);
     this.#timer = setTimeout(() => {
+      restartSliceOfTurn();
       if (now() < this.#dueAt) this.#startTimer();
       else this.#comeDue();
     }, delay);
