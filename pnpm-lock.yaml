@@ -476,6 +476,9 @@ importers:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
         version: 0.18.5
+      '@changesets/get-release-plan':
+        specifier: 4.0.16
+        version: 4.0.16
       '@microsoft/api-extractor':
         specifier: 7.61.0
         version: 7.61.0(@types/node@20.19.43)
@@ -524,6 +527,9 @@ importers:
       redis:
         specifier: ^6.4.0
         version: 6.4.0(@opentelemetry/api@1.10.0)
+      semver:
+        specifier: 7.8.6
+        version: 7.8.6
       undici:
         specifier: ^6.29.2
         version: 6.29.2

@@ -14,7 +14,7 @@ export default defineConfig({
   // Compiles `using` down for Node 20.
   oxc: { target: 'es2022' },
   test: {
-    include: ['packages/*/test/**/*.test.ts', 'examples/test/**/*.test.ts'],
+    include: ['packages/*/test/**/*.test.ts', '{examples,scripts}/test/**/*.test.ts'],
     globalSetup: [
       'packages/testing/src/redis/availability.js',
       'packages/testing/src/servers/proxies.js',

@@ -5,16 +5,14 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, normalize } from 'node:path';
 import { checkCodeBlocks } from './support/code-blocks.js';
-import { check, run } from './support/commands.js';
+import { check, listFiles } from './support/commands.js';
 import { packages, root } from './support/workspace.js';
 
 const patterns = ['*.md', 'packages/*/src/*.ts', ':!api', ':!*CHANGELOG.md'];
-const listing = await run(['git', 'ls-files', '-co', '--exclude-standard', '--', ...patterns]);
 const chosen = process.argv.slice(2).map((path) => normalize(path));
 const isChosen = (path) => chosen.length === 0 || chosen.some((start) => path.startsWith(start));
-const documents = listing
-  .split('\n')
-  .filter((path) => path && isChosen(path) && existsSync(join(root, path)))
+const documents = (await listFiles(...patterns))
+  .filter(isChosen)
   .map((path) => ({ path, text: readFileSync(join(root, path), 'utf8') }));
 for (const start of chosen) {
   assert(

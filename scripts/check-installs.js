@@ -45,7 +45,7 @@ async function checkPortableTypes(cwd, { entries }, rename) {
 
 async function use(cwd, subject, rename = (text) => text) {
   await checkPortableTypes(cwd, subject, rename);
-  for (const file of await compileJob(cwd, subject, rename)) {
+  for (const file of await compileJob(cwd, subject, { rename })) {
     await run([process.execPath, file], { cwd, timeout: 60_000 });
   }
 }

@@ -16,5 +16,10 @@ jobs:
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
+        with:
+          # The earlier versions of the packages are built from their commits.
+          fetch-depth: 0
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - run: bash .ci/run
+        env:
+          REQUIRE_HISTORY: 1

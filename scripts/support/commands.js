@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { root } from './workspace.js';
 
@@ -40,6 +40,15 @@ export async function check(title, action) {
   }
 }
 
+/** Calls `action` for each item, as many at a time as there are cores. */
+export async function inParallel(items, action) {
+  const queue = items.values();
+  const work = async () => {
+    for (const item of queue) await action(item);
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, work));
+}
+
 const scratch = [];
 process.on('exit', () => {
   for (const folder of scratch) rmSync(folder, { recursive: true, force: true });
@@ -64,20 +73,18 @@ export function writeFiles(folder, files) {
   }
 }
 
+/** The files of the working tree that git does not ignore. The tree need not be a repository. */
+export async function listFiles(...patterns) {
+  const git = ['git', `--git-dir=${scratchFolder()}`];
+  await run([...git, 'init', '--bare']);
+  const command = ['--work-tree=.', 'ls-files', '-z', '--others', '--exclude-standard'];
+  return (await run([...git, ...command, '--', ...patterns])).split('\0').filter(Boolean);
+}
+
 /** A new git repository whose one commit holds the working tree as it is now. */
 export async function snapshotRepository() {
   const cwd = scratchFolder();
-  const listing = await run([
-    'git',
-    'ls-files',
-    '-z',
-    '--cached',
-    '--others',
-    '--exclude-standard',
-  ]);
-  for (const path of listing.split('\0')) {
-    if (path && existsSync(join(root, path))) cpSync(join(root, path), join(cwd, path));
-  }
+  for (const path of await listFiles()) cpSync(join(root, path), join(cwd, path));
   // macOS leaves these wherever it looks, and a build must not take one for a package.
   writeFiles(cwd, { 'packages/.DS_Store': '' });
   const identity = ['-c', 'user.name=snapshot', '-c', 'user.email=snapshot@localhost'];

@@ -5,13 +5,15 @@ import { root } from './workspace.js';
 
 const TYPES = { types: ['node'], typeRoots: [join(root, 'node_modules/@types')] };
 
-const sourceOf = ({ short }) => readFileSync(join(root, 'scripts/jobs', `${short}.ts`), 'utf8');
+const sourceOf = ({ short }, from = root) =>
+  readFileSync(join(from, 'scripts/jobs', `${short}.ts`), 'utf8');
 
 /**
  * Compiles a package's job from scripts/jobs in `cwd`, where the package is installed, checking the
- * package's own declarations too. Gives the files of its ESM and its CommonJS form.
+ * package's own declarations too. Gives the files of its ESM and its CommonJS form. `from` is another
+ * checkout to take the job from.
  */
-export async function compileJob(cwd, subject, rename = (text) => text) {
+export async function compileJob(cwd, subject, { rename = (text) => text, from } = {}) {
   const { short } = subject;
   const compilerOptions = {
     target: 'es2022',
@@ -21,7 +23,7 @@ export async function compileJob(cwd, subject, rename = (text) => text) {
     ...TYPES,
   };
   // A job that stops short, with nothing left to keep the process alive, must not pass.
-  const program = `${rename(sourceOf(subject))}\nprocess.exitCode = 1;\nvoid job().then(() => (process.exitCode = 0));`;
+  const program = `${rename(sourceOf(subject, from))}\nprocess.exitCode = 1;\nvoid job().then(() => (process.exitCode = 0));`;
   writeFiles(cwd, {
     [`${short}.mts`]: program,
     [`${short}.cts`]: program,
