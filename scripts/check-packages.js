@@ -1,17 +1,24 @@
 // What would be published: the tarballs' contents, their manifests and types, and their versions.
+import getReleasePlan from '@changesets/get-release-plan';
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { symlink } from 'node:fs/promises';
 import { join } from 'node:path';
-import { check, run, snapshotRepository, tool, writeFiles } from './support/commands.js';
+import {
+  check,
+  inParallel,
+  run,
+  snapshotRepository,
+  tool,
+  writeFiles,
+} from './support/commands.js';
 import { packAll } from './support/tarballs.js';
-import { packages, readJson, root } from './support/workspace.js';
+import { packages, root } from './support/workspace.js';
 
 const SHIPPED =
   /^package\/(package\.json|README\.md|CHANGELOG\.md|LICENSE|\w[\w-]*\.svg|src\/.+\.ts|dist\/types\/package\.json|dist\/.+\.(c?js|d\.c?ts)(\.map)?)$/;
 
 const tarballs = await packAll();
-for (const { name, manifest } of packages) {
+await inParallel(packages, async ({ name, manifest }) => {
   await check(`${name} packs cleanly`, async () => {
     const files = (await run(['tar', '-tzf', tarballs[name]])).trim().split('\n');
     const unwanted = files.filter((file) => !SHIPPED.test(file) || /[./]tests?[./]/.test(file));
@@ -21,7 +28,7 @@ for (const { name, manifest } of packages) {
     await run([tool('publint', 'scripts'), 'run', '--strict', tarballs[name]]);
     await run([tool('attw', 'scripts'), tarballs[name]]);
   });
-}
+});
 
 await check('the links of each README work from an npm page', async () => {
   const cwd = await snapshotRepository();
@@ -50,14 +57,12 @@ await check('the links of each README work from an npm page', async () => {
 
 await check('a changeset for one package bumps that package alone', async () => {
   const cwd = await snapshotRepository();
-  await symlink(join(root, 'node_modules'), join(cwd, 'node_modules'));
   for (const file of readdirSync(join(cwd, '.changeset'))) {
     if (file.endsWith('.md')) rmSync(join(cwd, '.changeset', file));
   }
   for (const { name } of packages) {
     writeFiles(cwd, { '.changeset/trial.md': `---\n'${name}': minor\n---\n\nA trial.\n` });
-    await run([tool('changeset'), 'status', '--output', 'plan.json'], { cwd });
-    const bumped = readJson(join(cwd, 'plan.json')).releases.filter(({ type }) => type !== 'none');
+    const bumped = (await getReleasePlan(cwd)).releases.filter(({ type }) => type !== 'none');
     assert.deepEqual(
       bumped.map((release) => release.name),
       [name],

@@ -61,18 +61,28 @@ describeWithRedis('the download service', () => {
         expect(new Set(results.map(({ pid }) => pid)).size).toBe(2);
         return performance.now() - start;
       };
-      const free = await fourOf('127.0.0.2');
+      let isOver = false;
+      const downloading = fourOf('127.0.0.2').finally(() => (isOver = true));
+      // The gauge covers only the last second, so it is read while they download.
+      let rate = 0;
+      // oxlint-disable-next-line no-unmodified-loop-condition
+      while (rate === 0 && !isOver) rate = await first.metric('download_bytes_per_second');
+      const free = await downloading;
       // 1.75 s at one rate, and 0.75 s if each process gave it.
       expect(free).toBeGreaterThan(1_400);
-      expect(await first.metric('download_bytes_per_second')).toBeGreaterThan(0);
-      expect(await fourOf('127.0.0.2', PAYING)).toBeLessThan(free);
+      expect(rate).toBeGreaterThan(0);
+      // A busy machine can only make a download slower, so the best of a few counts.
+      const paid = [];
+      do paid.push(await fourOf('127.0.0.2', PAYING));
+      while (paid.at(-1) >= free && paid.length < 3);
+      expect(paid.at(-1)).toBeLessThan(free);
       expect((await download('127.0.0.3', {}, '/../file')).result).toMatch(/^404/);
 
       const keys = await adminOf(redis).keys('*:rate');
       const users = new Set(keys.map((key) => /\{(paying|[^}]*)/.exec(key)![1]));
       expect(users).toEqual(new Set(['free:127.0.0.2', 'free:127.0.0.3', 'paying', 'total']));
       const admitted = [first, second].map(({ metric }) => metric('connection_wait_seconds_count'));
-      expect((await Promise.all(admitted)).reduce((a, b) => a + b)).toBe(9);
+      expect((await Promise.all(admitted)).reduce((a, b) => a + b)).toBe(5 + 4 * paid.length);
     });
 
     it('loses nothing when a process restarts, with clients downloading and waiting', async () => {

@@ -11,9 +11,9 @@ const sourceOf = ({ short }, from = root) =>
 /**
  * Compiles a package's job from scripts/jobs in `cwd`, where the package is installed, checking the
  * package's own declarations too. Gives the files of its ESM and its CommonJS form. `from` is another
- * checkout to take the job from.
+ * checkout to take the job from, and `noCheck` leaves the types unchecked, which is quicker.
  */
-export async function compileJob(cwd, subject, { rename = (text) => text, from } = {}) {
+export async function compileJob(cwd, subject, { rename = (text) => text, from, noCheck } = {}) {
   const { short } = subject;
   const compilerOptions = {
     target: 'es2022',
@@ -21,6 +21,7 @@ export async function compileJob(cwd, subject, { rename = (text) => text, from }
     strict: true,
     exactOptionalPropertyTypes: true,
     ...TYPES,
+    ...(noCheck && { noCheck, lib: ['es5'], types: [] }),
   };
   // A job that stops short, with nothing left to keep the process alive, must not pass.
   const program = `${rename(sourceOf(subject, from))}\nprocess.exitCode = 1;\nvoid job().then(() => (process.exitCode = 0));`;

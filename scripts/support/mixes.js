@@ -1,8 +1,8 @@
 // A mix is one state of a package, followed by one of each sibling that it needs.
-import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import semver from 'semver';
-import { run, scratchFolder, tool, writeFiles } from './commands.js';
+import { run, scratchFolder, tool } from './commands.js';
 import { compileJob } from './jobs.js';
 import { buildOf, checkoutOf, historyOf } from './releases.js';
 import { root } from './workspace.js';
@@ -51,6 +51,7 @@ export async function compileMix([state, ...siblings]) {
   });
   cpSync(join(from, 'src'), join(cwd, 'src'), { recursive: true });
   await install(cwd, siblings);
+  mkdirSync(join(cwd, 'node_modules'), { recursive: true });
   symlinkSync(join(root, 'node_modules/@types'), join(cwd, 'node_modules/@types'));
   await run([tool('tsc'), '--noEmit'], { cwd });
 }
@@ -59,7 +60,7 @@ export async function compileMix([state, ...siblings]) {
 async function runMix(mix) {
   const cwd = scratchFolder();
   await install(cwd, mix);
-  const [file] = await compileJob(cwd, mix[0], { from: await checkoutOf(mix[0]) });
+  const [file] = await compileJob(cwd, mix[0], { from: await checkoutOf(mix[0]), noCheck: true });
   await run([process.execPath, file], { cwd, timeout: 60_000 });
 }
 

@@ -114,6 +114,6 @@ export function buildOf(state) {
 
 async function build(state) {
   const cwd = join(await checkoutOf(state), 'packages', state.short);
-  if (!state.isToday) await run(['npm', 'run', 'prepack'], { cwd });
+  if (!state.isToday) await run(['sh', '-c', state.manifest.scripts.prepack], { cwd });
   return cwd;
 }
