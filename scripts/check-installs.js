@@ -7,6 +7,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
   check,
+  inParallel,
   PNPM,
   run,
   scratchFolder,
@@ -75,14 +76,14 @@ async function checkOneCopyAndMaps(cwd, rename = (text) => text) {
 }
 
 const tarballs = await packAll();
-for (const subject of packages) {
+await inParallel(packages, async (subject) => {
   const files = withSiblings(subject).map(({ name }) => tarballs[name]);
   for (const [manager, command] of Object.entries({ npm: NPM_INSTALL, pnpm: [...PNPM, 'add'] })) {
     await check(`${subject.name} from a tarball, with ${manager}`, async () => {
       await use(await install([...command, ...files]), subject);
     });
   }
-}
+});
 
 await check('all tarballs in a CommonJS project with Jest', async () => {
   const cwd = await install([...NPM_INSTALL, ...Object.values(tarballs), ...JEST]);
@@ -91,7 +92,9 @@ await check('all tarballs in a CommonJS project with Jest', async () => {
 });
 
 const url = `git+${pathToFileURL(await snapshotRepository()).href}`;
-const fromGit = packages.filter(({ short }) => short === 'peek' || process.argv.includes('--all'));
+const fromGit = packages.filter(
+  ({ short }) => short === 'throttle' || process.argv.includes('--all'),
+);
 for (const subject of fromGit) {
   await check(`${subject.name} from git, with pnpm`, async () => {
     const specs = withSiblings(subject).flatMap(({ name, short }) => [

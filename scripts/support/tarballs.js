@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { PNPM, run, scratchFolder } from './commands.js';
+import { inParallel, PNPM, run, scratchFolder } from './commands.js';
 import { packages } from './workspace.js';
 
 /**
@@ -9,10 +9,10 @@ import { packages } from './workspace.js';
  */
 export async function packAll() {
   const folder = process.env.TARBALLS ?? scratchFolder();
-  const tarballs = {};
-  for (const { name, short, folder: cwd } of packages) {
-    tarballs[name] = join(folder, `${short}.tgz`);
-    if (!existsSync(tarballs[name])) await run([...PNPM, 'pack', '--out', tarballs[name]], { cwd });
-  }
-  return tarballs;
+  const pathOf = ({ short }) => join(folder, `${short}.tgz`);
+  await inParallel(packages, async (subject) => {
+    if (existsSync(pathOf(subject))) return;
+    await run([...PNPM, 'pack', '--out', pathOf(subject)], { cwd: subject.folder });
+  });
+  return Object.fromEntries(packages.map((subject) => [subject.name, pathOf(subject)]));
 }

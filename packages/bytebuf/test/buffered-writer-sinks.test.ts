@@ -3,9 +3,11 @@ import { writerConformance } from '@x/testing';
 import { afterTest, sinkKinds, spentSinkConformance } from '@x/testing/streams';
 
 writerConformance('a BufferedWriter of a Node stream', {
+  inMemory: true,
   open: (sink) => new BufferedWriter(sink.asNodeStream()),
 });
 writerConformance('a BufferedWriter of a Web stream', {
+  inMemory: true,
   open: (sink) => new BufferedWriter(sink.asWebStream()),
 });
 
@@ -25,6 +27,7 @@ for (const kind of sinkKinds) {
   if (kind.encode) continue;
   writerConformance(`a BufferedWriter of ${kind.name}`, {
     open: async (sink) => new BufferedWriter(await kind.into(sink.asNodeStream(), afterTest)),
+    inMemory: kind.inMemory,
     departures: {
       abortsSink: 'What it is piped into does not notice.',
       ...(!kind.carriesErrors && { sinkError: 'An error does not cross the wire.' }),

@@ -16,6 +16,7 @@ readerConformance("a ring's reader", {
 });
 
 writerConformance("a ring's writer", {
+  inMemory: true,
   open(sink) {
     const { reader, writer } = new RingBuffer(100_003);
     const stream = sink.asNodeStream();

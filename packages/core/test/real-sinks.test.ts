@@ -8,6 +8,7 @@ for (const kind of sinkKinds) {
   if (kind.encode) continue;
   writerConformance(kind.name, {
     open: async (sink) => toWriter(await kind.into(sink.asNodeStream(), afterTest)),
+    inMemory: kind.inMemory,
     departures: {
       abortsSink: 'What it is piped into does not notice.',
       ...(!kind.carriesErrors && { sinkError: 'An error does not cross the wire.' }),

@@ -3,15 +3,24 @@ import { toNodeWritable } from '@x/core/node';
 import { socketPair, writerConformance } from '@x/testing';
 import { PassThrough, pipeline } from 'node:stream';
 
-writerConformance('a Node Writable', { open: (sink) => toWriter(sink.asNodeStream()) });
-writerConformance('a WritableStream', { open: (sink) => toWriter(sink.asWebStream()) });
+writerConformance('a Node Writable', {
+  inMemory: true,
+  open: (sink) => toWriter(sink.asNodeStream()),
+});
+writerConformance('a WritableStream', {
+  inMemory: true,
+  open: (sink) => toWriter(sink.asWebStream()),
+});
 writerConformance('toWritableStream', {
+  inMemory: true,
   open: (sink) => toWriter(toWritableStream(sink.asNodeStream())),
 });
 writerConformance('toNodeWritable', {
+  inMemory: true,
   open: (sink) => toWriter(toNodeWritable(sink.asWebStream())),
 });
 writerConformance('a PassThrough, which keeps chunks after calling back', {
+  inMemory: true,
   open(sink) {
     const stream = new PassThrough();
     pipeline(stream, sink.asNodeStream(), () => {});
@@ -19,6 +28,7 @@ writerConformance('a PassThrough, which keeps chunks after calling back', {
   },
 });
 writerConformance('a hand-written Writer', {
+  inMemory: true,
   open(sink) {
     const inner = toWriter(sink.asNodeStream());
     return toWriter({

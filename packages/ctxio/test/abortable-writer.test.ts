@@ -18,6 +18,7 @@ import { describe, expect, it } from 'vitest';
 import { holdsOn, sinkKinds } from './streams.ts';
 
 writerConformance('abortableWriter', {
+  inMemory: true,
   open: (sink) => abortableWriter(sink.asNodeStream(), new AbortController().signal),
 });
 

@@ -1,5 +1,5 @@
 import { copy, readAll } from '@x/ctxio';
-import { chunkings, digestOf, joined, seededBytes, seededRandom } from '@x/testing';
+import { chunkings, digestOf, floodOf, joined, seededBytes, seededRandom } from '@x/testing';
 import { afterTest, sinkKinds, sourceKinds } from '@x/testing/streams';
 import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -96,7 +96,7 @@ describe.each(sourceKinds)('copy from $name', (kind) => {
 
 describe.each(sinkKinds)('copy to $name', (kind) => {
   async function run(move, size: number, fails = false) {
-    const bytes = seededBytes(size, size);
+    const bytes = fails ? floodOf(kind) : seededBytes(size, size);
     const output = outputOf(size, fails);
     const sink = await kind.into(output.stream, afterTest);
     const input = inputOf(kind.encode ? await kind.encode(bytes) : bytes, size);
@@ -111,8 +111,7 @@ describe.each(sinkKinds)('copy to $name', (kind) => {
   });
 
   it('fails where the platform does', async () => {
-    // More than the kernel's buffers take.
-    const size = 48 * 2 ** 20;
+    const size = floodOf(kind).length;
     const expected = kind.carriesErrors ? 'the failure' : 'another error';
     expect(await run(copy, size, true)).toEqual([expected, false]);
     expect((await run(pipeline, size, true))[0]).not.toBe('done');

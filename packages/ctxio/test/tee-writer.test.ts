@@ -15,6 +15,7 @@ import { describe, expect, it } from 'vitest';
 import { holdsOn } from './streams.ts';
 
 writerConformance('teeWriter', {
+  inMemory: true,
   open: (sink) => teeWriter([new WritableStream(), sink.asNodeStream()]),
 });
 

@@ -16,6 +16,7 @@ import { describe, expect, it, vi } from 'vitest';
 
 // It keeps no bytes, so it is held to the contract where it is used: beside a sink that does.
 writerConformance('watchdogWriter, teed', {
+  inMemory: true,
   open: (sink) => teeWriter([sink.asWebStream(), watchdogWriter(new Watchdog(Infinity))]),
 });
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { seededRandom } from './seeded.js';
+import { seededBytes, seededRandom } from './seeded.js';
 
 export { seededBytes, seededRandom } from './seeded.js';
 
@@ -16,6 +16,15 @@ export const joined = (chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> =
 /** Compare large arrays by this: `toEqual` takes seconds for a megabyte. */
 export const digestOf = (bytes: Uint8Array): string =>
   `${bytes.length} bytes, ${createHash('sha256').update(bytes).digest('hex')}`;
+
+const floods = new Map<number, Uint8Array>();
+
+/** More bytes than a stuck sink buffers: the kernel takes far more than streams do. Never change them. */
+export function floodOf({ inMemory }: { inMemory?: boolean }): Uint8Array {
+  const size = (inMemory ? 4 : 48) * 2 ** 20;
+  if (!floods.has(size)) floods.set(size, seededBytes(size));
+  return floods.get(size)!;
+}
 
 /** Everything that is left in `source`. */
 export async function collect(source: AsyncIterable<Uint8Array>): Promise<Uint8Array<ArrayBuffer>> {

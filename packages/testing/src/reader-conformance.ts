@@ -1,5 +1,4 @@
 import { AbortError, ClosedError, type Reader } from '@x/core';
-import fc from 'fast-check';
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, onTestFinished } from 'vitest';
 import { chunkings, collect, cut, digestOf, joined, seededBytes, textOf, utf8 } from './bytes.ts';
@@ -118,8 +117,6 @@ const finishedChecks = {
   ],
 } satisfies Record<string, Check<OpenFinished>>;
 
-const moments = fc.integer({ min: 0, max: 10 });
-
 /** Checks that need a source that can keep a read waiting. */
 const liveChecks = {
   cancel: [
@@ -137,6 +134,9 @@ const liveChecks = {
   randomCancel: [
     '1: loses nothing when reads are aborted at random moments',
     async (open) => {
+      // Loaded here, as most test files import this one without running it.
+      const fc = await import('fast-check');
+      const moments = fc.integer({ min: 0, max: 10 });
       const step = fc.record({
         size: fc.integer({ min: 0, max: 40 }),
         pushAt: moments,

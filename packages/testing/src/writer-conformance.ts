@@ -1,8 +1,7 @@
 import { AbortError, ClosedError, type IoError, TimeoutError, type Writer } from '@x/core';
-import fc from 'fast-check';
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, onTestFinished } from 'vitest';
-import { chunkings, digestOf, joined, seededBytes, utf8 } from './bytes.ts';
+import { chunkings, floodOf, seededBytes, utf8 } from './bytes.ts';
 import {
   atMoment,
   type Check,
@@ -16,11 +15,11 @@ import { abortListeners, trackTimers } from './leaks.ts';
 import { ScriptedSink } from './scripted-sink.ts';
 import { isPending, rejectionOf, until } from './waiting.ts';
 
-type Open = () => Promise<{ sink: ScriptedSink; writer: Writer }>;
-
-let flood: Uint8Array | undefined;
-/** More than any buffer on the way takes, the kernel's included. Never changed. */
-const tooMuch = (): Uint8Array => (flood ??= seededBytes(48 * 2 ** 20));
+interface Open {
+  (): Promise<{ sink: ScriptedSink; writer: Writer }>;
+  /** More bytes than all the buffers on the way take. */
+  tooMuch(): Uint8Array;
+}
 
 async function expectDelivered(
   { sink, writer }: Awaited<ReturnType<Open>>,
@@ -29,7 +28,8 @@ async function expectDelivered(
   sink.resume();
   await writer.close();
   await until(() => sink.closes > 0);
-  expect(digestOf(sink.bytes)).toBe(digestOf(joined(chunks)));
+  const [got, wanted] = [Buffer.concat(sink.chunks), Buffer.concat(chunks)];
+  expect([got.length, got.equals(wanted)]).toEqual([wanted.length, true]);
 }
 
 const checks = {
@@ -62,18 +62,22 @@ const checks = {
     async (open) => {
       const subject = await open();
       subject.sink.stall();
-      const errors = await expectCancellable((options) => subject.writer.write(tooMuch(), options));
+      const errors = await expectCancellable((options) =>
+        subject.writer.write(open.tooMuch(), options),
+      );
       const given = errors.map((error) => (error as IoError).bytesWritten);
       expect(given[1]).toBe(0);
       subject.sink.resume();
       await subject.writer.write(utf8('end'));
-      const prefixes = given.map((count) => tooMuch().subarray(0, count));
+      const prefixes = given.map((count) => open.tooMuch().subarray(0, count));
       await expectDelivered(subject, [...prefixes, utf8('end')]);
     },
   ],
   randomCancel: [
     '4: counts exactly, and keeps no array, when writes are aborted at random moments',
     async (open) => {
+      // Loaded here, as most test files import this one without running it.
+      const fc = await import('fast-check');
       const moment = fc.integer({ min: 0, max: 10 });
       const size = fc.constantFrom(0, 1, 100, 20_000, 70_000, 200_000);
       const step = fc.record({ size, abortAt: moment, resumeAt: fc.option(moment, { freq: 3 }) });
@@ -109,7 +113,7 @@ const checks = {
       const { sink, writer } = await open();
       const failure = new TimeoutError('the disk is asleep');
       sink.fail(failure);
-      expect(await rejectionOf(writer.write(tooMuch()))).toBe(failure);
+      expect(await rejectionOf(writer.write(open.tooMuch()))).toBe(failure);
       expect(await rejectionOf(writer.close())).toBe(failure);
       expect(failure.bytesWritten).toBeUndefined();
     },
@@ -132,9 +136,9 @@ const checks = {
     async (open) => {
       const subject = await open();
       subject.sink.stall();
-      const write = subject.writer.write(tooMuch());
+      const write = subject.writer.write(open.tooMuch());
       await expect(subject.writer.close({ timeout: 2 })).rejects.toThrow(TimeoutError);
-      await expectDelivered(subject, [tooMuch()]);
+      await expectDelivered(subject, [open.tooMuch()]);
       await write;
     },
   ],
@@ -144,7 +148,7 @@ const checks = {
       const { sink, writer } = await open();
       const reason = new Error('giving up');
       sink.stall();
-      const calls = [writer.write(tooMuch()), writer.write(utf8('a'))].map(rejectionOf);
+      const calls = [writer.write(open.tooMuch()), writer.write(utf8('a'))].map(rejectionOf);
       await delay(2);
       await Promise.all([writer.abort(reason), writer.abort()]);
       for (const error of await Promise.all([...calls, rejectionOf(writer.write(utf8('b')))])) {
@@ -171,9 +175,9 @@ const checks = {
       const { signal } = new AbortController();
       await writer.write(utf8('a'), { signal, timeout: 60_000 });
       sink.stall();
-      await rejectionOf(writer.write(tooMuch(), { signal, timeout: 1 }));
+      await rejectionOf(writer.write(open.tooMuch(), { signal, timeout: 1 }));
       expect(abortListeners(signal)).toBe(0);
-      const write = writer.write(tooMuch(), { signal, timeout: 60_000 });
+      const write = writer.write(open.tooMuch(), { signal, timeout: 60_000 });
       await Promise.all([rejectionOf(write), writer.abort()]);
       expect(abortListeners(signal)).toBe(0);
       await until(() => timersSet() === 0, 300);
@@ -184,7 +188,9 @@ const checks = {
     async (open) => {
       const { sink, writer } = await open();
       sink.stall();
-      const writes = [Infinity, 2 ** 31 + 1].map((timeout) => writer.write(tooMuch(), { timeout }));
+      const writes = [Infinity, 2 ** 31 + 1].map((timeout) =>
+        writer.write(open.tooMuch(), { timeout }),
+      );
       await delay(30);
       expect(await Promise.all(writes.map(isPending))).toEqual([true, true]);
     },
@@ -209,13 +215,16 @@ export function writerConformance(
   subject: {
     open: (sink: ScriptedSink) => Promise<Writer> | Writer;
     departures?: Departures<typeof checks>;
+    /** No socket or pipe is on the way, so fewer bytes fill it. */
+    inMemory?: boolean;
   },
 ): void {
-  const open: Open = async () => {
+  const open = async (): ReturnType<Open> => {
     const sink = new ScriptedSink();
     const writer = await subject.open(sink);
     onTestFinished(() => writer.abort());
     return { sink, writer };
   };
+  open.tooMuch = () => floodOf(subject);
   defineSuite(`${name} keeps the Writer contract`, checks, open, subject.departures);
 }

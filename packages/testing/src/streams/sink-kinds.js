@@ -29,6 +29,7 @@ const through = (name, create, traits) => ({
     return stream;
   },
   carriesErrors: true,
+  inMemory: true,
   ...traits,
 });
 
@@ -57,6 +58,7 @@ const expressResponse = (name, middleware) => ({
  * - `forgetsFailure`: once it has been destroyed, it looks as if it had finished.
  * - `showsNothing`: nothing shows that it has finished or failed, and `pipeline` then waits for ever.
  * - `encode`: makes the one input that it takes for some bytes.
+ * - `inMemory`: no socket, pipe or thread is on the way.
  * - `web`: it is a `WritableStream`.
  */
 export const sinkKinds = [
@@ -76,6 +78,7 @@ export const sinkKinds = [
       return extract;
     },
     encode: archiveOf,
+    inMemory: true,
     carriesErrors: true,
   },
   {
@@ -86,6 +89,7 @@ export const sinkKinds = [
       return parser;
     },
     encode: archiveOf,
+    inMemory: true,
     carriesErrors: true,
     showsNothing: true,
   },
@@ -99,6 +103,7 @@ export const sinkKinds = [
       gzip.pipe(zlib.createGunzip()).pipe(output);
       return gzip;
     },
+    inMemory: true,
     carriesErrors: true,
   },
   ...Object.entries(echoes).map(([name, start]) => ({
@@ -129,6 +134,7 @@ export const sinkKinds = [
         abort: () => void output.destroy(),
       }),
     carriesErrors: true,
+    inMemory: true,
     web: true,
   },
 ];
