@@ -100,7 +100,9 @@ async function extract(commit) {
   const cwd = scratchFolder();
   await run(['git', 'archive', '--output', join(cwd, 'commit.tar'), commit]);
   await run(['tar', '-xf', 'commit.tar'], { cwd });
-  symlinkSync(join(root, 'node_modules'), join(cwd, 'node_modules'));
+  for (const path of ['node_modules', 'scripts/node_modules']) {
+    symlinkSync(join(root, path), join(cwd, path));
+  }
   return cwd;
 }
 

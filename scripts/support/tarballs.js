@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { inParallel, PNPM, run, scratchFolder } from './commands.js';
+import { PNPM, run, scratchFolder } from './commands.js';
 import { packages } from './workspace.js';
 
 /**
@@ -9,10 +9,11 @@ import { packages } from './workspace.js';
  */
 export async function packAll() {
   const folder = process.env.TARBALLS ?? scratchFolder();
-  const pathOf = ({ short }) => join(folder, `${short}.tgz`);
-  await inParallel(packages, async (subject) => {
-    if (existsSync(pathOf(subject))) return;
-    await run([...PNPM, 'pack', '--out', pathOf(subject)], { cwd: subject.folder });
-  });
-  return Object.fromEntries(packages.map((subject) => [subject.name, pathOf(subject)]));
+  const tarballs = {};
+  // One at a time: packing rewrites dist/, which the build of a sibling reads.
+  for (const { name, short, folder: cwd } of packages) {
+    tarballs[name] = join(folder, `${short}.tgz`);
+    if (!existsSync(tarballs[name])) await run([...PNPM, 'pack', '--out', tarballs[name]], { cwd });
+  }
+  return tarballs;
 }
