@@ -21,7 +21,7 @@ const inputs = Object.fromEntries(
 
 rmSync(dist, { recursive: true, force: true });
 await run([...TSC, '-p', tsconfig]);
-await writeBundles(dist, inputs, { external: /^node:/, tsconfig });
+await writeBundles(dist, inputs, join(root, 'packages'), { external: /^node:/, tsconfig });
 writeTypeEntries(dist, inputs, join(root, 'packages'));
 
 const types = join(dist, 'types');

@@ -18,7 +18,7 @@ const shared = {
   minShareCount: 2,
   test: (id) => !id.startsWith(join(folder, 'src/node')),
 };
-await writeBundles(dist, inputs, {
+await writeBundles(dist, inputs, join(folder, 'src'), {
   external: /^(@x\/|node:)/,
   codeSplitting: { groups: [shared] },
 });

@@ -18,19 +18,21 @@ async function servePage() {
     .flatMap(({ entries }) => entries.filter(({ portable }) => portable))
     .map(({ specifier }, i) => `export * as _${i} from '${specifier}';`);
   const page = readFileSync(new URL('browser/page.js', import.meta.url), 'utf8');
-  const { code } = await bundle([...everyEntry, page].join('\n'), 'browser');
+  const { chunks } = await bundle([...everyEntry, page].join('\n'), 'browser');
   const typed = (response, type) => response.setHeader('content-type', type);
   let halted;
   const routes = {
     '/': (response) =>
-      typed(response, 'text/html').end('<script type=module src=page.js></script>'),
-    '/page.js': (response) => typed(response, 'text/javascript; charset=utf-8').end(code),
+      typed(response, 'text/html').end('<script type=module src=main.js></script>'),
     '/lines': (response) => response.end(text),
     '/halting': (response) => (halted = typed(response, 'application/json')).write('half a '),
     '/go-on': (response) => halted.end('line', () => response.end()),
     '/outcome': async (response) =>
       server.emit('outcome', await json(response.req), response.end()),
   };
+  for (const [name, { code }] of chunks) {
+    routes[`/${name}`] = (response) => typed(response, 'text/javascript; charset=utf-8').end(code);
+  }
   const server = http.createServer(({ url }, response) =>
     url in routes ? routes[url](response) : response.writeHead(404).end(),
   );
@@ -67,7 +69,13 @@ await check('the portable entries run in a browser', async () => {
   const version = /\w+ [\d.]+/.exec(await run([chromium, '--version']))[0];
   const { error, elapsed, ...outcome } = await visit(await servePage());
   assert.ifError(error);
-  assert.deepEqual(outcome, { lines, stall: 'stall', text: 'half a line', pooled: 82 });
+  assert.deepEqual(outcome, {
+    lines,
+    stall: 'stall',
+    text: 'half a line',
+    pooled: 82,
+    drained: 'filled and drained',
+  });
   assert(elapsed >= (Buffer.byteLength(text) - 11_000) / 1_000, `Not throttled: ${elapsed} ms`);
   return version;
 });

@@ -14,15 +14,20 @@ const SAMPLES = {
   bytebuf: ['ByteBuf', /\/(ring|composite)\//],
   pool: ['Pool', /\/(ring|composite)\//],
   peek: ['PeekReader', /\/(shared-source|store|capture|ring|composite)\/|writer|cursor|look-ahead/],
-  ctxio: ['readAll', /\/(upload|readers|writers|abortable)\//],
+  ctxio: ['readAll', /\/(upload|readers|writers|abortable)\/|(stream|to)-writer/],
   'idle-conn': ['stallGuard', /\/(watch|server)\/|writer/],
   'limit-listener': ['Limiter', /\/(server|redis|base|adapters)\//],
   throttle: ['Throttle', /\/(server|redis|node)\//],
 };
+/** The most kilobytes that a page loads for an export, before anything that loads on demand. */
+const LIMITS = { ByteBuf: 15, Pool: 17, Throttle: 14, readAll: 10, PeekReader: 22 };
 const RECORD = /(?<=<!-- sizes -->\n\n)[^]*?(?=\n\n<!-- \/sizes -->)/;
 const DRIFT = 0.1;
 
-const kilobytes = ({ code }) => `${(gzipSync(code, { level: 9 }).length / 1000).toFixed(1)} kB`;
+/** Each file is compressed by itself, as a server would. */
+const sizeOf = ({ upFront }) =>
+  upFront.reduce((sum, code) => sum + gzipSync(code, { level: 9 }).length, 0) / 1000;
+const kilobytes = (bundled) => `${sizeOf(bundled).toFixed(1)} kB`;
 
 const rows = ['| package | whole main entry | one export | alone |', '| --- | --: | --- | --: |'];
 for (const { name, short, entries } of packages) {
@@ -35,14 +40,20 @@ for (const { name, short, entries } of packages) {
       assert.deepEqual(files, [], `Importing nothing of ${specifier} must bundle nothing`);
     }
     const [sample, unwanted] = SAMPLES[short];
-    const alone = await bundle(`export { ${sample} } from '${name}';`, 'node');
+    const program = `import { ${sample} } from '${name}'; console.log(${sample});`;
+    const forNode = await bundle(program, 'node');
     assert.deepEqual(
-      alone.files.filter((file) => unwanted.test(file.slice(file.lastIndexOf('/dist/')))),
+      forNode.files.filter((file) => unwanted.test(file.slice(file.lastIndexOf('/dist/')))),
       [],
     );
-    const fromBundles = await bundle(`export { ${sample} } from '${name}';`, 'node', ['import']);
-    assert(fromBundles.code.length < 1.05 * alone.code.length, "Node's bundles shake down too");
-    const whole = await bundle(`export * from '${name}';`, 'node');
+    const fromBundles = await bundle(program, 'node', ['import']);
+    assert(sizeOf(fromBundles) < 1.05 * sizeOf(forNode), "Node's bundles shake down too");
+    assert.equal(forNode.chunks.size, 1, 'A bundle for Node loads nothing on demand');
+    const platform = entries.find(({ stem }) => stem === 'index').portable ? 'browser' : 'node';
+    const alone = await bundle(program, platform);
+    const limit = LIMITS[sample] ?? Infinity;
+    assert(sizeOf(alone) <= limit, `${sample} is ${sizeOf(alone)} kB, over its limit of ${limit}`);
+    const whole = await bundle(`import * as all from '${name}'; console.log(all);`, platform);
     rows.push(`| \`${name}\` | ${kilobytes(whole)} | \`${sample}\` | ${kilobytes(alone)} |`);
   });
 }

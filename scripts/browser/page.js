@@ -34,10 +34,22 @@ function encodePooled() {
   return { pooled };
 }
 
+/** The drain is the first call to need an adapter of sinks, which is then fetched. */
+async function loadOnDemand() {
+  const buf = new ByteBuf();
+  await buf.fillFrom(new Response('filled and drained'));
+  const { readable, writable } = new TransformStream();
+  const drained = new Response(readable).text();
+  await buf.drainTo(writable);
+  await writable.close();
+  return { drained: await drained };
+}
+
 const work = async () => ({
   ...(await readLines()),
   ...(await stallThenFinish()),
   ...encodePooled(),
+  ...(await loadOnDemand()),
 });
 const outcome = await work().catch((error) => ({ error: error.stack }));
 await fetch('/outcome', { method: 'POST', body: JSON.stringify(outcome) });

@@ -1,7 +1,8 @@
+import { readdirSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { rolldown } from 'rolldown';
 import { writeFiles } from './commands.js';
-import { root } from './workspace.js';
+import { packages, root } from './workspace.js';
 
 const FORMS = [
   // What Node loads, for `import` and `require` alike. Each further file would slow its start.
@@ -13,14 +14,24 @@ const FORMS = [
     chunkFileNames: 'chunks/[name].cjs',
     strict: true,
   },
-  // For bundlers. Some keep an unused class that has a symbol for a key, but all drop unused files.
-  { format: 'esm', entryFileNames: 'modules/[name].js', preserveModules: true },
 ];
+const ON_DEMAND = '.on-demand.ts';
 
-/** Writes each form of `inputs`, the sources by entry name, into `dist`. */
-export async function writeBundles(dist, inputs, { codeSplitting, ...options }) {
+/** Writes each form of `inputs`, the sources by entry name, into `dist`. All lie under `rootDir`. */
+export async function writeBundles(dist, inputs, rootDir, { codeSplitting, ...options }) {
+  const forms = FORMS.map((form) => ({ ...form, codeSplitting }));
+  await write(dist, { input: inputs, ...options }, forms);
+
+  // For bundlers. Some keep an unused class that has a symbol for a key, but all drop unused files.
+  const modules = { format: 'esm', entryFileNames: 'modules/[name].js', preserveModules: true };
+  const { variants, plugin } = onDemandVariants(rootDir);
+  await write(dist, { input: { ...inputs, ...variants }, plugins: [plugin], ...options }, [
+    modules,
+  ]);
+}
+
+async function write(dist, options, forms) {
   const bundle = await rolldown({
-    input: inputs,
     platform: 'neutral',
     transform: { target: 'es2022' },
     // It would leave bare imports behind, of which bundlers warn.
@@ -29,11 +40,35 @@ export async function writeBundles(dist, inputs, { codeSplitting, ...options }) 
   });
   // The sources are shipped beside the maps.
   const maps = { sourcemap: true, sourcemapExcludeSources: true };
-  for (const form of FORMS) {
-    const chunks = form.preserveModules ? {} : { codeSplitting };
-    await bundle.write({ dir: dist, comments: { jsdoc: false }, ...maps, ...chunks, ...form });
+  for (const form of forms) {
+    await bundle.write({ dir: dist, comments: { jsdoc: false }, ...maps, ...form });
   }
   await bundle.close();
+}
+
+/**
+ * A file `a.ts` may have a variant, `a.on-demand.ts`, that loads its code by `import()`. Both are
+ * built, and a static import of `a.ts` becomes one of `#modules/a`. The `imports` of package.json then
+ * give the variant to the user's bundler, unless that builds for Node or a worker.
+ */
+function onDemandVariants(rootDir) {
+  const nameOf = (file) => relative(rootDir, file).replaceAll(sep, '/').replace(/\.ts$/, '');
+  const files = packages
+    .map(({ folder }) => join(folder, 'src'))
+    .filter((src) => src.startsWith(rootDir))
+    .flatMap((src) => readdirSync(src, { recursive: true }).map((name) => join(src, name)))
+    .filter((file) => file.endsWith(ON_DEMAND))
+    .flatMap((file) => [file, file.replace(ON_DEMAND, '.ts')]);
+  const plugin = {
+    name: 'on-demand',
+    resolveId(specifier, importer) {
+      if (!importer || importer.endsWith(ON_DEMAND)) return null;
+      const file = join(dirname(importer), specifier);
+      if (!files.includes(file)) return null;
+      return { id: `#modules/${nameOf(file)}`, external: true, moduleSideEffects: false };
+    },
+  };
+  return { variants: Object.fromEntries(files.map((file) => [nameOf(file), file])), plugin };
 }
 
 /**

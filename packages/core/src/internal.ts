@@ -1,14 +1,16 @@
 // For sibling packages. No promise to users, but released siblings must keep working.
+export type { BufferChunks } from './adapters/buffer-reader.ts';
+export { OnDemand } from './adapters/on-demand/on-demand.ts';
 export { RelayReader } from './adapters/relay-reader.ts';
 export { RelayWriter } from './adapters/relay-writer.ts';
-export { prepareReader, putBackUnread } from './adapters/to-reader.ts';
+export { prepareReader } from './adapters/to-reader.ts';
 export { prepareWriter } from './adapters/to-writer.ts';
-export { transfer } from './adapters/transfer.ts';
+export { transfer, type TransferSink } from './adapters/transfer.ts';
 export { iterate } from './base/iterate.ts';
 export { leaveAtNextByte } from './base/origins.ts';
 export { PollingReader } from './base/polling-reader.ts';
 export { SerialReader } from './base/serial-reader.ts';
-export { SerialWriter, type SinkWatcher } from './base/serial-writer.ts';
+export { type FlushTurn, SerialWriter, type SinkWatcher } from './base/serial-writer.ts';
 export { Alarm, now } from './cancel/alarm.ts';
 export { Condition } from './cancel/condition.ts';
 export { nextTick, nextTurn } from './cancel/event-loop.ts';

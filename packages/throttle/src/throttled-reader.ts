@@ -1,16 +1,19 @@
 import type { Bytes, Source } from '@x/core';
 import { RelayReader, type Turn } from '@x/core/internal';
+import { PieceCutter } from './piece-cutter.ts';
 import type { Flow } from './schedule/flow.ts';
 
 /** While it waits for tokens the bytes stay in the source's Reader, so a cancelled read loses nothing. */
 export class ThrottledReader extends RelayReader {
   readonly #flow: Flow;
+  readonly #pieces: PieceCutter;
   /** Bytes at the front of the source that were unread, and are not paid for twice. */
   #paidFor = 0;
 
   constructor(source: Source, flow: Flow) {
     super(source);
     this.#flow = flow;
+    this.#pieces = new PieceCutter(flow);
   }
 
   protected override pollChunk(max: number): Bytes | null | undefined {
@@ -23,7 +26,7 @@ export class ThrottledReader extends RelayReader {
       const chunk = await this.source.read({ max, signal });
       const admitted = this.#admit(chunk);
       if (admitted !== undefined) return admitted;
-      await this.#flow.ready(chunk!.length, { signal });
+      await this.#pieces.ready(chunk!, { signal });
     }
   }
 
@@ -46,7 +49,7 @@ export class ThrottledReader extends RelayReader {
     let count = Math.min(this.#paidFor, chunk.length);
     this.#paidFor -= count;
     try {
-      count ||= this.#flow.take(chunk.length);
+      count ||= this.#pieces.take(chunk);
     } finally {
       if (count < chunk.length) this.source.unread(chunk.subarray(count));
     }

@@ -1,6 +1,7 @@
 import type { Bytes } from '@x/core';
 import { checkBytes, plainBytes } from '@x/core/internal';
 import { noop } from './noop.ts';
+import { PieceCutter } from './piece-cutter.ts';
 import type { Flow } from './schedule/flow.ts';
 
 /**
@@ -10,6 +11,7 @@ import type { Flow } from './schedule/flow.ts';
 export function throttledTransform(flow: Flow): TransformStream<Uint8Array, Bytes> {
   const stream = new TransformStream<Uint8Array, Bytes>();
   const source = stream.readable.getReader();
+  const pieces = new PieceCutter(flow);
   const stopped = new AbortController();
   let rest: Bytes = new Uint8Array(0);
 
@@ -20,7 +22,7 @@ export function throttledTransform(flow: Flow): TransformStream<Uint8Array, Byte
       checkBytes('chunk', value);
       rest = plainBytes(value);
     }
-    const piece = rest.subarray(0, await flow.acquire(rest.length, { signal: stopped.signal }));
+    const piece = rest.subarray(0, await pieces.acquire(rest, { signal: stopped.signal }));
     rest = rest.subarray(piece.length);
     return piece;
   }

@@ -1,18 +1,21 @@
 import type { Bytes, Sink } from '@x/core';
 import { isInterruption, RelayWriter, type Turn } from '@x/core/internal';
+import { PieceCutter } from './piece-cutter.ts';
 import type { Flow } from './schedule/flow.ts';
 
 /** Gives its sink each piece as the tokens for it come. */
 export class ThrottledWriter extends RelayWriter {
   readonly #flow: Flow;
+  readonly #pieces: PieceCutter;
 
   constructor(sink: Sink, flow: Flow) {
     super(sink);
     this.#flow = flow;
+    this.#pieces = new PieceCutter(flow);
   }
 
   protected async give(bytes: Bytes, turn: Turn): Promise<number> {
-    const count = await this.#flow.acquire(bytes.length, turn);
+    const count = await this.#pieces.acquire(bytes, turn);
     try {
       await this.sink.writeOwned(count < bytes.length ? bytes.subarray(0, count) : bytes, turn);
       return count;

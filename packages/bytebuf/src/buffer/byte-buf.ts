@@ -1,6 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Bytes, Sink, Source, SourceReader, WaitOptions } from '@x/core';
-import { badNumber, checkBytes, checkInteger, wrongType } from '@x/core/internal';
+import type { Bytes, Sink, Source, WaitOptions } from '@x/core';
+import {
+  badNumber,
+  type BufferChunks,
+  checkBytes,
+  checkInteger,
+  wrongType,
+} from '@x/core/internal';
 import { decodeText, type TextEncoding } from '../codec/decode-text.ts';
 import { encodedLength, SHORT_TEXT, storeText } from '../codec/encode-text.ts';
 import {
@@ -46,7 +52,9 @@ import { type ByteBufOptions, checkCapacity, maxCapacityOf } from '../memory/cap
 import { dataViewIfWorthIt, viewRange } from '../memory/ranges.ts';
 import { slab } from '../memory/slab.ts';
 import { joinSpans, overwriteSpans } from '../memory/span.ts';
+import { BufChunks } from '../streams/buf-chunks.ts';
 import { BufTransfers, type FillOptions } from '../streams/buf-transfers.ts';
+import { chunksOf } from '../streams/fill-and-drain.ts';
 import { unexpectedEnd } from '../unexpected-end.ts';
 import { checkCount, checkEncoding, checkText, type Needle, needleBytes } from './arguments.ts';
 import { BufMemory } from './buf-memory.ts';
@@ -55,7 +63,7 @@ const DEFAULT_CAPACITY = 64;
 /** How many bytes `console.log` shows. */
 const SHOWN_BYTES = 32;
 /** The method that `toReader` looks for on a source. */
-const OWN_READER: unique symbol = /* @__PURE__ */ Symbol.for('@x/core.ownReader');
+const CHUNKS: unique symbol = /* @__PURE__ */ Symbol.for('@x/core.bufferChunks');
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for('nodejs.util.inspect.custom');
 
 /**
@@ -999,12 +1007,12 @@ export class ByteBuf extends BufMemory implements Disposable {
    * does not close it.
    */
   [Symbol.asyncIterator](): AsyncIterableIterator<Bytes> {
-    return this[OWN_READER]().values({ preventCancel: true });
+    return chunksOf(this);
   }
 
-  /** @internal What `toReader` gives. */
-  [OWN_READER](): SourceReader {
-    return this.ownTransfers().reader();
+  /** @internal What `toReader` reads. */
+  [CHUNKS](): BufferChunks {
+    return new BufChunks(this);
   }
 
   protected checkRange(start: number, end: number): void {

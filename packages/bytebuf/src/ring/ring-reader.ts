@@ -7,7 +7,8 @@ import {
   SerialQueue,
 } from '@x/core/internal';
 import { NO_BYTES } from '../memory/ranges.ts';
-import { drain, runCounted } from '../streams/fill-and-drain.ts';
+import { drain } from '../streams/move-bytes.ts';
+import { runCounted } from '../streams/run-counted.ts';
 import { type RingSpan, type RingStore, spanOf } from './ring-store.ts';
 
 /** The consumer's end of a {@link RingBuffer}. `read` copies; `peek` and `commit` do not. */

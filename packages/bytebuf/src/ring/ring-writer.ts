@@ -8,7 +8,7 @@ import {
   transfer,
   type Turn,
 } from '@x/core/internal';
-import { withSource } from '../streams/fill-and-drain.ts';
+import { withSource } from '../streams/move-bytes.ts';
 import type { RingSpan, RingStore } from './ring-store.ts';
 
 /**

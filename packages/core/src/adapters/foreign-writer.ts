@@ -1,4 +1,4 @@
-import { SerialWriter } from '../base/serial-writer.ts';
+import { type FlushTurn, SerialWriter } from '../base/serial-writer.ts';
 import type { Turn } from '../cancel/serial-queue.ts';
 import type { Bytes, SinkWriter, WaitOptions, Writer } from '../contract.ts';
 
@@ -18,7 +18,7 @@ export class ForeignWriter extends SerialWriter {
   }
 
   /** A `BufferedWriter` has a `flush`. That of a Writer with no `handBack` is not ours to call. */
-  protected override flushSink({ signal }: Turn, keepBuffered?: boolean): Promise<void> | void {
+  protected override flushSink({ signal, keepBuffered }: FlushTurn): Promise<void> | void {
     if (!keepBuffered && this.#writer.handBack) return this.#writer.flush?.({ signal });
   }
 

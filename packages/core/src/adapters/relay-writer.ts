@@ -1,7 +1,7 @@
-import { SerialWriter, type SinkWatcher } from '../base/serial-writer.ts';
+import { type FlushTurn, SerialWriter, type SinkWatcher } from '../base/serial-writer.ts';
 import type { Turn } from '../cancel/serial-queue.ts';
 import type { Sink } from '../contract.ts';
-import { toSerialWriter } from './to-writer.ts';
+import { prepareWriter } from './to-writer.ts';
 
 /**
  * The base of a Writer that passes bytes on to a sink. The slices that `give` gets are already
@@ -12,7 +12,7 @@ export abstract class RelayWriter extends SerialWriter {
 
   constructor(sink: Sink) {
     super();
-    this.sink = toSerialWriter(sink);
+    this.sink = prepareWriter(sink)();
   }
 
   override watch(watcher: SinkWatcher): () => void {
@@ -20,8 +20,8 @@ export abstract class RelayWriter extends SerialWriter {
     return () => stops.forEach((stop) => stop());
   }
 
-  protected override flushSink(turn: Turn, keepBuffered?: boolean): Promise<void> {
-    return this.sink.flush(turn, keepBuffered);
+  protected override flushSink(turn: FlushTurn): Promise<void> {
+    return this.sink.flush(turn);
   }
 
   protected closeSink(turn: Turn): Promise<void> {

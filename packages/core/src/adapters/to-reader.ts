@@ -6,11 +6,12 @@ import { checkAttached, encodeText } from '../support/bytes.ts';
 import { wrongType } from '../support/check.ts';
 import { hasMethods } from '../support/has-methods.ts';
 import { WrapperCache } from '../support/wrapper-cache.ts';
+import { type BufferChunks, BufferReader } from './buffer-reader.ts';
 import { ForeignReader } from './foreign-reader.ts';
-import { NodeStreamReader } from './node-streams/node-stream-reader.ts';
-import { pipeOut, startsOnlyWhenPiped } from './node-streams/piped-source.ts';
+import { startsOnlyWhenPiped } from './node-streams/piped-source.ts';
 import type { NodeStream } from './node-streams/stream-state.ts';
 import { IteratorReader } from './pulled/iterator-reader.ts';
+import { readNodeStream, type StreamReader } from './stream-adapters.ts';
 import { WebStreamReader } from './web-streams/web-stream-reader.ts';
 
 /** A stream's reader holds its unread bytes, so every copy of the package must find the same one. */
@@ -18,10 +19,10 @@ const readers = /* @__PURE__ */ new WrapperCache<SourceReader & Partial<CachedEx
   acrossCopies('readers', () => new WeakMap()),
 );
 
-type CachedExtras = Pick<IteratorReader, 'spent'> & Pick<NodeStreamReader, 'putBack'>;
+type CachedExtras = Pick<IteratorReader, 'spent'> & Pick<StreamReader, 'putBack'>;
 
-/** The method of a source that has a Reader of its own, as a `ByteBuf` does. */
-const OWN_READER: unique symbol = /* @__PURE__ */ Symbol.for('@x/core.ownReader');
+/** The method that gives a `ByteBuf`'s {@link BufferChunks}. */
+const CHUNKS: unique symbol = /* @__PURE__ */ Symbol.for('@x/core.bufferChunks');
 
 const SOURCES = 'a Reader, stream, Response, Blob, iterable of chunks, Uint8Array or ArrayBuffer';
 
@@ -58,15 +59,10 @@ export function fromText(text: string): SourceReader {
 }
 
 function prepareObject(source: object): () => SourceReader {
-  if (hasMethods<{ [OWN_READER](): SourceReader }>(source, OWN_READER)) {
-    return () => source[OWN_READER]();
+  if (hasMethods<{ [CHUNKS](): BufferChunks }>(source, CHUNKS)) {
+    return () => unspentReader(source, () => new BufferReader(source[CHUNKS]()));
   }
-  if (isNodeReadable(source))
-    return () =>
-      readers.get(
-        source,
-        () => new NodeStreamReader(startsOnlyWhenPiped(source) ? pipeOut(source) : source),
-      );
+  if (isNodeReadable(source)) return () => readers.get(source, () => readNodeStream(source));
   if (hasMethods<ReadableStream<unknown>>(source, 'getReader')) {
     if (source.locked && !readers.has(source)) {
       throw new TypeError('source is a ReadableStream locked to another reader');
@@ -105,10 +101,13 @@ function fromIterator(iterator: Iterator<Chunk> | AsyncIterator<Chunk>): SourceR
  */
 function fromAsyncIterable(source: AsyncIterable<Chunk>): SourceReader {
   const begin = (): SourceReader => fromIterator(source[Symbol.asyncIterator]());
-  const reader = readers.get(source, begin);
-  if ('next' in source || !reader.spent) return reader;
-  readers.delete(source);
-  return readers.get(source, begin);
+  return 'next' in source ? readers.get(source, begin) : unspentReader(source, begin);
+}
+
+/** The reader of `source`, or a new one if that has nothing more to give. */
+function unspentReader(source: object, create: () => SourceReader): SourceReader {
+  if (readers.find(source)?.spent) readers.delete(source);
+  return readers.get(source, create);
 }
 
 function prepareResponse({ body, bodyUsed }: Response): () => SourceReader {

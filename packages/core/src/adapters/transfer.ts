@@ -9,7 +9,12 @@ import type { Bytes, SourceReader, WaitOptions } from '../contract.ts';
 import { carriesCounts, counted, isInterruption, overLimit } from '../errors.ts';
 import { bindContext } from '../support/async-context.ts';
 import { checkAttached } from '../support/bytes.ts';
-import { NodeStreamReader } from './node-streams/node-stream-reader.ts';
+
+/** What a transfer needs of a Writer. */
+export type TransferSink = Pick<
+  SerialWriter,
+  'watch' | 'tryWriteSome' | 'writeSome' | 'closeWasCancelled'
+>;
 
 /**
  * Passes all that is left in `reader` to `writer`, uncopied, and gives the count. It neither
@@ -18,7 +23,7 @@ import { NodeStreamReader } from './node-streams/node-stream-reader.ts';
  */
 export function transfer(
   reader: SourceReader,
-  writer: SerialWriter,
+  writer: TransferSink,
   options?: WaitOptions,
   onProgress?: (moved: number) => void,
   maxBytes: number = Infinity,
@@ -28,7 +33,7 @@ export function transfer(
 
 class Transfer {
   readonly #reader: SourceReader;
-  readonly #writer: SerialWriter;
+  readonly #writer: TransferSink;
   readonly #onProgress: ((moved: number) => void) | undefined;
   readonly #maxBytes: number;
   /** Turns a timeout for the whole call into a signal for each step. */
@@ -43,7 +48,7 @@ class Transfer {
 
   constructor(
     reader: SourceReader,
-    writer: SerialWriter,
+    writer: TransferSink,
     onProgress: ((moved: number) => void) | undefined,
     maxBytes: number,
   ) {
@@ -72,7 +77,8 @@ class Transfer {
   }
 
   async #loop(turn: Turn): Promise<number> {
-    if (this.#reader instanceof NodeStreamReader) await this.#reader.awaitOtherListeners();
+    const starting = this.#reader instanceof PollingReader && this.#reader.beforeTransfer();
+    if (starting) await starting;
     // For a loop of short transfers. At their end, a yield would leave the streams unattended.
     if (TimeSlice.ofTurn().isUp) await nextTurn();
     while (this.#inHand !== null) {

@@ -27,9 +27,12 @@ export function hold(reader: SourceReader): () => void {
  * `handBack` by a call whose source is to be read on from the next byte, as after a
  * cancel. A stream must then not flow away into a `'data'` listener that was only looking on.
  */
-export async function leaveAtNextByte(reader: SourceReader, options?: WaitOptions): Promise<void> {
+export async function leaveAtNextByte(
+  reader: SourceReader,
+  options?: WaitOptions,
+): Promise<number> {
   const stops = originsOf(reader).map((origin) => origin.keepPlace());
-  await reader.handBack(options).finally(() => stops.forEach((stop) => stop()));
+  return reader.handBack(options).finally(() => stops.forEach((stop) => stop()));
 }
 
 /** {@link Origin.whenReleased} for all that `reader` reads. */

@@ -43,6 +43,11 @@ export abstract class PollingReader extends OrderedReader implements Origin {
     return noop;
   }
 
+  /** Called under a `hold`. A transfer waits for the result before it takes its first chunk. */
+  beforeTransfer(): Promise<void> | undefined {
+    return undefined;
+  }
+
   /** @internal */
   override [ORIGINS](): Origin[] {
     return [this];

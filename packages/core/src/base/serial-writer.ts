@@ -14,6 +14,12 @@ function firstSlice<View extends Uint8Array>(bytes: View): View {
   return bytes.subarray(0, characterBoundary(bytes, WRITE_SLICE)) as View;
 }
 
+/** The {@link Turn} of a flush. A Writer that wraps another passes it on to that one's `flush`. */
+export interface FlushTurn extends Turn {
+  /** Set for the flush that ends a `write`: a `BufferedWriter` underneath goes on gathering bytes. */
+  readonly keepBuffered?: boolean | undefined;
+}
+
 /** Hears what a sink does between calls. */
 export interface SinkWatcher {
   /** The sink has dealt with something that it was given earlier. */
@@ -46,8 +52,8 @@ export abstract class SerialWriter implements SinkWriter {
     return 0;
   }
 
-  /** Waits until the sink has dealt with all that it was given. Pass `keepBuffered` on to `flush`. */
-  protected flushSink(_turn: Turn, _keepBuffered?: boolean): Promise<void> | void {}
+  /** Waits until the sink has dealt with all that it was given. */
+  protected flushSink(_turn: FlushTurn): Promise<void> | void {}
 
   /** Finishes the sink. Called again if an earlier call was cancelled or failed. */
   protected abstract closeSink(turn: Turn): Promise<void> | void;
@@ -97,12 +103,10 @@ export abstract class SerialWriter implements SinkWriter {
     return () => void this.watchers.delete(watcher);
   }
 
-  /**
-   * Waits until the sink has dealt with all earlier writes. With `keepBuffered`, as at the end of a
-   * write, a `BufferedWriter` underneath goes on gathering them.
-   */
-  flush(options?: WaitOptions, keepBuffered: boolean = false): Promise<void> {
-    return this.queue.run(options, (turn) => this.flushSink(turn, keepBuffered));
+  /** Waits until the sink has dealt with all earlier writes. */
+  flush(options?: WaitOptions & Pick<FlushTurn, 'keepBuffered'>): Promise<void> {
+    const keepBuffered = options?.keepBuffered;
+    return this.queue.run(options, ({ signal }) => this.flushSink({ signal, keepBuffered }));
   }
 
   async close(options?: WaitOptions): Promise<void> {
@@ -186,7 +190,7 @@ export abstract class SerialWriter implements SinkWriter {
           }
         }
       }
-      if (!owned) await this.flushSink(turn, true);
+      if (!owned) await this.flushSink({ signal: turn.signal, keepBuffered: true });
     } catch (error) {
       if (carriesCounts(error)) error.bytesWritten = given + (error.bytesWritten ?? 0);
       throw error;

@@ -3,11 +3,9 @@
 import type * as Timers from 'node:timers/promises';
 import { builtin } from '../support/builtin.ts';
 
-/**
- * Like `setImmediate`: resolves in the next turn of the event loop, after pending I/O. A `callback`
- * is called then, and what it throws is an uncaught exception.
- */
+/** Resolves in the next turn of the event loop, after pending I/O. */
 export function nextTurn(): Promise<void>;
+/** Like `setImmediate`: calls back then. What `callback` throws is an uncaught exception. */
 export function nextTurn(callback: () => unknown): void;
 export function nextTurn(callback?: () => unknown): Promise<void> | void {
   if (callback) return void nextTurn().then(() => nextTick(callback));

@@ -65,3 +65,11 @@ export function waitFor<T>(
     if (settled) stop();
   });
 }
+
+/** Waits for `promise`. A cancel ends only the wait, not the work behind it. */
+export function waitForPromise<T>(
+  options: WaitOptions | undefined,
+  promise: Promise<T>,
+): Promise<T> {
+  return waitFor<T>(options, (resolve, reject) => void promise.then(resolve, reject));
+}

@@ -1,4 +1,5 @@
 // For sibling packages, in Node only. No promise to users, but released siblings must keep working.
+export { putBackUnread } from '../adapters/to-reader.ts';
 export { onAgentSocket } from '../node/client/agent.ts';
 export { type Connector, wrapConnector } from '../node/client/connector.ts';
 export { destroyWithRequest } from '../node/client/destroy-with-request.ts';

@@ -1,5 +1,5 @@
 import { type Bytes, onAbort, type Sink, type SinkWriter } from '@x/core';
-import { RelayWriter, type SinkWatcher, type Turn } from '@x/core/internal';
+import { type FlushTurn, RelayWriter, type SinkWatcher, type Turn } from '@x/core/internal';
 import { noop } from '../noop.ts';
 import { type AbortableOptions, closesOnAbort, SignalBinding } from './signal-binding.ts';
 
@@ -53,9 +53,9 @@ class AbortableWriter extends RelayWriter {
     return this.sink.writeSome(bytes, turn);
   }
 
-  protected override flushSink(turn: Turn, keepBuffered?: boolean): Promise<void> {
+  protected override flushSink(turn: FlushTurn): Promise<void> {
     this.#binding.enter();
-    return super.flushSink(turn, keepBuffered);
+    return super.flushSink(turn);
   }
 
   protected override async closeSink(turn: Turn): Promise<void> {

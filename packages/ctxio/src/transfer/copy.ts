@@ -1,19 +1,7 @@
-import { type Sink, type Source, type SourceReader, TimeoutError } from '@x/core';
-import {
-  Alarm,
-  awaitTeardown,
-  isInterruption,
-  leaveAtNextByte,
-  now,
-  prepareReader,
-  prepareWriter,
-  SerialQueue,
-  type SerialWriter,
-  transfer,
-  type Turn,
-} from '@x/core/internal';
+import type { Sink, Source } from '@x/core';
+import { prepareReader, prepareWriter } from '@x/core/internal';
 import { checkCopyOptions, type CopyOptions } from './options.ts';
-import { ProgressMeter } from './progress.ts';
+import { runCopy } from './run-copy.ts';
 
 /**
  * Moves all of `source` to `sink`, passing its chunks on uncopied. Like `pipeline`, it finishes the
@@ -31,62 +19,5 @@ export async function copy(source: Source, sink: Sink, options: CopyOptions = {}
   // A socket may echo, but a ByteBuf would never end.
   if (Object.is(source, sink) && 'writeBytes' in sink)
     throw new TypeError('sink must not be the source');
-  const reader = takeSource();
-  try {
-    return await moveAndFinish(reader, writer, options);
-  } catch (error) {
-    await Promise.all([
-      awaitTeardown(options.preventCancel ? leaveAtNextByte(reader) : reader.close()),
-      awaitTeardown(options.preventAbort ? writer.handBack() : writer.abort(error)),
-    ]);
-    throw error;
-  }
-}
-
-async function moveAndFinish(
-  reader: SourceReader,
-  writer: SerialWriter,
-  options: CopyOptions,
-): Promise<number> {
-  const { stallTimeout = Infinity, maxBytes, onProgress, preventClose } = options;
-  // The queue turns the signal and both timeouts into one signal for every step.
-  const queue = new SerialQueue('copy');
-  const stall = new Alarm(() => queue.interrupt(stalled(stallTimeout)), {
-    afterIo: true,
-    keepAlive: true,
-  });
-  const meter = new ProgressMeter();
-  let moved = 0;
-
-  const restartStallClock = (): void => {
-    if (stallTimeout !== Infinity) stall.setAt(now() + stallTimeout);
-  };
-  const onMoved = (count: number): void => {
-    restartStallClock();
-    onProgress?.(meter.measure(count));
-  };
-  const run = async (turn: Turn): Promise<number> => {
-    moved = await transfer(reader, writer, turn, onMoved, maxBytes);
-    restartStallClock();
-    await (preventClose ? writer.flush(turn) : writer.close(turn));
-    await writer.handBack(turn);
-    return moved;
-  };
-
-  // A sink that works off what it has buffered is not stalled either.
-  const stopWatching = writer.watch({ onProgress: restartStallClock });
-  restartStallClock();
-  try {
-    return await queue.run(options, run);
-  } catch (error) {
-    if (isInterruption(error)) error.bytesWritten ??= moved;
-    throw error;
-  } finally {
-    stopWatching();
-    stall.clear();
-  }
-}
-
-function stalled(timeout: number): TimeoutError {
-  return new TimeoutError(`No bytes moved for ${timeout} ms`, { kind: 'stall', timeout });
+  return runCopy(takeSource(), writer, options);
 }

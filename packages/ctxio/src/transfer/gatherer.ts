@@ -1,37 +1,49 @@
 import type { Bytes } from '@x/core';
-import { concatBytes, SerialWriter } from '@x/core/internal';
+import { concatBytes } from '@x/core/internal';
+import { noop } from '../noop.ts';
+import type { CopySink } from './run-copy.ts';
 
+/** Chunks are looked at in runs of this many. */
 const RUN_LENGTH = 1_024;
+/** A run is joined early if its chunks have fewer bytes than this on average. */
 const SMALL_CHUNK = 4_096;
 
 /**
- * The sink of `readAll`. A chunk costs some hundred bytes of heap however short it is, so runs of
- * small ones are joined early: a peer that trickles cannot multiply the memory used.
+ * The sink of `readAll`, which never waits or fails. A chunk costs some hundred bytes of heap however
+ * short it is, so small ones are joined early: a peer that trickles cannot multiply the memory used.
  */
-export class Gatherer extends SerialWriter {
-  readonly #settled: Bytes[] = [];
+export class Gatherer implements CopySink {
+  closeWasCancelled = false;
+  readonly #earlier: Bytes[] = [];
   #run: Bytes[] = [];
+  #runBytes = 0;
 
   /** All the bytes, in a new array. */
   join(): Bytes {
-    return concatBytes(this.#settled.concat(this.#run));
+    return concatBytes(this.#earlier.concat(this.#run));
   }
 
-  protected give(bytes: Bytes): number {
-    return this.giveNow(bytes);
-  }
-
-  protected override giveNow(bytes: Bytes): number {
+  tryWriteSome(bytes: Bytes): number {
+    this.#runBytes += bytes.length;
     if (this.#run.push(bytes) === RUN_LENGTH) {
-      const small =
-        this.#run.reduce((sum, chunk) => sum + chunk.length, 0) < RUN_LENGTH * SMALL_CHUNK;
-      this.#settled.push(...(small ? [concatBytes(this.#run)] : this.#run));
+      const small = this.#runBytes < RUN_LENGTH * SMALL_CHUNK;
+      this.#earlier.push(...(small ? [concatBytes(this.#run)] : this.#run));
       this.#run = [];
+      this.#runBytes = 0;
     }
     return bytes.length;
   }
 
-  protected closeSink(): void {}
+  async writeSome(bytes: Bytes): Promise<number> {
+    return this.tryWriteSome(bytes);
+  }
 
-  protected abortSink(): void {}
+  watch(): () => void {
+    return noop;
+  }
+
+  async flush(): Promise<void> {}
+  async close(): Promise<void> {}
+  async abort(): Promise<void> {}
+  async handBack(): Promise<void> {}
 }

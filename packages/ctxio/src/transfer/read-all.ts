@@ -1,8 +1,8 @@
 import { type Bytes, IoError, type Source, type SourceReader, toReader } from '@x/core';
 import { isInterruption } from '@x/core/internal';
-import { copy } from './copy.ts';
 import { Gatherer } from './gatherer.ts';
 import { checkCopyOptions, type ReadAllOptions } from './options.ts';
+import { runCopy } from './run-copy.ts';
 
 const DEFAULT_MAX_BYTES = 2 ** 30;
 
@@ -27,7 +27,7 @@ export async function readAll(source: Source, options: ReadAllOptions = {}): Pro
   const gatherer = new Gatherer();
   try {
     // The signal may be a getter, as of an AbortController or a Watchdog.
-    await copy(reader, gatherer, { ...options, signal: options.signal, maxBytes });
+    await runCopy(reader, gatherer, { ...options, signal: options.signal, maxBytes });
   } catch (error) {
     if (isInterruption(error, IoError) && error.bytesWritten !== undefined) {
       error.bytesRead = error.bytesWritten;

@@ -1,5 +1,6 @@
 import type { Bytes, Sink, SinkWriter } from '@x/core';
 import {
+  type FlushTurn,
   isInterruption,
   prepareWriter,
   SerialWriter,
@@ -48,9 +49,9 @@ class TeeWriter extends SerialWriter {
     return length;
   }
 
-  protected override async flushSink(turn: Turn, keepBuffered?: boolean): Promise<void> {
+  protected override async flushSink(turn: FlushTurn): Promise<void> {
     await this.#awaitDelivery(turn);
-    await this.#onAll((sink) => sink.flush(turn, keepBuffered));
+    await this.#onAll((sink) => sink.flush(turn));
   }
 
   protected async closeSink(turn: Turn): Promise<void> {

@@ -1,5 +1,5 @@
 import type { Bytes, TimeoutError } from '@x/core';
-import { RelayReader, RelayWriter, type Turn } from '@x/core/internal';
+import { type FlushTurn, RelayReader, RelayWriter, type Turn } from '@x/core/internal';
 import { Deadline } from './deadline.ts';
 
 /** The input of an `IdleConn`. */
@@ -50,8 +50,8 @@ export class ConnWriter extends RelayWriter {
     return this.deadline.during(() => this.sink.writeSome(bytes, turn));
   }
 
-  protected override flushSink(turn: Turn, keepBuffered?: boolean): Promise<void> {
-    return this.deadline.during(() => super.flushSink(turn, keepBuffered));
+  protected override flushSink(turn: FlushTurn): Promise<void> {
+    return this.deadline.during(() => super.flushSink(turn));
   }
 
   protected override closeSink(turn: Turn): Promise<void> {

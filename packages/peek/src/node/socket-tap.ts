@@ -1,8 +1,8 @@
 import { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { type Bytes, UnexpectedEndError, type WaitOptions } from '@x/core';
-import { nextTick, overLimit, PollingReader, putBackUnread, waitFor } from '@x/core/internal';
-import { joinBufferedChunks } from '@x/core/internal/node';
+import { nextTick, overLimit, PollingReader, waitFor } from '@x/core/internal';
+import { joinBufferedChunks, putBackUnread } from '@x/core/internal/node';
 import { noop } from '../noop.ts';
 import { PeekReader } from '../readers/peek-reader.ts';
 

@@ -71,8 +71,8 @@ export class NodeStreamReader extends PollingReader {
     return () => void this.#placeKeepers--;
   }
 
-  /** Under a hold: lets a `'data'` listener that is added right after this call see the first byte. */
-  async awaitOtherListeners(): Promise<void> {
+  /** Waits a microtask, so that a `'data'` listener added right after `copy(…)` sees the first byte. */
+  override async beforeTransfer(): Promise<void> {
     if (this.#events.attached) this.#intake.listen(true);
   }
 

@@ -128,3 +128,10 @@ export function hasBacklog(stream: NodeStream): boolean {
   const state = stream._writableState;
   return Number(stream.writableLength ?? state?.length ?? state?.buffered) > 0;
 }
+
+/** Whether it is this thread's standard output or error, which `pipe` too leaves open. */
+export function isStandardOutput(stream: object): boolean {
+  const { process } = globalThis as { process?: { stdout?: unknown; stderr?: unknown } };
+  const isMarked = (stream as { _isStdio?: unknown })._isStdio === true;
+  return isMarked || stream === process?.stdout || stream === process?.stderr;
+}

@@ -1,6 +1,6 @@
 import { ChunkEncoder } from '../../base/chunk-encoder.ts';
 import { PollingReader } from '../../base/polling-reader.ts';
-import { waitFor } from '../../cancel/wait.ts';
+import { waitForPromise } from '../../cancel/wait.ts';
 import type { Bytes, Chunk, WaitOptions } from '../../contract.ts';
 import { passThrough } from '../../errors.ts';
 import { isPromise } from '../../support/has-methods.ts';
@@ -35,7 +35,7 @@ export abstract class PullReader<Result> extends PollingReader {
   protected abstract release(): Promise<void> | void;
 
   override whenReleased(options?: WaitOptions): Promise<void> {
-    return waitFor(options, (resolve) => void this.untilReleased().then(resolve));
+    return waitForPromise(options, this.untilReleased());
   }
 
   /** `whenReleased`, which cannot be cancelled and never rejects. */

@@ -2,7 +2,7 @@ import { ChunkEncoder } from '../../base/chunk-encoder.ts';
 import { whenReleasedBehind } from '../../base/origins.ts';
 import { PollingReader } from '../../base/polling-reader.ts';
 import { awaitTeardown } from '../../cancel/grace.ts';
-import { waitFor } from '../../cancel/wait.ts';
+import { waitForPromise } from '../../cancel/wait.ts';
 import type { Bytes, WaitOptions } from '../../contract.ts';
 import { passThrough } from '../../errors.ts';
 import { noop } from '../../support/noop.ts';
@@ -40,7 +40,7 @@ export class WebStreamReader extends PollingReader {
   }
 
   override async whenReleased(options?: WaitOptions): Promise<void> {
-    await waitFor(options, (resolve) => void Promise.resolve(this.#cancelling).then(resolve));
+    await waitForPromise(options, Promise.resolve(this.#cancelling));
     await whenReleasedBehind(this.#stream, options);
   }
 

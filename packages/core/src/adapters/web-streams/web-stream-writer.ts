@@ -2,7 +2,7 @@ import { StreamWriter } from '../../base/stream-writer.ts';
 import { Condition } from '../../cancel/condition.ts';
 import { awaitTeardown } from '../../cancel/grace.ts';
 import type { Turn } from '../../cancel/serial-queue.ts';
-import { waitFor } from '../../cancel/wait.ts';
+import { waitForPromise } from '../../cancel/wait.ts';
 import type { Bytes } from '../../contract.ts';
 import { passThrough } from '../../errors.ts';
 import { standalone } from '../../support/bytes.ts';
@@ -57,7 +57,7 @@ export class WebStreamWriter extends StreamWriter {
     const closing = (this.#closing ??= this.#stream.close().catch((error: unknown) => {
       this.#failure ??= { error: passThrough(error) };
     }));
-    await waitFor<void>(turn, (resolve) => void closing.then(resolve));
+    await waitForPromise(turn, closing);
     this.throwIfBroken(false);
   }
 
