@@ -21,21 +21,16 @@ describe('a LongLivedMap', () => {
     expect([...subject.keys()]).toEqual([]);
   });
 
-  it.each([
-    (subject, visit) => subject.forEachKey(visit),
-    (subject, visit) => {
-      for (const key of subject.keys()) visit(key);
-    },
-  ])('skips keys that are deleted in a walk, and meets those that are added (%#)', (walk) => {
+  it('skips keys that are deleted during an iteration, and meets those that are added', () => {
     const subject = new LongLivedMap();
     for (let key = 0; key < 1_000; key++) subject.set(key);
     const seen = [];
-    walk(subject, (key) => {
+    for (const key of subject.keys()) {
       seen.push(key);
       subject.delete(key);
       subject.delete(key + 1);
       if (key === 998) subject.set(1_000);
-    });
+    }
     expect(seen).toEqual(Array.from({ length: 501 }, (_, index) => 2 * index));
   });
 });

@@ -55,16 +55,6 @@ export class LongLivedMap<Key, Value = void> {
     return this.#iterate(() => this.#map.entries());
   }
 
-  /** Like a loop over `keys`, without a generator's cost, for a timer that does this often. */
-  forEachKey(visit: (key: Key) => void): void {
-    this.#iterations++;
-    try {
-      for (const key of this.#map.keys()) visit(key);
-    } finally {
-      this.#iterations--;
-    }
-  }
-
   /** No copy is made during an iteration, which so sees all changes, as a `Map`'s does. */
   *#iterate<Item>(start: () => Iterable<Item>): Generator<Item, void> {
     this.#iterations++;

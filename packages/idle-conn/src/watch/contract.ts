@@ -15,7 +15,10 @@ export interface IdleEvent {
 export interface WatchOptions<Conn = Socket> extends WatchLimits {
   /** Is told once, just before the connection is closed: its addresses can still be read. */
   onIdle?: ((connection: Conn, event: IdleEvent) => void) | undefined;
-  /** Only tells. A limit that has told does so again only after the peer has recovered. */
+  /**
+   * Only calls `onIdle`, and closes nothing. A limit reports again only after the peer has
+   * recovered.
+   */
   preventClose?: boolean | undefined;
 }
 

@@ -47,6 +47,6 @@ export class PollTimer {
   #pollAll(): void {
     const time = now();
     this.#alarm.setAt(time + this.period);
-    this.#members.forEachKey((member) => member.poll(time));
+    for (const member of this.#members.keys()) member.poll(time);
   }
 }

@@ -82,8 +82,7 @@ export class LimitStage {
     try {
       await drain.wait(options);
     } catch (error) {
-      // Only the `timeout` option goes on to refuse. `AbortSignal.timeout` gives a TimeoutError
-      // too.
+      // Only the `timeout` option refuses. An `AbortSignal.timeout` must not be taken for it.
       if (options?.signal?.aborted) throw error;
       // Each in a promise of its own, so that an `onRefuse` that throws leaves nobody waiting.
       const refusing = [...this.#admissions].map(async ([connection, admission]) => {

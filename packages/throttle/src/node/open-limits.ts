@@ -56,13 +56,13 @@ function onRequest(message: unknown): void {
 }
 
 function onPause(): void {
-  open.forEachKey((limit) => limit.notePause());
+  for (const limit of open.keys()) limit.notePause();
 }
 
 function chargeOverhead(): void {
   alarm.setAt(now() + CHARGE_INTERVAL);
-  open.forEachKey(({ input, output }) => {
+  for (const { input, output } of open.keys()) {
     input.chargeOverhead();
     output.chargeOverhead();
-  });
+  }
 }
