@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import http from 'node:http';
 import { json } from 'node:stream/consumers';
 import { bundle } from './support/bundle.js';
@@ -12,12 +11,14 @@ import { packages } from './support/workspace.js';
 const chromium = process.env.CHROMIUM ?? 'chromium';
 const lines = Array.from({ length: 20_000 }, (_, i) => `línea ${i} 日本`);
 const text = lines.join('\r\n');
+const eventStream =
+  '\ufeffdata: 日本\r\n\r\n: note\nid: 7\revent: add\ndata\ndata:  b\n\ndata: cut';
 
 async function servePage() {
   const everyEntry = packages
     .flatMap(({ entries }) => entries.filter(({ portable }) => portable))
     .map(({ specifier }, i) => `export * as _${i} from '${specifier}';`);
-  const page = readFileSync(new URL('browser/page.js', import.meta.url), 'utf8');
+  const page = "import './browser/page.js';";
   const { chunks } = await bundle([...everyEntry, page].join('\n'), 'browser');
   const typed = (response, type) => response.setHeader('content-type', type);
   let halted;
@@ -25,6 +26,7 @@ async function servePage() {
     '/': (response) =>
       typed(response, 'text/html').end('<script type=module src=main.js></script>'),
     '/lines': (response) => response.end(text),
+    '/events': (response) => typed(response, 'text/event-stream').end(eventStream),
     '/halting': (response) => (halted = typed(response, 'application/json')).write('half a '),
     '/go-on': (response) => halted.end('line', () => response.end()),
     '/outcome': async (response) =>
@@ -67,15 +69,18 @@ async function visit(server) {
 
 await check('the portable entries run in a browser', async () => {
   const version = /\w+ [\d.]+/.exec(await run([chromium, '--version']))[0];
-  const { error, elapsed, ...outcome } = await visit(await servePage());
+  const { error, elapsed, events, ...outcome } = await visit(await servePage());
   assert.ifError(error);
   assert.deepEqual(outcome, {
     lines,
     stall: 'stall',
     text: 'half a line',
+    section: 'hi',
     pooled: 82,
     drained: 'filled and drained',
   });
+  assert.equal(events.ours.length, 2);
+  assert.deepEqual(events.ours, events.browsers);
   assert(elapsed >= (Buffer.byteLength(text) - 11_000) / 1_000, `Not throttled: ${elapsed} ms`);
   return version;
 });

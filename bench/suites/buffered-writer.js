@@ -76,7 +76,7 @@ export default [
     targets: [
       { of: 'await writeFrame', over: 'socket.write, corked throughout', atLeast: 1.5 },
       { of: 'await writeFrame', over: 'socket.write, corked until it is full', atLeast: 1.5 },
-      { of: 'await writeMessage', over: 'socket.write, corked until it is full' },
+      { of: 'await writeMessage', over: 'socket.write, corked until it is full', atLeast: 1.1 },
     ],
   },
 ];

@@ -39,10 +39,11 @@ function protocol(name, { input, decode, use }, peer, parse, atLeast) {
         parse(stream, (message) => use(tally, message), module.default),
       ),
     },
-    targets: [
-      { of: 'messageBatches', over: peer, atLeast },
-      ...Object.keys(others).map((of) => ({ of, over: peer })),
-    ],
+    targets: ['messageBatches', ...Object.keys(others)].map((of) => ({
+      of,
+      over: peer,
+      atLeast: atLeast[of],
+    })),
   };
 }
 
@@ -125,15 +126,15 @@ const trickled = {
 };
 
 export default [
-  protocol('RESP replies', resp, 'redis-parser', redisParser, 1.3),
+  protocol('RESP replies', resp, 'redis-parser', redisParser, { messageBatches: 1.3, messages: 1 }),
   protocol(
     'PostgreSQL rows',
     postgres,
     'pg-protocol',
     (stream, onRow, { parse }) => parse(stream, onRow),
-    1.6,
+    { messageBatches: 1.6 },
   ),
-  protocol('MQTT publishes', mqtt, 'mqtt-packet', mqttPacket, 1.5),
+  protocol('MQTT publishes', mqtt, 'mqtt-packet', mqttPacket, { messageBatches: 1.5 }),
   inChunks,
   trickled,
 ];

@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { frame } from '../src/demo/frame-protocol.ts';
+import { message as dnsMessage } from '../src/dns/message.ts';
 import { brokerPacket } from '../src/mqtt/packets.ts';
 import { backendMessage } from '../src/postgres/messages.ts';
 import { reply } from '../src/redis/resp.ts';
@@ -33,7 +34,14 @@ const documents = execFileSync('git', ['ls-files', '*.md', 'packages/*/src/*.ts'
   .split('\n')
   .filter((path) => path && !path.startsWith('api/'));
 const documented = documents.flatMap(decodersIn);
-const examples = Object.entries({ frame, brokerPacket, backendMessage, reply, tlsRecord });
+const examples = Object.entries({
+  frame,
+  brokerPacket,
+  backendMessage,
+  reply,
+  tlsRecord,
+  dnsMessage,
+});
 
 const greedyInputs = {
   'nested counts': utf8('*30000000\r\n'.repeat(40)),

@@ -1,4 +1,4 @@
-import { PeekReader, UnexpectedEndError } from '@x/peek';
+import { DecodeError, PeekReader } from '@x/peek';
 import { listen, LOOPBACK, ScriptedSource, seededBytes } from '@x/testing';
 import fc from 'fast-check';
 import { generate, type Packet, parser } from 'mqtt-packet';
@@ -51,7 +51,7 @@ it.each([
   ["a client's packet", 'c000', SyntaxError],
   ['QoS 3', '3603000161', SyntaxError],
   ['a length of five bytes', '308080808001', SyntaxError],
-  ['a topic that is longer than its packet', '3003000961', UnexpectedEndError],
+  ['a topic that is longer than its packet', '3003000961', DecodeError],
 ])('refuses %s, and does not wait for more', async (_, digits, type) => {
   const reader = new PeekReader(new ScriptedSource().push(Buffer.from(digits, 'hex')));
   await expect(reader.readMessage(brokerPacket)).rejects.toThrow(type);

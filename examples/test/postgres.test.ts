@@ -1,5 +1,5 @@
 import { ByteBuf } from '@x/bytebuf';
-import { PeekReader, TimeoutError, UnexpectedEndError } from '@x/peek';
+import { DecodeError, PeekReader, TimeoutError } from '@x/peek';
 import { listen, LOOPBACK, ScriptedSource } from '@x/testing';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -56,11 +56,11 @@ it('keeps its place when a timeout comes between a length and its body', async (
 });
 
 it.each([
-  ['a length below its own size', '5a00000003', SyntaxError],
-  ['a field that is longer than its row', '440000000b00010000000961', UnexpectedEndError],
-])('refuses %s, and does not wait for more', async (_, digits, type) => {
+  ['a length below its own size', '5a00000003'],
+  ['a field that is longer than its row', '440000000b00010000000961'],
+])('refuses %s, and does not wait for more', async (_, digits) => {
   const reader = new PeekReader(new ScriptedSource().push(Buffer.from(digits, 'hex')));
-  await expect(reader.readMessage(backendMessage)).rejects.toThrow(type);
+  await expect(reader.readMessage(backendMessage)).rejects.toThrow(DecodeError);
 });
 
 it('sends what pg-protocol would, and prints the rows', async () => {

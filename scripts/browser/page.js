@@ -5,6 +5,7 @@ import { stallGuard, TimeoutError } from '@x/idle-conn/stall';
 import { PeekReader } from '@x/peek';
 import { Pool } from '@x/pool';
 import { Throttle } from '@x/throttle';
+import { events } from '../../examples/dist/events/events.js';
 
 async function readLines() {
   const start = performance.now();
@@ -25,6 +26,25 @@ async function stallThenFinish() {
   await reader.handBack();
   await fetch('/go-on');
   return { stall, text: ByteBuf.wrap(await readAll(response)).toString() };
+}
+
+async function readEvents() {
+  const ours = [];
+  for await (const event of events(await fetch('/events'))) ours.push(event);
+  const source = new EventSource('/events');
+  const browsers = [];
+  source.onmessage = ({ type, data, lastEventId }) => browsers.push({ type, data, lastEventId });
+  source.addEventListener('add', source.onmessage);
+  await new Promise((resolve) => (source.onerror = resolve));
+  source.close();
+  return { events: { ours, browsers } };
+}
+
+async function seekInBlob() {
+  const reader = new PeekReader(new Blob([new Uint8Array(5e6), 'h\0i\0|rest']));
+  reader.section(5e6);
+  const section = await readAll(reader.sectionUntil('|r'));
+  return { section: ByteBuf.wrap(section).toString('utf16le') };
 }
 
 function encodePooled() {
@@ -48,6 +68,8 @@ async function loadOnDemand() {
 const work = async () => ({
   ...(await readLines()),
   ...(await stallThenFinish()),
+  ...(await readEvents()),
+  ...(await seekInBlob()),
   ...encodePooled(),
   ...(await loadOnDemand()),
 });

@@ -4,6 +4,7 @@ import { Cursor, LostDataError, PeekReader, SharedSource, TcpReassembler } from 
 import { matchHttp1, matchHttp2, matchPrefix, matchTls } from '@x/peek/node';
 import { parseHeader } from '../../packages/peek/dist/modules/node/proxy-protocol/parse-header.js';
 import assert from 'node:assert/strict';
+import { message as dnsMessage } from '../../examples/dist/dns/message.js';
 import { brokerPacket } from '../../examples/dist/mqtt/packets.js';
 import { backendMessage } from '../../examples/dist/postgres/messages.js';
 import { reply } from '../../examples/dist/redis/resp.js';
@@ -148,6 +149,7 @@ export const decoders = {
     return [record, serverName(record)];
   }),
   'MQTT packets': messages(brokerPacket),
+  'DNS messages': messages(dnsMessage),
   'written frames': writtenFrames,
   frames: streamed((reader) => reader.readFrame(), frameOptions),
   'lines of bytes': streamed((reader) => reader.readLineBytes(), textOptions),

@@ -1,6 +1,5 @@
 // MQTT 3.1.1. A packet is a byte of type and flags, a varint length, and a body.
 import type { ByteBuf, ReadableBuf } from '@x/bytebuf';
-import { Cursor } from '@x/peek';
 
 /** By their numbers, from 1. */
 // prettier-ignore
@@ -31,18 +30,20 @@ export type BrokerPacket =
 /** Reads one packet from a broker, as if all of its bytes were there. */
 export function brokerPacket(input: ReadableBuf): BrokerPacket {
   const first = input.readUint8();
-  const cmd = COMMANDS[(first >> 4) - 1];
   const length = input.readVarUint();
   if (length > LONGEST_BODY) throw new SyntaxError(`A packet of ${length} bytes is too long`);
-  // A cursor of its own keeps a faulty field from reaching into the next packet.
-  const body = new Cursor(input.readView(length));
+  return input.within(length, (body) => packetOf(first, body));
+}
+
+function packetOf(first: number, body: ReadableBuf): BrokerPacket {
+  const cmd = COMMANDS[(first >> 4) - 1];
   switch (cmd) {
     case 'publish':
       return publish(first, body);
     case 'connack':
       return { cmd, sessionPresent: (body.readUint8() & 1) !== 0, returnCode: body.readUint8() };
     case 'suback':
-      return { cmd, messageId: body.readUint16(), granted: [...body.readView(body.remaining)] };
+      return { cmd, messageId: body.readUint16(), granted: [...body.readView(body.readableBytes)] };
     case 'puback':
     case 'pubrec':
     case 'pubrel':
@@ -56,7 +57,7 @@ export function brokerPacket(input: ReadableBuf): BrokerPacket {
   }
 }
 
-function publish(flags: number, body: Cursor): Publish {
+function publish(flags: number, body: ReadableBuf): Publish {
   const qos = (flags >> 1) & 3;
   if (qos === 3) throw new SyntaxError('There is no QoS 3');
   const topic = body.readPrefixedString('uint16');
@@ -65,7 +66,7 @@ function publish(flags: number, body: Cursor): Publish {
   return {
     cmd: 'publish',
     topic,
-    payload: body.readView(body.remaining),
+    payload: body.readView(body.readableBytes),
     qos,
     retain,
     dup,

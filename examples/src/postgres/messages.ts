@@ -1,6 +1,5 @@
 // Version 3 of PostgreSQL's protocol. A message is a type, a length that counts itself, and a body.
 import type { ByteBuf, ReadableBuf } from '@x/bytebuf';
-import { Cursor } from '@x/peek';
 
 export type BackendMessage =
   | { name: 'authentication'; method: number }
@@ -15,10 +14,10 @@ export type BackendMessage =
 /** Reads one message from a server, as if all of its bytes were there. */
 export function backendMessage(input: ReadableBuf): BackendMessage {
   const type = String.fromCharCode(input.readUint8());
-  const length = input.readInt32();
-  if (length < 4) throw new SyntaxError(`A message of type '${type}' has a length of ${length}`);
-  // A cursor of its own keeps a faulty field from reaching into the next message.
-  const body = new Cursor(input.readView(length - 4));
+  return input.within(input.readInt32() - 4, (body) => messageOf(type, body));
+}
+
+function messageOf(type: string, body: ReadableBuf): BackendMessage {
   switch (type) {
     case 'R':
       return { name: 'authentication', method: body.readInt32() };
@@ -40,17 +39,17 @@ export function backendMessage(input: ReadableBuf): BackendMessage {
     case 'Z':
       return { name: 'readyForQuery', status: body.readString(1) };
     default:
-      return { name: 'other', type, body: body.readView(body.remaining) };
+      return { name: 'other', type, body: body.readView(body.readableBytes) };
   }
 }
 
-function listOf<T>(body: Cursor, item: (body: Cursor) => T): T[] {
+function listOf<T>(body: ReadableBuf, item: (body: ReadableBuf) => T): T[] {
   const items: T[] = [];
   for (let left = body.readUint16(); left > 0; left--) items.push(item(body));
   return items;
 }
 
-function column(body: Cursor): { name: string; dataTypeID: number } {
+function column(body: ReadableBuf): { name: string; dataTypeID: number } {
   const name = body.readCString();
   body.skip(6); // Its table, and its number there.
   const dataTypeID = body.readUint32();
@@ -58,12 +57,12 @@ function column(body: Cursor): { name: string; dataTypeID: number } {
   return { name, dataTypeID };
 }
 
-function value(body: Cursor): string | null {
+function value(body: ReadableBuf): string | null {
   const length = body.readInt32();
   return length < 0 ? null : body.readString(length);
 }
 
-function report(body: Cursor): { severity: string; code: string; message: string } {
+function report(body: ReadableBuf): { severity: string; code: string; message: string } {
   const fields: Record<string, string> = {};
   for (let key; (key = body.readString(1)) !== '\0';) fields[key] = body.readCString();
   return { severity: fields.S ?? '', code: fields.C ?? '', message: fields.M ?? '' };

@@ -15,11 +15,14 @@ export {
   UnexpectedEndError,
   type WaitOptions,
 } from '@x/core';
+export type { BitOptions } from './bits/bit-order.ts';
+export { BitReader } from './bits/bit-reader.ts';
+export { BitWriter } from './bits/bit-writer.ts';
 export type { Needle } from './buffer/arguments.ts';
 export { ByteBuf } from './buffer/byte-buf.ts';
 export { CompositeByteBuf } from './composite/composite-byte-buf.ts';
-export type { ReadableBuf } from './buffer/readable-buf.ts';
-export type { TextEncoding } from './codec/decode-text.ts';
+export type { ReadableBuf, ReadLineOptions } from './buffer/readable-buf.ts';
+export type { TextEncoding } from './codec/encodings.ts';
 export type { LengthPrefix, LengthPrefixOptions } from './codec/length-prefix.ts';
 export type { ByteBufOptions } from './memory/capacity.ts';
 export {

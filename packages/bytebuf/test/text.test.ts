@@ -108,9 +108,9 @@ describe.each(Object.entries(kinds))('text in a %s buffer', (_, make) => {
     expect(() => buf.writeCString('a\0b')).toThrow('NUL at index 1');
     expect(() => buf.writeString('a€', 'latin1')).toThrow('U+20AC at index 1');
     expect(() => buf.writeString(5 as never)).toThrow('text must be a string');
-    expect(() => buf.writeString('a', 'hex' as never)).toThrow('encoding must be');
-    expect(() => buf.readString(1, 'hex' as never)).toThrow('encoding must be');
-    expect(() => buf.readCString('hex' as never)).toThrow('encoding must be');
+    expect(() => buf.writeString('a', 'utf32' as never)).toThrow('encoding must be');
+    expect(() => buf.readString(1, 'utf32' as never)).toThrow('encoding must be');
+    expect(() => buf.readCString('utf32' as never)).toThrow('encoding must be');
     for (const codePoint of [-1, 0xd800, 0xdfff, 0x110000, 0.5]) {
       expect(() => buf.writeCodePoint(codePoint)).toThrow(RangeError);
     }

@@ -1,5 +1,4 @@
 import { checkBytes, checkInteger, wrongType } from '@x/core/internal';
-import type { TextEncoding } from '../codec/decode-text.ts';
 import { encodeUtf8 } from '../codec/encode-text.ts';
 
 /** What to search for: a byte, a sequence of bytes, or text, which stands for its UTF-8. */
@@ -10,15 +9,8 @@ export function checkCount(name: string, value: number): void {
   if (typeof value !== 'number' || value >>> 0 !== value) checkInteger(name, value);
 }
 
-export function checkEncoding(encoding: TextEncoding): void {
-  if (encoding !== 'utf8' && encoding !== 'latin1') {
-    throw wrongType('encoding', "'utf8' or 'latin1'", encoding);
-  }
-}
-
-export function checkText(text: string, encoding: TextEncoding): void {
+export function checkText(text: string): void {
   if (typeof text !== 'string') throw wrongType('text', 'a string', text);
-  checkEncoding(encoding);
 }
 
 /** The bytes that `needle` stands for, uncopied if it is an array. Errors call it `name`. */

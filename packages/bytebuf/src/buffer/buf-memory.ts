@@ -65,7 +65,7 @@ export abstract class BufMemory extends ReadableBuf {
   }
 
   set writerIndex(index: number) {
-    this.checkOpen();
+    this.checkChangeable();
     this.moveWriter(checkInteger('writerIndex', index, this.readerIndex), false);
   }
 
@@ -123,6 +123,17 @@ export abstract class BufMemory extends ReadableBuf {
     block?.release();
   }
 
+  override within<T>(length: number, read: (body: ReadableBuf) => T): T {
+    const { limit } = this;
+    // Sends every write to its slow path, which refuses it.
+    this.limit = -1;
+    try {
+      return super.within(length, read);
+    } finally {
+      if (!this.closed) this.limit = limit;
+    }
+  }
+
   // The steps that a composite replaces
 
   /** The memory between two indexes. Its bytes stay put for a caller that retains the blocks. */
@@ -133,7 +144,7 @@ export abstract class BufMemory extends ReadableBuf {
 
   /** Sees to it that `size` more bytes can be claimed. No index changes. */
   protected makeRoom(size: number): void {
-    this.checkOpen();
+    this.checkChangeable();
     if (size <= this.limit - this.end) return;
     const needed = this.writerIndex + size;
     checkCapacity(needed, this.maxSize);
@@ -182,6 +193,12 @@ export abstract class BufMemory extends ReadableBuf {
   protected override checkOpen(): void {
     if (this.references === 0) throw closedError('buffer');
     checkReaches(this.data, Math.max(this.end, this.ceiling));
+  }
+
+  /** `within` moves the end of the readable bytes for a time, and that is where writes go. */
+  protected checkChangeable(): void {
+    this.checkOpen();
+    if (this.depth > 0) throw new TypeError('read must not resize or compact its buffer');
   }
 
   protected ownMarks(): Marks {

@@ -7,8 +7,8 @@ import {
   checkInteger,
   wrongType,
 } from '@x/core/internal';
-import { decodeText, type TextEncoding } from '../codec/decode-text.ts';
-import { encodedLength, SHORT_TEXT, storeText } from '../codec/encode-text.ts';
+import { SHORT_TEXT, storeText, utf8Length } from '../codec/encode-text.ts';
+import { encodingNamed, type TextEncoding } from '../codec/encodings.ts';
 import {
   checkBig,
   checkFloat32,
@@ -56,7 +56,7 @@ import { BufChunks } from '../streams/buf-chunks.ts';
 import { BufTransfers, type FillOptions } from '../streams/buf-transfers.ts';
 import { chunksOf } from '../streams/fill-and-drain.ts';
 import { unexpectedEnd } from '../unexpected-end.ts';
-import { checkCount, checkEncoding, checkText, type Needle, needleBytes } from './arguments.ts';
+import { checkCount, checkText, type Needle, needleBytes } from './arguments.ts';
 import { BufMemory } from './buf-memory.ts';
 
 const DEFAULT_CAPACITY = 64;
@@ -162,6 +162,7 @@ export class ByteBuf extends BufMemory implements Disposable {
 
   /** Sets both indexes and their marks to 0. The memory is kept, and later writes reuse it. */
   clear(): this {
+    this.checkChangeable();
     this.readerIndex = 0;
     this.moveWriter(0, true);
     this.dropConsumed();
@@ -171,7 +172,7 @@ export class ByteBuf extends BufMemory implements Disposable {
 
   /** Keeps the first `length` readable bytes and drops the rest. */
   truncate(length: number): this {
-    this.checkOpen();
+    this.checkChangeable();
     this.moveWriter(this.readerIndex + checkInteger('length', length, 0, this.readableBytes), true);
     return this;
   }
@@ -181,7 +182,7 @@ export class ByteBuf extends BufMemory implements Disposable {
    * go down by that many, and a mark among the dropped bytes becomes 0.
    */
   compact(): this {
-    this.checkOpen();
+    this.checkChangeable();
     const count = this.readerIndex;
     if (count > 0) {
       this.marks?.shift(count);
@@ -783,20 +784,22 @@ export class ByteBuf extends BufMemory implements Disposable {
   }
 
   /**
-   * Writes `text` and nothing else. In UTF-8, the default, a lone surrogate becomes U+FFFD; in latin1 a character
-   * above U+00FF is `RangeError`.
+   * Writes `text` and nothing else. In UTF-8, the default, a lone surrogate becomes U+FFFD; text that another
+   * encoding cannot hold is `RangeError`.
    */
   writeString(text: string, encoding?: TextEncoding): this {
     if (encoding === undefined && this.putShortAscii(text, 0)) return this;
     return this.putText(text, encoding);
   }
 
-  /** Writes `text` and a zero byte. `RangeError` if `text` holds one itself. */
+  /** Writes `text` and a zero byte, or two in UTF-16. `RangeError` if `text` holds one itself. */
   writeCString(text: string, encoding: TextEncoding = 'utf8'): this {
-    checkText(text, encoding);
-    const index = text.indexOf('\0');
+    checkText(text);
+    const { unitSize, toByteString } = encodingNamed(encoding);
+    const stored = toByteString?.(text) ?? text;
+    const index = (unitSize === 1 ? stored : text).indexOf('\0');
     if (index >= 0) throw new RangeError(`text has a NUL at index ${index}, which would end it`);
-    return this.writeString(`${text}\0`, encoding);
+    return this.writeString(stored + '\0'.repeat(unitSize), toByteString ? 'latin1' : 'utf8');
   }
 
   /** Writes the length of `text` in bytes, then `text`. `RangeError` if `prefix` cannot hold it. */
@@ -887,9 +890,9 @@ export class ByteBuf extends BufMemory implements Disposable {
   /** `readString` at `index`. No index moves. */
   getString(index: number, byteLength: number, encoding: TextEncoding = 'utf8'): string {
     checkCount('byteLength', byteLength);
-    checkEncoding(encoding);
+    const named = encodingNamed(encoding);
     const at = this.locateChecked(index, byteLength);
-    return decodeText(this.data, at, at + byteLength, encoding);
+    return named.decode(this.data, at, at + byteLength);
   }
 
   /** The index of the first `needle` at or after `from`, or -1. It counts as `readerIndex` does. */
@@ -946,8 +949,12 @@ export class ByteBuf extends BufMemory implements Disposable {
   }
 
   /** Reads a length, then that many bytes as a `slice`. If some are missing, it reads nothing. */
-  readPrefixedSlice(prefix: LengthPrefix): ByteBuf {
-    return this.readSlice(this.takePrefix(prefix));
+  readPrefixedSlice(
+    prefix: LengthPrefix,
+    options?: Pick<LengthPrefixOptions, 'lengthIncludesPrefix'>,
+  ): ByteBuf {
+    const countsItself = options !== undefined && PrefixFormat.from(options).countsItself;
+    return this.readSlice(this.takePrefix(prefix, countsItself));
   }
 
   /** A `slice` of everything, with the indexes as they are now. */
@@ -1144,16 +1151,18 @@ export class ByteBuf extends BufMemory implements Disposable {
     return true;
   }
 
-  private putText(text: string, encoding: TextEncoding = 'utf8'): this {
-    checkText(text, encoding);
+  private putText(text: string, encoding: TextEncoding | undefined): this {
+    checkText(text);
+    const byteString = encodingNamed(encoding).toByteString?.(text);
+    const latin1 = byteString !== undefined;
     // With room for the worst case there is no need to measure first.
     const worst = text.length * 3;
-    if (encoding === 'utf8' && worst <= this.limit - this.end && this.limit <= this.data.length) {
-      this.end += storeText(this.data, this.end, worst, text, encoding);
+    if (!latin1 && worst <= this.limit - this.end && this.limit <= this.data.length) {
+      this.end += storeText(this.data, this.end, worst, text, false);
     } else {
-      const length = encodedLength(text, encoding);
+      const length = byteString?.length ?? utf8Length(text);
       const at = this.claim(length);
-      storeText(this.data, at, length, text, encoding);
+      storeText(this.data, at, length, byteString ?? text, latin1);
     }
     return this;
   }
@@ -1161,15 +1170,16 @@ export class ByteBuf extends BufMemory implements Disposable {
   private putPrefixedText(
     prefix: LengthPrefix,
     text: string,
-    encoding: TextEncoding = 'utf8',
+    encoding: TextEncoding | undefined,
   ): this {
-    checkText(text, encoding);
-    const length = encodedLength(text, encoding);
+    checkText(text);
+    const byteString = encodingNamed(encoding).toByteString?.(text);
+    const length = byteString?.length ?? utf8Length(text);
     const format = new PrefixFormat(prefix);
     const size = prefixSize(format, length);
     const at = this.claim(size + length);
     storePrefix(format, this.data, at, size, length);
-    storeText(this.data, at + size, length, text, encoding);
+    storeText(this.data, at + size, length, byteString ?? text, byteString !== undefined);
     return this;
   }
 

@@ -1,7 +1,8 @@
 import { type Bytes, DecodeError } from '@x/core';
-import { checkBytes, checkLimit, wrongType } from '@x/core/internal';
+import { badNumber, checkBytes, checkLimit, wrongType } from '@x/core/internal';
 import { decodeCodePoint } from '../codec/code-point.ts';
-import { decodeText, decodeUtf8, type TextEncoding } from '../codec/decode-text.ts';
+import { decodeUtf8 } from '../codec/decode-text.ts';
+import { encodingNamed, type TextEncoding } from '../codec/encodings.ts';
 import { inexact } from '../codec/fit.ts';
 import { type LengthPrefix, PrefixFormat } from '../codec/length-prefix.ts';
 import {
@@ -37,16 +38,31 @@ import {
   viewRange,
 } from '../memory/ranges.ts';
 import { unexpectedEnd } from '../unexpected-end.ts';
-import { checkCount, checkEncoding, type Needle, needleBytes } from './arguments.ts';
+import { checkCount, type Needle, needleBytes } from './arguments.ts';
 
-const ZERO = /* @__PURE__ */ Uint8Array.of(0);
 const LF = 0x0a;
 const CR = 0x0d;
-const LINE_END = /* @__PURE__ */ Uint8Array.of(LF);
+// Each by the size of a code unit.
+const ZERO = { 1: /* @__PURE__ */ Uint8Array.of(0), 2: /* @__PURE__ */ Uint8Array.of(0, 0) };
+const LINE_FEED = { 1: /* @__PURE__ */ Uint8Array.of(LF), 2: /* @__PURE__ */ Uint8Array.of(LF, 0) };
+const CRLF = {
+  1: /* @__PURE__ */ Uint8Array.of(CR, LF),
+  2: /* @__PURE__ */ Uint8Array.of(CR, 0, LF, 0),
+};
 const MINUS = 0x2d;
 const DIGIT_0 = 0x30;
 /** Up to here a loop finds the end of a line sooner than a search does. */
 const SHORT_LINE = 48;
+/** How deep `within` and `at` may nest: past what any format needs, and short of the stack's limit. */
+const DEEPEST = 500;
+
+/** Options of `readLine` on a buffer, a cursor or a decoder's input. */
+export interface ReadLineOptions {
+  /** Default `'utf8'`. */
+  encoding?: TextEncoding | undefined;
+  /** With `'lf'` or `'crlf'` only that ends the line. Default `'any'`: either does. */
+  ending?: 'lf' | 'crlf' | 'any' | undefined;
+}
 
 /**
  * The reading half of a `ByteBuf`: take this type to write one decoder for a buffer, a cursor and a
@@ -72,6 +88,10 @@ export abstract class ReadableBuf {
    * override, as that would be inlined into the reads of every kind of buffer.
    */
   declare protected textSlicer?: { decode(start: number, end: number): string } | undefined;
+  /** How many calls of `within` and `at` are under way. */
+  declare protected depth: number;
+  /** How many bytes of the outermost `within` lie behind the end of the innermost. -1 outside of any. */
+  declare private behindInner: number;
 
   constructor() {
     this.data = NO_BYTES;
@@ -79,11 +99,18 @@ export abstract class ReadableBuf {
     this.end = 0;
     this.base = 0;
     this.dataView = undefined;
+    this.depth = 0;
+    this.behindInner = -1;
   }
 
   /** How many bytes are left to read. */
   get readableBytes(): number {
     return this.end - this.pos;
+  }
+
+  /** How many bytes lie between the start of the message, or of the buffer, and the next read. */
+  get offset(): number {
+    return this.pos - this.base;
   }
 
   // Numbers
@@ -308,7 +335,7 @@ export abstract class ReadableBuf {
     return this.takeDecimalSlowly();
   }
 
-  // Bytes and text
+  // Structure
 
   /** Gives what `read` gives, and puts back all that it consumed. */
   lookAhead<T>(read: (input: ReadableBuf) => T): T {
@@ -320,6 +347,71 @@ export abstract class ReadableBuf {
       this.stepBack(this.pos - this.base - start);
     }
   }
+
+  /**
+   * Gives what `read` makes of the next `length` bytes, and consumes all of them. To `read` the input
+   * ends there, so it may go by `readableBytes`.
+   *
+   * @throws DecodeError if `read` runs short, if `length` is negative, or past 500 nested calls of
+   * this and `at`.
+   *
+   * @example
+   * ```ts
+   * import { ByteBuf } from '@x/bytebuf';
+   *
+   * const input = ByteBuf.wrap(Uint8Array.of(4, 104, 105, 0, 0, 7));
+   * console.log(input.within(input.readUint8(), (body) => body.readCString())); // hi
+   * console.log(input.readUint8()); // 7
+   * ```
+   */
+  within<T>(length: number, read: (body: ReadableBuf) => T): T {
+    this.checkNesting('length', length, read);
+    this.checkReadable(length);
+    const { behindInner } = this;
+    const rest = this.readableBytes - length;
+    let next = this.offset;
+    this.hideLast(rest);
+    this.behindInner = behindInner < 0 ? 0 : behindInner + rest;
+    this.depth++;
+    try {
+      const value = read(this);
+      next += length;
+      return value;
+    } finally {
+      this.depth--;
+      this.behindInner = behindInner;
+      this.hideLast(-rest);
+      this.stepBack(this.offset - next);
+    }
+  }
+
+  /**
+   * Gives what `read` makes of the bytes from `offset` on, and moves nothing. Inside a `within` it can
+   * read from the start of the message up to the end of the outermost `within`.
+   *
+   * @throws DecodeError past that end, if `offset` is negative, or past 500 nested calls of this and
+   * `within`, as in a loop of pointers.
+   */
+  at<T>(offset: number, read: (there: ReadableBuf) => T): T {
+    this.checkNesting('offset', offset, read);
+    const here = this.offset;
+    const shown = Math.max(this.behindInner, 0);
+    this.hideLast(-shown);
+    this.behindInner -= shown;
+    this.depth++;
+    try {
+      this.checkReadable(offset - here, 'The jump');
+      this.stepBack(here - offset);
+      return read(this);
+    } finally {
+      this.depth--;
+      this.behindInner += shown;
+      this.stepBack(this.offset - here);
+      this.hideLast(shown);
+    }
+  }
+
+  // Bytes and text
 
   /** Passes over exactly `length` bytes. */
   skip(length: number): void {
@@ -372,22 +464,27 @@ export abstract class ReadableBuf {
     return text;
   }
 
-  /** Reads text up to LF or CRLF, which is consumed and left out. `UnexpectedEndError` if there is none. */
-  readLine(encoding?: TextEncoding): string {
+  /**
+   * Reads text up to LF or CRLF, or only up to the `ending` that is named. That is consumed and left
+   * out. `UnexpectedEndError` if there is none.
+   */
+  readLine(options?: TextEncoding | ReadLineOptions): string {
     const { data, pos } = this;
-    const stop = encoding === undefined ? Math.min(this.end, pos + SHORT_LINE) : 0;
+    const stop = options === undefined ? Math.min(this.end, pos + SHORT_LINE) : 0;
     for (let at = pos; at < stop; at++) {
       if (data[at] !== LF) continue;
       this.pos = at + 1;
       return this.decodeInWindow(pos, at > pos && data[at - 1] === CR ? at - 1 : at);
     }
-    return this.takeLineSlowly(encoding);
+    return this.takeLineSlowly(options);
   }
 
-  /** Reads text up to a zero byte, which is consumed and left out. */
+  /** Reads text up to a zero byte, or two in UTF-16, which is consumed and left out. */
   readCString(encoding?: TextEncoding): string {
-    const text = this.readString(this.lengthBefore(ZERO, 'The zero-terminated string'), encoding);
-    this.pos++;
+    const { unitSize } = encodingNamed(encoding);
+    const length = this.lengthBefore(ZERO[unitSize], 'The zero-terminated string', unitSize);
+    const text = this.readString(length, encoding);
+    this.pos += unitSize;
     return text;
   }
 
@@ -413,13 +510,13 @@ export abstract class ReadableBuf {
     const size = Math.min(this.readableBytes, 4) || 1;
     const at = this.locateNext(size);
     const decoded = decodeCodePoint(this.data, at, at + size);
-    if (decoded.status === 'incomplete') throw this.tooFew('The code point', size + 1);
+    if (decoded.status === 'incomplete') throw this.shortage('The code point', size + 1);
     this.pos += decoded.size;
     return decoded.codePoint;
   }
 
-  // For subclasses. One whose bytes are not all in one array overrides `readableBytes`, `locate`
-  // and `search`. Its `pos` may then run past `end`.
+  // For subclasses. One whose bytes are not all in one array overrides `readableBytes`, `locate`,
+  // `search` and `hideLast`. Its `pos` may then run past `end`.
 
   /**
    * Where in `data`, which it may change, the `size` bytes at `index` can be read. They are known to
@@ -433,6 +530,11 @@ export abstract class ReadableBuf {
   protected search(needle: Uint8Array, from: number): number {
     const at = indexOfBytes(this.data, needle, this.base + from, this.end);
     return at < 0 ? -1 : at - this.base;
+  }
+
+  /** Makes the last `count` readable bytes seem not to be there. A negative one shows them again. */
+  protected hideLast(count: number): void {
+    this.end -= count;
   }
 
   /** Points the window at other bytes. `base` is left as it is. */
@@ -449,12 +551,12 @@ export abstract class ReadableBuf {
   }
 
   /** Throws unless `size` bytes are left to read. */
-  protected checkReadable(size: number): void {
+  protected checkReadable(size: number, what = 'The read'): void {
     this.checkOpen();
-    if (size > this.readableBytes) throw this.tooFew('The read', size);
+    if (size > this.readableBytes) throw this.shortage(what, size);
   }
 
-  /** The error of every read that needs `size` bytes, or at least that many, and finds fewer. */
+  /** The error of a read that needs `size` bytes, or at least that many, and the input has fewer. */
   protected tooFew(what: string, size: number): Error {
     return unexpectedEnd(what, size, this.readableBytes);
   }
@@ -470,13 +572,37 @@ export abstract class ReadableBuf {
   }
 
   /** Consumes a length prefix if all of its payload is there, and returns the length. */
-  protected takePrefix(prefix: LengthPrefix): number {
+  protected takePrefix(prefix: LengthPrefix, countsItself = false): number {
     const available = this.readableBytes;
-    const length = prefix === 'varint' ? this.readVarUint() : this.readFixedLength(prefix);
-    if (length <= this.readableBytes) return length;
+    const stored = prefix === 'varint' ? this.readVarUint() : this.readFixedLength(prefix);
     const prefixSize = available - this.readableBytes;
+    const length = countsItself ? stored - prefixSize : stored;
+    if (length >= 0 && length <= this.readableBytes) return length;
     this.stepBack(prefixSize);
-    throw this.tooFew('The length-prefixed read', prefixSize + length);
+    if (length < 0) throw this.malformed('The length', 'is too small to count its own bytes');
+    throw this.shortage('The length-prefixed read', prefixSize + length);
+  }
+
+  /** "`what` at offset 8 `fault`." */
+  private malformed(what: string, fault: string): DecodeError {
+    const offset = this.pos - this.base;
+    return new DecodeError(`${what} at offset ${offset} ${fault}`, { offset });
+  }
+
+  /** The error of every read that finds too few bytes. Inside a `within`, no more of them can come. */
+  private shortage(what: string, size: number): Error {
+    if (this.behindInner < 0) return this.tooFew(what, size);
+    const left = `only ${this.readableBytes} are left of the length that it is within`;
+    return this.malformed(what, `needs ${size} bytes, but ${left}`);
+  }
+
+  /** `value` may have been worked out from the input, so a negative one is a fault of that. */
+  private checkNesting(name: string, value: number, read: unknown): void {
+    if (!Number.isInteger(value)) throw badNumber(name, 'an integer', value);
+    if (typeof read !== 'function') throw wrongType('read', 'a function', read);
+    if (value < 0) throw this.malformed('The input', `gives a negative ${name}, ${value}`);
+    if (this.depth < DEEPEST) return;
+    throw this.malformed('The input', `nests over ${DEEPEST} deep, or has a loop of pointers`);
   }
 
   /** Consumes `size` bytes and says where they are in `data`, which it may have changed. */
@@ -520,11 +646,8 @@ export abstract class ReadableBuf {
     const held = Math.min(this.readableBytes, MAX_VARINT_SIZE) || 1;
     const at = this.locateNext(held);
     const size = scanVarint(this.data, at, at + held);
-    if (size === VARINT_INCOMPLETE) throw this.tooFew('The varint', held + 1);
-    if (size === VARINT_OVERFLOW) {
-      const offset = this.pos - this.base;
-      throw new DecodeError(`The varint at offset ${offset} has more than 64 bits`, { offset });
-    }
+    if (size === VARINT_INCOMPLETE) throw this.shortage('The varint', held + 1);
+    if (size === VARINT_OVERFLOW) throw this.malformed('The varint', 'has more than 64 bits');
     return size;
   }
 
@@ -555,7 +678,7 @@ export abstract class ReadableBuf {
 
   /** How many bytes a read of at most `max` gets. */
   private countUpTo(max: number): number {
-    if (max > this.readableBytes) this.noteShortRead(max);
+    if (max > this.readableBytes && this.behindInner < 0) this.noteShortRead(max);
     return Math.min(max, this.readableBytes);
   }
 
@@ -571,7 +694,7 @@ export abstract class ReadableBuf {
     const offset = this.pos - this.base;
     const available = this.readableBytes;
     const signSize = available > 0 && this.byteAhead(0) === MINUS ? 1 : 0;
-    if (available === signSize) throw this.tooFew('The decimal', available + 1);
+    if (available === signSize) throw this.shortage('The decimal', available + 1);
     let size = signSize;
     let value = 0;
     for (; size < available; size++) {
@@ -584,36 +707,46 @@ export abstract class ReadableBuf {
         );
       }
     }
-    if (size === signSize)
-      throw new DecodeError(`The decimal at offset ${offset} has no digit`, { offset });
-    if (size === available) this.noteShortRead(size + 1);
+    if (size === signSize) throw this.malformed('The decimal', 'has no digit');
+    if (size === available && this.behindInner < 0) this.noteShortRead(size + 1);
     this.pos += size;
     return signSize > 0 ? 0 - value : value;
   }
 
-  private takeLineSlowly(encoding: TextEncoding | undefined): string {
-    if (encoding !== undefined) checkEncoding(encoding);
-    const size = this.lengthBefore(LINE_END, 'The line');
-    const length = size > 0 && this.byteAhead(size - 1) === CR ? size - 1 : size;
+  private takeLineSlowly(options: TextEncoding | ReadLineOptions | undefined): string {
+    const { encoding, ending = 'any' }: ReadLineOptions =
+      typeof options === 'object' && options ? options : { encoding: options };
+    if (ending !== 'any' && ending !== 'lf' && ending !== 'crlf') {
+      throw wrongType('ending', "'lf', 'crlf' or 'any'", ending);
+    }
+    const { unitSize } = encodingNamed(encoding);
+    const needle = (ending === 'crlf' ? CRLF : LINE_FEED)[unitSize];
+    const size = this.lengthBefore(needle, 'The line', unitSize);
+    const hasCr =
+      ending === 'any' &&
+      size > 0 &&
+      this.byteAhead(size - unitSize) === CR &&
+      (unitSize === 1 || this.byteAhead(size - 1) === 0);
+    const length = hasCr ? size - unitSize : size;
     const text = this.readString(length, encoding);
-    this.pos += size + 1 - length;
+    this.pos += size + needle.length - length;
     return text;
   }
 
   /** `readString` with all of its checks, which are too many to inline into a caller's loop. */
-  private takeText(byteLength: number, encoding: TextEncoding = 'utf8'): string {
-    checkEncoding(encoding);
+  private takeText(byteLength: number, encoding: TextEncoding | undefined): string {
+    const named = encodingNamed(encoding);
     checkCount('byteLength', byteLength);
     const at = this.locateNext(byteLength);
     // First, as the text may be longer than a string can be.
-    const text = decodeText(this.data, at, at + byteLength, encoding);
+    const text = named.decode(this.data, at, at + byteLength);
     this.pos += byteLength;
     return text;
   }
 
   /** `readPrefixedString` for all but UTF-8 after a one-byte length. */
   private takePrefixedText(prefix: LengthPrefix, encoding: TextEncoding | undefined): string {
-    if (encoding !== undefined) checkEncoding(encoding);
+    encodingNamed(encoding);
     const available = this.readableBytes;
     const length = this.takePrefix(prefix);
     try {
@@ -631,11 +764,14 @@ export abstract class ReadableBuf {
     return format.load(this.data, at, format.size);
   }
 
-  private lengthBefore(needle: Uint8Array, what: string): number {
+  /** Counts only a `needle` that starts a whole number of code units ahead. */
+  private lengthBefore(needle: Uint8Array, what: string, unitSize = 1): number {
     this.checkOpen();
     const from = this.pos - this.base;
-    const index = this.search(needle, from);
-    if (index < 0) throw this.tooFew(what, this.readableBytes + 1);
-    return index - from;
+    let length = this.search(needle, from) - from;
+    while (length > 0 && length % unitSize > 0)
+      length = this.search(needle, from + length + 1) - from;
+    if (length >= 0 && length + needle.length <= this.readableBytes) return length;
+    throw this.shortage(what, this.readableBytes + 1);
   }
 }

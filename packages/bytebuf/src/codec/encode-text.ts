@@ -1,4 +1,3 @@
-import type { TextEncoding } from './decode-text.ts';
 import { native } from './native.ts';
 import { viewRange } from '../memory/ranges.ts';
 
@@ -11,7 +10,7 @@ export function encodeUtf8(text: string): Uint8Array {
   return encoder.encode(text);
 }
 
-function utf8Length(text: string): number {
+export function utf8Length(text: string): number {
   if (native && text.length > SHORT_TEXT) return native.byteLength(text);
   let length = 0;
   for (let i = 0; i < text.length; i++) {
@@ -20,18 +19,6 @@ function utf8Length(text: string): number {
     if (codePoint > 0xffff) i++;
   }
   return length;
-}
-
-function latin1Length(text: string): number {
-  const index = text.search(/[\u0100-\uffff]/);
-  if (index < 0) return text.length;
-  const name = text.codePointAt(index)!.toString(16).toUpperCase().padStart(4, '0');
-  throw new RangeError(`text has U+${name} at index ${index}, which latin1 cannot hold`);
-}
-
-/** How many bytes `text` takes. `RangeError` if the encoding cannot hold it. */
-export function encodedLength(text: string, encoding: TextEncoding): number {
-  return encoding === 'latin1' ? latin1Length(text) : utf8Length(text);
 }
 
 /** Stores each character as a byte, and says whether that is also their UTF-8. */
@@ -46,17 +33,16 @@ function storeCharCodes(bytes: Uint8Array, at: number, text: string): boolean {
 }
 
 /**
- * Stores `text`, for which `room` bytes are enough, and returns how many it took. In UTF-8 a lone
- * surrogate becomes U+FFFD.
+ * Stores `text`, for which `room` bytes are enough, and returns how many it took: with `latin1` one
+ * for each character, or else its UTF-8, in which a lone surrogate becomes U+FFFD.
  */
 export function storeText(
   bytes: Uint8Array,
   at: number,
   room: number,
   text: string,
-  encoding: TextEncoding,
+  latin1: boolean,
 ): number {
-  const latin1 = encoding === 'latin1';
   if (text.length <= SHORT_TEXT || (latin1 && !native)) {
     if (storeCharCodes(bytes, at, text) || latin1) return text.length;
   }

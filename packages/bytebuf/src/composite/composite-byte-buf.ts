@@ -34,6 +34,8 @@ export class CompositeByteBuf extends ByteBuf {
   private tail = NO_BYTES;
   private tailView: DataView | undefined;
   private tailUsed = 0;
+  /** How many of the last bytes a `within` hides. */
+  private hidden = 0;
 
   /** Starts with `parts`, as `add` takes them. */
   constructor(parts: Iterable<ByteBuf | Uint8Array> = [], options?: ByteBufOptions) {
@@ -45,7 +47,7 @@ export class CompositeByteBuf extends ByteBuf {
   }
 
   override get readableBytes(): number {
-    return this.parts.length - (this.pos - this.base);
+    return this.parts.length - this.hidden - (this.pos - this.base);
   }
 
   override get capacity(): number {
@@ -68,6 +70,7 @@ export class CompositeByteBuf extends ByteBuf {
 
   /** Copies all parts into one and lets go of them. No index changes. */
   flatten(): this {
+    this.checkChangeable();
     const flat = this.toBytes(0);
     this.parts.dropBack(0);
     this.parts.push(flat, 0, flat.length, undefined);
@@ -117,12 +120,17 @@ export class CompositeByteBuf extends ByteBuf {
     return searchParts(this.parts, needle, from);
   }
 
+  protected override hideLast(count: number): void {
+    this.hidden += count;
+    this.park(NO_BYTES, this.readerIndex);
+  }
+
   protected override spans(start: number, end: number): Span[] {
     return this.parts.spans(start, end);
   }
 
   protected override makeRoom(size: number): void {
-    this.checkOpen();
+    this.checkChangeable();
     checkCapacity(this.parts.length + size, this.maxSize);
     if (size <= this.tail.length - this.tailUsed) return;
     const usual = Math.min(Math.max(this.tail.length * 2, MIN_TAIL), MAX_TAIL);
@@ -163,7 +171,7 @@ export class CompositeByteBuf extends ByteBuf {
   }
 
   private addAll(parts: Iterable<ByteBuf | Uint8Array>): this {
-    this.checkOpen();
+    this.checkChangeable();
     const spans: Span[] = [];
     for (const part of parts) {
       if (part instanceof ByteBuf) {
@@ -189,8 +197,8 @@ export class CompositeByteBuf extends ByteBuf {
     this.park(data, readerIndex);
     if (index !== readerIndex) return;
     this.pos = at;
-    this.end = end;
     this.base = at - index;
+    this.end = Math.min(end, at + this.readableBytes);
     if (end - at >= WORTH_A_DATA_VIEW) this.dataView ??= dataViewOf(data);
   }
 

@@ -4,8 +4,12 @@ import type { Bytes } from '@x/core';
 export const LF = 0x0a;
 export const CR = 0x0d;
 
+/** What ends a line: LF alone, CRLF alone, or any of the usual endings. */
+export type LineEnding = 'lf' | 'crlf' | 'any';
+
 /** What ends a line, and how that is stored. */
 export interface LineEnds {
+  readonly ending: LineEnding;
   /** The bytes in a code unit. */
   readonly unitSize: number;
   /** The bytes of an LF. */
@@ -26,6 +30,7 @@ const byteAt = (data: Uint8Array, at: number): number => data[at]!;
 
 /** LF or CRLF. */
 export const BYTE_LINE_ENDS: LineEnds = {
+  ending: 'any',
   unitSize: 1,
   lf: LF_BYTE,
   loneCr: false,
@@ -39,6 +44,7 @@ export const BYTE_LINE_ENDS: LineEnds = {
 
 /** LF, CRLF or CR, in an encoding where those bytes mean nothing else: all but UTF-16 and 32. */
 export const ASCII_LINE_ENDS: LineEnds = {
+  ending: 'any',
   unitSize: 1,
   lf: LF_BYTE,
   loneCr: true,
@@ -61,6 +67,7 @@ export function wideLineEnds(
   unitAt: LineEnds['unitAt'],
 ): LineEnds {
   return {
+    ending: 'any',
     unitSize,
     lf: new Uint8Array(unitSize).with(littleEndian ? 0 : -1, LF),
     loneCr: true,
@@ -79,4 +86,52 @@ export function wideLineEnds(
 export function utf16LineEnds(littleEndian: boolean): LineEnds {
   const low = littleEndian ? 0 : 1;
   return wideLineEnds(2, littleEndian, (data, at) => data[at + low]! | (data[at + 1 - low]! << 8));
+}
+
+const strictEnds = /* @__PURE__ */ new WeakMap<LineEnds, Record<'lf' | 'crlf', LineEnds>>();
+
+/** Those of `ends` that are `ending`. The same arguments give the same object. */
+export function onlyEnding(ends: LineEnds, ending: LineEnding): LineEnds {
+  if (ending === 'any') return ends;
+  let strict = strictEnds.get(ends);
+  if (!strict) strictEnds.set(ends, (strict = strictEndsOf(ends)));
+  return strict[ending];
+}
+
+function strictEndsOf(ends: LineEnds): Record<'lf' | 'crlf', LineEnds> {
+  const { unitSize } = ends;
+  const findLf = (data: Uint8Array, start: number, end: number): number => {
+    if (unitSize === 1) return Math.min(indexOfBytes(data, LF, start, end) >>> 0, end);
+    let at = start;
+    while (at + unitSize <= end && ends.unitAt(data, at) !== LF) at += unitSize;
+    return at;
+  };
+  const findCrlf = (data: Uint8Array, start: number, end: number): number => {
+    for (let from = start; ;) {
+      const at = findLf(data, from, end);
+      if (at > start && ends.unitAt(data, at - unitSize) === CR) return at - unitSize;
+      if (at + unitSize > end) return at;
+      from = at + unitSize;
+    }
+  };
+  return {
+    lf: { ...ends, ending: 'lf', loneCr: false, find: findLf },
+    crlf: { ...ends, ending: 'crlf', loneCr: false, find: findCrlf },
+  };
+}
+
+/** The size of the line end that stops at `at`, or 0. Nothing before `start` is looked at. */
+export function sizeOfEndBefore(
+  ends: LineEnds,
+  data: Uint8Array,
+  start: number,
+  at: number,
+): number {
+  const { ending, unitSize } = ends;
+  const last = at - unitSize < start ? -1 : ends.unitAt(data, at - unitSize);
+  if (last !== LF) return last === CR && ends.loneCr ? unitSize : 0;
+  if (ending === 'lf') return unitSize;
+  if (at - 2 * unitSize >= start && ends.unitAt(data, at - 2 * unitSize) === CR)
+    return 2 * unitSize;
+  return ending === 'crlf' ? 0 : unitSize;
 }

@@ -36,7 +36,6 @@ export class DecoderRun implements Borrower {
   readonly #window: StreamWindow;
   readonly #block: TextBlock;
   #revision = 0;
-  #start = 0;
   #final = false;
 
   constructor(window: StreamWindow) {
@@ -50,7 +49,7 @@ export class DecoderRun implements Borrower {
     const { pos, end } = window;
     if (window.revision !== this.#revision) this.#block.clear();
     this.#revision = window.revision;
-    this.#start = pos;
+    window.messageStart = pos;
     this.#final = final;
     this.needed = 0;
     // So that the limit holds alike in every chunking.
@@ -66,10 +65,10 @@ export class DecoderRun implements Borrower {
         throw error;
       }
     }
-    if (this.needed > 0 || window.pos === pos || isThenable(message)) {
+    if (this.needed > 0 || (window.pos === pos && format.consumes) || isThenable(message)) {
       return this.#refuse(message, pos, end);
     }
-    this.#giveBack(window.pos, end);
+    this.#giveBack(format.consumes ? window.pos : pos, end);
     return message;
   }
 
@@ -84,7 +83,7 @@ export class DecoderRun implements Borrower {
   /** The first shortage counts, whatever a decoder that catches it goes on to do. */
   #runShort(size: number, endWouldDo: boolean): Error {
     if (this.needed === 0) {
-      this.needed = this.#window.pos - this.#start + size;
+      this.needed = this.#window.offset + size;
       this.endWouldDo = endWouldDo;
     }
     return (shortage ??= newShortage());

@@ -17,6 +17,8 @@ export interface MessageOptions {
 export interface MessageFormat {
   readonly maxMessageLength: number;
   readonly copyStrings: boolean;
+  /** False for a peek. */
+  readonly consumes: boolean;
 }
 
 /** `options` on top of `base`. */
@@ -30,9 +32,10 @@ export function messageFormat(
   return {
     maxMessageLength: checkLimit('maxMessageLength', maxMessageLength),
     copyStrings: checkOptional('copyStrings', copyStrings, 'boolean') ?? false,
+    consumes: true,
   };
 }
 
 export function defaultMessageFormat(copyLines: boolean): MessageFormat {
-  return { maxMessageLength: DEFAULT_LIMIT, copyStrings: copyLines };
+  return { maxMessageLength: DEFAULT_LIMIT, copyStrings: copyLines, consumes: true };
 }

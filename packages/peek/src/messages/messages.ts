@@ -99,7 +99,7 @@ export class Messages {
       const final = !window.fill(needed);
       const held = window.readableBytes;
       if (final) {
-        if (!window.atEnd()) return undefined;
+        if (!(format.consumes ? window.atEnd() : window.peekAtEnd())) return undefined;
         if (held === 0) return null;
         if (!run.endWouldDo) throw unexpectedEnd(this.#name(), needed, held);
       } else if (known && needed > limit) {

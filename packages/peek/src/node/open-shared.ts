@@ -85,7 +85,8 @@ async function openFile(
       readInto: async (target, position) => (await handle.read(target, { position })).bytesRead,
       close: () => handle.close(),
     };
-    const store = new PositionalStore(positional, options.maxMemoryBytes ?? SMALL_CACHE_BYTES);
+    const { maxMemoryBytes = SMALL_CACHE_BYTES, blockSize } = options;
+    const store = new PositionalStore(positional, maxMemoryBytes, blockSize);
     return new SharedSource(store as never, options);
   } catch (error) {
     await handle.close();

@@ -59,6 +59,30 @@ export class Cursor extends ReadableBuf {
     return moved;
   }
 
+  /** Moves to `position`, from 0 to `length`. */
+  seek(position: number): void {
+    this.pos = checkInteger('position', position, 0, this.end);
+    this.#afterByte = NOWHERE;
+  }
+
+  /** The position of the first `needle` that starts at or after `from`, or -1. It moves nothing. */
+  indexOf(needle: Needle, from: number = this.pos): number {
+    this.checkOpen();
+    return this.search(needleBytes('needle', needle), checkInteger('from', from));
+  }
+
+  /** The position of the last `needle` that starts at or before `from`, or -1. It moves nothing. */
+  lastIndexOf(needle: Needle, from: number = this.end): number {
+    this.checkOpen();
+    const bytes = needleBytes('needle', needle);
+    for (let at = Math.min(checkInteger('from', from), this.end - bytes.length); at >= 0; at--) {
+      let matched = 0;
+      while (matched < bytes.length && this.data[at + matched] === bytes[matched]) matched++;
+      if (matched === bytes.length) return at;
+    }
+    return NOWHERE;
+  }
+
   /** A view of the next `length` bytes, unconsumed: fewer only at the end. */
   peek(length: number): Bytes {
     const size = Math.min(checkLimit('length', length), this.remaining);

@@ -6,7 +6,6 @@ import {
   type Source,
   type SourceReader,
   toReadableStream,
-  toReader,
   type WaitOptions,
 } from '@x/core';
 import {
@@ -29,11 +28,15 @@ import {
 } from '../messages/message-format.ts';
 import { type Boxed, Messages, unbox } from '../messages/messages.ts';
 import { prefixList } from '../prefixes.ts';
+import { CountedExtent } from '../sections/counted-extent.ts';
+import { DelimitedExtent } from '../sections/delimited-extent.ts';
+import type { Extent } from '../sections/extent.ts';
+import { Section } from '../sections/section.ts';
 import {
+  delimiterBytes,
   hasExactly,
   peekBytes,
   peekPrefix,
-  skipBytes,
   takeByte,
   takeUntil,
 } from '../steps/bytes.ts';
@@ -47,8 +50,10 @@ import {
 } from '../text/line-format.ts';
 import { LineSplitter } from '../text/line-splitter.ts';
 import { TextLines } from '../text/text-lines.ts';
+import { toSeekingReader } from '../window/blob-reader.ts';
 import { LastRead } from '../window/last-read.ts';
 import { ScanMemo } from '../window/scan-memo.ts';
+import { SEEK } from '../window/seek.ts';
 import { type Step, StepRunner } from '../window/step-runner.ts';
 import { StreamWindow } from '../window/stream-window.ts';
 
@@ -59,7 +64,7 @@ export interface PeekReaderOptions extends TextOptions, FrameOptions, MessageOpt
 }
 
 /**
- * A Reader that can look ahead, and read exact lengths, lines, frames and messages. Its results do not
+ * A Reader that can look ahead, and read exact lengths, lines, frames, messages and sections. Its results do not
  * depend on how the source is chunked, and a call that fails or is cancelled consumes nothing.
  *
  * A `try…` method gives `undefined` where its namesake would wait. Bytes that have been looked at
@@ -90,6 +95,8 @@ export class PeekReader extends SerialReader {
   readonly #lastByte: LastRead;
   readonly #lastRune: LastRead;
   readonly #delimiterMemo: ScanMemo;
+  /** Encoding a delimiter costs more than a small section does. */
+  #lastDelimiter: { readonly given: Needle; readonly bytes: Uint8Array } | undefined;
 
   constructor(source: Source, options: PeekReaderOptions = {}) {
     super();
@@ -98,7 +105,7 @@ export class PeekReader extends SerialReader {
     this.#messageFormat = messageFormat(options, defaultMessageFormat(this.#lineFormat.copyLines));
     const { maxLookAhead = DEFAULT_LIMIT } = options;
     this.#maxLookAhead = checkLimit('maxLookAhead', maxLookAhead);
-    const window = (this.#window = new StreamWindow(toReader(source)));
+    const window = (this.#window = new StreamWindow(toSeekingReader(source)));
     this.#steps = new StepRunner(window, this.queue);
     this.#splitter = new LineSplitter(window);
     this.#text = new TextLines(window, this.#splitter);
@@ -142,7 +149,7 @@ export class PeekReader extends SerialReader {
 
   /**
    * Waits for `length` bytes, then lends the reading half of a `ByteBuf` over at least those. What
-   * is read from it is consumed. It expires when this reader next waits.
+   * is read from it is consumed. It expires when this reader next waits or makes a section.
    *
    * @throws UnexpectedEndError if the source ends first. The bytes remain.
    */
@@ -192,24 +199,63 @@ export class PeekReader extends SerialReader {
   /** Takes back a `readByte`, also after a peek. False if that was not the last thing consumed. */
   unreadByte(): boolean {
     this.queue.throwIfClosed();
-    return this.#lastByte.undo();
+    return !this.#steps.hasChores && this.#lastByte.undo();
   }
 
   /**
    * Passes over `length` bytes without holding them, counting those lost in gaps. Unlike any other
    * call it consumes as it goes: if it is cancelled or meets the end, `error.bytesRead` says how far
-   * it got.
+   * it got. It seeks in a `Blob` and in a reader of a `SharedSource`, also through a section.
    *
    * @throws UnexpectedEndError if the source ends first.
    */
   async skip(length: number, options?: WaitOptions): Promise<void> {
     checkInteger('length', length);
-    const progress = { bytesRead: 0 };
+    const extent = new CountedExtent(this.#window, length, 'The skip');
     try {
-      await this.#steps.run(options, () => skipBytes(this.#window, length, progress));
+      await this.#steps.run(options, () => extent.skip());
     } catch (error) {
-      throw isInterruption(error) ? Object.assign(error, progress) : error;
+      throw isInterruption(error) ? Object.assign(error, { bytesRead: extent.passed }) : error;
     }
+  }
+
+  /**
+   * A Reader of the next `length` bytes, or with `Infinity` of all that are left. It gives them as
+   * they come, uncopied, and throws `UnexpectedEndError` if the source ends first.
+   *
+   * Closing it leaves this reader open, whose next call skips what is left of it. After that a read
+   * of the section is a `ClosedError`, unless nothing was left.
+   *
+   * @example
+   * ```ts
+   * import { PeekReader } from '@x/peek';
+   *
+   * const reader = new PeekReader(['5\nhel', 'lo3\nbye']);
+   * for await (const size of reader.lines()) {
+   *   console.log(await new PeekReader(reader.section(Number(size))).readLine()); // hello, bye
+   * }
+   * ```
+   */
+  section(length: number): SourceReader {
+    const extent = new CountedExtent(this.#window, checkLimit('length', length), 'The section');
+    return this.#openSection(extent);
+  }
+
+  /**
+   * A `section` of the bytes up to `delimiter`, which is consumed and not delivered. It holds back
+   * only a tail that might begin the delimiter.
+   */
+  sectionUntil(delimiter: Needle): SourceReader {
+    if (typeof delimiter !== 'string' || delimiter !== this.#lastDelimiter?.given) {
+      // A copy, as the caller may change its array before the section has been read.
+      this.#lastDelimiter = { given: delimiter, bytes: new Uint8Array(delimiterBytes(delimiter)) };
+    }
+    return this.#openSection(new DelimitedExtent(this.#window, this.#lastDelimiter.bytes));
+  }
+
+  /** @internal */
+  [SEEK](max: number): number {
+    return this.#steps.mayTry() ? this.#window.seek(max) : 0;
   }
 
   /**
@@ -227,8 +273,9 @@ export class PeekReader extends SerialReader {
   }
 
   /**
-   * Reads a line ended by LF or CRLF, without that, or gives `null` at the end. The last line need
-   * not be ended.
+   * Reads a line without its ending, by default LF or CRLF, or gives `null` at the end.
+   *
+   * @throws UnexpectedEndError under `requireEnding`, if the last line has none. It remains.
    */
   readLineBytes(options?: LineOptions & WaitOptions): Promise<Bytes | null> {
     return this.#steps.run(options, () =>
@@ -243,8 +290,8 @@ export class PeekReader extends SerialReader {
   }
 
   /**
-   * Reads a line of text ended by LF, CRLF or CR, without that, or gives `null` at the end. A BOM
-   * before the first line that is read this way sets the encoding.
+   * Reads a line of text without its ending, by default LF, CRLF or CR, or gives `null` at the end.
+   * A BOM before the first line that is read this way sets the encoding, unless `bom` is false.
    *
    * After a CR it waits up to 20 ms for an LF, so a peer that ends its lines in CR alone gets its
    * answer. An LF that comes later is hidden from every read, and counts in `position` from then on.
@@ -332,6 +379,15 @@ export class PeekReader extends SerialReader {
     return next && next.message;
   }
 
+  /** `readMessage` that consumes nothing. Nor need `decode`. */
+  async peekMessage<T>(
+    decode: Decoder<T>,
+    options?: MessageOptions & WaitOptions,
+  ): Promise<T | null> {
+    const format = { ...this.#forMessages(decode, options), consumes: false };
+    return unbox(await this.#steps.run(options, () => this.#messages.next(decode, format)));
+  }
+
   /** Iterates over `readMessage`. A message may be `null`. Other reads may come between its steps. */
   messages<T>(
     decode: Decoder<T>,
@@ -380,7 +436,7 @@ export class PeekReader extends SerialReader {
    */
   unreadCodePoint(): boolean {
     this.queue.throwIfClosed();
-    return this.#lastRune.undo();
+    return !this.#steps.hasChores && this.#lastRune.undo();
   }
 
   /** Starts, or starts again, to record the bytes that are consumed. */
@@ -409,7 +465,7 @@ export class PeekReader extends SerialReader {
 
   protected override pollChunk(max: number): Bytes | null | undefined {
     this.#window.feed.stopBreaks();
-    return this.#window.takeUpTo(max);
+    return this.#steps.doChores() ? this.#window.takeUpTo(max) : undefined;
   }
 
   protected nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
@@ -417,9 +473,15 @@ export class PeekReader extends SerialReader {
   }
 
   protected override keep(bytes: Bytes): void {
+    const finish = (): true => {
+      this.#window.unshift(bytes);
+      return true;
+    };
     this.#lastByte.forget();
     this.#lastRune.forget();
-    this.#window.unshift(bytes);
+    // They belong in front of this reader's next byte, and not into an open section.
+    if (this.#steps.hasChores) this.#steps.addChore({ finish });
+    else finish();
   }
 
   protected override closeSource(): Promise<void> {
@@ -427,9 +489,16 @@ export class PeekReader extends SerialReader {
     return this.#window.close();
   }
 
-  protected override handBackSource(turn: Turn): Promise<number> {
+  protected override async handBackSource(turn: Turn): Promise<number> {
+    if (this.#steps.hasChores) await this.#steps.repeat(() => true, turn);
     this.#window.returnToFeed();
     return this.#window.feed.handBack(turn);
+  }
+
+  #openSection(extent: Extent): SourceReader {
+    const section = new Section(this.#steps, extent);
+    this.#steps.addChoreInTurn(section);
+    return section;
   }
 
   #iterate<T>(options: IterateOptions | undefined, step: Step<T | null>): AsyncIterableIterator<T> {
@@ -448,7 +517,10 @@ export class PeekReader extends SerialReader {
   }
 
   #require(length: number): StreamWindow | undefined {
-    return hasExactly(this.#window, length, 'The read') ? this.#window : undefined;
+    const window = this.#window;
+    if (!hasExactly(window, length, 'The read')) return undefined;
+    window.messageStart = window.pos;
+    return window;
   }
 
   #takeUntil(delimiter: Needle): Bytes | null | undefined {

@@ -9,8 +9,8 @@ import {
   type Turn,
   wrongType,
 } from '@x/core/internal';
-import { BLOCK_SIZE, blockStart } from '../store/blocks.ts';
 import type { Store } from '../store/store.ts';
+import { SEEK } from '../window/seek.ts';
 
 /** How much a byte read copies out for those that follow. */
 const WINDOW_SIZE = 4096;
@@ -100,6 +100,15 @@ export class StoreReader extends SerialReader implements ForwardReader {
     return undefined;
   }
 
+  /** @internal */
+  [SEEK](max: number): number {
+    this.#store.throwIfClosed();
+    if (!this.queue.idle || this.#index < this.#window.length) return 0;
+    const count = Math.max(Math.min(max, Math.min(this.#end, this.#store.length) - this.#next), 0);
+    this.#next += count;
+    return count;
+  }
+
   protected override pollChunk(max: number): Bytes | null | undefined {
     const store = this.#store;
     store.throwIfClosed();
@@ -133,7 +142,8 @@ export class StoreReader extends SerialReader implements ForwardReader {
 
   #chunkEnd(max: number): number {
     const next = this.#next;
-    return Math.min(next + max, blockStart(next) + BLOCK_SIZE, this.#end, this.#store.length);
+    const store = this.#store;
+    return Math.min(next + max, store.blockStart(next) + store.blockSize, this.#end, store.length);
   }
 
   #pollByte(): number | null | undefined {

@@ -55,7 +55,7 @@ export class ForwardText implements TextSteps {
   #takeMark(): Decoding | undefined {
     this.#store.throwIfClosed();
     if (this.#decoding) return this.#decoding;
-    const mark = peekMark(this.#window, sourceMarks(this.#format.charset));
+    const mark = peekMark(this.#window, sourceMarks(this.#format));
     if (mark === undefined) return undefined;
     if (mark) this.#lines.resume(mark);
     this.#window.pos += mark?.size ?? 0;

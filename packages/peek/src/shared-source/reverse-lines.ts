@@ -1,7 +1,8 @@
 import type { Bytes } from '@x/core';
 import { overLimit } from '@x/core/internal';
-import { CR, LF, type LineEnds } from '../charsets/line-ends.ts';
+import { type LineEnds, sizeOfEndBefore } from '../charsets/line-ends.ts';
 import type { LineFormat } from '../text/line-format.ts';
+import { unendedLine } from '../text/line-splitter.ts';
 import type { ReverseWindow } from './reverse-window.ts';
 
 /** Finds the lines that reading forwards would give, the last first. */
@@ -21,7 +22,7 @@ export class ReverseLines {
   take<T>(
     ends: LineEnds,
     first: number,
-    { maxLineLength, skipLongLines }: LineFormat,
+    { maxLineLength, skipLongLines, requireEnding }: LineFormat,
     use: (line: Bytes, offset: number) => T,
   ): T | null | undefined {
     const window = this.#window;
@@ -35,12 +36,15 @@ export class ReverseLines {
 
       const dropping = this.#droppedTo === window.position;
       const strayBytes = window.position % unitSize;
-      const end = window.length - (dropping || strayBytes > 0 ? 0 : this.#endSize(ends, low));
+      const endSize =
+        dropping || strayBytes > 0 ? 0 : sizeOfEndBefore(ends, data, low, window.length);
+      if (requireEnding && endSize === 0 && !dropping) throw unendedLine(window.position, 0);
+      const end = window.length - endSize;
       let start = end - strayBytes;
-      while (start - unitSize >= low && !endsLine(ends, ends.unitAt(data, start - unitSize))) {
-        start -= unitSize;
-      }
-      const found = complete || start - unitSize >= low;
+      // An LF at the start of the window may have a CR in front of it.
+      const lowest = low + (ends.ending === 'crlf' && !complete ? 2 : 1) * unitSize;
+      while (start >= lowest && sizeOfEndBefore(ends, data, low, start) === 0) start -= unitSize;
+      const found = complete || start >= lowest;
       start = Math.max(start, low);
 
       if (!dropping && end - start <= maxLineLength) {
@@ -60,19 +64,4 @@ export class ReverseLines {
       this.#droppedTo = found ? undefined : window.position;
     }
   }
-
-  /** The size of the line end with which the window ends, if it does. */
-  #endSize(ends: LineEnds, low: number): number {
-    const { data, length } = this.#window;
-    const unitBack = (count: number): number => {
-      const at = length - count * ends.unitSize;
-      return at < low ? -1 : ends.unitAt(data, at);
-    };
-    if (unitBack(1) === LF && unitBack(2) === CR) return 2 * ends.unitSize;
-    return endsLine(ends, unitBack(1)) ? ends.unitSize : 0;
-  }
-}
-
-function endsLine(ends: LineEnds, unit: number): boolean {
-  return unit === LF || (unit === CR && ends.loneCr);
 }

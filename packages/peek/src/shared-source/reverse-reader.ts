@@ -8,14 +8,13 @@ import {
   TimeSlice,
   type Turn,
 } from '@x/core/internal';
-import { BYTE_LINE_ENDS } from '../charsets/line-ends.ts';
+import { BYTE_LINE_ENDS, onlyEnding } from '../charsets/line-ends.ts';
 import {
   type LineFormat,
   lineFormat,
   type LineOptions,
   type TextOptions,
 } from '../text/line-format.ts';
-import { BLOCK_SIZE } from '../store/blocks.ts';
 import type { Store } from '../store/store.ts';
 import type { TextSteps } from './text-reader.ts';
 import { ReverseLines } from './reverse-lines.ts';
@@ -28,7 +27,7 @@ export interface ReverseReaderOptions extends TextOptions {
   end?: number | undefined;
   /** Makes the source seem to start this many bytes before `end`, even if that cuts a line. */
   limit?: number | undefined;
-  /** How many bytes to fetch at a time, and the most that `read` gives. Default: 64 KiB. */
+  /** How many bytes to fetch at a time, and the most that `read` gives. Default: as the source's. */
   blockSize?: number | undefined;
 }
 
@@ -72,7 +71,7 @@ export class ReverseStoreReader extends SerialReader implements ReverseReader, T
     super();
     this.#store = store;
     this.#format = lineFormat(options);
-    this.#blockSize = checkInteger('blockSize', options.blockSize ?? BLOCK_SIZE, 1);
+    this.#blockSize = checkInteger('blockSize', options.blockSize ?? store.blockSize, 1);
     this.#window = new ReverseWindow(store, {
       end: checkLimit('end', options.end ?? Infinity),
       limit: checkLimit('limit', options.limit ?? Infinity),
@@ -98,7 +97,8 @@ export class ReverseStoreReader extends SerialReader implements ReverseReader, T
   readLineBytes(options?: LineOptions & WaitOptions): Promise<Bytes | null> {
     return this.queue.runYielding(options, (turn) => {
       const format = lineFormat(options, this.#format);
-      return this.#repeat(() => this.#lines.take(BYTE_LINE_ENDS, 0, format, (line) => line), turn);
+      const ends = onlyEnding(BYTE_LINE_ENDS, format.ending);
+      return this.#repeat(() => this.#lines.take(ends, 0, format, (line) => line), turn);
     });
   }
 

@@ -33,7 +33,7 @@ export class ReverseText {
   ): Promise<ReverseText> {
     const floor = await window.open(turn);
     const head = await store.read(0, Math.min(TEXT_SAMPLE_BYTES, window.position), turn);
-    const decoding = new Decoding(findMark(head, sourceMarks(format.charset)), format);
+    const decoding = new Decoding(findMark(head, sourceMarks(format)), format);
     const { charset } = decoding;
     const start = decoding.mark?.size ?? 0;
     let first = Math.max(floor, start);
@@ -55,7 +55,7 @@ export class ReverseText {
   }
 
   takeLine(lines: ReverseLines): string | null | undefined {
-    const { lineEnds } = this.decoding.charset;
+    const { lineEnds } = this.decoding;
     return lines.take(lineEnds, this.#first, this.decoding.format, (line, offset) =>
       this.#decode(offset, line.length),
     );

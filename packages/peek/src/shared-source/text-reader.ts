@@ -13,7 +13,7 @@ export interface TextReader extends AsyncIterable<string>, AsyncDisposable {
    * @throws DecodeError for invalid bytes, with their offset in the source.
    */
   read(options?: WaitOptions): Promise<string | null>;
-  /** A line without its LF, CRLF or CR, or `null` when none are left. */
+  /** A line without its ending, by default LF, CRLF or CR, or `null` when none are left. */
   readLine(options?: WaitOptions): Promise<string | null>;
   /** Iterates over `readLine`. */
   lines(options?: IterateOptions): AsyncIterableIterator<string>;

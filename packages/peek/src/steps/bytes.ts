@@ -41,22 +41,11 @@ export function takeByte(window: StreamWindow, last: LastRead): number | null | 
   return window.data[window.pos - 1];
 }
 
-/** Unlike the other steps it consumes as it goes, and counts that in `progress`. */
-export function skipBytes(
-  window: StreamWindow,
-  length: number,
-  progress: { bytesRead: number },
-): true | undefined {
-  for (let left; (left = length - progress.bytesRead) > 0;) {
-    if (window.fill(1)) {
-      const count = Math.min(left, window.readableBytes);
-      window.pos += count;
-      progress.bytesRead += count;
-    } else if (window.feed.gap > 0) progress.bytesRead += window.passGap(left);
-    else if (!window.atEnd()) return undefined;
-    else throw Object.assign(unexpectedEnd('The skip', length, progress.bytesRead), progress);
-  }
-  return true;
+/** The bytes that a `delimiter` argument stands for. */
+export function delimiterBytes(delimiter: Needle): Uint8Array {
+  const bytes = needleBytes('delimiter', delimiter);
+  if (bytes.length === 0) throw new RangeError('delimiter must not be empty');
+  return bytes;
 }
 
 export function takeUntil(
@@ -65,8 +54,7 @@ export function takeUntil(
   delimiter: Needle,
   limit: number,
 ): Bytes | null | undefined {
-  const bytes = needleBytes('delimiter', delimiter);
-  if (bytes.length === 0) throw new RangeError('delimiter must not be empty');
+  const bytes = delimiterBytes(delimiter);
   const key = decodeText(bytes, 0, bytes.length, 'latin1');
   do {
     const at = indexOfBytes(window.data, bytes, window.pos + memo.recall(key), window.end);

@@ -7,17 +7,22 @@ import type { Store } from './store.ts';
 /** What is cached of a file or Blob, which is cheap to read again. */
 export const SMALL_CACHE_BYTES: number = 2 * 1024 * 1024;
 
+/** The most that is asked for at once, unless one block is more. */
+const LONGEST_READ = 16 * 2 ** 20;
+
 /** Fills some or all of `target` with the bytes at `offset`, and gives their count. */
 export type ReadInto = (target: Bytes, offset: number, signal: AbortSignal) => Promise<number>;
 
+/** One or more blocks in a row, which are read together and forgotten together. */
 interface Entry {
-  readonly block: Bytes;
-  readonly size: number;
+  readonly offset: number;
+  readonly memory: Bytes;
+  size: number;
   filled: number;
   readonly waiters: Set<{ resolve(): void; reject(error: unknown): void }>;
   /** The calls of `fetch` that are under way. */
   users: number;
-  /** The reads that are under way, aborted ones included: any of them may yet write to the block. */
+  /** The reads that are under way, aborted ones included: any of them may yet write to `memory`. */
   reads: number;
   /** Aborts the reads, once no call is left to want them. */
   controller: AbortController | undefined;
@@ -29,46 +34,57 @@ interface Entry {
 export class BlockCache {
   readonly #store: Store;
   readonly #readInto: ReadInto;
-  /** By offset, the least recently used first. */
-  readonly #entries = new Map<number, Entry>();
+  /** The least recently used first. */
+  readonly #entries = new Set<Entry>();
+  /** By the offset of each of their blocks. */
+  readonly #byBlock = new Map<number, Entry>();
   /** A source that answers at once would starve the timeout of a call that spans many blocks. */
   readonly #timeSlice = new TimeSlice();
   #capacity: number;
+  #heldBytes = 0;
 
   constructor(store: Store, maxBytes: number, readInto: ReadInto) {
     this.#store = store;
-    this.#capacity = Math.max(Math.floor(maxBytes / BLOCK_SIZE), 1);
+    this.#capacity = Math.max(maxBytes, store.blockSize);
     this.#readInto = readInto;
   }
 
+  /** The block at `offset`, and those after it that were read with it. */
   get(offset: number): Bytes | undefined {
-    const entry = this.#entries.get(offset);
+    const entry = this.#byBlock.get(offset);
     if (!entry || entry.filled < entry.size) return undefined;
-    this.#entries.delete(offset);
-    this.#entries.set(offset, entry);
-    return entry.block;
+    this.#entries.delete(entry);
+    this.#entries.add(entry);
+    return bytesFrom(entry, offset);
   }
 
   /**
-   * For a block that `get` did not have. A read is aborted when its last caller gives up, and is not
-   * joined once one has timed out. Whatever it gives after that is still used.
+   * For a block that `get` did not have. The missing blocks that follow it, up to `end`, come in the
+   * same read. That is aborted when its last caller gives up, and is not joined once one has timed
+   * out. Whatever it gives after that is still used. Gives whether another call wanted it already.
    */
-  async fetch(offset: number, turn: Turn, use: (block: Bytes) => void): Promise<void> {
-    const entry = this.#entries.get(offset) ?? this.#newEntry(offset);
-    entry.users++;
+  async fetch(
+    offset: number,
+    end: number,
+    turn: Turn,
+    use: (blocks: Bytes) => void,
+  ): Promise<boolean> {
+    const entry = this.#byBlock.get(offset) ?? this.#newEntry(offset, end);
+    const joined = entry.users++ > 0;
     try {
       await this.#store.wait(turn, (resolve, reject) => {
         const waiter = { resolve, reject };
         entry.waiters.add(waiter);
-        if (!entry.joinable) void this.#read(offset, entry);
+        if (!entry.joinable) void this.#read(entry);
         return () => entry.waiters.delete(waiter);
       });
-      use(entry.block);
+      use(bytesFrom(entry, offset));
+      return joined;
     } catch (error) {
       if (error instanceof TimeoutError) entry.joinable = false;
       throw error;
     } finally {
-      if (--entry.users === 0) abortReads(entry);
+      if (--entry.users === 0) this.#abandon(entry);
       this.#evict();
     }
   }
@@ -80,10 +96,17 @@ export class BlockCache {
     this.#evict();
   }
 
-  #newEntry(offset: number): Entry {
+  #newEntry(offset: number, end: number): Entry {
+    const { blockSize, length } = this.#store;
+    const lastStart = Math.min(end - 1, offset + LONGEST_READ - blockSize);
+    let next = offset + blockSize;
+    while (next <= lastStart && !this.#byBlock.has(next)) next += blockSize;
+    const size = Math.min(next, length) - offset;
     const entry: Entry = {
-      block: takeBlock(),
-      size: Math.min(BLOCK_SIZE, this.#store.length - offset),
+      offset,
+      // A last block that is short takes a whole one too, if that can be a recycled one.
+      memory: takeBlock(Math.max(size, Math.min(blockSize, BLOCK_SIZE))),
+      size,
       filled: 0,
       waiters: new Set(),
       users: 0,
@@ -91,17 +114,33 @@ export class BlockCache {
       controller: undefined,
       joinable: false,
     };
-    this.#entries.set(offset, entry);
+    this.#entries.add(entry);
+    this.#heldBytes += entry.memory.length;
+    for (let at = offset; at < next; at += blockSize) this.#byBlock.set(at, entry);
     return entry;
   }
 
-  async #read(offset: number, entry: Entry): Promise<void> {
+  /** Gives up the blocks that did not come, or a short read of one would have to fetch them all. */
+  #abandon(entry: Entry): void {
+    abortReads(entry);
+    if (entry.filled >= entry.size) return;
+    this.#shorten(entry, this.#store.blockStart(entry.filled) || this.#store.blockSize);
+  }
+
+  #shorten(entry: Entry, size: number): void {
+    for (let at = size; at < entry.size; at += this.#store.blockSize) {
+      this.#byBlock.delete(entry.offset + at);
+    }
+    entry.size = Math.min(size, entry.size);
+  }
+
+  async #read(entry: Entry): Promise<void> {
     const { signal } = (entry.controller ??= new AbortController());
     entry.joinable = true;
     try {
       // The answer to an earlier read may be just about to come.
       if (entry.reads++ > 0) await nextTurn();
-      await this.#fill(offset, entry, signal);
+      await this.#fill(entry, signal);
       if (entry.filled < entry.size) return;
       for (const waiter of entry.waiters) waiter.resolve();
       entry.waiters.clear();
@@ -115,11 +154,11 @@ export class BlockCache {
     }
   }
 
-  async #fill(offset: number, entry: Entry, signal: AbortSignal): Promise<void> {
-    const { block, size } = entry;
-    while (entry.filled < size && !signal.aborted) {
+  async #fill(entry: Entry, signal: AbortSignal): Promise<void> {
+    const { offset, memory } = entry;
+    while (entry.filled < entry.size && !signal.aborted) {
       const from = entry.filled;
-      const count = await this.#readInto(block.subarray(from, size), offset + from, signal);
+      const count = await this.#readInto(memory.subarray(from, entry.size), offset + from, signal);
       if (count === 0) {
         throw unexpectedEnd('The size of the source', this.#store.length, offset + from);
       }
@@ -129,13 +168,19 @@ export class BlockCache {
   }
 
   #evict(): void {
-    for (const [offset, entry] of this.#entries) {
-      if (this.#entries.size <= this.#capacity) return;
+    for (const entry of this.#entries) {
+      if (this.#heldBytes <= this.#capacity) return;
       if (entry.users > 0) continue;
-      this.#entries.delete(offset);
-      if (entry.reads === 0) recycleBlock(entry.block);
+      this.#entries.delete(entry);
+      this.#heldBytes -= entry.memory.length;
+      this.#shorten(entry, 0);
+      if (entry.reads === 0) recycleBlock(entry.memory);
     }
   }
+}
+
+function bytesFrom(entry: Entry, offset: number): Bytes {
+  return entry.memory.subarray(offset - entry.offset, entry.size);
 }
 
 function abortReads(entry: Entry): void {

@@ -1,6 +1,6 @@
 import type { Bytes } from '@x/core';
 
-/** The unit in which a shared source is read, kept and recycled. */
+/** The size of the blocks that are recycled. By default a shared source is read and kept in these. */
 export const BLOCK_SIZE = 65_536;
 
 /** 4 MiB in all: what stays allocated while no source is open. */
@@ -9,13 +9,13 @@ const MAX_SPARE_BLOCKS = 64;
 const spareBlocks: Bytes[] = [];
 
 /** A block that may still hold another source's bytes, so it must never reach a user. */
-export function takeBlock(): Bytes {
-  return spareBlocks.pop() ?? new Uint8Array(BLOCK_SIZE);
+export function takeBlock(size: number = BLOCK_SIZE): Bytes {
+  return (size === BLOCK_SIZE && spareBlocks.pop()) || new Uint8Array(size);
 }
 
 /** Keeps `block` for the next source. No read or write of it may be under way. */
 export function recycleBlock(block: Bytes): void {
-  if (spareBlocks.length < MAX_SPARE_BLOCKS) spareBlocks.push(block);
+  if (block.length === BLOCK_SIZE && spareBlocks.length < MAX_SPARE_BLOCKS) spareBlocks.push(block);
 }
 
 /**
@@ -27,9 +27,4 @@ export function freeBlocks(blocks: readonly Bytes[]): void {
   spareBlocks.push(...blocks.slice(0, room));
   const surplus = blocks.slice(room).map(({ buffer }) => buffer);
   if (surplus.length > 0) structuredClone(surplus, { transfer: surplus });
-}
-
-/** Where the block that holds `offset` starts. */
-export function blockStart(offset: number): number {
-  return offset - (offset % BLOCK_SIZE);
 }

@@ -1,5 +1,12 @@
 import { type Source, toReader } from '@x/core';
-import { checkLimit, checkOptional, checkOptions, plainBytes, wrongType } from '@x/core/internal';
+import {
+  checkInteger,
+  checkLimit,
+  checkOptional,
+  checkOptions,
+  plainBytes,
+  wrongType,
+} from '@x/core/internal';
 import { DEFAULT_LIMIT } from '../default-limit.ts';
 import { hasMethods } from '../has-methods.ts';
 import { ArrayStore } from './array-store.ts';
@@ -20,6 +27,11 @@ export interface SharedSourceOptions {
    * file or Blob. A longer stream spills to a temporary file; without files, it is a `LimitError`.
    */
   maxMemoryBytes?: number | undefined;
+  /**
+   * The least that is fetched at a time of a file, Blob or random-access object. Default: 64 KiB.
+   * Raise it where each call is slow, and lower it where each byte is.
+   */
+  blockSize?: number | undefined;
   /** How long a stream that spills may get before `LimitError`. Default: 16 GiB. 0 forbids it. */
   maxSpillBytes?: number | undefined;
   /** Where to spill. Default: the system's temporary directory. */
@@ -28,9 +40,10 @@ export interface SharedSourceOptions {
 
 export function checkSharedSourceOptions(options: SharedSourceOptions): void {
   checkOptions(options);
-  const { signal, maxMemoryBytes, maxSpillBytes, spillDirectory } = options;
+  const { signal, maxMemoryBytes, blockSize, maxSpillBytes, spillDirectory } = options;
   checkOptional('signal', signal, 'AbortSignal');
   if (maxMemoryBytes !== undefined) checkLimit('maxMemoryBytes', maxMemoryBytes);
+  if (blockSize !== undefined) checkInteger('blockSize', blockSize, 1);
   if (maxSpillBytes !== undefined) checkLimit('maxSpillBytes', maxSpillBytes);
   if (spillDirectory !== undefined && typeof spillDirectory !== 'string') {
     throw wrongType('spillDirectory', 'a string', spillDirectory);
@@ -40,14 +53,19 @@ export function checkSharedSourceOptions(options: SharedSourceOptions): void {
 /** The store that suits `source`. `openShared` passes one that it has made itself. */
 export function openStore(source: Source | RandomAccess, options: SharedSourceOptions): Store {
   const { maxMemoryBytes = DEFAULT_LIMIT, maxSpillBytes = DEFAULT_MAX_SPILL_BYTES } = options;
+  const { blockSize, spillDirectory } = options;
   if (source instanceof Store) return source;
   if (ArrayBuffer.isView(source)) return new ArrayStore(plainBytes(source));
   if (source instanceof ArrayBuffer) return new ArrayStore(new Uint8Array(source));
   if (isBlob(source)) {
-    return new PositionalStore(fromBlob(source), options.maxMemoryBytes ?? SMALL_CACHE_BYTES);
+    return new PositionalStore(
+      fromBlob(source),
+      options.maxMemoryBytes ?? SMALL_CACHE_BYTES,
+      blockSize,
+    );
   }
-  if (isRandomAccess(source)) return new PositionalStore(fromRandomAccess(source), maxMemoryBytes);
-  const { spillDirectory } = options;
+  if (isRandomAccess(source))
+    return new PositionalStore(fromRandomAccess(source), maxMemoryBytes, blockSize);
   return new StreamStore(toReader(source), { maxMemoryBytes, maxSpillBytes, spillDirectory });
 }
 

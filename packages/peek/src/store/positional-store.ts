@@ -17,8 +17,8 @@ export class PositionalStore extends BlockStore {
   readonly #source: Positional;
   readonly #cache: BlockCache;
 
-  constructor(source: Positional, maxMemoryBytes: number) {
-    super();
+  constructor(source: Positional, maxMemoryBytes: number, blockSize: number | undefined) {
+    super(blockSize);
     this.length = source.size;
     this.#source = source;
     this.#cache = new BlockCache(this, maxMemoryBytes, source.readInto);
@@ -28,8 +28,13 @@ export class PositionalStore extends BlockStore {
     return this.#cache.get(offset);
   }
 
-  protected fetchBlock(offset: number, turn: Turn, use: (block: Bytes) => void): Promise<void> {
-    return this.#cache.fetch(offset, turn, use);
+  protected fetchBlocks(
+    offset: number,
+    end: number,
+    turn: Turn,
+    use: (blocks: Bytes) => void,
+  ): Promise<boolean> {
+    return this.#cache.fetch(offset, end, turn, use);
   }
 
   protected async release(): Promise<void> {

@@ -6,9 +6,10 @@ export interface RandomAccess {
   /** In bytes. It must not change. */
   readonly size: number;
   /**
-   * Gives from 1 to `length` bytes at `offset`, which are copied at once. It is asked for blocks of
-   * 64 KiB within `size`, and calls may overlap. `signal` aborts when nobody waits for the answer
-   * any more, or the shared source closes. Pass it on, as to `fetch`: a retry asks afresh.
+   * Gives from 1 to `length` bytes at `offset`, which are copied at once. It is asked for whole
+   * blocks within `size`, for up to 16 MiB of them by a long read, and calls may overlap. `signal`
+   * aborts when nobody waits for the answer any more, or the shared source closes. Pass it on, as to
+   * `fetch`: a retry asks afresh.
    */
   readAt(
     offset: number,

@@ -1,8 +1,11 @@
 import { type Bytes, onAbort } from '@x/core';
 import { type Turn, waitFor } from '@x/core/internal';
+import { BLOCK_SIZE } from './blocks.ts';
 
 /** The bytes of a shared source, by position. Any number of calls may overlap. */
 export abstract class Store {
+  /** The unit in which it is read and kept. */
+  readonly blockSize: number;
   readonly #closer = new AbortController();
   #throwClosed: (() => void) | undefined;
   #closing: Promise<void> | undefined;
@@ -12,6 +15,10 @@ export abstract class Store {
   /** Whether `length` is final. */
   abstract readonly complete: boolean;
 
+  constructor(blockSize: number = BLOCK_SIZE) {
+    this.blockSize = blockSize;
+  }
+
   /** The bytes from `start` to `end`, which is within `length`, if they are at hand. */
   abstract trySlice(start: number, end: number): Bytes | undefined;
   /** The same, fetched if need be. The result is the caller's to keep. */
@@ -20,6 +27,11 @@ export abstract class Store {
 
   /** Waits until `length` is at least `end`, or final. */
   protected async grow(_end: number, _turn: Turn): Promise<void> {}
+
+  /** Where the block that holds `offset` starts. */
+  blockStart(offset: number): number {
+    return offset - (offset % this.blockSize);
+  }
 
   /** `end`, or the size if that is less. Reads no further than it takes to know. */
   async reach(end: number, turn: Turn): Promise<number> {

@@ -71,8 +71,13 @@ export class StreamStore extends BlockStore {
     return this.#blocks[(offset - this.#spilled) / BLOCK_SIZE];
   }
 
-  protected fetchBlock(offset: number, turn: Turn, use: (block: Bytes) => void): Promise<void> {
-    return this.#spill!.cache.fetch(offset, turn, use);
+  protected fetchBlocks(
+    offset: number,
+    end: number,
+    turn: Turn,
+    use: (blocks: Bytes) => void,
+  ): Promise<boolean> {
+    return this.#spill!.cache.fetch(offset, Math.min(end, this.#spilled), turn, use);
   }
 
   protected async release(): Promise<void> {

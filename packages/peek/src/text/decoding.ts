@@ -1,7 +1,7 @@
 import { indexOfBytes } from '@x/bytebuf/internal';
 import { DecodeError } from '@x/core';
 import { type Charset, UTF8 } from '../charsets/charset.ts';
-import { ASCII_LINE_ENDS, CR, LF } from '../charsets/line-ends.ts';
+import { ASCII_LINE_ENDS, CR, LF, type LineEnds, onlyEnding } from '../charsets/line-ends.ts';
 import type { LineFormat } from './line-format.ts';
 import type { Mark } from './marks.ts';
 
@@ -22,11 +22,13 @@ export class Decoding {
   readonly mark: Mark | null;
   readonly format: LineFormat;
   readonly charset: Charset;
+  readonly lineEnds: LineEnds;
 
   constructor(mark: Mark | null, format: LineFormat) {
     this.mark = mark;
     this.format = format;
     this.charset = mark?.charset() ?? format.charset ?? UTF8;
+    this.lineEnds = onlyEnding(this.charset.lineEnds, format.ending);
   }
 
   /** Decodes whole characters, which a line end of `endSize` bytes follows. */
@@ -55,7 +57,7 @@ export class Decoding {
    * the start of its second, where UTF-16LE has that of the first line's end.
    */
   refuseUtf16(bytes: Uint8Array, { line, offset }: Required<Place>): void {
-    if (this.mark || this.format.charset) return;
+    if (this.mark || this.format.charset || !this.format.bom) return;
     const nul = indexOfBytes(bytes, 0, 0, bytes.length);
     if (nul < 0 || nul > (line === 1 ? secondLineStart(bytes) : 0)) return;
     const [likely, other] = line > 1 || nul % 2 === 1 ? ['le', 'be'] : ['be', 'le'];

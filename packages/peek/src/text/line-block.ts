@@ -1,6 +1,13 @@
 import { decodeText } from '@x/bytebuf/internal';
 import type { StreamWindow } from '../window/stream-window.ts';
-import { ASCII_LINE_ENDS, CR, LF } from '../charsets/line-ends.ts';
+import {
+  ASCII_LINE_ENDS,
+  CR,
+  type LineEnding,
+  type LineEnds,
+  LF,
+  sizeOfEndBefore,
+} from '../charsets/line-ends.ts';
 
 // In Node 20, a streaming decoder is twice as fast as any other way on text that is not ASCII, and
 // ten times slower on text that is. A block ends with a line end, so it leaves no state behind.
@@ -8,9 +15,9 @@ const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
 const STREAM = { stream: true };
 
 /** The lines of `text`, which is empty or ends with a line end. */
-function splitLines(text: string): string[] {
-  if (!text.includes('\r')) {
-    const lines = text.split('\n');
+function splitLines(text: string, ending: LineEnding): string[] {
+  if (ending !== 'any' || !text.includes('\r')) {
+    const lines = text.split(ending === 'crlf' ? '\r\n' : '\n');
     lines.pop();
     return lines;
   }
@@ -36,6 +43,7 @@ export class LineBlock {
   size = 0;
   readonly #window: StreamWindow;
   #lines: string[] = [];
+  #ends = ASCII_LINE_ENDS;
   #taken = 0;
   #endPosition = 0;
   /** Of this block, and so the best guess for the next. */
@@ -50,11 +58,12 @@ export class LineBlock {
   }
 
   /** Decodes the whole lines among the next `size` bytes. False if they may not be valid. */
-  load(size: number): boolean {
+  load(size: number, ends: LineEnds): boolean {
     const { data, pos, position } = this.#window;
     // A CR in the last place may be half of a line end.
     let end = data[pos + size - 1] === CR ? pos + size - 1 : pos + size;
-    while (end > pos && data[end - 1] !== LF && data[end - 1] !== CR) end--;
+    while (end > pos && sizeOfEndBefore(ends, data, pos, end) === 0) end--;
+    this.#ends = ends;
     this.size = end - pos;
     this.#endPosition = position + this.size;
     const text = this.#ascii
@@ -62,7 +71,7 @@ export class LineBlock {
       : decoder.decode(this.#window.view(this.size), STREAM);
     this.#ascii = text.length === this.size;
     const valid = !text.includes('\ufffd');
-    this.#lines = valid ? splitLines(text) : [];
+    this.#lines = valid ? splitLines(text, ends.ending) : [];
     this.#taken = 0;
     return valid;
   }
@@ -78,7 +87,7 @@ export class LineBlock {
     const { data } = window;
     // A line has at least as many bytes as characters, and in ASCII just as many.
     let end = window.pos + line.length;
-    if (!this.#ascii) end = ASCII_LINE_ENDS.find(data, end, window.end);
+    if (!this.#ascii) end = this.#ends.find(data, end, window.end);
     window.pos = data[end] === CR && data[end + 1] === LF ? end + 2 : end + 1;
     return line;
   }

@@ -1,12 +1,18 @@
-import type { Bytes } from '@x/core';
+import { type Bytes, UnexpectedEndError } from '@x/core';
 import { overLimit } from '@x/core/internal';
 import { ScanMemo } from '../window/scan-memo.ts';
 import type { StreamWindow } from '../window/stream-window.ts';
-import { BYTE_LINE_ENDS, CR, LF, type LineEnds } from '../charsets/line-ends.ts';
+import { BYTE_LINE_ENDS, CR, LF, type LineEnds, onlyEnding } from '../charsets/line-ends.ts';
 import type { LineFormat } from './line-format.ts';
 
 /** From {@link LineSplitter.next}: a long line was dropped. */
 export const SKIPPED = -1;
+
+/** For a last line of `length` bytes that stops at the offset `end`, with no ending. */
+export function unendedLine(end: number, length: number): UnexpectedEndError {
+  const message = `The last line, up to offset ${end}, has no ending, which requireEnding asks for`;
+  return new UnexpectedEndError(message, { expected: length + 1, available: length });
+}
 
 /** Finds where lines end, and holds them to their limit. */
 export class LineSplitter {
@@ -44,18 +50,19 @@ export class LineSplitter {
 
   /**
    * The step that gives the length of the next line, or `SKIPPED`. The line's first `allowance`
-   * bytes do not count against `max`.
+   * bytes do not count against its limit.
    */
-  next(ends: LineEnds, max: number, skip: boolean, allowance = 0): number | null | undefined {
+  next(ends: LineEnds, format: LineFormat, allowance = 0): number | null | undefined {
     const length = this.measure(ends);
-    if (this.endSize > 0 && length <= max && !this.dropping) return length;
-    return this.#nextSlowly(ends, max, skip, allowance);
+    if (this.endSize > 0 && length <= format.maxLineLength && !this.dropping) return length;
+    return this.#nextSlowly(ends, format, allowance);
   }
 
   /** The step that gives the next line as bytes. */
-  takeBytes({ maxLineLength, skipLongLines }: LineFormat): Bytes | null | undefined {
+  takeBytes(format: LineFormat): Bytes | null | undefined {
+    const ends = onlyEnding(BYTE_LINE_ENDS, format.ending);
     for (;;) {
-      const length = this.next(BYTE_LINE_ENDS, maxLineLength, skipLongLines);
+      const length = this.next(ends, format);
       if (typeof length !== 'number') return length;
       if (length !== SKIPPED) return this.#window.consume(length, this.endSize);
     }
@@ -83,8 +90,7 @@ export class LineSplitter {
 
   #nextSlowly(
     ends: LineEnds,
-    max: number,
-    skip: boolean,
+    { maxLineLength: max, skipLongLines: skip, requireEnding }: LineFormat,
     allowance: number,
   ): number | null | undefined {
     const window = this.#window;
@@ -111,8 +117,12 @@ export class LineSplitter {
         this.endSize = ends.unitSize;
       } else {
         if (!window.feed.stopped) return undefined;
-        if (window.atEnd() && window.readableBytes === 0) return null;
+        const ended = window.atEnd();
         length = window.readableBytes;
+        if (requireEnding && (length > allowance || this.dropping)) {
+          throw unendedLine(window.position + length, length);
+        }
+        if (ended && length === 0) return null;
         break;
       }
     }

@@ -4,6 +4,7 @@ import { UTF7 } from '../charsets/utf7.ts';
 import { findPrefix } from '../prefixes.ts';
 import { peekPrefix } from '../steps/bytes.ts';
 import type { StreamWindow } from '../window/stream-window.ts';
+import type { LineFormat } from './line-format.ts';
 
 /** A byte order mark: the first bytes of a text, where they name its encoding. */
 export interface Mark {
@@ -32,9 +33,12 @@ export const BOMS: readonly Mark[] = [
   /* @__PURE__ */ bom('utf-16be', 0xfe, 0xff),
 ];
 
-/** The marks of a whole source. Those of UTF-7 are ordinary text if the caller `named` a charset. */
-export function sourceMarks(named?: Charset): readonly Mark[] {
-  return named ? BOMS : [...BOMS, ...['+/v8-', '+/v8', '+/v9', '+/v+', '+/v/'].map(utf7Mark)];
+/** The marks of a whole source. Those of UTF-7 are ordinary text if the caller named a charset. */
+export function sourceMarks(format?: LineFormat): readonly Mark[] {
+  if (format?.bom === false) return [];
+  return format?.charset
+    ? BOMS
+    : [...BOMS, ...['+/v8-', '+/v8', '+/v9', '+/v+', '+/v/'].map(utf7Mark)];
 }
 
 const bytesOf = (mark: Mark): Uint8Array => mark.bytes;

@@ -59,7 +59,7 @@ export class TextLines {
     const stop = this.#window.position + LARGEST_BLOCK;
     try {
       while (!this.#block.hasLine && this.#window.position < stop) {
-        const length = this.#splitter.measure(this.#decodingFor(format).charset.lineEnds);
+        const length = this.#splitter.measure(this.#decodingFor(format).lineEnds);
         if (this.#splitter.endSize === 0 || length > format.maxLineLength) break;
         lines.push(this.#take(length, 0, format));
       }
@@ -77,7 +77,9 @@ export class TextLines {
     if (window.position === this.#runEnd && window.revision === this.#runRevision) {
       if (!block.hasLine) return false;
       if (format === this.#blockFormat) return true;
-      if (block.size <= format.maxLineLength && this.#allowsBlocks(format)) return true;
+      const sameLines = format.ending === this.#blockFormat?.ending;
+      if (sameLines && block.size <= format.maxLineLength && this.#allowsBlocks(format))
+        return true;
     }
     this.#startRun();
     return false;
@@ -92,10 +94,10 @@ export class TextLines {
     const splitter = this.#splitter;
     for (;;) {
       const atStart = this.#linesRead === 0 && this.#inspectsStart && !splitter.dropping;
-      const bomSize = atStart ? this.#peekBom() : 0;
+      const bomSize = atStart ? this.#peekBom(format) : 0;
       if (bomSize === undefined) return undefined;
-      const { lineEnds } = this.#decodingFor(format).charset;
-      const length = splitter.next(lineEnds, format.maxLineLength, format.skipLongLines, bomSize);
+      const { lineEnds } = this.#decodingFor(format);
+      const length = splitter.next(lineEnds, format, bomSize);
       if (typeof length !== 'number') return length;
       if (length === SKIPPED) this.#linesRead++;
       else if (length > bomSize || splitter.endSize > 0) return this.#take(length, bomSize, format);
@@ -105,8 +107,8 @@ export class TextLines {
   }
 
   /** The size of the BOM, which is consumed only along with its line. */
-  #peekBom(): number | undefined {
-    const mark = peekMark(this.#window, BOMS);
+  #peekBom({ bom }: LineFormat): number | undefined {
+    const mark = bom ? peekMark(this.#window, BOMS) : null;
     if (mark === undefined) return undefined;
     this.#mark = mark;
     return mark?.size ?? 0;
@@ -120,7 +122,7 @@ export class TextLines {
     const place = { line: this.#linesRead + 1, offset: window.position + bomSize };
     if (place.line <= 2 && this.#inspectsStart) decoding.refuseUtf16(window.view(length), place);
     const text = decoding.decode(data, pos + bomSize, pos + length, place, this.#splitter.endSize);
-    this.#splitter.consume(decoding.charset.lineEnds, length);
+    this.#splitter.consume(decoding.lineEnds, length);
     this.#count(1);
     this.#loadBlock(format);
     return text;
@@ -131,7 +133,7 @@ export class TextLines {
     const size = Math.min(run, LARGEST_BLOCK, format.maxLineLength, this.#window.readableBytes);
     if (size < SMALLEST_BLOCK || this.#linesRead < 2 || !this.#allowsBlocks(format)) return;
     this.#blockFormat = format;
-    if (!this.#block.load(size)) this.#startRun();
+    if (!this.#block.load(size, this.#decodingFor(format).lineEnds)) this.#startRun();
   }
 
   #startRun(): void {

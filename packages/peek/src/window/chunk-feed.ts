@@ -2,6 +2,7 @@ import { type Bytes, type SourceReader, TimeoutError } from '@x/core';
 import { isInterruption, now, TimeSlice, type Turn } from '@x/core/internal';
 import { LostDataError } from './lost-data-error.ts';
 import type { LateLf } from './late-lf.ts';
+import { SEEK, type Seekable } from './seek.ts';
 
 /** The milliseconds without a byte after which a source counts as quiet. */
 const QUIET_AFTER = 20;
@@ -54,6 +55,17 @@ export class ChunkFeed {
       }
     }
     return this.#chunks.pop();
+  }
+
+  /** Passes over up to `max` bytes if the source can seek, and holds them all. Returns how many. */
+  seek(max: number): number {
+    if (this.#chunks.length > 0 || this.stopped || this.#lateLf) return 0;
+    try {
+      return (this.source as Partial<Seekable>)[SEEK]?.(max) ?? 0;
+    } catch (error) {
+      this.#fail(error);
+      return 0;
+    }
   }
 
   /** Counts the time to the next break afresh, from when the source is next asked. */

@@ -1,5 +1,6 @@
-import type { WaitOptions } from '@x/core';
-import { type SerialQueue, throwIfCancelled, type Turn } from '@x/core/internal';
+import type { SourceReader, WaitOptions } from '@x/core';
+import { Fifo, type SerialQueue, throwIfCancelled, type Turn } from '@x/core/internal';
+import { noop } from '../noop.ts';
 import type { StreamWindow } from './stream-window.ts';
 
 /**
@@ -8,26 +9,75 @@ import type { StreamWindow } from './stream-window.ts';
  */
 export type Step<T> = () => T | undefined;
 
+/** What must be done before any later step can run, such as to skip what is left of a section. */
+export interface Chore {
+  readonly done?: boolean;
+  /** A step, except that it may consume as it goes. */
+  finish(): true | undefined;
+}
+
 /** Does all the waiting for the steps over one window, as calls of its reader's queue. */
 export class StepRunner {
   readonly #window: StreamWindow;
   readonly #queue: SerialQueue;
+  readonly #chores = new Fifo<Chore>();
 
   constructor(window: StreamWindow, queue: SerialQueue) {
     this.#window = window;
     this.#queue = queue;
   }
 
+  get source(): SourceReader {
+    return this.#window.feed.source;
+  }
+
+  get hasChores(): boolean {
+    return this.#chores.size > 0;
+  }
+
+  /** Puts `chore` behind the others, and ahead of every step that has not run yet. */
+  addChore(chore: Chore): void {
+    this.#chores.push(chore);
+  }
+
+  /** `addChore` as a call of its own, so behind the calls that are under way. */
+  addChoreInTurn(chore: Chore): void {
+    this.#window.throwIfBorrowed();
+    if (this.#queue.idle) return this.addChore(chore);
+    this.#queue.throwIfClosed();
+    this.#queue.run(undefined, () => this.addChore(chore)).catch(noop);
+  }
+
+  /** For a chore that has nothing left to do. */
+  dropChore(chore: Chore): void {
+    if (this.#chores.first === chore) this.#chores.shift();
+  }
+
+  /** Does the chores, or only those ahead of `own`. False if one has to wait. */
+  doChores(own?: Chore): boolean {
+    const chores = this.#chores;
+    for (let chore; (chore = chores.first) !== undefined && chore !== own; chores.shift()) {
+      const { feed } = this.#window;
+      const { takesBreaks } = feed;
+      this.#window.throwIfBorrowed();
+      // No limit bounds this, so not even a call that cannot wait may go on for ever.
+      feed.takesBreaks = true;
+      if (!chore.finish()) return false;
+      feed.takesBreaks = takesBreaks;
+    }
+    return true;
+  }
+
   /**
    * Whether a call that cannot wait may run its step now, ahead of no other call. It then gets
-   * whatever is at hand. Throws if the reader is closed.
+   * whatever is at hand. Throws if the reader is closed. `own` is as for `doChores`.
    */
-  mayTry(): boolean {
+  mayTry(own?: Chore): boolean {
     this.#window.throwIfBorrowed();
     if (this.#queue.idle) {
       const { feed } = this.#window;
       if (feed.takesBreaks) feed.stopBreaks();
-      return true;
+      return !this.hasChores || this.doChores(own);
     }
     this.#queue.throwIfClosed();
     return false;
@@ -48,7 +98,7 @@ export class StepRunner {
         feed.takesBreaks = true;
         // A timeout must not run out in a break before the source has been asked.
         feed.postponeBreak();
-        const result = step();
+        const result = !this.hasChores || this.doChores() ? step() : undefined;
         if (result !== undefined) return this.#queue.deliver(result);
       }
     } catch (error) {
@@ -57,12 +107,17 @@ export class StepRunner {
     return this.#queue.runYielding(options, (turn) => this.repeat(step, turn));
   }
 
+  /** `run` for a step that does a part of `own`, and so waits only for the chores ahead of that. */
+  runAheadOf<T>(own: Chore, options: WaitOptions, step: Step<T>): Promise<T> {
+    return this.#queue.run(options, (turn) => this.repeat(step, turn, undefined, own));
+  }
+
   /** `run` for a call that has its turn. `max` bounds what a wait takes from the source. */
-  async repeat<T>(step: Step<T>, turn: Turn, max?: number): Promise<T> {
+  async repeat<T>(step: Step<T>, turn: Turn, max?: number, own?: Chore): Promise<T> {
     const window = this.#window;
     window.feed.takesBreaks = true;
     for (;;) {
-      const result = step();
+      const result = own?.done || this.doChores(own) ? step() : undefined;
       if (result !== undefined) return result;
       window.trim();
       await window.feed.wait(turn, max);

@@ -37,6 +37,8 @@ export class StreamWindow extends ReadableBuf {
   declare dataView: DataView | undefined;
   /** Changes whenever the bytes at a position may have become other ones. */
   revision = 0;
+  /** Where in `data` the message starts that is being read: `at` cannot reach further back. */
+  messageStart = 0;
   readonly feed: ChunkFeed;
   /** Not a subclass, as a fifth kind of `ReadableBuf` would slow the reads of all the others. */
   borrower: Borrower | undefined;
@@ -59,6 +61,10 @@ export class StreamWindow extends ReadableBuf {
   /** The offset in the stream of the next byte. */
   get position(): number {
     return this.pos - this.base;
+  }
+
+  override get offset(): number {
+    return this.pos - this.messageStart;
   }
 
   /** A call on the reader would move the bytes from under a decoder, which may have to rewind. */
@@ -96,13 +102,26 @@ export class StreamWindow extends ReadableBuf {
     return this.consume(Math.min(max, this.readableBytes));
   }
 
+  /** Consumes up to `max` bytes, if they are in the window or need not be fetched. Returns how many. */
+  seek(max: number): number {
+    if (this.pos < this.end) {
+      const count = Math.min(max, this.readableBytes);
+      this.pos += count;
+      return count;
+    }
+    if (this.#tracker || this.#used !== this.#chunk.length) return 0;
+    const count = this.feed.seek(max);
+    this.base -= count;
+    return count;
+  }
+
   /**
    * Says why `fill` or `grow` failed: true at the end, false if more may come. Throws the source's
    * error, or `LostDataError` at a gap, which it passes along with the bytes before it.
    */
   atEnd(): boolean {
     if (this.feed.gap === 0) return this.feed.checkEnded();
-    const error = this.#lostData();
+    const error = this.lostData();
     this.pos = this.end;
     this.passGap(Infinity);
     throw error;
@@ -111,7 +130,14 @@ export class StreamWindow extends ReadableBuf {
   /** `atEnd` for a peek: a gap stays where it is. */
   peekAtEnd(): boolean {
     if (this.feed.gap === 0) return this.feed.checkEnded();
-    throw this.#lostData();
+    throw this.lostData();
+  }
+
+  /** The error for up to `max` bytes of the gap that comes next. */
+  lostData(max: number = Infinity): LostDataError {
+    const lost = Math.min(max, this.feed.gap);
+    const message = `${lost} bytes were lost at offset ${this.end - this.base}`;
+    return new LostDataError(message, { lost, partial: this.view(this.readableBytes) });
   }
 
   /** Passes up to `max` bytes of the gap that comes next. Returns how many. */
@@ -228,16 +254,10 @@ export class StreamWindow extends ReadableBuf {
 
   #moveTo(data: Bytes, pos: number, end: number): void {
     this.#tracker?.follow(this.data, this.#trackedTo, this.pos);
-    this.#trackedTo = pos;
+    this.#trackedTo = this.messageStart = pos;
     this.base += pos - this.pos;
     this.setWindow(data, pos, end);
     this.#buffer = data.buffer;
     this.#byteOffset = data.byteOffset;
-  }
-
-  #lostData(): LostDataError {
-    const lost = this.feed.gap;
-    const message = `${lost} bytes were lost at offset ${this.end - this.base}`;
-    return new LostDataError(message, { lost, partial: this.view(this.readableBytes) });
   }
 }

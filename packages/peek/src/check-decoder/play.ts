@@ -1,0 +1,63 @@
+import { AbortError } from '@x/core';
+import type { Decoder } from '../messages/decoder-run.ts';
+import type { MessageOptions } from '../messages/message-format.ts';
+import { PeekReader } from '../readers/peek-reader.ts';
+import { snapshot } from './snapshot.ts';
+
+/** One way for the input to arrive. */
+export interface Delivery {
+  /** The offsets at which one chunk ends and the next begins, in order. */
+  readonly splits: readonly number[];
+  /** Whether the read that waits at each split is cancelled, and made again. */
+  readonly cancels?: boolean;
+  /** The offset at which the input ends early. */
+  readonly cut?: number;
+}
+
+/** What a decoder made of a delivery. */
+export interface Outcome<T> {
+  readonly messages: T[];
+  /** Of each message, as it was when it was given. */
+  readonly snapshots: string[];
+  /** The offset at which each message ended. */
+  readonly ends: number[];
+  failure?: { readonly error: unknown };
+}
+
+/** Runs `decode` in a `PeekReader`, which gets each chunk only after it has tried those before. */
+export async function play<T>(
+  decode: Decoder<T>,
+  bytes: Uint8Array,
+  { splits, cancels, cut = bytes.length }: Delivery,
+  options: MessageOptions,
+): Promise<Outcome<T>> {
+  let controller = new AbortController();
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    let start = 0;
+    for (const end of [...splits, cut]) {
+      // The reader asks ahead. This lets it run the decoder, and begin to wait.
+      await Promise.resolve();
+      if (cancels && start > 0) controller.abort();
+      // A copy, so that a decoder which reaches around its views finds no other chunk there.
+      yield new Uint8Array(bytes.subarray(start, (start = end)));
+    }
+  }
+
+  const reader = new PeekReader(chunks(), options);
+  const outcome: Outcome<T> = { messages: [], snapshots: [], ends: [] };
+  for (;;) {
+    const { signal } = controller;
+    try {
+      for await (const message of reader.messages(decode, { signal })) {
+        outcome.messages.push(message);
+        outcome.snapshots.push(snapshot(message));
+        outcome.ends.push(reader.position);
+      }
+      return outcome;
+    } catch (error) {
+      if (!signal.aborted || !(error instanceof AbortError))
+        return { ...outcome, failure: { error } };
+      controller = new AbortController();
+    }
+  }
+}

@@ -1,0 +1,1 @@
+export { checkDecoder } from './check-decoder/check-decoder.ts';
