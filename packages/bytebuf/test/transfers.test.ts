@@ -82,9 +82,11 @@ describe('a Reader of a buffer', () => {
     const sink = new ScriptedSink().stall();
     const stream = sink.asNodeStream();
     const buf = ByteBuf.from(bytes);
-    const draining = rejectionOf(buf.drainTo(stream, { timeout: 20 }));
+    const controller = new AbortController();
+    const draining = rejectionOf(buf.drainTo(stream, controller));
     await until(() => buf.readerIndex > 0);
     buf.compact();
+    controller.abort();
     const { bytesWritten } = await draining;
     expect(digestOf(buf.toBytes())).toBe(digestOf(bytes.subarray(bytesWritten)));
   });

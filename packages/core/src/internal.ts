@@ -14,7 +14,7 @@ export { type FlushTurn, SerialWriter, type SinkWatcher } from './base/serial-wr
 export { Alarm, now } from './cancel/alarm.ts';
 export { Condition } from './cancel/condition.ts';
 export { nextTick, nextTurn } from './cancel/event-loop.ts';
-export { awaitTeardown } from './cancel/grace.ts';
+export { awaitTeardown } from './cancel/await-teardown.ts';
 export { SerialQueue, type Turn } from './cancel/serial-queue.ts';
 export { TimeSlice } from './cancel/time-slice.ts';
 export { throwIfCancelled, waitFor } from './cancel/wait.ts';

@@ -43,14 +43,14 @@ export function rateError(who: string, { bytesPerSecond, gracePeriod }: Rate): T
   return new TimeoutError(message, { kind: 'rate', timeout: gracePeriod });
 }
 
-/** The arithmetic of a minimum rate: each byte pays for some time of waiting. */
-export class RateMeter {
+/** Enforces a minimum rate, as a time allowance: each byte that comes allows `1 / bytesPerSecond` more seconds of waiting. */
+export class RateAllowance {
   readonly #rate: Rate;
   readonly #maxCredit: number;
   #waited = 0;
-  #paidFor = 0;
+  #earned = 0;
 
-  /** Up to `maxBytesAhead` may be paid in advance, and never less than one grace period. */
+  /** The allowance is capped at the time for `maxBytesAhead`, or at one grace period if that is longer. */
   constructor(rate: Rate, maxBytesAhead = 0) {
     this.#rate = rate;
     this.#maxCredit = Math.max(rate.gracePeriod, (maxBytesAhead * 1000) / rate.bytesPerSecond);
@@ -58,13 +58,13 @@ export class RateMeter {
 
   /** How much more waiting is allowed if no byte comes. Negative when it is overdue. */
   get remaining(): number {
-    return Math.max(this.#rate.gracePeriod, this.#paidFor) - this.#waited;
+    return Math.max(this.#rate.gracePeriod, this.#earned) - this.#waited;
   }
 
   /** Counts `waited` milliseconds, and the `bytes` that they brought. */
   record(waited: number, bytes: number): void {
     this.#waited += waited;
-    const paidFor = this.#paidFor + (bytes * 1000) / this.#rate.bytesPerSecond;
-    this.#paidFor = Math.min(paidFor, this.#waited + this.#maxCredit);
+    const earned = this.#earned + (bytes * 1000) / this.#rate.bytesPerSecond;
+    this.#earned = Math.min(earned, this.#waited + this.#maxCredit);
   }
 }

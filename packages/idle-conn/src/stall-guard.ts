@@ -8,7 +8,7 @@ import {
   RelayReader,
   type Turn,
 } from '@x/core/internal';
-import { checkMinRate, type MinRate, type Rate, rateError, RateMeter } from './min-rate.ts';
+import { checkMinRate, type MinRate, type Rate, rateError, RateAllowance } from './min-rate.ts';
 import { isDate, monotonicTime } from './monotonic-time.ts';
 import { noop } from './noop.ts';
 
@@ -66,7 +66,7 @@ interface Settings {
 }
 
 const EXPIRED = Symbol('expired');
-/** After a blocked event loop, a compressed body needs a few turns to come through. */
+/** The most extra milliseconds after a blocked event loop: a compressed body needs a few turns to come through. */
 const CATCH_UP = 25;
 
 class StallGuard extends RelayReader {
@@ -76,15 +76,15 @@ class StallGuard extends RelayReader {
     keepAlive: true,
     catchUp: CATCH_UP,
   });
-  #meter: RateMeter | null;
-  /** Adds up over reads, so that one's own short timeouts do not hide a stall. */
+  #allowance: RateAllowance | null;
+  /** Adds up over reads, so that a caller's own short timeouts do not hide a stall. */
   #stalledFor = 0;
   #ended = false;
 
   constructor(source: Source, settings: Settings) {
     super(source);
     this.#settings = settings;
-    this.#meter = settings.minRate && new RateMeter(settings.minRate);
+    this.#allowance = settings.minRate && new RateAllowance(settings.minRate);
   }
 
   protected override pollChunk(max: number): Bytes | null | undefined {
@@ -100,7 +100,10 @@ class StallGuard extends RelayReader {
   protected async nextChunk(max: number, { signal }: Turn): Promise<Bytes | null> {
     const { stallTimeout, endsAt } = this.#settings;
     const start = now();
-    const allowed = Math.min(stallTimeout - this.#stalledFor, this.#meter?.remaining ?? Infinity);
+    const allowed = Math.min(
+      stallTimeout - this.#stalledFor,
+      this.#allowance?.remaining ?? Infinity,
+    );
     this.#alarm.setAt(Math.min(start + allowed, endsAt));
     try {
       const chunk = await this.source.read({ signal, max });
@@ -114,11 +117,11 @@ class StallGuard extends RelayReader {
     }
   }
 
-  /** Blames the limit that ran out first. */
+  /** The error for the limit that ran out first. */
   #explain(tooSlowAt: number): TimeoutError {
     const { stallTimeout, minRate, endsAt } = this.#settings;
     if (endsAt <= tooSlowAt) return this.#deadlineError();
-    if (minRate && this.#meter!.remaining < stallTimeout - this.#stalledFor) {
+    if (minRate && this.#allowance!.remaining < stallTimeout - this.#stalledFor) {
       return rateError('The source', minRate);
     }
     const message = `The source stalled: no byte came for ${stallTimeout} ms`;
@@ -126,7 +129,7 @@ class StallGuard extends RelayReader {
   }
 
   #record(waited: number, chunk: Bytes | null | undefined): void {
-    this.#meter?.record(waited, chunk?.length ?? 0);
+    this.#allowance?.record(waited, chunk?.length ?? 0);
     this.#stalledFor = chunk ? 0 : this.#stalledFor + waited;
     if (chunk === null) this.#ended = true;
   }
@@ -139,7 +142,7 @@ class StallGuard extends RelayReader {
   #failWith(error: TimeoutError): TimeoutError {
     const { minRate, closeOnTimeout } = this.#settings;
     this.#stalledFor = 0;
-    this.#meter = minRate && new RateMeter(minRate);
+    this.#allowance = minRate && new RateAllowance(minRate);
     if (closeOnTimeout) this.closeBecause(error).catch(noop);
     return error;
   }

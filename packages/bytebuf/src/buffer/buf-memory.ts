@@ -8,7 +8,7 @@ import type { Span } from '../memory/span.ts';
 import { Marks } from './marks.ts';
 import { ReadableBuf } from './readable-buf.ts';
 
-/** Moving this many bytes costs no more than the calls that led to it. */
+/** Up to this many bytes are cheap to move, so a buffer that holds no more needs no spare memory. */
 const CHEAP_MOVE = 4096;
 
 /**
@@ -66,7 +66,7 @@ export abstract class BufMemory extends ReadableBuf {
 
   set writerIndex(index: number) {
     this.checkChangeable();
-    this.moveWriter(checkInteger('writerIndex', index, this.readerIndex), false);
+    this.moveWriter(checkInteger('writerIndex', index, this.readerIndex), 'keep');
   }
 
   /** How far `writerIndex` can go before the buffer grows. */
@@ -163,8 +163,8 @@ export abstract class BufMemory extends ReadableBuf {
     return this.end - size;
   }
 
-  /** Sets the writer index, to no less than the reader index. Bytes cut off for good can be let go. */
-  protected moveWriter(index: number, _forGood: boolean): void {
+  /** Sets the writer index, to no less than the reader index. With `'keep'`, moving it forward finds the bytes again. */
+  protected moveWriter(index: number, _cutOff: 'keep' | 'discard'): void {
     const marks = this.ownMarks();
     const known = Math.max(marks.written, this.writerIndex);
     this.claim(index - this.writerIndex);

@@ -59,6 +59,12 @@ import { unexpectedEnd } from '../unexpected-end.ts';
 import { checkCount, checkText, type Needle, needleBytes } from './arguments.ts';
 import { BufMemory } from './buf-memory.ts';
 
+// Names for boolean arguments.
+const SIGNED = true;
+const UNSIGNED = false;
+const LITTLE_ENDIAN = true;
+const BIG_ENDIAN = false;
+
 const DEFAULT_CAPACITY = 64;
 /** How many bytes `console.log` shows. */
 const SHOWN_BYTES = 32;
@@ -87,7 +93,7 @@ export class ByteBuf extends BufMemory implements Disposable {
    * @internal One buffer that never dies keeps the engine from discarding the class's shape, and with
    * that all code optimised for it, at each full collection that finds no other.
    */
-  static readonly specimen: ByteBuf = /* @__PURE__ */ new ByteBuf(0);
+  static readonly keptAlive: ByteBuf = /* @__PURE__ */ new ByteBuf(0);
 
   declare private transfers: BufTransfers | undefined;
 
@@ -164,7 +170,7 @@ export class ByteBuf extends BufMemory implements Disposable {
   clear(): this {
     this.checkChangeable();
     this.readerIndex = 0;
-    this.moveWriter(0, true);
+    this.moveWriter(0, 'discard');
     this.dropConsumed();
     this.marks?.clear();
     return this;
@@ -173,7 +179,10 @@ export class ByteBuf extends BufMemory implements Disposable {
   /** Keeps the first `length` readable bytes and drops the rest. */
   truncate(length: number): this {
     this.checkChangeable();
-    this.moveWriter(this.readerIndex + checkInteger('length', length, 0, this.readableBytes), true);
+    this.moveWriter(
+      this.readerIndex + checkInteger('length', length, 0, this.readableBytes),
+      'discard',
+    );
     return this;
   }
 
@@ -392,13 +401,13 @@ export class ByteBuf extends BufMemory implements Disposable {
   /** `readFloat64` at `index`. No index moves. */
   getFloat64(index: number): number {
     const at = this.locateChecked(index, 8);
-    return loadFloat64(this.data, at, false);
+    return loadFloat64(this.data, at, BIG_ENDIAN);
   }
 
   /** `readFloat64LE` at `index`. No index moves. */
   getFloat64LE(index: number): number {
     const at = this.locateChecked(index, 8);
-    return loadFloat64(this.data, at, true);
+    return loadFloat64(this.data, at, LITTLE_ENDIAN);
   }
 
   // Writes of numbers. A value that does not fit its type is `RangeError`. Each check is spelled
@@ -455,22 +464,22 @@ export class ByteBuf extends BufMemory implements Disposable {
 
   /** Writes an unsigned 24-bit big-endian integer. */
   writeUint24(value: number): this {
-    return this.put24(checkUint(value, 24), false);
+    return this.put24(checkUint(value, 24), BIG_ENDIAN);
   }
 
   /** Writes an unsigned 24-bit little-endian integer. */
   writeUint24LE(value: number): this {
-    return this.put24(checkUint(value, 24), true);
+    return this.put24(checkUint(value, 24), LITTLE_ENDIAN);
   }
 
   /** Writes a signed 24-bit big-endian integer. */
   writeInt24(value: number): this {
-    return this.put24(checkInt(value, 24), false);
+    return this.put24(checkInt(value, 24), BIG_ENDIAN);
   }
 
   /** Writes a signed 24-bit little-endian integer. */
   writeInt24LE(value: number): this {
-    return this.put24(checkInt(value, 24), true);
+    return this.put24(checkInt(value, 24), LITTLE_ENDIAN);
   }
 
   /** Writes an unsigned 32-bit big-endian integer. */
@@ -507,27 +516,27 @@ export class ByteBuf extends BufMemory implements Disposable {
 
   /** Writes a safe integer as an unsigned 64-bit big-endian integer. */
   writeUint64(value: number): this {
-    return this.put64(checkSafe(value, false), false);
+    return this.put64(checkSafe(value, UNSIGNED), BIG_ENDIAN);
   }
 
   /** Writes a safe integer as an unsigned 64-bit little-endian integer. */
   writeUint64LE(value: number): this {
-    return this.put64(checkSafe(value, false), true);
+    return this.put64(checkSafe(value, UNSIGNED), LITTLE_ENDIAN);
   }
 
   /** Writes a safe integer as a signed 64-bit big-endian integer. */
   writeInt64(value: number): this {
-    return this.put64(checkSafe(value, true), false);
+    return this.put64(checkSafe(value, SIGNED), BIG_ENDIAN);
   }
 
   /** Writes a safe integer as a signed 64-bit little-endian integer. */
   writeInt64LE(value: number): this {
-    return this.put64(checkSafe(value, true), true);
+    return this.put64(checkSafe(value, SIGNED), LITTLE_ENDIAN);
   }
 
   /** Writes a bigint as an unsigned 64-bit big-endian integer. */
   writeBigUint64(value: bigint): this {
-    checkBig(value, false);
+    checkBig(value, UNSIGNED);
     const at = this.claim(8);
     this.dataView!.setBigUint64(at, value);
     return this;
@@ -535,7 +544,7 @@ export class ByteBuf extends BufMemory implements Disposable {
 
   /** Writes a bigint as an unsigned 64-bit little-endian integer. */
   writeBigUint64LE(value: bigint): this {
-    checkBig(value, false);
+    checkBig(value, UNSIGNED);
     const at = this.claim(8);
     this.dataView!.setBigUint64(at, value, true);
     return this;
@@ -543,7 +552,7 @@ export class ByteBuf extends BufMemory implements Disposable {
 
   /** Writes a bigint as a signed 64-bit big-endian integer. */
   writeBigInt64(value: bigint): this {
-    checkBig(value, true);
+    checkBig(value, SIGNED);
     const at = this.claim(8);
     this.dataView!.setBigInt64(at, value);
     return this;
@@ -551,7 +560,7 @@ export class ByteBuf extends BufMemory implements Disposable {
 
   /** Writes a bigint as a signed 64-bit little-endian integer. */
   writeBigInt64LE(value: bigint): this {
-    checkBig(value, true);
+    checkBig(value, SIGNED);
     const at = this.claim(8);
     this.dataView!.setBigInt64(at, value, true);
     return this;
@@ -601,13 +610,13 @@ export class ByteBuf extends BufMemory implements Disposable {
   /** Writes a safe integer as a zigzag varint: protobuf's `sint32` and `sint64`. */
   writeVarInt(value: number): this {
     // Zigzag doubles the value, which past here is no longer exact.
-    if (Math.abs(checkSafe(value, true)) >= 2 ** 52) return this.writeBigVarInt(BigInt(value));
+    if (Math.abs(checkSafe(value, SIGNED)) >= 2 ** 52) return this.writeBigVarInt(BigInt(value));
     return this.writeVarUint(value < 0 ? -2 * value - 1 : 2 * value);
   }
 
   /** Writes a bigint as a varint. For protobuf's `int64`, pass `BigInt.asUintN(64, value)`. */
   writeBigVarUint(value: bigint): this {
-    const high = Number(checkBig(value, false) >> 28n);
+    const high = Number(checkBig(value, UNSIGNED) >> 28n);
     if (high === 0) return this.writeVarUint(Number(value));
     const low = Number(value & 0xfff_ffffn);
     const at = this.claim(4 + varintSize(high));
@@ -619,7 +628,7 @@ export class ByteBuf extends BufMemory implements Disposable {
 
   /** Writes a bigint as a zigzag varint. */
   writeBigVarInt(value: bigint): this {
-    return this.writeBigVarUint((checkBig(value, true) << 1n) ^ (value >> 63n));
+    return this.writeBigVarUint((checkBig(value, SIGNED) << 1n) ^ (value >> 63n));
   }
 
   // Writes over bytes that are already there
@@ -634,132 +643,132 @@ export class ByteBuf extends BufMemory implements Disposable {
 
   /** `writeUint8` over the bytes at `index`, as `setBytes` does. */
   setUint8(index: number, value: number): this {
-    return this.overwriteInteger(index, 1, checkUint(value, 8), false);
+    return this.overwriteInteger(index, 1, checkUint(value, 8), BIG_ENDIAN);
   }
 
   /** `writeInt8` over the bytes at `index`, as `setBytes` does. */
   setInt8(index: number, value: number): this {
-    return this.overwriteInteger(index, 1, checkInt(value, 8), false);
+    return this.overwriteInteger(index, 1, checkInt(value, 8), BIG_ENDIAN);
   }
 
   /** `writeUint16` over the bytes at `index`, as `setBytes` does. */
   setUint16(index: number, value: number): this {
-    return this.overwriteInteger(index, 2, checkUint(value, 16), false);
+    return this.overwriteInteger(index, 2, checkUint(value, 16), BIG_ENDIAN);
   }
 
   /** `writeUint16LE` over the bytes at `index`, as `setBytes` does. */
   setUint16LE(index: number, value: number): this {
-    return this.overwriteInteger(index, 2, checkUint(value, 16), true);
+    return this.overwriteInteger(index, 2, checkUint(value, 16), LITTLE_ENDIAN);
   }
 
   /** `writeInt16` over the bytes at `index`, as `setBytes` does. */
   setInt16(index: number, value: number): this {
-    return this.overwriteInteger(index, 2, checkInt(value, 16), false);
+    return this.overwriteInteger(index, 2, checkInt(value, 16), BIG_ENDIAN);
   }
 
   /** `writeInt16LE` over the bytes at `index`, as `setBytes` does. */
   setInt16LE(index: number, value: number): this {
-    return this.overwriteInteger(index, 2, checkInt(value, 16), true);
+    return this.overwriteInteger(index, 2, checkInt(value, 16), LITTLE_ENDIAN);
   }
 
   /** `writeUint24` over the bytes at `index`, as `setBytes` does. */
   setUint24(index: number, value: number): this {
-    return this.overwriteInteger(index, 3, checkUint(value, 24), false);
+    return this.overwriteInteger(index, 3, checkUint(value, 24), BIG_ENDIAN);
   }
 
   /** `writeUint24LE` over the bytes at `index`, as `setBytes` does. */
   setUint24LE(index: number, value: number): this {
-    return this.overwriteInteger(index, 3, checkUint(value, 24), true);
+    return this.overwriteInteger(index, 3, checkUint(value, 24), LITTLE_ENDIAN);
   }
 
   /** `writeInt24` over the bytes at `index`, as `setBytes` does. */
   setInt24(index: number, value: number): this {
-    return this.overwriteInteger(index, 3, checkInt(value, 24), false);
+    return this.overwriteInteger(index, 3, checkInt(value, 24), BIG_ENDIAN);
   }
 
   /** `writeInt24LE` over the bytes at `index`, as `setBytes` does. */
   setInt24LE(index: number, value: number): this {
-    return this.overwriteInteger(index, 3, checkInt(value, 24), true);
+    return this.overwriteInteger(index, 3, checkInt(value, 24), LITTLE_ENDIAN);
   }
 
   /** `writeUint32` over the bytes at `index`, as `setBytes` does. */
   setUint32(index: number, value: number): this {
-    return this.overwriteInteger(index, 4, checkUint(value, 32), false);
+    return this.overwriteInteger(index, 4, checkUint(value, 32), BIG_ENDIAN);
   }
 
   /** `writeUint32LE` over the bytes at `index`, as `setBytes` does. */
   setUint32LE(index: number, value: number): this {
-    return this.overwriteInteger(index, 4, checkUint(value, 32), true);
+    return this.overwriteInteger(index, 4, checkUint(value, 32), LITTLE_ENDIAN);
   }
 
   /** `writeInt32` over the bytes at `index`, as `setBytes` does. */
   setInt32(index: number, value: number): this {
-    return this.overwriteInteger(index, 4, checkInt(value, 32), false);
+    return this.overwriteInteger(index, 4, checkInt(value, 32), BIG_ENDIAN);
   }
 
   /** `writeInt32LE` over the bytes at `index`, as `setBytes` does. */
   setInt32LE(index: number, value: number): this {
-    return this.overwriteInteger(index, 4, checkInt(value, 32), true);
+    return this.overwriteInteger(index, 4, checkInt(value, 32), LITTLE_ENDIAN);
   }
 
   /** `writeUint64` over the bytes at `index`, as `setBytes` does. */
   setUint64(index: number, value: number): this {
-    return this.overwrite64(index, bitsOfBig(BigInt(checkSafe(value, false))), false);
+    return this.overwrite64(index, bitsOfBig(BigInt(checkSafe(value, UNSIGNED))), BIG_ENDIAN);
   }
 
   /** `writeUint64LE` over the bytes at `index`, as `setBytes` does. */
   setUint64LE(index: number, value: number): this {
-    return this.overwrite64(index, bitsOfBig(BigInt(checkSafe(value, false))), true);
+    return this.overwrite64(index, bitsOfBig(BigInt(checkSafe(value, UNSIGNED))), LITTLE_ENDIAN);
   }
 
   /** `writeInt64` over the bytes at `index`, as `setBytes` does. */
   setInt64(index: number, value: number): this {
-    return this.overwrite64(index, bitsOfBig(BigInt(checkSafe(value, true))), false);
+    return this.overwrite64(index, bitsOfBig(BigInt(checkSafe(value, SIGNED))), BIG_ENDIAN);
   }
 
   /** `writeInt64LE` over the bytes at `index`, as `setBytes` does. */
   setInt64LE(index: number, value: number): this {
-    return this.overwrite64(index, bitsOfBig(BigInt(checkSafe(value, true))), true);
+    return this.overwrite64(index, bitsOfBig(BigInt(checkSafe(value, SIGNED))), LITTLE_ENDIAN);
   }
 
   /** `writeBigUint64` over the bytes at `index`, as `setBytes` does. */
   setBigUint64(index: number, value: bigint): this {
-    return this.overwrite64(index, bitsOfBig(checkBig(value, false)), false);
+    return this.overwrite64(index, bitsOfBig(checkBig(value, UNSIGNED)), BIG_ENDIAN);
   }
 
   /** `writeBigUint64LE` over the bytes at `index`, as `setBytes` does. */
   setBigUint64LE(index: number, value: bigint): this {
-    return this.overwrite64(index, bitsOfBig(checkBig(value, false)), true);
+    return this.overwrite64(index, bitsOfBig(checkBig(value, UNSIGNED)), LITTLE_ENDIAN);
   }
 
   /** `writeBigInt64` over the bytes at `index`, as `setBytes` does. */
   setBigInt64(index: number, value: bigint): this {
-    return this.overwrite64(index, bitsOfBig(checkBig(value, true)), false);
+    return this.overwrite64(index, bitsOfBig(checkBig(value, SIGNED)), BIG_ENDIAN);
   }
 
   /** `writeBigInt64LE` over the bytes at `index`, as `setBytes` does. */
   setBigInt64LE(index: number, value: bigint): this {
-    return this.overwrite64(index, bitsOfBig(checkBig(value, true)), true);
+    return this.overwrite64(index, bitsOfBig(checkBig(value, SIGNED)), LITTLE_ENDIAN);
   }
 
   /** `writeFloat32` over the bytes at `index`, as `setBytes` does. */
   setFloat32(index: number, value: number): this {
-    return this.overwriteInteger(index, 4, bitsOfFloat32(checkFloat32(value)), false);
+    return this.overwriteInteger(index, 4, bitsOfFloat32(checkFloat32(value)), BIG_ENDIAN);
   }
 
   /** `writeFloat32LE` over the bytes at `index`, as `setBytes` does. */
   setFloat32LE(index: number, value: number): this {
-    return this.overwriteInteger(index, 4, bitsOfFloat32(checkFloat32(value)), true);
+    return this.overwriteInteger(index, 4, bitsOfFloat32(checkFloat32(value)), LITTLE_ENDIAN);
   }
 
   /** `writeFloat64` over the bytes at `index`, as `setBytes` does. */
   setFloat64(index: number, value: number): this {
-    return this.overwrite64(index, bitsOfFloat64(checkNumber(value)), false);
+    return this.overwrite64(index, bitsOfFloat64(checkNumber(value)), BIG_ENDIAN);
   }
 
   /** `writeFloat64LE` over the bytes at `index`, as `setBytes` does. */
   setFloat64LE(index: number, value: number): this {
-    return this.overwrite64(index, bitsOfFloat64(checkNumber(value)), true);
+    return this.overwrite64(index, bitsOfFloat64(checkNumber(value)), LITTLE_ENDIAN);
   }
 
   // Writes of bytes and text
@@ -854,7 +863,7 @@ export class ByteBuf extends BufMemory implements Disposable {
       this.fillPrefix(format, place - marks.shifted, held);
     } catch (error) {
       const start = Math.max(place - marks.shifted, this.readerIndex);
-      if (start < this.writerIndex) this.moveWriter(start, true);
+      if (start < this.writerIndex) this.moveWriter(start, 'discard');
       throw error;
     }
     return this;
@@ -1064,7 +1073,7 @@ export class ByteBuf extends BufMemory implements Disposable {
   }
 
   private putVarint(value: number): this {
-    const at = this.claim(varintSize(checkSafe(value, false)));
+    const at = this.claim(varintSize(checkSafe(value, UNSIGNED)));
     storeVarint(this.data, at, value);
     return this;
   }
@@ -1129,7 +1138,7 @@ export class ByteBuf extends BufMemory implements Disposable {
     storePrefix(format, bytes, 0, bytes.length, length);
     if (bytes.length === held) return overwriteSpans(this.spans(index, index + held), bytes);
     const payload = this.toBytes(index + held);
-    this.moveWriter(index, true);
+    this.moveWriter(index, 'discard');
     this.writeBytes(bytes).writeBytes(payload);
   }
 

@@ -99,7 +99,7 @@ export class CompositeByteBuf extends ByteBuf {
   }
 
   override close(): void {
-    this.moveWriter(0, true);
+    this.moveWriter(0, 'discard');
     this.tail = NO_BYTES;
     this.tailView = undefined;
     this.tailUsed = 0;
@@ -148,11 +148,11 @@ export class CompositeByteBuf extends ByteBuf {
     return at;
   }
 
-  protected override moveWriter(index: number, forGood: boolean): void {
+  protected override moveWriter(index: number, cutOff: 'keep' | 'discard'): void {
     checkCapacity(index, this.maxSize);
     const { parts } = this;
     this.park(NO_BYTES, this.readerIndex);
-    if (forGood) {
+    if (cutOff === 'discard') {
       this.rewound?.dropBefore(Infinity);
       parts.dropBack(index);
     } else if (index < parts.length) {

@@ -16,12 +16,12 @@ import { type LengthPrefixOptions, PrefixFormat } from '../codec/length-prefix.t
 import { checkReaches } from '../memory/ranges.ts';
 import { noop } from '../noop.ts';
 import { MAX_CHUNK } from '../streams/chunk-size.ts';
-import { firstPart, LARGE, Outbox } from './outbox.ts';
+import { firstPart, LARGE_WRITE, SendBuffer } from './send-buffer.ts';
 
-/** Checks a message and adds all of it to the outbox, or throws and adds nothing. */
+/** Checks a message and adds all of it to the send buffer, or throws and adds nothing. */
 type Add<T> = (message: T, options: WaitOptions | undefined) => void;
 
-const TAKEN: Promise<void> = /* @__PURE__ */ Promise.resolve();
+const RESOLVED: Promise<void> = /* @__PURE__ */ Promise.resolve();
 
 /**
  * A Writer that gathers small writes into few large ones. They go to the sink at 64 KiB, and by
@@ -47,13 +47,13 @@ const TAKEN: Promise<void> = /* @__PURE__ */ Promise.resolve();
 export class BufferedWriter implements SinkWriter {
   readonly #format: PrefixFormat;
   readonly #sink: SerialWriter;
-  readonly #outbox: Outbox;
+  readonly #sendBuffer: SendBuffer;
   readonly #queue = new SerialQueue('writer');
   /**
-   * What encoders write to. Apart from the outbox, so that none can harm an earlier message. It is
+   * What encoders write to. Apart from the send buffer, so that none can harm an earlier message. It is
    * dropped at the end of the event loop's turn, as even a small one keeps a whole slab alive.
    */
-  #draft: ByteBuf | undefined;
+  #encodeBuffer: ByteBuf | undefined;
   #encoding = false;
   #closeCalled = false;
   #finished = false;
@@ -64,7 +64,7 @@ export class BufferedWriter implements SinkWriter {
     const openSink = prepareWriter(sink);
     this.#format = PrefixFormat.from(options);
     this.#sink = openSink();
-    this.#outbox = new Outbox(this.#sink, () => (this.#draft = undefined));
+    this.#sendBuffer = new SendBuffer(this.#sink, () => (this.#encodeBuffer = undefined));
   }
 
   /**
@@ -98,7 +98,7 @@ export class BufferedWriter implements SinkWriter {
   async flush(options?: WaitOptions): Promise<void> {
     this.#throwIfEncoding();
     await this.#queue.runYielding(options, async (turn) => {
-      await this.#outbox.drain(turn);
+      await this.#sendBuffer.drain(turn);
       await this.#sink.flush(turn);
     });
   }
@@ -111,8 +111,8 @@ export class BufferedWriter implements SinkWriter {
     this.#closeCalled = true;
     await this.#queue.run(options, async (turn) => {
       if (this.#finished) return;
-      await this.#outbox.drain(turn);
-      this.#letGo();
+      await this.#sendBuffer.drain(turn);
+      this.#discard();
       await this.#sink.close(turn);
       this.#finished = true;
     });
@@ -122,7 +122,7 @@ export class BufferedWriter implements SinkWriter {
   async abort(reason?: unknown): Promise<void> {
     if (this.#finished) return;
     this.#queue.close(reason);
-    this.#letGo();
+    this.#discard();
     await (this.#aborting ??= this.#sink.abort(reason));
   }
 
@@ -131,7 +131,7 @@ export class BufferedWriter implements SinkWriter {
     this.#throwIfEncoding();
     if (this.#finished || this.#queue.closed) return;
     await this.#queue.run(options, async (turn) => {
-      await this.#outbox.drain(turn);
+      await this.#sendBuffer.drain(turn);
       await this.#sink.handBack(turn);
     });
   }
@@ -145,12 +145,12 @@ export class BufferedWriter implements SinkWriter {
   #writeWhole<T>(add: Add<T>, message: T, options: WaitOptions | undefined): Promise<void> {
     try {
       this.#checkWritable(options);
-      if (!this.#queue.idle || !this.#outbox.hasRoom())
+      if (!this.#queue.idle || !this.#sendBuffer.hasRoom())
         return this.#writeLater(add, message, options);
       add(message, options);
-      return this.#taken(options);
+      return this.#afterAdding(options);
     } catch (error) {
-      return Promise.reject(counting(error, 0));
+      return Promise.reject(withBytesWritten(error, 0));
     }
   }
 
@@ -158,18 +158,18 @@ export class BufferedWriter implements SinkWriter {
     try {
       await this.#queue.run(options, (turn) => this.#withRoom(turn, () => add(message, options)));
     } catch (error) {
-      throw counting(error, 0);
+      throw withBytesWritten(error, 0);
     }
-    await this.#taken(options);
+    await this.#afterAdding(options);
   }
 
-  /** What a call gives once its bytes are in the outbox. Now and then that lets timers run. */
-  #taken(options: WaitOptions | undefined): Promise<void> {
-    const outbox = this.#outbox;
+  /** What a call gives once its bytes are in the send buffer. Now and then that lets timers run. */
+  #afterAdding(options: WaitOptions | undefined): Promise<void> {
+    const sendBuffer = this.#sendBuffer;
     // With no signal to hurry for, it yields between full chunks only, which keeps writes large.
-    return outbox.overran || (options?.signal && this.#queue.mustYield())
-      ? outbox.endOfTurn!
-      : TAKEN;
+    return sendBuffer.mustYield || (options?.signal && this.#queue.mustYield())
+      ? sendBuffer.endOfTurn!
+      : RESOLVED;
   }
 
   async #writeInSlices(bytes: Uint8Array, options: WaitOptions | undefined): Promise<void> {
@@ -179,7 +179,7 @@ export class BufferedWriter implements SinkWriter {
       checkReaches(bytes, length);
       const slice = firstPart(bytes.subarray(taken), MAX_CHUNK);
       taken += slice.length;
-      this.#outbox.add(slice);
+      this.#sendBuffer.add(slice);
     };
     try {
       checkBytes('bytes', bytes);
@@ -187,25 +187,25 @@ export class BufferedWriter implements SinkWriter {
       await this.#queue.run(options, async (turn) => {
         while (taken < length) {
           await this.#withRoom(turn, addSlice);
-          if (this.#outbox.overran) await this.#outbox.endOfTurn;
+          if (this.#sendBuffer.mustYield) await this.#sendBuffer.endOfTurn;
         }
       });
     } catch (error) {
-      throw counting(error, taken);
+      throw withBytesWritten(error, taken);
     }
   }
 
   async #withRoom(turn: Turn, add: () => void): Promise<void> {
     for (;;) {
       throwIfCancelled(turn);
-      if (this.#outbox.hasRoom()) return add();
-      await this.#outbox.changed(turn);
+      if (this.#sendBuffer.hasRoom()) return add();
+      await this.#sendBuffer.changed(turn);
     }
   }
 
   readonly #addBytes = (bytes: Uint8Array): void => {
     checkBytes('bytes', bytes);
-    this.#outbox.add(bytes);
+    this.#sendBuffer.add(bytes);
   };
 
   readonly #addFrame = (
@@ -213,7 +213,7 @@ export class BufferedWriter implements SinkWriter {
     options: (LengthPrefixOptions & WaitOptions) | undefined,
   ): void => {
     checkBytes('payload', payload);
-    this.#outbox.addFrame(
+    this.#sendBuffer.addFrame(
       options ? PrefixFormat.from(options, this.#format) : this.#format,
       payload,
     );
@@ -222,24 +222,24 @@ export class BufferedWriter implements SinkWriter {
   readonly #addMessage = (encode: (buf: ByteBuf) => unknown): void => {
     const draft = this.#encode(encode);
     const message = draft.view();
-    if (message.length >= LARGE) {
+    if (message.length >= LARGE_WRITE) {
       // So that an encoder that has kept it cannot change what waits to go.
       draft.close();
-      return this.#outbox.addOwned(message);
+      return this.#sendBuffer.addOwned(message);
     }
-    this.#outbox.add(message);
-    this.#draft = draft.clear();
+    this.#sendBuffer.add(message);
+    this.#encodeBuffer = draft.clear();
   };
 
   /**
-   * The draft is taken away first: an encoder that fails may leave it in any state, or go on. Nor is
-   * one used again that an earlier encoder has kept and changed.
+   * The buffer is reused only after an encoder that succeeded: one that fails may leave it in any
+   * state, or go on writing to it. Nor is it reused if an earlier encoder has kept and changed it.
    */
   #encode(encode: (buf: ByteBuf) => unknown): ByteBuf {
     if (typeof encode !== 'function') throw wrongType('encode', 'a function', encode);
-    const last = this.#draft;
+    const last = this.#encodeBuffer;
     const draft = last?.writerIndex === 0 && !last.closed ? last : new ByteBuf();
-    this.#draft = undefined;
+    this.#encodeBuffer = undefined;
     this.#encoding = true;
     try {
       const result = encode(draft) as Partial<PromiseLike<unknown>> | null | undefined;
@@ -267,14 +267,14 @@ export class BufferedWriter implements SinkWriter {
     if (this.#encoding) throw new TypeError('encode must write to its buffer, not to the writer');
   }
 
-  #letGo(): void {
-    this.#outbox.discard();
-    this.#draft = undefined;
+  #discard(): void {
+    this.#sendBuffer.discard();
+    this.#encodeBuffer = undefined;
   }
 }
 
 /** Returns `error`, which says how many bytes were taken if it is this call's cancellation. */
-function counting(error: unknown, taken: number): unknown {
+function withBytesWritten(error: unknown, taken: number): unknown {
   if (isInterruption(error)) error.bytesWritten = taken;
   return error;
 }

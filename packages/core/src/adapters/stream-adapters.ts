@@ -11,7 +11,7 @@ import type {
   Writer,
 } from '../contract.ts';
 import { BufferWriter } from './buffer-writer.ts';
-import { ForeignWriter } from './foreign-writer.ts';
+import { CustomWriter } from './custom-writer.ts';
 import { NodeStreamReader } from './node-streams/node-stream-reader.ts';
 import { NodeStreamWriter, StdioWriter } from './node-streams/node-stream-writer.ts';
 import { pipeOut } from './node-streams/pipe-out.ts';
@@ -41,7 +41,7 @@ export function readNodeStream(stream: NodeStream): StreamReader {
 export function writeSink({ kind, sink }: KnownSink): SerialWriter {
   if (kind === 'web') return new WebStreamWriter(sink);
   if (kind === 'iter') return new WebStreamWriter(streamOfWriter(sink));
-  if (kind === 'writer') return new ForeignWriter(sink);
+  if (kind === 'writer') return new CustomWriter(sink);
   if (kind === 'buffer') return new BufferWriter(sink);
   if (!isStandardOutput(sink)) return new NodeStreamWriter(sink);
   // A `LoadingWriter` can be closed for good, so it must not stay the Writer of standard output.

@@ -7,7 +7,7 @@ import { wrongType } from '../support/check.ts';
 import { hasMethods } from '../support/has-methods.ts';
 import { WrapperCache } from '../support/wrapper-cache.ts';
 import { type BufferChunks, BufferReader } from './buffer-reader.ts';
-import { ForeignReader } from './foreign-reader.ts';
+import { CustomReader } from './custom-reader.ts';
 import { startsOnlyWhenPiped } from './node-streams/piped-source.ts';
 import type { NodeStream } from './node-streams/stream-state.ts';
 import { IteratorReader } from './pulled/iterator-reader.ts';
@@ -70,7 +70,7 @@ function prepareObject(source: object): () => SourceReader {
     return () => readers.get(source, () => new WebStreamReader(source));
   }
   if (hasMethods<Reader>(source, 'read', 'close', Symbol.asyncIterator)) {
-    return () => readers.get(source, () => new ForeignReader(source));
+    return () => readers.get(source, () => new CustomReader(source));
   }
   if ('bodyUsed' in source) return prepareResponse(source as Response);
   if (hasMethods<Blob>(source, 'stream', 'arrayBuffer')) return () => toReader(source.stream());

@@ -41,9 +41,9 @@ class Transfer {
   readonly #timeSlice = new TimeSlice();
   #moved = 0;
   /** Taken from the source and not yet given to the sink, or `null` at the end. */
-  #inHand: Bytes | null | undefined;
+  #pending: Bytes | null | undefined;
   #awaitingSource = false;
-  #cutShort = false;
+  #interruptedBySink = false;
   #sinkFailure: { readonly error: unknown } | undefined;
 
   constructor(
@@ -60,14 +60,14 @@ class Transfer {
 
   async run(options: WaitOptions | undefined): Promise<number> {
     const onFailure = (error: unknown): void => this.#noteSinkFailure(error);
-    // A copy that is resumed with only the close left to do needs no sink that takes more.
+    // After a cancelled `close` the sink takes no more bytes. That is no failure if none are left.
     const stopWatching = this.#writer.watch(this.#writer.closeWasCancelled ? {} : { onFailure });
     const stopHolding = hold(this.#reader);
     try {
       return await this.#queue.run(options, (turn) => this.#loop(turn));
     } catch (caught) {
-      const error = this.#cutShort ? this.#sinkFailure!.error : caught;
-      if (this.#inHand?.length) this.#reader.unread(this.#inHand);
+      const error = this.#interruptedBySink ? this.#sinkFailure!.error : caught;
+      if (this.#pending?.length) this.#reader.unread(this.#pending);
       if (carriesCounts(error)) error.bytesWritten = this.#moved;
       throw error;
     } finally {
@@ -79,12 +79,13 @@ class Transfer {
   async #loop(turn: Turn): Promise<number> {
     const starting = this.#reader instanceof PollingReader && this.#reader.beforeTransfer();
     if (starting) await starting;
-    // For a loop of short transfers. At their end, a yield would leave the streams unattended.
+    // The caller may run short transfers in a loop. We yield at the start, as at the end nobody
+    // would be listening to the streams.
     if (TimeSlice.ofTurn().isUp) await nextTurn();
-    while (this.#inHand !== null) {
+    while (this.#pending !== null) {
       if (this.#timeSlice.isUp) await this.#timeSlice.yield();
       throwIfCancelled(turn);
-      const chunk = (this.#inHand ??= this.#reader.tryRead());
+      const chunk = (this.#pending ??= this.#reader.tryRead());
       if (chunk === undefined) await this.#awaitSource(turn);
       else if (chunk && !this.#giveNow(chunk)) await this.#giveLater(chunk, turn);
     }
@@ -94,18 +95,18 @@ class Transfer {
   async #awaitSource(turn: Turn): Promise<void> {
     if (this.#sinkFailure) throw this.#sinkFailure.error;
     this.#awaitingSource = true;
-    // The first chunk goes on ahead of any yield, during which a stall's clock would run on.
+    // A chunk is passed on before any yield, so that the yield does not count as a stall.
     const passOn = (chunk: Bytes): boolean => {
-      this.#inHand = chunk;
+      this.#pending = chunk;
       this.#awaitingSource = false;
       if (!turn.signal.aborted) this.#giveNow(chunk);
-      const mustStop = this.#inHand || this.#sinkFailure || turn.signal.aborted;
+      const mustStop = this.#pending || this.#sinkFailure || turn.signal.aborted;
       return (this.#awaitingSource = !mustStop && !this.#timeSlice.isUp);
     };
     const reader = this.#reader;
     if (reader instanceof PollingReader) {
-      if (!(await reader.readWhile(bindContext(passOn), turn))) this.#inHand = null;
-    } else if ((this.#inHand = await reader.read(turn))) passOn(this.#inHand);
+      if (!(await reader.readWhile(bindContext(passOn), turn))) this.#pending = null;
+    } else if ((this.#pending = await reader.read(turn))) passOn(this.#pending);
     this.#awaitingSource = false;
   }
 
@@ -138,13 +139,13 @@ class Transfer {
   /** `length` is from before the write, as a sink may transfer the chunk's buffer. */
   #advance(chunk: Bytes, count: number, length: number): void {
     this.#moved += count;
-    this.#inHand = count < length ? checkAttached('A chunk', chunk).subarray(count) : undefined;
+    this.#pending = count < length ? checkAttached('A chunk', chunk).subarray(count) : undefined;
   }
 
-  /** Only a wait for the source is cut short: a write finds a broken sink by itself. */
+  /** Interrupts a wait for the source. A write needs no interrupting, as it fails by itself. */
   #noteSinkFailure(error: unknown): void {
     this.#sinkFailure ??= { error };
-    this.#cutShort ||= this.#awaitingSource;
-    if (this.#cutShort) this.#queue.interrupt(error);
+    this.#interruptedBySink ||= this.#awaitingSource;
+    if (this.#interruptedBySink) this.#queue.interrupt(error);
   }
 }

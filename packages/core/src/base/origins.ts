@@ -1,10 +1,13 @@
 import type { SourceReader, WaitOptions } from '../contract.ts';
 
-/** An adapter at the bottom of a stack of readers: the one that touches a stream or iterator. */
+/**
+ * The innermost of a chain of Readers that wrap one another: the adapter that reads the stream or
+ * iterator itself. Other installed copies of this package call these methods, so their names stay.
+ */
 export interface Origin {
-  /** Until the result is called, no `'data'` listener can make the stream flow past its reader. */
+  /** Until the result is called, the stream stays stopped between reads, whoever listens for `'data'`. */
   hold(): () => void;
-  /** Until the result is called, a `handBack` leaves the stream held at its next byte. */
+  /** Until the result is called, a `handBack` leaves the stream stopped until someone new reads it. */
   keepPlace(): () => void;
   /** Resolves when no read of the source is running, nor a clean-up that has begun. */
   whenReleased(options?: WaitOptions): Promise<void>;
@@ -24,8 +27,8 @@ export function hold(reader: SourceReader): () => void {
 }
 
 /**
- * `handBack` by a call whose source is to be read on from the next byte, as after a
- * cancel. A stream must then not flow away into a `'data'` listener that was only looking on.
+ * `handBack` for a source that will be read again from its next byte, as after a cancel. The stream
+ * stays stopped, so that a `'data'` listener that only counts or logs bytes does not drain it.
  */
 export async function leaveAtNextByte(
   reader: SourceReader,

@@ -5,7 +5,8 @@ import { noop } from '../support/noop.ts';
 import { OrderedReader } from './ordered-reader.ts';
 import { type Origin, ORIGINS } from './origins.ts';
 
-const EMPTY_CHUNKS_PER_TASK = 1_024;
+/** After this many empty chunks a reader yields to the event loop. */
+const EMPTY_CHUNKS_PER_TURN = 1_024;
 
 interface WaitingRead<T = unknown> extends Call {
   /** Gives the result, or `undefined` if that has to wait. */
@@ -17,13 +18,13 @@ interface WaitingRead<T = unknown> extends Call {
 }
 
 /**
- * The base of the adapters: `pollChunk` does all the reading, and the source says when to try again.
- * A read that waits then costs one promise, where a task of the queue costs several. As tasks,
- * abortable reads would lose a third to two thirds of their speed.
+ * The base of the adapters. A subclass reads only in `pollChunk`, which never waits, and calls
+ * `pollAgain` when more may have come. A read that waits then costs one promise, where that of a
+ * `SerialReader` costs several and would be a third to two thirds slower.
  */
 export abstract class PollingReader extends OrderedReader implements Origin {
-  /** While set, the source is to be left alone. A `pollAgain` follows. */
-  protected resting = false;
+  /** Set while it yields to the event loop: the subclass must not read. A `pollAgain` follows. */
+  protected yielding = false;
   #read: WaitingRead | undefined;
   #emptyChunks = 0;
   #willPoll = false;
@@ -60,7 +61,8 @@ export abstract class PollingReader extends OrderedReader implements Origin {
     reject: (error: unknown) => void,
     options?: WaitOptions,
   ): void {
-    this.#begin(() => this.takeChunk(max), this.queue.idle, resolve, reject, options);
+    const first = this.queue.idle ? 'wait' : 'attempt';
+    this.#begin(() => this.takeChunk(max), first, resolve, reject, options);
   }
 
   /**
@@ -97,17 +99,17 @@ export abstract class PollingReader extends OrderedReader implements Origin {
   /** That read is over, whatever its outcome. */
   protected stopExpectingChunk(): void {}
 
-  /** That read is cancelled: returns false to leave its outcome to a `pollAgain` that follows soon. */
+  /** That read is cancelled. Returns false if a chunk may still come: a `pollAgain` must then follow. */
   protected recallChunk(): boolean {
     return true;
   }
 
-  /** Now and then starts a rest, as a source of only empty chunks would starve a read's timeout. */
+  /** Now and then yields to the event loop, as a source of only empty chunks would starve a read's timeout. */
   protected noteEmptyChunk(): void {
-    if (++this.#emptyChunks % EMPTY_CHUNKS_PER_TASK !== 0) return;
-    this.resting = true;
+    if (++this.#emptyChunks % EMPTY_CHUNKS_PER_TURN !== 0) return;
+    this.yielding = true;
     void nextTurn().then(() => {
-      this.resting = false;
+      this.yielding = false;
       this.pollAgain();
     });
   }
@@ -155,12 +157,14 @@ export abstract class PollingReader extends OrderedReader implements Origin {
     options: WaitOptions | undefined,
     attempt: () => T | undefined,
   ): Promise<T> {
-    return new Promise((resolve, reject) => this.#begin(attempt, false, resolve, reject, options));
+    return new Promise((resolve, reject) =>
+      this.#begin(attempt, 'attempt', resolve, reject, options),
+    );
   }
 
   #begin<T>(
     attempt: () => T | undefined,
-    attempted: boolean,
+    first: 'attempt' | 'wait',
     resolve: (result: T) => void,
     reject: (error: unknown) => void,
     options: WaitOptions | undefined,
@@ -174,7 +178,7 @@ export abstract class PollingReader extends OrderedReader implements Origin {
       cancel: this.#cancel,
       start: () => {
         this.#read = read;
-        if (attempted) this.#expect(read);
+        if (first === 'wait') this.#expect(read);
         else this.pollAgain();
       },
     };

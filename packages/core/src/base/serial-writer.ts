@@ -6,13 +6,16 @@ import { carriesCounts, closedError, isInterruption } from '../errors.ts';
 import { characterBoundary, checkAttached, detachedError, plainBytes } from '../support/bytes.ts';
 import { checkBytes, wrongType } from '../support/check.ts';
 
-/** A write cannot be recalled, so a sink is given at most this much at a time. */
+/** A write cannot be taken back at a cancel, so a sink is given at most this much at a time. */
 const WRITE_SLICE = 65_536;
 
 function firstSlice<View extends Uint8Array>(bytes: View): View {
   if (bytes.length <= WRITE_SLICE) return bytes;
   return bytes.subarray(0, characterBoundary(bytes, WRITE_SLICE)) as View;
 }
+
+/** Whether the caller may change its bytes after the write, or has given them to us for good. */
+type Ownership = 'borrowed' | 'owned';
 
 /** The {@link Turn} of a flush. A Writer that wraps another passes it on to that one's `flush`. */
 export interface FlushTurn extends Turn {
@@ -35,7 +38,7 @@ export abstract class SerialWriter implements SinkWriter {
   /** Set to false by a subclass that is done with each slice once `give` settles. */
   protected readonly keepsBytes: boolean = true;
   protected readonly watchers: Set<SinkWatcher> = new Set();
-  /** Whether a `close` was given up on, so that a later one is to carry it through. */
+  /** Whether the last `close` was cancelled. A later one can still finish the sink. */
   closeWasCancelled = false;
   #closeCalled = false;
   #finished = false;
@@ -65,12 +68,12 @@ export abstract class SerialWriter implements SinkWriter {
   protected handBackSink(_turn: Turn): Promise<void> | void {}
 
   write(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
-    return this.#write([bytes], options, false);
+    return this.#write([bytes], options, 'borrowed');
   }
 
   /** Like one `write` of all `chunks` joined, without joining them. */
   writev(chunks: readonly Uint8Array[], options?: WaitOptions): Promise<void> {
-    return this.#write(chunks, options, false);
+    return this.#write(chunks, options, 'borrowed');
   }
 
   /**
@@ -78,13 +81,13 @@ export abstract class SerialWriter implements SinkWriter {
    * as the sink has been given them. Follow the last one with `flush` or `close`.
    */
   writeOwned(bytes: Uint8Array, options?: WaitOptions): Promise<void> {
-    return this.#write([bytes], options, true);
+    return this.#write([bytes], options, 'owned');
   }
 
   /** `writeOwned` of as much of `bytes`, not empty, as the sink takes at once. Gives the count. */
   async writeSome(bytes: Bytes, options?: WaitOptions): Promise<number> {
     try {
-      this.#throwIfUnwritable();
+      this.#throwIfClosed();
       return await this.queue.run(options, (turn) => this.give(firstSlice(bytes), turn));
     } catch (error) {
       if (isInterruption(error)) error.bytesWritten ??= 0;
@@ -143,7 +146,7 @@ export abstract class SerialWriter implements SinkWriter {
     await this.abortSink(reason);
   }
 
-  #throwIfUnwritable(): void {
+  #throwIfClosed(): void {
     this.queue.throwIfClosed();
     if (this.#closeCalled) throw closedError('writer');
   }
@@ -151,16 +154,16 @@ export abstract class SerialWriter implements SinkWriter {
   async #write(
     chunks: readonly Uint8Array[],
     options: WaitOptions | undefined,
-    owned: boolean,
+    ownership: Ownership,
   ): Promise<void> {
     let started = false;
     try {
       if (!Array.isArray(chunks)) throw wrongType('chunks', 'an array of Uint8Arrays', chunks);
       for (const bytes of chunks) checkBytes('bytes', bytes);
-      this.#throwIfUnwritable();
+      this.#throwIfClosed();
       await this.queue.runYielding(options, (turn) => {
         started = true;
-        return this.#giveAll(chunks, turn, owned);
+        return this.#giveAll(chunks, turn, ownership);
       });
     } catch (error) {
       if (isInterruption(error) && !started) error.bytesWritten = 0;
@@ -168,7 +171,8 @@ export abstract class SerialWriter implements SinkWriter {
     }
   }
 
-  async #giveAll(chunks: readonly Uint8Array[], turn: Turn, owned: boolean): Promise<void> {
+  async #giveAll(chunks: readonly Uint8Array[], turn: Turn, ownership: Ownership): Promise<void> {
+    const owned = ownership === 'owned';
     let given = 0;
     try {
       for (const bytes of chunks) {

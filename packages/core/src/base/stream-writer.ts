@@ -4,7 +4,7 @@ import type { Bytes } from '../contract.ts';
 import { checkAttached } from '../support/bytes.ts';
 import { SerialWriter, type SinkWatcher } from './serial-writer.ts';
 
-/** Writes to a stream that queues whatever it is given, and says when it has had enough. */
+/** Writes to a stream that queues whatever it is given, and signals when its queue is full. */
 export abstract class StreamWriter extends SerialWriter {
   /** Notified at `noteProgress`, and by the subclass when the stream breaks. */
   protected abstract readonly changed: Condition;
@@ -17,8 +17,11 @@ export abstract class StreamWriter extends SerialWriter {
   /** Queues `bytes`. */
   protected abstract send(bytes: Bytes): void;
 
-  /** Throws if what was sent may not have arrived, or if `sending` and no more can be. */
-  protected abstract throwIfBroken(sending: boolean): void;
+  /** Throws if what was sent may not have arrived. */
+  protected abstract throwIfBytesLost(): void;
+
+  /** Throws then too, and also if no more can be sent. */
+  protected abstract throwIfUnwritable(): void;
 
   override watch(watcher: SinkWatcher): () => void {
     const stop = super.watch(watcher);
@@ -30,7 +33,7 @@ export abstract class StreamWriter extends SerialWriter {
   protected reportIfBroken(): void {
     for (const { onFailure } of this.watchers) {
       try {
-        if (onFailure) this.throwIfBroken(true);
+        if (onFailure) this.throwIfUnwritable();
       } catch (error) {
         onFailure?.(error);
       }
@@ -49,7 +52,7 @@ export abstract class StreamWriter extends SerialWriter {
   }
 
   protected override giveNow(bytes: Bytes): number {
-    this.throwIfBroken(true);
+    this.throwIfUnwritable();
     if (!this.hasRoom) return 0;
     // Taken first, as the stream may transfer the buffer.
     const { length } = checkAttached('A chunk', bytes);
@@ -59,7 +62,7 @@ export abstract class StreamWriter extends SerialWriter {
 
   protected override async flushSink(turn: Turn): Promise<void> {
     for (;;) {
-      this.throwIfBroken(false);
+      this.throwIfBytesLost();
       if (!this.inFlight) return;
       await this.changed.wait(turn);
     }

@@ -1,9 +1,10 @@
 import { Alarm, now } from './alarm.ts';
 import { nextTurn } from './event-loop.ts';
 
+/** The pause between two looks doubles from 1 ms up to this many. */
 const LONGEST_PAUSE = 250;
 
-/** The polls that begin in this turn of the event loop. Most are stopped within it. */
+/** The polls that begin in this turn of the event loop. Most are stopped within it, and need no timer. */
 let beginning: Set<() => void> | undefined;
 
 /**

@@ -8,10 +8,10 @@ import { listenForAbort } from './on-abort.ts';
 import { TimeSlice } from './time-slice.ts';
 import { onCancel, throwIfCancelled } from './wait.ts';
 
-/** Reading the clock costs as much as a small read or write. */
+/** Only one call in this many reads the clock, which costs as much as a small read or write. */
 const CALLS_PER_CLOCK_READ = 16;
 
-/** The `WaitOptions` that a task hands to everything it awaits. Valid until the task settles. */
+/** A call's turn in a {@link SerialQueue}: the `WaitOptions` that it passes to all that it awaits. */
 export interface Turn {
   readonly signal: AbortSignal;
 }
@@ -87,17 +87,17 @@ export class SerialQueue {
   }
 
   /**
-   * Counts a call, and says whether it is to let the event loop turn. Only a call in a loop can be:
-   * any other would settle late for no gain, and its caller might miss an event.
+   * Counts a call, and says whether it must yield to the event loop. Only a call in a long run of
+   * calls must: a single one would settle late for no gain, and its caller might miss an event.
    */
   mustYield(): boolean {
     return ++this.#calls % CALLS_PER_CLOCK_READ === 0 && TimeSlice.ofTurn().isUp;
   }
 
   /**
-   * `run` that yields if it must: after `task`, so that its timeout cannot run out meanwhile. Not for
-   * a call that lets go of a stream, which nobody would listen to until the caller has its result.
-   * For that reason an end, `null`, is given at once.
+   * `run`, which yields if {@link mustYield} says so. It yields after `task`, so that the call's timeout
+   * cannot run out meanwhile. Do not use it for a call that removes our listeners from a stream, whose
+   * events would be missed during the yield. For that reason an end, `null`, is given at once.
    */
   runYielding<T>(
     options: WaitOptions | undefined,
@@ -107,12 +107,12 @@ export class SerialQueue {
     return this.run(options, async (turn) => afterYield(await task(turn)));
   }
 
-  /** The same, for a `result` that is at hand. */
+  /** Gives a `result` that needed no waiting: at once, or after a yield if one is due. */
   deliver<T>(result: T): T | Promise<T> {
     return this.#idle && this.mustYield() ? this.run(undefined, () => afterYield(result)) : result;
   }
 
-  /** Yields if it must, ahead of the next call. */
+  /** If a yield is due, makes the next call wait for it. */
   yieldIfDue(): void {
     if (this.#idle && this.mustYield()) void this.run(undefined, () => nextTurn());
   }

@@ -35,7 +35,7 @@ class AbortableReader extends RelayReader {
       this.queue.interrupt(reason);
       (closeOnAbort ? this.source.close() : leaveAtNextByte(this.source)).catch(noop);
     });
-    this.#binding.hold();
+    this.#binding.listen();
   }
 
   /** A read with no options of its own waits in the source alone, not in two queues. */
@@ -62,7 +62,7 @@ class AbortableReader extends RelayReader {
   };
 
   protected override pollChunk(max: number): Bytes | null | undefined {
-    this.#binding.enter();
+    this.#binding.beforeUse();
     try {
       return this.#noteEnd(this.source.tryRead(max));
     } catch (error) {
@@ -71,7 +71,7 @@ class AbortableReader extends RelayReader {
   }
 
   protected async nextChunk(max: number, { signal }: Turn): Promise<Bytes | null> {
-    this.#binding.enter();
+    this.#binding.beforeUse();
     try {
       return this.#noteEnd(await this.source.read({ signal, max }));
     } catch (error) {

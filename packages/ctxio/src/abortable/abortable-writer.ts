@@ -32,7 +32,7 @@ class AbortableWriter extends RelayWriter {
       this.queue.interrupt(reason);
       (closeOnAbort ? this.sink.abort(reason) : this.sink.handBack()).catch(noop);
     });
-    this.#binding.hold();
+    this.#binding.listen();
   }
 
   override watch(watcher: SinkWatcher): () => void {
@@ -49,17 +49,17 @@ class AbortableWriter extends RelayWriter {
   }
 
   protected give(bytes: Bytes, turn: Turn): Promise<number> {
-    this.#binding.enter();
+    this.#binding.beforeUse();
     return this.sink.writeSome(bytes, turn);
   }
 
   protected override flushSink(turn: FlushTurn): Promise<void> {
-    this.#binding.enter();
+    this.#binding.beforeUse();
     return super.flushSink(turn);
   }
 
   protected override async closeSink(turn: Turn): Promise<void> {
-    this.#binding.enter();
+    this.#binding.beforeUse();
     try {
       await super.closeSink(turn);
     } finally {

@@ -22,7 +22,7 @@ export class SignalBinding {
   #stopListening: (() => void) | undefined;
   #fired = false;
 
-  /** `listener` is called at most once, and only between `hold` and `release`. */
+  /** `listener` is called at most once, and only between `listen` and `release`. */
   constructor(signal: AbortSignal, listener: (reason: unknown) => void) {
     this.#signal = signal;
     this.#onAbort = (reason) => {
@@ -41,13 +41,13 @@ export class SignalBinding {
   }
 
   /** Listens, unless it already does. */
-  hold(): void {
+  listen(): void {
     if (!this.#fired) this.#stopListening ??= onAbort(this.#signal, this.#onAbort);
   }
 
   /** What each use of the stream does first: listens, and throws if the signal has aborted. */
-  enter(): void {
-    this.hold();
+  beforeUse(): void {
+    this.listen();
     if (this.#signal.aborted) throwIfCancelled({ signal: this.#signal });
   }
 

@@ -34,13 +34,13 @@ export function limitReader(
 
 class LimitReader extends RelayReader {
   readonly #preventCancel: boolean;
-  readonly #ofReader: boolean;
+  readonly #wasGivenReader: boolean;
   #remaining: number;
   #ended = false;
 
   constructor(source: Source, length: number, preventCancel: boolean) {
     super(source);
-    this.#ofReader = source === this.source;
+    this.#wasGivenReader = source === this.source;
     this.#remaining = length;
     this.#preventCancel = preventCancel;
   }
@@ -59,8 +59,8 @@ class LimitReader extends RelayReader {
       const { signal } = turn;
       return this.#count(await this.source.read({ signal, max: Math.min(max, this.#remaining) }));
     }
-    // Who passed a Reader goes on reading that. Who passed a stream gets it back as it was.
-    await (this.#ofReader ? leaveAtNextByte(this.source, turn) : this.source.handBack(turn));
+    // A caller who passed a Reader will read on from it. One who passed a stream gets it back as it was.
+    await (this.#wasGivenReader ? leaveAtNextByte(this.source, turn) : this.source.handBack(turn));
     this.#ended = true;
     return null;
   }

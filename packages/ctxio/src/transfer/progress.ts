@@ -10,12 +10,13 @@ export interface Progress {
   readonly elapsed: number;
 }
 
+/** The rate is measured over one to two periods of this many milliseconds. */
 const RATE_WINDOW = 1_000;
 
 /** Turns a growing count into {@link Progress}. */
 export class ProgressMeter {
   readonly #startedAt = now();
-  // The rate is taken from the older mark, so that it never rests on a sliver of time.
+  // The count at the start of the last two periods. Measuring from the older avoids a very short span.
   #older = { bytes: 0, elapsed: 0 };
   #newer = this.#older;
 

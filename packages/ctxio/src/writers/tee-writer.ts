@@ -41,7 +41,7 @@ class TeeWriter extends SerialWriter {
   protected async give(bytes: Bytes, turn: Turn): Promise<number> {
     await this.#awaitDelivery(turn);
     const { length } = bytes;
-    // Each has bytes of its own, as one may transfer them.
+    // Each sink gets its own copy, as it may detach the memory.
     const chunks = this.#sinks.map((_, index) => (index === 0 ? bytes : bytes.slice()));
     // Not cancellable: a cancel could leave a slice with some sinks and not with others.
     this.#delivery = this.#onAll((sink, index) => sink.writeOwned(chunks[index]!));

@@ -17,7 +17,7 @@ export class Deadline {
   }
 
   /** Whether the connection was closed as idle. */
-  get isFinal(): boolean {
+  get closedAsIdle(): boolean {
     return this.#idleError !== undefined;
   }
 
@@ -27,7 +27,7 @@ export class Deadline {
       throw wrongType('deadline', 'a Date or null', deadline);
     }
     const time = deadline ? monotonicTime('deadline', deadline) : Infinity;
-    if (!this.isFinal) this.#moveTo(time);
+    if (!this.closedAsIdle) this.#moveTo(time);
   }
 
   /** Fails all calls with `error`, from now on and for good. */

@@ -14,7 +14,7 @@ export class ConnReader extends RelayReader {
   }
 
   protected override pollChunk(max: number): Bytes | null | undefined {
-    const leftOver = this.deadline.isFinal ? this.#takeLeftOver(max) : undefined;
+    const leftOver = this.deadline.closedAsIdle ? this.#takeLeftOver(max) : undefined;
     if (leftOver !== undefined) return leftOver;
     this.deadline.throwIfPassed();
     return this.source.tryRead(max);

@@ -1,4 +1,4 @@
-import { type Rate, RateMeter } from '../min-rate.ts';
+import { type Rate, RateAllowance } from '../min-rate.ts';
 import type { Observation } from './observe.ts';
 
 /** The kernel takes output in bursts of up to this, which the peer then needs time to read. */
@@ -10,15 +10,15 @@ const SEND_BUFFER = 4 * 2 ** 20;
  */
 export class RateClocks {
   readonly #rate: Rate;
-  readonly #output: RateMeter;
+  readonly #output: RateAllowance;
   /** Set while input is expected. Each message gets a new one. */
-  #input: RateMeter | undefined;
+  #input: RateAllowance | undefined;
   #blocked = false;
   #observedAt = 0;
 
   constructor(rate: Rate) {
     this.#rate = rate;
-    this.#output = new RateMeter(rate, SEND_BUFFER);
+    this.#output = new RateAllowance(rate, SEND_BUFFER);
   }
 
   get readDueAt(): number {
@@ -37,7 +37,7 @@ export class RateClocks {
     const running = this.#input;
     const begun = input === 'optional or begun' && written === 0 && (read > 0 || running);
     const expecting = !blocked && (input === 'expected' || begun);
-    this.#input = expecting ? (running ?? new RateMeter(this.#rate)) : undefined;
+    this.#input = expecting ? (running ?? new RateAllowance(this.#rate)) : undefined;
     // Output counts too: a peer that is taking a long answer has no reason to send.
     this.#input?.record(running ? elapsed : 0, read + written);
 

@@ -1,13 +1,13 @@
 import { StreamWriter } from '../../base/stream-writer.ts';
 import type { Condition } from '../../cancel/condition.ts';
-import { awaitTeardown } from '../../cancel/grace.ts';
+import { awaitTeardown } from '../../cancel/await-teardown.ts';
 import { poll } from '../../cancel/poll.ts';
 import type { Turn } from '../../cancel/serial-queue.ts';
 import type { Bytes, WaitOptions } from '../../contract.ts';
 import { closedError, passThrough } from '../../errors.ts';
 import { asBuffer, detachedError, standalone } from '../../support/bytes.ts';
 import { type Http2Stream, http2StreamOf } from './http2.ts';
-import { listen, StreamEvents } from './stream-events.ts';
+import { listen, EndWatcher } from './end-watcher.ts';
 import {
   closeMeansFinish,
   emitsClose,
@@ -22,26 +22,28 @@ function codeOf(error: unknown): unknown {
 }
 
 /**
- * Writes to a Node stream on the terms of `pipe`: Buffers, the result of `write`, `'drain'` and
- * `'finish'`. A write's callback only tells sooner what the stream also shows, as many never call it.
+ * Writes to a Node stream and relies only on what `pipe` does: it writes Buffers, and goes by the
+ * result of `write`, `'drain'` and `'finish'`. Many streams never call a write's callback, so that
+ * only serves to notice progress sooner.
  */
 export class NodeStreamWriter extends StreamWriter {
   protected readonly changed: Condition;
   readonly #stream: NodeStream;
   readonly #http2: Http2Stream | undefined;
-  readonly #events: StreamEvents;
-  /** Whether it is a socket, file, zlib stream or HTTP message, none of which transfers a chunk. */
-  readonly #consumesChunks: boolean;
+  readonly #events: EndWatcher;
+  /** Whether it is a socket, file, zlib stream or HTTP message, none of which detaches a chunk's memory. */
+  readonly #neverDetachesChunks: boolean;
   readonly #isOldStyle: boolean;
-  #hearsDrain = false;
+  #listensForDrain = false;
   #full = false;
+  /** How many writes were made, and how many of them have called back. */
   #sent = 0;
   #calledBack = 0;
   /** How many writes the stream has dealt with, whether or not it called back. */
-  #dealtWith = 0;
+  #completed = 0;
   /** The last chunk that went uncopied. Its owner may yet detach it. */
   #uncopied: Bytes | undefined;
-  /** Whether `close` found it alive, and so awaits its events. */
+  /** Whether `close` has ended the stream, and waits for it to finish. */
   #finishing = false;
   #writeError: Error | undefined;
   #droppedWrite = false;
@@ -50,9 +52,9 @@ export class NodeStreamWriter extends StreamWriter {
     super();
     this.#stream = stream;
     this.#http2 = http2StreamOf(stream);
-    this.#consumesChunks = 'bytesWritten' in stream || 'headersSent' in stream;
+    this.#neverDetachesChunks = 'bytesWritten' in stream || 'headersSent' in stream;
     this.#isOldStyle = !stream._writableState && stream.writableEnded === undefined;
-    this.#events = new StreamEvents(stream, 'finish', this.#onChange, () => this.#listenToMore());
+    this.#events = new EndWatcher(stream, 'finish', this.#onChange, () => this.#listenToMore());
     this.changed = this.#events.changed;
     this.#events.attach();
   }
@@ -62,13 +64,15 @@ export class NodeStreamWriter extends StreamWriter {
   }
 
   protected get inFlight(): boolean {
-    // A stream that has dropped a write may yet say why.
-    return this.#droppedWrite || (this.#dealtWith < this.#sent && !this.#events.done);
+    // A stream that has dropped a write may still emit its error, so a flush goes on waiting.
+    return this.#droppedWrite || (this.#completed < this.#sent && !this.#events.done);
   }
 
   protected send(bytes: Bytes): void {
     const stream = this.#stream;
-    const chunk = asBuffer(this.#consumesChunks ? (this.#uncopied = bytes) : standalone(bytes));
+    const chunk = asBuffer(
+      this.#neverDetachesChunks ? (this.#uncopied = bytes) : standalone(bytes),
+    );
     // A wrapper of a real stream's `write` may use its second argument as the encoding.
     const takesNoEncoding =
       this.#isOldStyle && stream.writable === undefined && stream.write!.length < 3;
@@ -87,20 +91,24 @@ export class NodeStreamWriter extends StreamWriter {
     }
   }
 
-  protected throwIfBroken(sending: boolean): void {
+  protected throwIfUnwritable(): void {
     const stream = this.#stream;
     const events = this.#events;
     this.#throwIfFailed();
-    // One that is ended by its own destruction may yet say why.
+    // A stream that was ended by being destroyed may still emit its error, so that is awaited.
     const isEnded = this.#finishing || events.done || (isEnding(stream) && !isDestroyed(stream));
-    if (sending && isEnded) throw closedError('sink');
-    if ((sending || this.inFlight) && events.hasGone()) throw closedError('sink');
+    if (isEnded || events.isClosedForGood()) throw closedError('sink');
+  }
+
+  protected throwIfBytesLost(): void {
+    this.#throwIfFailed();
+    if (this.inFlight && this.#events.isClosedForGood()) throw closedError('sink');
   }
 
   /** Where no callback comes, a flush ends once the stream shows nothing left. */
   protected override flushSink(turn: Turn): Promise<void> {
     const stopPolling = poll(() => {
-      if (this.hasRoom && !hasBacklog(this.#stream)) this.#noteDealtWith(this.#sent);
+      if (this.hasRoom && !hasBacklog(this.#stream)) this.#noteCompleted(this.#sent);
     });
     return super.flushSink(turn).finally(stopPolling);
   }
@@ -118,7 +126,7 @@ export class NodeStreamWriter extends StreamWriter {
     while (!this.#hasFinished()) await events.changed.wait(turn);
     // A file syncs, and reports some errors, only as it closes.
     if (stream._writableState?.autoDestroy && emitsClose(stream)) await events.whenClosed(turn);
-    await events.leave();
+    await events.detachWhenClosed();
     if (events.failure) throw passThrough(events.failure.error);
   }
 
@@ -128,30 +136,31 @@ export class NodeStreamWriter extends StreamWriter {
   }
 
   protected override handBackSink(): void {
-    // Nothing but its events will say how a stream that has been ended fares.
+    // After a cancelled `close` we go on listening, as only events tell whether the stream finishes.
     if (!this.#finishing || this.#events.done) this.#events.detach();
   }
 
   #listenToMore(): (() => void)[] {
     const stream = this.#stream;
-    const removers = [(): void => this.#stopHearingDrain()];
+    const removers = [(): void => this.#stopListeningForDrain()];
     if (this.#http2) removers.push(listen(this.#http2, 'aborted', this.#onChange));
     if (this.#isOldStyle) removers.push(listen(stream, 'end', this.#onOldStyleEnd));
-    if (!this.#hearsDrain) {
+    if (!this.#listensForDrain) {
       this.#full &&= stream.writableNeedDrain === true;
       stream.on('drain', this.#onDrain);
-      this.#hearsDrain = true;
+      this.#listensForDrain = true;
     }
     return removers;
   }
 
-  #stopHearingDrain(): void {
-    // Of a full stream that is not Node's own, only the event will say that it has room again.
+  #stopListeningForDrain(): void {
+    // A stream that is not Node's own has no property to say when it has room again.
     if (this.#full && this.#stream.writableNeedDrain === undefined) return;
     // One that redirects `on`, as a response under `compression` does, keeps the listener.
     const before = this.#stream.listenerCount?.('drain');
     this.#stream.removeListener('drain', this.#onDrain);
-    this.#hearsDrain = before !== undefined && before === this.#stream.listenerCount?.('drain');
+    this.#listensForDrain =
+      before !== undefined && before === this.#stream.listenerCount?.('drain');
   }
 
   readonly #onChange = (): void => {
@@ -171,13 +180,13 @@ export class NodeStreamWriter extends StreamWriter {
     const { destroyed, _writableState: state } = this.#stream;
     if (destroyed && !this.#events.done && !state?.finalCalled) this.#droppedWrite = true;
     if (error && codeOf(error) !== 'ERR_STREAM_DESTROYED') this.#writeError ??= error;
-    this.#noteDealtWith(++this.#calledBack);
+    this.#noteCompleted(++this.#calledBack);
   };
 
   readonly #onDrain = (): void => {
     this.#full = false;
-    if (!this.#events.attached) this.#stopHearingDrain();
-    if (this.#calledBack === 0 && !hasBacklog(this.#stream)) this.#noteDealtWith(this.#sent);
+    if (!this.#events.attached) this.#stopListeningForDrain();
+    if (this.#calledBack === 0 && !hasBacklog(this.#stream)) this.#noteCompleted(this.#sent);
     else this.noteProgress();
   };
 
@@ -193,22 +202,22 @@ export class NodeStreamWriter extends StreamWriter {
     if (wasReset) throw closedError('sink');
   }
 
-  /** Throws if it never will. */
+  /** Throws if the stream will never finish. */
   #hasFinished(): boolean {
     const events = this.#events;
     this.#throwIfFailed();
     const mayFinish = this.#finishing && !this.#droppedWrite;
     if (events.done && !this.#droppedWrite) return true;
     // It may destroy itself as part of its finish, and take a round trip to close.
-    if ((mayFinish && events.mayStillClose) || !events.hasGone()) return false;
+    if ((mayFinish && events.mayStillClose) || !events.isClosedForGood()) return false;
     if (mayFinish && events.closed && closeMeansFinish(this.#stream)) return true;
     throw closedError('sink');
   }
 
-  #noteDealtWith(count: number): void {
-    this.#dealtWith = Math.max(this.#dealtWith, count);
+  #noteCompleted(count: number): void {
+    this.#completed = Math.max(this.#completed, count);
     if (this.#uncopied?.length === 0) this.#writeError ??= detachedError('A chunk');
-    if (this.#dealtWith === this.#sent) this.#uncopied = undefined;
+    if (this.#completed === this.#sent) this.#uncopied = undefined;
     this.noteProgress();
   }
 }

@@ -1,7 +1,7 @@
-// What a stream's properties show. They are asked only where its events cannot tell: about the time
-// when nobody listened, and about a stream that stops without an event. No property is common to
-// Node's streams, readable-stream 2 to 4, streamx, minipass and old-style streams, so each question
-// is put in all their ways here. A stream that answers none counts as open.
+// Reads a stream's state from its properties. Events are preferred: properties are for what happened
+// while we were not listening, and for a stream that stops without an event. Node's streams,
+// readable-stream 2 to 4, streamx, minipass and old-style streams (those of Node 0.8, which have only
+// 'data' events) share no property, so each function tries those of all. With none, a stream is open.
 import type { Duplex } from 'node:stream';
 
 /** `_readableState` or `_writableState`, which `stream.finished` reads too. */

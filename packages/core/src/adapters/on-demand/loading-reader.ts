@@ -19,7 +19,7 @@ export class LoadingReader extends SerialReader implements StreamReader, Origin 
   readonly #stream: NodeStream;
   readonly #loading: Promise<StreamReader>;
   #reader: StreamReader | undefined;
-  #placeKeepers = 0;
+  #keepPlaceCount = 0;
 
   constructor(stream: NodeStream, loading: Promise<StreamReader>) {
     super();
@@ -43,8 +43,8 @@ export class LoadingReader extends SerialReader implements StreamReader, Origin 
   }
 
   keepPlace(): () => void {
-    this.#placeKeepers++;
-    return () => void this.#placeKeepers--;
+    this.#keepPlaceCount++;
+    return () => void this.#keepPlaceCount--;
   }
 
   async whenReleased(options?: WaitOptions): Promise<void> {
@@ -82,7 +82,8 @@ export class LoadingReader extends SerialReader implements StreamReader, Origin 
     const listeners = this.#stream.listenerCount?.('data');
     const reader = await waitForPromise(turn, this.#loading);
     // A listener that has come since this call belongs to the stream's next user.
-    const keepsPlace = this.#placeKeepers > 0 && this.#stream.listenerCount?.('data') === listeners;
+    const keepsPlace =
+      this.#keepPlaceCount > 0 && this.#stream.listenerCount?.('data') === listeners;
     return keepsPlace ? leaveAtNextByte(reader, turn) : reader.handBack(turn);
   }
 }

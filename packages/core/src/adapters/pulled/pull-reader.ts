@@ -45,7 +45,7 @@ export abstract class PullReader<Result> extends PollingReader {
   }
 
   protected override pollChunk(): Bytes | null | undefined {
-    while (!this.#pulled && !this.#pulling && !this.#releasing && !this.resting) this.#startPull();
+    while (!this.#pulled && !this.#pulling && !this.#releasing && !this.yielding) this.#startPull();
     const chunk = this.#pulled;
     this.#pulled = undefined;
     if (chunk) return chunk;

@@ -1,7 +1,7 @@
 import { ChunkEncoder } from '../../base/chunk-encoder.ts';
 import { whenReleasedBehind } from '../../base/origins.ts';
 import { PollingReader } from '../../base/polling-reader.ts';
-import { awaitTeardown } from '../../cancel/grace.ts';
+import { awaitTeardown } from '../../cancel/await-teardown.ts';
 import { waitForPromise } from '../../cancel/wait.ts';
 import type { Bytes, WaitOptions } from '../../contract.ts';
 import { passThrough } from '../../errors.ts';
@@ -25,7 +25,7 @@ export class WebStreamReader extends PollingReader {
     } catch (error) {
       this.#fail(error);
     }
-    if (!this.resting) this.pollAgain();
+    if (!this.yielding) this.pollAgain();
   };
 
   readonly #onRejected = (error: unknown): void => {

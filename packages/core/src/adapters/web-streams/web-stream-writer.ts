@@ -1,6 +1,6 @@
 import { StreamWriter } from '../../base/stream-writer.ts';
 import { Condition } from '../../cancel/condition.ts';
-import { awaitTeardown } from '../../cancel/grace.ts';
+import { awaitTeardown } from '../../cancel/await-teardown.ts';
 import type { Turn } from '../../cancel/serial-queue.ts';
 import { waitForPromise } from '../../cancel/wait.ts';
 import type { Bytes } from '../../contract.ts';
@@ -46,9 +46,13 @@ export class WebStreamWriter extends StreamWriter {
     this.#full = (this.#lock?.desiredSize ?? 0) <= 0;
   }
 
-  protected throwIfBroken(sending: boolean): void {
+  protected throwIfBytesLost(): void {
     if (this.#failure) throw this.#failure.error;
-    if (sending) this.#lock ??= this.#takeLock();
+  }
+
+  protected throwIfUnwritable(): void {
+    this.throwIfBytesLost();
+    this.#lock ??= this.#takeLock();
   }
 
   protected async closeSink(turn: Turn): Promise<void> {
@@ -58,7 +62,7 @@ export class WebStreamWriter extends StreamWriter {
       this.#failure ??= { error: passThrough(error) };
     }));
     await waitForPromise(turn, closing);
-    this.throwIfBroken(false);
+    this.throwIfBytesLost();
   }
 
   protected abortSink(reason: unknown): Promise<void> {

@@ -4,7 +4,7 @@ import type { Bytes, Reader } from '../contract.ts';
 import { checkAttached, plainBytes } from '../support/bytes.ts';
 
 /** Adds the rest of `SourceReader` to a hand-written Reader, trusting it to keep the contract. */
-export class ForeignReader extends SerialReader {
+export class CustomReader extends SerialReader {
   readonly #reader: Reader;
 
   constructor(reader: Reader) {

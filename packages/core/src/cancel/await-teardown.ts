@@ -1,6 +1,7 @@
 import { Alarm, now } from './alarm.ts';
 
-const CLOSE_GRACE = 50;
+/** The most milliseconds to wait for a stream to close. */
+const LONGEST_WAIT = 50;
 
 /**
  * Waits for a stream's teardown, but only briefly and whatever its outcome: a stream that is stuck
@@ -13,7 +14,7 @@ export function awaitTeardown(teardown: Promise<unknown>): Promise<void> {
       resolve();
     };
     const alarm = new Alarm(done, { keepAlive: true });
-    alarm.setAt(now() + CLOSE_GRACE);
+    alarm.setAt(now() + LONGEST_WAIT);
     teardown.then(done, done);
   });
 }

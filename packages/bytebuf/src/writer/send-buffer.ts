@@ -17,12 +17,13 @@ import { MAX_CHUNK } from '../streams/chunk-size.ts';
 import { noteUnsent } from './unsent-bytes.ts';
 
 /** From this size on, bytes are worth a write of their own, and are not gathered first. */
-export const LARGE = 16_384;
+export const LARGE_WRITE = 16_384;
+/** The size that the buffer for small writes starts at. */
 const SMALLEST_BUFFER = 256;
 /** The most memory that is kept from one turn of the event loop for the next. */
-const LARGEST_IDLE = 1024;
+const LARGEST_IDLE_BUFFER = 1024;
 
-/** The last larger buffer that was let go of. It spares a busy writer from growing one each turn. */
+/** The last larger buffer that a writer dropped. A busy writer takes it, and need not grow one each turn. */
 let spare = NO_BYTES;
 
 function takeBuffer(size: number): Bytes {
@@ -46,9 +47,9 @@ export function firstPart(bytes: Uint8Array, size: number): Uint8Array {
  * A sink may take each chunk as a unit. So a message that fits in a chunk is never cut, and a longer
  * one is cut between UTF-8 characters.
  */
-export class Outbox {
-  /** Whether chunks have been filled for so long that the event loop is owed a turn. */
-  overran = false;
+export class SendBuffer {
+  /** Whether chunks have been filled for so long that the writer must yield to the event loop. */
+  mustYield = false;
   /** Resolves at the end of the turn in which bytes were last added. */
   endOfTurn: Promise<void> | undefined;
   readonly #sink: SerialWriter;
@@ -62,9 +63,9 @@ export class Outbox {
   readonly #changed = new Condition();
   #awaitsEndOfTurn = false;
   /** Whether what is gathered is to go as soon as the chunks have. */
-  #due = false;
+  #sendsGathered = false;
   #sending = false;
-  /** Set only when a send is to come, whose end clears it. */
+  /** Whether the sink has been checked for a failure since the last send ended. */
   #sinkChecked = false;
   #failure: { readonly error: unknown } | undefined;
 
@@ -97,7 +98,7 @@ export class Outbox {
     const size = prefixSize(format, payload.length);
     const at = this.#gathered;
     const end = at + size + payload.length;
-    if (end >= this.#buffer.length || payload.length >= LARGE) {
+    if (end >= this.#buffer.length || payload.length >= LARGE_WRITE) {
       const prefix = new Uint8Array(size);
       storePrefix(format, prefix, 0, size, payload.length);
       this.#beginMessage(size + payload.length);
@@ -113,7 +114,7 @@ export class Outbox {
 
   /** Adds `bytes` themselves, which must never change. */
   addOwned(bytes: Bytes): void {
-    this.#cut();
+    this.#finishChunk();
     this.#enqueue(bytes);
     this.#dispatch();
   }
@@ -133,13 +134,13 @@ export class Outbox {
   }
 
   #beginMessage(size: number): void {
-    if (this.#gathered + size > MAX_CHUNK) this.#cut();
+    if (this.#gathered + size > MAX_CHUNK) this.#finishChunk();
   }
 
   #copyIn(bytes: Uint8Array): void {
-    while (bytes.length >= LARGE || this.#gathered + bytes.length >= MAX_CHUNK) {
+    while (bytes.length >= LARGE_WRITE || this.#gathered + bytes.length >= MAX_CHUNK) {
       const part = firstPart(bytes, MAX_CHUNK - this.#gathered);
-      this.#cut(part);
+      this.#finishChunk(part);
       bytes = bytes.subarray(part.length);
     }
     const end = this.#gathered + bytes.length;
@@ -153,7 +154,7 @@ export class Outbox {
   }
 
   /** Makes a chunk of what is gathered and `tail`. It fills its memory, so no adapter copies it. */
-  #cut(tail: Uint8Array = NO_BYTES): void {
+  #finishChunk(tail: Uint8Array = NO_BYTES): void {
     const gathered = this.#gathered;
     if (gathered + tail.length === 0) return;
     const chunk = new Uint8Array(gathered + tail.length);
@@ -166,7 +167,7 @@ export class Outbox {
   #enqueue(chunk: Bytes): void {
     this.#chunks.push(chunk);
     this.#queued += chunk.length;
-    if (this.#awaitsEndOfTurn) this.overran = TimeSlice.ofTurn().isUp;
+    if (this.#awaitsEndOfTurn) this.mustYield = TimeSlice.ofTurn().isUp;
   }
 
   /** Only once a message is whole, as the sink's code may write the next. */
@@ -179,13 +180,13 @@ export class Outbox {
   async #sendAtEndOfTurn(): Promise<void> {
     this.#awaitsEndOfTurn = true;
     await nextTurn();
-    this.#awaitsEndOfTurn = this.overran = false;
+    this.#awaitsEndOfTurn = this.mustYield = false;
     this.#onEndOfTurn();
     this.#sendAll();
   }
 
   #sendAll(): void {
-    this.#due = true;
+    this.#sendsGathered = true;
     if (!this.#sending && !this.#failure) void this.#send();
   }
 
@@ -209,11 +210,11 @@ export class Outbox {
   }
 
   #nextChunk(): Bytes | undefined {
-    if (this.#due && this.#chunks.size === 0) {
-      this.#due = false;
-      this.#cut();
+    if (this.#sendsGathered && this.#chunks.size === 0) {
+      this.#sendsGathered = false;
+      this.#finishChunk();
       // A `flush` in mid-turn may be one of many.
-      if (!this.#awaitsEndOfTurn && this.#buffer.length > LARGEST_IDLE) {
+      if (!this.#awaitsEndOfTurn && this.#buffer.length > LARGEST_IDLE_BUFFER) {
         spare = this.#buffer;
         this.#buffer = NO_BYTES;
       }

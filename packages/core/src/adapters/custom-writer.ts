@@ -3,7 +3,7 @@ import type { Turn } from '../cancel/serial-queue.ts';
 import type { Bytes, SinkWriter, WaitOptions, Writer } from '../contract.ts';
 
 /** Adds the rest of `SinkWriter` to a hand-written Writer, trusting it to keep the contract. */
-export class ForeignWriter extends SerialWriter {
+export class CustomWriter extends SerialWriter {
   protected override readonly keepsBytes: boolean = false;
   readonly #writer: Writer & Partial<SinkWriter> & { flush?(options: WaitOptions): Promise<void> };
 

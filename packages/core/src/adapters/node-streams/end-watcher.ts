@@ -1,6 +1,6 @@
 import { Condition } from '../../cancel/condition.ts';
 import { nextTurn } from '../../cancel/event-loop.ts';
-import { awaitTeardown } from '../../cancel/grace.ts';
+import { awaitTeardown } from '../../cancel/await-teardown.ts';
 import { poll } from '../../cancel/poll.ts';
 import type { WaitOptions } from '../../contract.ts';
 import { patchMethod } from '../../support/patch-method.ts';
@@ -21,18 +21,20 @@ export function listen(
   event: string,
   listener: (argument?: unknown) => void,
 ): () => void {
-  // Ahead of a listener that destroys it at its end, after which that end would not look real.
+  // readable-stream 2 also emits 'end' when it is destroyed. Our listener must run before one that
+  // destroys it at a real end, or the two could not be told apart.
   if (isReadableStream2(stream) && stream.prependListener) stream.prependListener(event, listener);
   else stream.on(event, listener);
   return () => void stream.removeListener(event, listener);
 }
 
 /**
- * How one direction of a Node stream ends, as `stream.finished` would hear it. Unlike that function,
- * it can stop listening and begin again, and it works in a browser.
+ * Tracks whether one direction of a Node stream has ended, failed or closed, from the same events as
+ * `stream.finished`. Unlike that function, it can stop listening and begin again, and it works in a
+ * browser.
  */
-export class StreamEvents {
-  /** Notified whenever the answers below may have changed. */
+export class EndWatcher {
+  /** Notified whenever `done`, `closed`, `failure` or `isClosedForGood` may have changed. */
   readonly changed: Condition = new Condition();
   /** Whether its `'end'` or `'finish'` has come, ahead of any error. */
   done = false;
@@ -42,13 +44,14 @@ export class StreamEvents {
   readonly #doneEvent: 'end' | 'finish';
   readonly #onChange: () => void;
   readonly #listenToMore: () => (() => void)[];
+  /** Set while our listeners are on the stream. That lasts beyond `detach` if it is closing. */
   #removers: (() => void)[] | undefined;
   #attached = false;
   #failure: { readonly error: unknown } | undefined;
   #listenedBeforeDestroy = false;
   #catchesLateErrors = false;
-  #awaitsReason = false;
-  #gone = false;
+  #awaitsLastEvents = false;
+  #closedForGood = false;
 
   /** `listenToMore` adds listeners that are to come and go with these, and gives their removers. */
   constructor(
@@ -80,24 +83,25 @@ export class StreamEvents {
   }
 
   /**
-   * Whether it has closed or been destroyed, and has had the time to say why. That time begins when
-   * this is first asked: some streams emit their `'end'` or `'error'` after `'close'`, and some
-   * emit nothing.
+   * Whether it is closed or destroyed, and no `'end'` or `'error'` is to be expected any more. Some
+   * streams emit those after `'close'`, and some emit nothing. So the first call starts a short wait
+   * and gives false, and `changed` is notified when that wait is over.
    */
-  hasGone(): boolean {
-    if (!this.#awaitsReason && (this.closed || isDestroyed(this.#stream))) void this.#awaitReason();
-    return this.#gone;
+  isClosedForGood(): boolean {
+    if (!this.#awaitsLastEvents && (this.closed || isDestroyed(this.#stream)))
+      void this.#awaitLastEvents();
+    return this.#closedForGood;
   }
 
   /** Listens. From now on the stream's error is kept, instead of crashing the process. */
   attach(): void {
     this.#attached = true;
-    if (this.#removers || this.#gone) return;
+    if (this.#removers || this.#closedForGood) return;
     const stream = this.#stream;
     this.#listenedBeforeDestroy = !isDestroyed(stream);
-    // Its properties tell what it emitted while nobody listened.
+    // Events that came while we were not listening show only in its properties.
     const showsDone = this.#doneEvent === 'end' ? hasEnded : hasFinished;
-    this.done ||= !this.#failure && !this.#endsAsItDies() && showsDone(stream);
+    this.done ||= !this.#failure && !this.#endIsFromDestroy() && showsDone(stream);
     this.closed ||= isDestroyed(stream) && isCleaningUp(stream) === false;
     // minipass repeats its past events to a new listener at once, so the error's comes first.
     const removers: (() => void)[] = (this.#removers = []);
@@ -124,17 +128,17 @@ export class StreamEvents {
   }
 
   /** Detaches, and gives a stream that is closing a moment to release its descriptor. */
-  async leave(): Promise<void> {
+  async detachWhenClosed(): Promise<void> {
     this.detach();
     if (this.#removers) await awaitTeardown(this.#until(() => !this.#removers));
   }
 
-  /** Destroys the stream, and leaves it. */
+  /** Destroys the stream, and stops listening once it has closed. */
   destroy(error?: unknown): Promise<void> {
     this.attach();
     this.#catchLateErrors();
     this.#stream.destroy?.(error as Error | undefined);
-    return this.leave();
+    return this.detachWhenClosed();
   }
 
   /** Waits, however long, while the stream is closing. */
@@ -146,21 +150,21 @@ export class StreamEvents {
 
   readonly #onError = (error: unknown): void => {
     this.#failure ??= { error };
-    this.#announce();
+    this.#reportChange();
   };
 
   readonly #onDone = (): void => {
-    if (this.#endsAsItDies()) this.closed = true;
+    if (this.#endIsFromDestroy()) this.closed = true;
     else this.done ||= !this.#failure;
-    this.#announce();
+    this.#reportChange();
   };
 
   readonly #onClose = (): void => {
     this.closed = true;
-    this.#announce();
+    this.#reportChange();
   };
 
-  #endsAsItDies(): boolean {
+  #endIsFromDestroy(): boolean {
     return this.#stream.destroyed === true && isReadableStream2(this.#stream);
   }
 
@@ -171,30 +175,30 @@ export class StreamEvents {
     return showsClosing && this.mayStillClose;
   }
 
-  async #awaitReason(): Promise<void> {
-    this.#awaitsReason = true;
+  async #awaitLastEvents(): Promise<void> {
+    this.#awaitsLastEvents = true;
     // The app may have removed our listeners with its own.
     this.done ||=
       !this.#failure && this.#doneEvent === 'end' && this.#stream.readableEnded === true;
     if (!this.closed) await awaitTeardown(this.#until(() => this.closed));
     await nextTurn();
-    this.#gone = true;
-    this.#announce();
+    this.#closedForGood = true;
+    this.#reportChange();
   }
 
   async #until(isMet: () => boolean, options?: WaitOptions): Promise<void> {
     while (!isMet()) await this.changed.wait(options);
   }
 
-  #announce(): void {
-    this.#gone ||= this.closed && (this.done || this.#failure !== undefined);
+  #reportChange(): void {
+    this.#closedForGood ||= this.closed && (this.done || this.#failure !== undefined);
     this.#removeListenersIfDue();
     this.changed.notify();
     this.#onChange();
   }
 
   #removeListenersIfDue(): void {
-    if (!this.#removers || (this.#attached && !this.#gone) || this.#isClosing()) return;
+    if (!this.#removers || (this.#attached && !this.#closedForGood) || this.#isClosing()) return;
     for (const remove of this.#removers) remove();
     this.#removers = undefined;
     const stream = this.#stream;
@@ -205,7 +209,8 @@ export class StreamEvents {
 
   /**
    * Libraries emit errors by hand even after `'close'`, as for the request that a destroyed download
-   * has cancelled. `pipeline` leaves a listener on for those. The contract is to leave none.
+   * has cancelled. `pipeline` leaves a listener on for those. We promise to leave no listener, so we
+   * wrap `emit` to drop an error that nobody listens for.
    */
   #catchLateErrors(): void {
     const stream = this.#stream;

@@ -7,17 +7,17 @@ import { bufferedBytes, isReadableStream2, type NodeStream } from './stream-stat
 const LARGEST_TAKE = 65_536;
 
 /**
- * Gets chunks out of a stream. One of Node's does not flow while it has a `'readable'` listener, and
- * gives as many bytes as `read` asks for. Any other is read as `pipe` would: by `'data'`, `pause`
- * and `resume`.
+ * Takes chunks out of a stream, one at a time, in one of two ways. A stream of Node's own is stopped
+ * by a `'readable'` listener and read with `read`. Any other is read as `pipe` would: by `'data'`,
+ * `pause` and `resume`.
  */
-export class Intake {
+export class ChunkPuller {
   readonly #stream: NodeStream;
   readonly #wake: () => void;
   readonly #byReadable: boolean;
   /** What `'data'` has brought. Not every stream stops at once when it is paused. */
   readonly #arrived = new Fifo<unknown>();
-  #wanted = false;
+  #shouldListen = false;
   #listening = false;
   #paused = false;
 
@@ -30,28 +30,36 @@ export class Intake {
 
   /** The next chunk or `null`. It tries to take no more than `max` bytes. */
   take(max: number): unknown {
-    if (this.#byReadable && this.#stream.readableFlowing) this.listen(true);
+    if (this.#byReadable && this.#stream.readableFlowing) this.stopFlow();
     if (this.#arrived.size === 0) {
       if (this.#byReadable || !this.#listening) return readSome(this.#stream, max);
-      // Either emits the chunk. `resume` makes readable-stream 2 fetch, however full it is.
+      // Both make it emit 'data'. `read` is preferred, as `resume` makes readable-stream 2 fetch more
+      // however full its buffer is.
       if (bufferedBytes(this.#stream) > 0) readSome(this.#stream, max);
-      else this.expect();
+      else this.request();
     }
     return this.#arrived.size > 0 ? this.#arrived.shift() : null;
   }
 
-  /** While on, the stream moves only when we ask. */
-  listen(on: boolean): void {
-    this.#wanted = on;
-    if (!this.#byReadable) return this.#switchDataListener(on);
-    // Node resumes a stream with other listeners in later ticks, even if we have it again by then.
-    if (!on && this.#listening && this.otherListeners().length > 0) nextTick(this.#switchReadable);
-    else this.#switchReadable();
+  /** Adds our listener. From now on the stream gives a chunk only when we ask for one. */
+  stopFlow(): void {
+    this.#shouldListen = true;
+    if (this.#byReadable) this.#updateReadableListener();
+    else this.#updateDataListener();
   }
 
-  /** Listens, and asks for a chunk. */
-  expect(): void {
-    this.listen(true);
+  /** Removes our listener, so that the stream flows for others again. */
+  allowFlow(): void {
+    this.#shouldListen = false;
+    if (!this.#byReadable) return this.#updateDataListener();
+    // Node resumes a stream with other listeners in later ticks, even if we have it again by then.
+    if (this.#listening && this.otherListeners().length > 0) nextTick(this.#updateReadableListener);
+    else this.#updateReadableListener();
+  }
+
+  /** Asks for a chunk, for which `wake` is called. */
+  request(): void {
+    this.stopFlow();
     if (!this.#paused || this.#arrived.size > 0) return;
     this.#paused = false;
     this.#stream.resume?.();
@@ -68,14 +76,15 @@ export class Intake {
     return this.#stream.listeners?.('data').filter((each) => each !== this.#onData) ?? [];
   }
 
-  readonly #switchReadable = (): void => {
-    if (this.#wanted === this.#listening) return;
-    this.#listening = this.#wanted;
-    if (this.#wanted) this.#stream.on('readable', this.#wake);
+  readonly #updateReadableListener = (): void => {
+    if (this.#shouldListen === this.#listening) return;
+    this.#listening = this.#shouldListen;
+    if (this.#shouldListen) this.#stream.on('readable', this.#wake);
     else this.#stream.removeListener('readable', this.#wake);
   };
 
-  #switchDataListener(on: boolean): void {
+  #updateDataListener(): void {
+    const on = this.#shouldListen;
     const stream = this.#stream;
     if (on === this.#listening) return;
     this.#listening = on;
@@ -100,13 +109,16 @@ export class Intake {
   }
 }
 
-/** An emptied stream fetches again. If we took all and handed the rest back, it would only grow. */
+/**
+ * Takes no more than is needed. A stream refills its buffer once that is empty, so taking all of it
+ * and putting the surplus back would make the buffer grow with each read.
+ */
 function readSome(stream: NodeStream, max: number): unknown {
   const buffered = bufferedBytes(stream);
   const most = Math.max(stream.readableHighWaterMark ?? 0, LARGEST_TAKE);
   if (max <= Math.min(most, buffered)) return stream.read!(max);
   if (buffered <= most) return stream.read?.() ?? null;
-  // This cut is our own, so it must not split a character.
+  // We chose where this chunk ends, so it must not split a character.
   const chunk = stream.read!(most) as Uint8Array;
   const rest = Math.min(unfinishedCharacter(chunk, most).lacks, Math.min(max, buffered) - most);
   return rest > 0 ? concatBytes([chunk, stream.read!(rest) as Uint8Array]) : chunk;

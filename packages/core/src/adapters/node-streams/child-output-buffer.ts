@@ -1,13 +1,14 @@
 import type { NodeStream } from './stream-state.ts';
 
-/** Several times what a pipe and its stream hold when the child exits. */
+/** The most bytes to keep: several times what a pipe and its stream can hold when the child exits. */
 const MOST_BYTES = 4 * 2 ** 20;
 
 /**
- * Node drains a child's output when the child exits, or it would never close. This keeps what is
- * drained between two calls of ours, and stands aside for anyone who really reads the stream.
+ * When a child process exits, Node resumes its output and so discards what nobody has read. If that
+ * happens while we have handed the stream back, this keeps the chunks for our next read. It keeps
+ * nothing if someone has added a `'data'` listener since, as that is the stream's new reader.
  */
-export class DrainedOutput {
+export class ChildOutputBuffer {
   readonly #stream: NodeStream;
   readonly #otherListeners: readonly unknown[];
   /** `undefined` once there was too much to keep. */
