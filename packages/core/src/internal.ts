@@ -11,7 +11,7 @@ export { leaveAtNextByte } from './base/origins.ts';
 export { PollingReader } from './base/polling-reader.ts';
 export { SerialReader } from './base/serial-reader.ts';
 export { type FlushTurn, SerialWriter, type SinkWatcher } from './base/serial-writer.ts';
-export { Alarm, now } from './cancel/alarm.ts';
+export { Alarm } from './cancel/alarm.ts';
 export { Condition } from './cancel/condition.ts';
 export { nextTick, nextTurn } from './cancel/event-loop.ts';
 export { awaitTeardown } from './cancel/await-teardown.ts';

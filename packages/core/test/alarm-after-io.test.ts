@@ -1,4 +1,4 @@
-import { Alarm, nextTurn, now } from '@x/core/internal';
+import { Alarm, nextTurn } from '@x/core/internal';
 import { useFakeClock } from '@x/testing';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 
@@ -14,19 +14,21 @@ describe('Alarm', () => {
   it('can be put off or cleared by the I/O that goes first', async () => {
     const ring = vi.fn();
     const alarm = new Alarm(ring, { afterIo: true, keepAlive: false });
-    alarm.setAt(now() + 10);
+    alarm.setAt(performance.now() + 10);
     vi.advanceTimersByTime(10);
-    alarm.setAt(now() + 10);
+    alarm.setAt(performance.now() + 10);
     expect(await ringsAfter(9, ring)).toBe(0);
     expect(await ringsAfter(1, ring)).toBe(1);
-    alarm.setAt(now());
+    alarm.setAt(performance.now());
     alarm.clear();
     expect(await ringsAfter(10, ring)).toBe(1);
   });
 
   it('catches up too when it is set to a time long past', async () => {
     const ring = vi.fn();
-    new Alarm(ring, { afterIo: true, keepAlive: false, catchUp: 25 }).setAt(now() - 200);
+    new Alarm(ring, { afterIo: true, keepAlive: false, catchUp: 25 }).setAt(
+      performance.now() - 200,
+    );
     expect(await ringsAfter(24, ring)).toBe(0);
     expect(await ringsAfter(1, ring)).toBe(1);
   });

@@ -1,4 +1,4 @@
-import { badNumber, now } from '@x/core/internal';
+import { badNumber } from '@x/core/internal';
 
 /** Whether `value` is a `Date`, from any realm. */
 export function isDate(value: unknown): value is Date {
@@ -9,5 +9,5 @@ export function isDate(value: unknown): value is Date {
 export function monotonicTime(name: string, date: Date): number {
   const time = date.getTime();
   if (Number.isNaN(time)) throw badNumber(name, 'a valid Date', time);
-  return time - Date.now() + now();
+  return time - Date.now() + performance.now();
 }

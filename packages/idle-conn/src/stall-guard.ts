@@ -4,7 +4,6 @@ import {
   checkDuration,
   checkOptional,
   checkOptions,
-  now,
   RelayReader,
   type Turn,
 } from '@x/core/internal';
@@ -51,7 +50,7 @@ export function stallGuard(source: Source, options: StallGuardOptions): SourceRe
     minRate: checkMinRate(minRate),
     endsAt: dated
       ? monotonicTime('deadline', deadline)
-      : now() + checkDuration('deadline', deadline),
+      : performance.now() + checkDuration('deadline', deadline),
     duration: dated ? undefined : deadline,
     closeOnTimeout: checkOptional('closeOnTimeout', options.closeOnTimeout, 'boolean') ?? false,
   });
@@ -89,7 +88,7 @@ class StallGuard extends RelayReader {
 
   protected override pollChunk(max: number): Bytes | null | undefined {
     const { endsAt } = this.#settings;
-    if (endsAt !== Infinity && !this.#ended && endsAt <= now()) {
+    if (endsAt !== Infinity && !this.#ended && endsAt <= performance.now()) {
       throw this.#failWith(this.#deadlineError());
     }
     const chunk = this.source.tryRead(max);
@@ -99,7 +98,7 @@ class StallGuard extends RelayReader {
 
   protected async nextChunk(max: number, { signal }: Turn): Promise<Bytes | null> {
     const { stallTimeout, endsAt } = this.#settings;
-    const start = now();
+    const start = performance.now();
     const allowed = Math.min(
       stallTimeout - this.#stalledFor,
       this.#allowance?.remaining ?? Infinity,
@@ -107,10 +106,10 @@ class StallGuard extends RelayReader {
     this.#alarm.setAt(Math.min(start + allowed, endsAt));
     try {
       const chunk = await this.source.read({ signal, max });
-      this.#record(now() - start, chunk);
+      this.#record(performance.now() - start, chunk);
       return chunk;
     } catch (error) {
-      this.#record(now() - start, undefined);
+      this.#record(performance.now() - start, undefined);
       throw signal.reason === EXPIRED ? this.#failWith(this.#explain(start + allowed)) : error;
     } finally {
       this.#alarm.clear();

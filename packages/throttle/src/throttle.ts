@@ -5,7 +5,6 @@ import {
   checkInteger,
   checkOptions,
   closedError,
-  now,
   SerialQueue,
   type Turn,
 } from '@x/core/internal';
@@ -98,13 +97,13 @@ export class Throttle implements Disposable {
 
   /** All bytes that have passed, those of its children included. */
   get bytesPassed(): number {
-    this.#own.fill(now());
+    this.#own.fill(performance.now());
     return this.#meter.total;
   }
 
   /** The bytes that passed in the last second. */
   get currentRate(): number {
-    const time = now();
+    const time = performance.now();
     this.#own.fill(time);
     return this.#meter.rate(time);
   }

@@ -6,11 +6,6 @@ const LONGEST_DELAY = 2 ** 31 - 1;
 /** A timer that is more milliseconds late than this was held up by a blocked event loop. */
 const USUAL_LATENESS = 5;
 
-/** Milliseconds on the monotonic clock. Looked up on each call, so that tests can fake it. */
-export function now(): number {
-  return performance.now();
-}
-
 interface AlarmOptions {
   /** Whether it keeps the process alive: true if a caller awaits it, false if it only watches. */
   readonly keepAlive: boolean;
@@ -47,16 +42,16 @@ export class Alarm {
     this.#options = options;
   }
 
-  /** When it rings, on the clock of {@link now}. `Infinity` when it is not set. */
+  /** When it rings, on the clock of `performance.now()`. `Infinity` when it is not set. */
   get dueAt(): number {
     return this.#dueAt;
   }
 
-  /** Rings once, at `time` on the clock of {@link now}, and never within this call. `Infinity` clears it. */
+  /** Rings once, at `time` on the clock of `performance.now()`, and never within this call. `Infinity` clears it. */
   setAt(time: number): void {
     this.#dueAt = time;
     this.#hasCaughtUp = false;
-    if (this.#options.afterIo && time <= now()) return this.#comeDue();
+    if (this.#options.afterIo && time <= performance.now()) return this.#comeDue();
     this.#wokeAt = undefined;
     if (time === Infinity) this.clear();
     else if (time < this.#timerAt) this.#startTimer();
@@ -71,10 +66,10 @@ export class Alarm {
   #startTimer(): void {
     clearTimeout(this.#timer);
     this.#timerAt = this.#dueAt;
-    const delay = Math.min(Math.max(Math.ceil(this.#dueAt - now()), 0), LONGEST_DELAY);
+    const delay = Math.min(Math.max(Math.ceil(this.#dueAt - performance.now()), 0), LONGEST_DELAY);
     this.#timer = setTimeout(() => {
       restartSliceOfTurn();
-      if (now() < this.#dueAt) this.#startTimer();
+      if (performance.now() < this.#dueAt) this.#startTimer();
       else this.#comeDue();
     }, delay);
     // In a browser the timer is a number.
@@ -83,7 +78,7 @@ export class Alarm {
 
   #comeDue(): void {
     const { afterIo, catchUp = 0 } = this.#options;
-    const time = now();
+    const time = performance.now();
     const extraWait = this.#hasCaughtUp ? 0 : Math.min(time - this.#dueAt, catchUp);
     const wokeAt = this.#wokeAt;
     this.clear();

@@ -1,4 +1,4 @@
-import { Alarm, now } from './alarm.ts';
+import { Alarm } from './alarm.ts';
 
 /** The most milliseconds to wait for a stream to close. */
 const LONGEST_WAIT = 50;
@@ -14,7 +14,7 @@ export function awaitTeardown(teardown: Promise<unknown>): Promise<void> {
       resolve();
     };
     const alarm = new Alarm(done, { keepAlive: true });
-    alarm.setAt(now() + LONGEST_WAIT);
+    alarm.setAt(performance.now() + LONGEST_WAIT);
     teardown.then(done, done);
   });
 }

@@ -1,4 +1,4 @@
-import { Alarm, now } from './alarm.ts';
+import { Alarm } from './alarm.ts';
 import { nextTurn } from './event-loop.ts';
 
 /** The pause between two looks doubles from 1 ms up to this many. */
@@ -18,7 +18,7 @@ export function poll(look: () => void): () => void {
   let alarm: Alarm | undefined;
   const ring = (): void => {
     pause = Math.min(2 * pause, LONGEST_PAUSE);
-    (alarm ??= new Alarm(ring, { keepAlive: true })).setAt(now() + pause);
+    (alarm ??= new Alarm(ring, { keepAlive: true })).setAt(performance.now() + pause);
     look();
   };
   if (!beginning) void nextTurn().then(beginAll);

@@ -1,6 +1,6 @@
 import type { WaitOptions } from '../contract.ts';
 import { checkDuration } from '../support/check.ts';
-import { Alarm, now } from './alarm.ts';
+import { Alarm } from './alarm.ts';
 import { waitFor } from './wait.ts';
 
 /** Resolves after `duration` milliseconds, never sooner. It keeps the process alive meanwhile. */
@@ -9,7 +9,7 @@ export function sleep(duration: number, options?: WaitOptions): Promise<void> {
     checkDuration('duration', duration);
     const alarm = new Alarm(() => resolve(), { keepAlive: true });
     // An alarm at Infinity has no timer, and would let the process exit.
-    alarm.setAt(Math.min(now() + duration, Number.MAX_VALUE));
+    alarm.setAt(Math.min(performance.now() + duration, Number.MAX_VALUE));
     return () => alarm.clear();
   });
 }

@@ -2,7 +2,7 @@ import type { WaitOptions } from '../contract.ts';
 import { cancellationError, timeoutError } from '../errors.ts';
 import { checkWaitOptions } from '../support/check.ts';
 import { noop } from '../support/noop.ts';
-import { Alarm, now } from './alarm.ts';
+import { Alarm } from './alarm.ts';
 import { listenForAbort } from './on-abort.ts';
 
 /** What every waiting call does first: throws if `options` is malformed or already aborted. */
@@ -28,7 +28,7 @@ export function onCancel(
   if (timeout === Infinity) return stopListening;
 
   const alarm = new Alarm(() => cancel(timeoutError(timeout)), { keepAlive: true });
-  alarm.setAt(now() + timeout);
+  alarm.setAt(performance.now() + timeout);
   return () => {
     stopListening();
     alarm.clear();

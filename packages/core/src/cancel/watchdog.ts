@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { timeoutError } from '../errors.ts';
 import { checkDuration, checkWaitOptions } from '../support/check.ts';
-import { Alarm, now } from './alarm.ts';
+import { Alarm } from './alarm.ts';
 import { onAbort } from './on-abort.ts';
 
 /** Options of a {@link Watchdog}. */
@@ -36,7 +36,7 @@ export class Watchdog implements Disposable {
 
   /** Milliseconds left: 0 once aborted, `Infinity` while stopped. */
   get remaining(): number {
-    return this.#aborted ? 0 : Math.max(this.#alarm.dueAt - now(), 0);
+    return this.#aborted ? 0 : Math.max(this.#alarm.dueAt - performance.now(), 0);
   }
 
   /**
@@ -46,7 +46,7 @@ export class Watchdog implements Disposable {
   reset(timeout?: number): void {
     if (timeout !== undefined) this.#timeout = checkDuration('timeout', timeout);
     if (this.#aborted) return;
-    this.#alarm.setAt(now() + this.#timeout);
+    this.#alarm.setAt(performance.now() + this.#timeout);
     if (this.#leaveParent === undefined) this.#followParent();
   }
 

@@ -2,7 +2,6 @@ import { type Bytes, onAbort, type Source, type SourceReader } from '@x/core';
 import {
   Alarm,
   concatBytes,
-  now,
   RelayReader,
   throwIfCancelled,
   TimeSlice,
@@ -91,12 +90,12 @@ async function gather(
   const { signal } = controller;
   const alarm = new Alarm(() => controller.abort(null), { afterIo: true, keepAlive: true });
   const stopListening = onAbort(turn.signal, (reason) => controller.abort(reason));
-  const deadline = now() + timeout;
+  const deadline = performance.now() + timeout;
   const timeSlice = new TimeSlice();
   try {
     for (let length = chunks[0]?.length ?? 0; length < blockSize;) {
       const pause = length === 0 && waitForFirstByte ? Infinity : chunkTimeout;
-      alarm.setAt(Math.min(now() + pause, deadline));
+      alarm.setAt(Math.min(performance.now() + pause, deadline));
       if (timeSlice.isUp) await timeSlice.yield();
       const chunk = await source.read({ signal, max: blockSize - length });
       if (chunk === null) return true;

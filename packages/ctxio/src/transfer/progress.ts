@@ -1,5 +1,3 @@
-import { now } from '@x/core/internal';
-
 /** How far a `copy` or `readAll` has got. */
 export interface Progress {
   /** The bytes moved so far by this call. */
@@ -15,13 +13,13 @@ const RATE_WINDOW = 1_000;
 
 /** Turns a growing count into {@link Progress}. */
 export class ProgressMeter {
-  readonly #startedAt = now();
+  readonly #startedAt = performance.now();
   // The count at the start of the last two periods. Measuring from the older avoids a very short span.
   #older = { bytes: 0, elapsed: 0 };
   #newer = this.#older;
 
   measure(bytes: number): Progress {
-    const elapsed = now() - this.#startedAt;
+    const elapsed = performance.now() - this.#startedAt;
     if (elapsed - this.#newer.elapsed >= RATE_WINDOW) {
       this.#older = this.#newer;
       this.#newer = { bytes, elapsed };

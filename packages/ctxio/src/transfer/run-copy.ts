@@ -4,7 +4,6 @@ import {
   awaitTeardown,
   isInterruption,
   leaveAtNextByte,
-  now,
   SerialQueue,
   type SerialWriter,
   transfer,
@@ -50,7 +49,7 @@ async function moveAndFinish(
   let moved = 0;
 
   const restartStallClock = (): void => {
-    if (stallTimeout !== Infinity) stall.setAt(now() + stallTimeout);
+    if (stallTimeout !== Infinity) stall.setAt(performance.now() + stallTimeout);
   };
   const onMoved = (count: number): void => {
     restartStallClock();

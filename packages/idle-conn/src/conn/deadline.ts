@@ -1,5 +1,5 @@
 import { TimeoutError } from '@x/core';
-import { Alarm, now, type SerialQueue, wrongType } from '@x/core/internal';
+import { Alarm, type SerialQueue, wrongType } from '@x/core/internal';
 import { isDate, monotonicTime } from '../monotonic-time.ts';
 
 /** A movable time from which the calls of one queue fail. It has a timer only while one waits. */
@@ -60,7 +60,7 @@ export class Deadline {
   }
 
   #hasPassed(): boolean {
-    return this.#at !== Infinity && this.#at <= now();
+    return this.#at !== Infinity && this.#at <= performance.now();
   }
 
   /** Always a new one, as writes add their counts. */

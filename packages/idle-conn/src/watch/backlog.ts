@@ -1,7 +1,6 @@
 // Decides what unread bytes in a stream's buffer mean. If the app is busy and will come for them,
 // the silence is not the peer's fault. If it waits for more bytes, or has stopped reading for good,
 // the clocks run.
-import { now } from '@x/core/internal';
 import { type Connection, patchMethod, serverOf } from '@x/core/internal/node';
 import type { Duplex, Readable } from 'node:stream';
 
@@ -38,8 +37,9 @@ export function isBeingRead(stream: Readable, { accepted }: Connection): boolean
   // A server's handler that has answered and listens no more, as when it refuses the rest of a
   // body.
   if (!listens && (stream as Duplex).writableEnded && serverOf(accepted)) return false;
-  if (backlogs.get(stream)?.unread !== unread) backlogs.set(stream, { unread, since: now() });
-  return now() - backlogs.get(stream)!.since < MAX_UNREAD_TIME;
+  if (backlogs.get(stream)?.unread !== unread)
+    backlogs.set(stream, { unread, since: performance.now() });
+  return performance.now() - backlogs.get(stream)!.since < MAX_UNREAD_TIME;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { Alarm, now } from '@x/core/internal';
+import { Alarm } from '@x/core/internal';
 import { LongLivedMap } from '@x/core/internal/node';
 
 /**
@@ -35,7 +35,7 @@ export class PollTimer {
 
   private constructor(period: number) {
     this.period = period;
-    this.#alarm.setAt(now() + period);
+    this.#alarm.setAt(performance.now() + period);
   }
 
   leave(member: Polled): void {
@@ -45,7 +45,7 @@ export class PollTimer {
   }
 
   #pollAll(): void {
-    const time = now();
+    const time = performance.now();
     this.#alarm.setAt(time + this.period);
     for (const member of this.#members.keys()) member.poll(time);
   }

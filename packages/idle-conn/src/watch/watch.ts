@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { Alarm, now } from '@x/core/internal';
+import { Alarm } from '@x/core/internal';
 import { type Connection, serverOf } from '@x/core/internal/node';
 import { channel } from 'node:diagnostics_channel';
 import { adoptBusySession } from './adopted-sessions.ts';
@@ -58,7 +58,7 @@ export class Watch implements SocketWatch, Polled {
   constructor(connection: Connection, limits: Limits, owner: Owner) {
     this.#connection = connection;
     this.#owner = owner;
-    this.#clocks = new Clocks(limits, this.#observe(), now());
+    this.#clocks = new Clocks(limits, this.#observe(), performance.now());
     this.#schedule();
   }
 
@@ -67,11 +67,11 @@ export class Watch implements SocketWatch, Polled {
   }
 
   get timesOutIn(): number {
-    return Math.max(this.#dueAt() - Math.ceil(now()), 0);
+    return Math.max(this.#dueAt() - Math.ceil(performance.now()), 0);
   }
 
   get timesOutAt(): Date | null {
-    const left = this.#dueAt() - Math.ceil(now());
+    const left = this.#dueAt() - Math.ceil(performance.now());
     return left === Infinity ? null : new Date(Math.min(Date.now() + left, LATEST_DATE));
   }
 
@@ -80,7 +80,7 @@ export class Watch implements SocketWatch, Polled {
     if (!this.#owner) return;
     this.#unschedule();
     this.#reported = undefined;
-    this.#clocks = new Clocks(limits, this.#observe(), now());
+    this.#clocks = new Clocks(limits, this.#observe(), performance.now());
     this.#schedule();
   }
 
@@ -160,7 +160,7 @@ export class Watch implements SocketWatch, Polled {
   }
 
   #dueAt(): number {
-    this.poll(now());
+    this.poll(performance.now());
     if (this.#reported) return Math.min(...this.#reported.values());
     return this.#owner ? this.#nextDueAt() : Infinity;
   }
@@ -185,7 +185,7 @@ export class Watch implements SocketWatch, Polled {
    */
   #timeOutIfDue(seenUntil: number): void {
     adoptBusySession(this.#connection);
-    this.poll(now());
+    this.poll(performance.now());
     const owner = this.#owner;
     const dueAt = this.#nextDueAt();
     if (!owner || dueAt > seenUntil) return;

@@ -1,4 +1,3 @@
-import { now } from '@x/core/internal';
 import { subscribe } from './subscribe.ts';
 
 /**
@@ -26,18 +25,18 @@ export class PermitSubscription {
   }
 
   listen(channel: string): void {
-    this.#neededAt = now();
-    if (this.#subscription || now() < this.#retryAt) return;
+    this.#neededAt = performance.now();
+    if (this.#subscription || performance.now() < this.#retryAt) return;
     const { signal } = (this.#subscription = new AbortController());
     subscribe(this.#client, channel, this.#onMessage, signal).catch(() => {
       if (signal.aborted) return;
       this.close();
-      this.#retryAt = now() + RETRY_PAUSE;
+      this.#retryAt = performance.now() + RETRY_PAUSE;
     });
   }
 
   closeIfUnused(): void {
-    if (now() - this.#neededAt >= LINGER_TIME) this.close();
+    if (performance.now() - this.#neededAt >= LINGER_TIME) this.close();
   }
 
   close(): void {

@@ -1,4 +1,3 @@
-import { now } from '@x/core/internal';
 import { type RedisLink, SharedSetting } from '@x/core/internal/redis';
 import { KEY_NAMES, reportScript } from './report-script.ts';
 
@@ -58,13 +57,13 @@ export class ProcessRecord {
 
   /** Renews the lease. Gives the number of further permits that this process may hand out. */
   async report(demand: Demand): Promise<number> {
-    const sentAt = now();
+    const sentAt = performance.now();
     const { granted, totals } = await this.#run(demand, this.#leaseTime);
     const ownActive = demand.held + granted;
     const ownWaiting = Math.max(demand.wanted - granted, 0);
     this.last = { ...totals, ownActive, ownWaiting };
     // If the process was suspended for longer than the lease, those permits are another's by now.
-    return now() - sentAt < this.#leaseTime ? granted : 0;
+    return performance.now() - sentAt < this.#leaseTime ? granted : 0;
   }
 
   /** Removes the entry. */

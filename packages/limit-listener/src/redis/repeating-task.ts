@@ -1,4 +1,4 @@
-import { Alarm, bindContext, Condition, nextTurn, now } from '@x/core/internal';
+import { Alarm, bindContext, Condition, nextTurn } from '@x/core/internal';
 import type { WaitOptions } from '@x/core';
 
 /** Repeats a task, one run at a time: when asked to, and else after the pause that it returns. */
@@ -44,6 +44,6 @@ export class RepeatingTask {
       thisRun.notify();
     }
     this.#running = false;
-    this.#alarm.setAt(now() + pause);
+    this.#alarm.setAt(performance.now() + pause);
   }
 }

@@ -1,4 +1,4 @@
-import { type FifoEntry, now } from '@x/core/internal';
+import type { FifoEntry } from '@x/core/internal';
 import { hasReceivedEnd, type InstalledStage, offClose, onClose } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import { noop } from '../noop.ts';
@@ -49,7 +49,7 @@ export class Admission {
 
   /** Milliseconds since {@link hold}. */
   get waited(): number {
-    return this.#heldAt === undefined ? 0 : now() - this.#heldAt;
+    return this.#heldAt === undefined ? 0 : performance.now() - this.#heldAt;
   }
 
   /** Aborts at {@link end}. */
@@ -67,7 +67,7 @@ export class Admission {
 
   /** Starts the wait. `onEnd` is called if the client's input ends meanwhile. */
   hold(stage: InstalledStage, onEnd: () => void): void {
-    this.#heldAt = now();
+    this.#heldAt = performance.now();
     this.inputEnded = hasReceivedEnd(this.socket);
     this.#stopHolding = stage.holdInput(this.socket, () => {
       this.inputEnded = true;

@@ -1,5 +1,5 @@
 import type { WaitOptions } from '@x/core';
-import { Alarm, Condition, nextTurn, now } from '@x/core/internal';
+import { Alarm, Condition, nextTurn } from '@x/core/internal';
 import {
   type Connection,
   connectionOf,
@@ -85,7 +85,7 @@ export class Drain {
   /** Ends it if all are served. */
   #check(): void {
     if (this.#isOver) return;
-    if (this.#hasWork()) this.#alarm.setAt(now() + CHECK_INTERVAL);
+    if (this.#hasWork()) this.#alarm.setAt(performance.now() + CHECK_INTERVAL);
     else this.end();
   }
 
@@ -126,9 +126,9 @@ export class Drain {
     const { bytesRead } = connection.accepted;
     let silence = this.#silences.get(connection);
     if (silence?.bytesRead !== bytesRead) {
-      this.#silences.set(connection, (silence = { bytesRead, since: now() }));
+      this.#silences.set(connection, (silence = { bytesRead, since: performance.now() }));
     }
-    return now() - silence.since >= MAX_SILENCE;
+    return performance.now() - silence.since >= MAX_SILENCE;
   }
 }
 

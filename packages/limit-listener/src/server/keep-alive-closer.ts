@@ -1,4 +1,4 @@
-import { Alarm, nextTurn, now } from '@x/core/internal';
+import { Alarm, nextTurn } from '@x/core/internal';
 import { type Connection, connectionOf, type LongLivedMap } from '@x/core/internal/node';
 import type { IncomingMessage } from 'node:http';
 import type { LimiterLike } from '../limiter-like.ts';
@@ -68,7 +68,8 @@ export class KeepAliveCloser {
    * Someone has begun to wait. Sweeps now, so that the responses under way close their connections.
    */
   noteWaiter(): void {
-    if (this.#alarm.dueAt === Infinity || now() - this.#sweptAt < SWEEP_INTERVAL) return;
+    if (this.#alarm.dueAt === Infinity || performance.now() - this.#sweptAt < SWEEP_INTERVAL)
+      return;
     this.#sweepSoon();
   }
 
@@ -97,7 +98,7 @@ export class KeepAliveCloser {
   }
 
   #checkLater(): void {
-    if (this.#admissions.size > 0) this.#alarm.setAt(now() + SWEEP_INTERVAL);
+    if (this.#admissions.size > 0) this.#alarm.setAt(performance.now() + SWEEP_INTERVAL);
   }
 
   #check(): void {
@@ -108,7 +109,7 @@ export class KeepAliveCloser {
   #sweepSoon(): void {
     // In the next turn, after reads: if the event loop was blocked, "idle" sockets may have
     // requests.
-    const time = (this.#sweptAt = now());
+    const time = (this.#sweptAt = performance.now());
     nextTurn(() => this.#sweep(time));
   }
 
@@ -141,7 +142,7 @@ export class KeepAliveCloser {
       shortfall--;
       clientShortfalls.set(client, clientShortfall - 1);
       if (this.#closedAt.has(connection)) continue;
-      this.#closedAt.set(connection, now());
+      this.#closedAt.set(connection, performance.now());
       connection.close({ flush: true });
     }
   }

@@ -1,4 +1,3 @@
-import { now } from '@x/core/internal';
 import { open } from 'node:fs/promises';
 import { Socket } from 'node:net';
 
@@ -48,7 +47,8 @@ export async function hasLocalPeerClosed(socket: Socket, endedAt: number): Promi
   if (!address || !port || !localPort) return false;
   if (address !== localAddress && !LOOPBACK.test(address)) return false;
   // The last test is for a fake clock, which can go back.
-  if (!latest || now() >= latest.renewableAt || now() < latest.startedAt) latest = list();
+  if (!latest || performance.now() >= latest.renewableAt || performance.now() < latest.startedAt)
+    latest = list();
   const { startedAt, isClosed } = latest;
   return startedAt >= endedAt && (await isClosed).get(pairOf(port, localPort)) === true;
 }
@@ -56,11 +56,13 @@ export async function hasLocalPeerClosed(socket: Socket, endedAt: number): Promi
 function list(): Listing {
   const texts = Promise.all(TABLES.map((path) => readTable(path).catch(() => '')));
   const listing: Listing = {
-    startedAt: now(),
+    startedAt: performance.now(),
     renewableAt: Infinity,
     isClosed: texts.then((tables) => {
       const isClosed = parse(tables.join(''));
-      listing.renewableAt = now() + Math.min(PAUSE_FACTOR * (now() - listing.startedAt), MAX_PAUSE);
+      listing.renewableAt =
+        performance.now() +
+        Math.min(PAUSE_FACTOR * (performance.now() - listing.startedAt), MAX_PAUSE);
       return isClosed;
     }),
   };

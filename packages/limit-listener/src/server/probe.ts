@@ -1,4 +1,4 @@
-import { Alarm, now } from '@x/core/internal';
+import { Alarm } from '@x/core/internal';
 import { connectionOf } from '@x/core/internal/node';
 import { Socket } from 'node:net';
 import { hasLocalPeerClosed } from './local-peer.ts';
@@ -24,7 +24,7 @@ export function probe(socket: Socket, onLeft: () => void): () => void {
   const connection = connectionOf(socket);
   const { accepted } = connection;
   const takesInterim = HTTP_1_1_REQUEST.test(peekText(socket));
-  const endedAt = now();
+  const endedAt = performance.now();
   const isUnixSocket = accepted instanceof Socket && accepted.localPort === undefined;
   let checks = 0;
   let isStopped = false;
@@ -38,7 +38,7 @@ export function probe(socket: Socket, onLeft: () => void): () => void {
     if (!takesInterim) void askKernel();
     else if (SENDING_CHECKS.includes(checks)) socket.write(INTERIM_RESPONSE);
     if (checks === SENDING_CHECKS.at(-1)) accepted.setKeepAlive?.(true, 5000);
-    alarm.setAt(now() + (PAUSES[checks++] ?? PAUSES.at(-1)!));
+    alarm.setAt(performance.now() + (PAUSES[checks++] ?? PAUSES.at(-1)!));
   };
   const alarm = new Alarm(check, { keepAlive: false });
   check();

@@ -9,7 +9,6 @@ import {
   Fifo,
   isInterruption,
   nextTurn,
-  now,
   passThrough,
   PollingReader,
   throwIfCancelled,
@@ -115,7 +114,7 @@ export class CaptureQueue extends PollingReader {
    */
   withhold(release: () => void, delay: number): void {
     this.#releaseWithheld = release;
-    if (this.expecting) this.#withholding.setAt(now() + delay);
+    if (this.expecting) this.#withholding.setAt(performance.now() + delay);
   }
 
   /** Calls `add`, which is to queue what came of `size` bytes, then holds the producer back. */

@@ -1,4 +1,4 @@
-import { now, overLimit, wrongType } from '@x/core/internal';
+import { overLimit, wrongType } from '@x/core/internal';
 import { unexpectedEnd } from '../unexpected-end.ts';
 import type { StreamWindow } from '../window/stream-window.ts';
 import { type Decoder, DecoderRun, notSynchronous, SHORT } from './decoder-run.ts';
@@ -57,7 +57,7 @@ export class Messages {
     if (window.pos < window.end && window.position !== this.#shortAt) {
       const message = this.#run.run(decode, format, false);
       if (message !== SHORT) return { message };
-      this.#noteShort(decode, format, now());
+      this.#noteShort(decode, format, performance.now());
     }
     return this.#nextSlowly(decode, format);
   }
@@ -73,7 +73,7 @@ export class Messages {
       while (window.pos < window.end && window.position < stopAt) {
         const message = this.#run.run(decode, format, false);
         if (message === SHORT) {
-          this.#noteShort(decode, format, now());
+          this.#noteShort(decode, format, performance.now());
           break;
         }
         batch.push(message);
@@ -105,7 +105,7 @@ export class Messages {
       } else if (known && needed > limit) {
         throw this.#tooLong(limit);
       }
-      const time = now();
+      const time = performance.now();
       if (again && this.#isPutOff(held, limit, time)) return undefined;
       const message = run.run(decode, format, final);
       if (message !== SHORT) {
@@ -124,7 +124,7 @@ export class Messages {
   #noteShort(decode: unknown, format: MessageFormat, startedAt: number): void {
     const window = this.#window;
     if (!this.#isStillShort()) this.#pace.nextMessage();
-    this.#pace.ranShort(window.readableBytes, startedAt, now());
+    this.#pace.ranShort(window.readableBytes, startedAt, performance.now());
     this.#shortAt = window.position;
     this.#shortRevision = window.revision;
     this.#shortDecoder = decode;

@@ -1,6 +1,6 @@
 import { Server, type Socket } from 'node:net';
 import { DecodeError, IoError, LimitError, TimeoutError, UnexpectedEndError } from '@x/core';
-import { Alarm, nextTick, nextTurn, now, overLimit } from '@x/core/internal';
+import { Alarm, nextTick, nextTurn, overLimit } from '@x/core/internal';
 import { connectionOf, onClose, LongLivedMap, ServerHook } from '@x/core/internal/node';
 import { noop } from '../noop.ts';
 import { CloseDelay } from './close-delay.ts';
@@ -154,7 +154,7 @@ function abortAfter(timeout: number, matching: AbortController): Alarm {
     matching.abort(new TimeoutError(message, { kind: 'timeout', timeout }));
   };
   const alarm = new Alarm(abort, { afterIo: true, keepAlive: false });
-  alarm.setAt(now() + timeout);
+  alarm.setAt(performance.now() + timeout);
   return alarm;
 }
 

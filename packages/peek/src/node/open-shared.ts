@@ -1,6 +1,6 @@
 import type { PathLike } from 'node:fs';
 import { type FileHandle, open, stat } from 'node:fs/promises';
-import { now, throwIfCancelled, waitFor, wrongType } from '@x/core/internal';
+import { throwIfCancelled, waitFor, wrongType } from '@x/core/internal';
 import { hasMethods } from '../has-methods.ts';
 import { noop } from '../noop.ts';
 import { SMALL_CACHE_BYTES } from '../store/block-cache.ts';
@@ -39,7 +39,7 @@ export async function openShared(
   if (!isPath(file) && !(file && hasMethods<FileHandle>(file, 'read', 'stat', 'close'))) {
     throw wrongType('file', 'a path, file URL or FileHandle', file);
   }
-  const startedAt = now();
+  const startedAt = performance.now();
   const opening = openPipe(file).then(async (pipe) => pipe ?? openFile(file, options));
   const opened = await waitFor<SharedSource | PipeReader>(options, (resolve, reject) => {
     opening.then(resolve, reject);

@@ -3,7 +3,6 @@ import type { FileHandle } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import { promisify } from 'node:util';
 import { BaseReader, type Bytes, sleep, TimeoutError, toReader, type WaitOptions } from '@x/core';
-import { now } from '@x/core/internal';
 import { noop } from '../noop.ts';
 import { BLOCK_SIZE } from '../store/blocks.ts';
 
@@ -49,7 +48,7 @@ export class PipeReader extends BaseReader {
    */
   async awaitWriter({ signal, timeout = Infinity }: WaitOptions, startedAt: number): Promise<void> {
     while (!this.#hasHadWriter()) {
-      const left = startedAt + timeout - now();
+      const left = startedAt + timeout - performance.now();
       if (left <= 0) {
         throw new TimeoutError(`No writer opened the pipe within ${timeout} ms`, { timeout });
       }

@@ -1,5 +1,5 @@
 import { type Bytes, type SourceReader, TimeoutError } from '@x/core';
-import { isInterruption, now, TimeSlice, type Turn } from '@x/core/internal';
+import { isInterruption, TimeSlice, type Turn } from '@x/core/internal';
 import { LostDataError } from './lost-data-error.ts';
 import type { LateLf } from './late-lf.ts';
 import { SEEK, type Seekable } from './seek.ts';
@@ -30,7 +30,7 @@ export class ChunkFeed {
    * ready would otherwise starve them. The clock is read for each chunk, never within one.
    */
   takesBreaks = false;
-  /** When the next `wait` is to return even if nothing has come, on the clock of `now`. */
+  /** When the next `wait` is to return even if nothing has come, on the clock of `performance.now()`. */
   wakeAt: number | undefined;
 
   constructor(source: SourceReader) {
@@ -84,7 +84,7 @@ export class ChunkFeed {
    * it has not, `wait` returns when it has.
    */
   isQuiet(): boolean {
-    const time = now();
+    const time = performance.now();
     if (time >= (this.#quietAt ??= time + QUIET_AFTER)) return true;
     this.wakeAt = this.#quietAt;
     return false;
@@ -101,7 +101,8 @@ export class ChunkFeed {
   /** Waits until there is a chunk or the feed has stopped, or else takes the break that is due. */
   async wait({ signal }: Turn, max: number = Infinity): Promise<void> {
     if (this.#timeSlice?.isUp) return this.#timeSlice.yield();
-    const timeout = this.wakeAt === undefined ? undefined : Math.max(this.wakeAt - now(), 0);
+    const timeout =
+      this.wakeAt === undefined ? undefined : Math.max(this.wakeAt - performance.now(), 0);
     this.wakeAt = undefined;
     try {
       this.#accept(await this.source.read({ signal, max: this.#upToLateLf(max), timeout }));

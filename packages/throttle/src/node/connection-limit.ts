@@ -1,4 +1,4 @@
-import { Alarm, now } from '@x/core/internal';
+import { Alarm } from '@x/core/internal';
 import {
   type Connection,
   connectionOf,
@@ -150,10 +150,10 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     const look = (): void => {
       const isQuiet = progress === (progress = progressSoFar()) && !isBehind();
       if (isQuiet || progress >= latestAt) end();
-      else alarm.setAt(now() + QUIET_TIME);
+      else alarm.setAt(performance.now() + QUIET_TIME);
     };
     const alarm = new Alarm(look, { keepAlive: true });
-    alarm.setAt(now() + QUIET_TIME);
+    alarm.setAt(performance.now() + QUIET_TIME);
     onClose(socket, () => alarm.clear());
   }
 

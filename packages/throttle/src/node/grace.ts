@@ -1,4 +1,4 @@
-import { Alarm, now } from '@x/core/internal';
+import { Alarm } from '@x/core/internal';
 import { connectionOf, onClose } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 
@@ -26,7 +26,7 @@ export class Grace {
 
   /** Bytes have passed late: output that the kernel took, or input that may be answered. */
   renew(): void {
-    this.#until = now() + TAIL_TIME;
+    this.#until = performance.now() + TAIL_TIME;
   }
 
   /** What a write of `size` bytes is to report, having ended with `error` or without one. */
@@ -36,7 +36,7 @@ export class Grace {
 
   /** Whether `size` bytes, which `error` has kept from going out, count as written. */
   #covers(error: NodeJS.ErrnoException, size: number): boolean {
-    if (error.code !== 'EPIPE' || now() > this.#until) return false;
+    if (error.code !== 'EPIPE' || performance.now() > this.#until) return false;
     if (!this.failure) this.#closeAfterwards();
     this.failure = error;
     this.#room -= size;
@@ -55,16 +55,16 @@ export class Grace {
     let takenBefore: number | undefined;
     const look = (): void => {
       if (isUnread() && !socket.readableDidRead) return void socket.destroy();
-      if (now() < this.#until) return alarm.setAt(this.#until);
+      if (performance.now() < this.#until) return alarm.setAt(this.#until);
       const taken = socket.bytesRead - socket.readableLength;
       const hasStopped = taken === takenBefore && connection.readHolds === 0;
       if (socket.readableEnded || hasStopped) return void socket.destroy();
       if (takenBefore === undefined) socket.once('end', () => socket.destroy());
       takenBefore = taken;
-      alarm.setAt(now() + READ_PATIENCE);
+      alarm.setAt(performance.now() + READ_PATIENCE);
     };
     const alarm = new Alarm(look, { keepAlive: false });
-    alarm.setAt(now() + FIRST_READ_PATIENCE);
+    alarm.setAt(performance.now() + FIRST_READ_PATIENCE);
     onClose(socket, () => alarm.clear());
   }
 }

@@ -1,6 +1,6 @@
 // Tells the limits on open connections of what happens past their sockets' streams. It listens to the
 // process only while there are any.
-import { Alarm, now } from '@x/core/internal';
+import { Alarm } from '@x/core/internal';
 import { LongLivedMap } from '@x/core/internal/node';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { IncomingMessage } from 'node:http';
@@ -40,7 +40,7 @@ export function addOpenLimit(limit: OpenLimit): void {
   if (open.size > 1) return;
   subscribe(REQUEST_CHANNEL, onRequest);
   pauseListeners.add(onPause);
-  alarm.setAt(now() + CHARGE_INTERVAL);
+  alarm.setAt(performance.now() + CHARGE_INTERVAL);
 }
 
 export function deleteOpenLimit(limit: OpenLimit): void {
@@ -60,7 +60,7 @@ function onPause(): void {
 }
 
 function chargeOverhead(): void {
-  alarm.setAt(now() + CHARGE_INTERVAL);
+  alarm.setAt(performance.now() + CHARGE_INTERVAL);
   for (const { input, output } of open.keys()) {
     input.chargeOverhead();
     output.chargeOverhead();

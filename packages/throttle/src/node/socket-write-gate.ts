@@ -1,4 +1,4 @@
-import { Alarm, closedError, now } from '@x/core/internal';
+import { Alarm, closedError } from '@x/core/internal';
 import { connectionOf, patchMethod } from '@x/core/internal/node';
 import { Socket } from 'node:net';
 import { bindCallback } from './bind-callback.ts';
@@ -99,7 +99,7 @@ function sendTail(socket: Socket, close: () => void): void {
   };
   if (!first || size === undefined) return dropRest();
   const alarm = new Alarm(() => first.finish(closedError('socket')), { keepAlive: false });
-  alarm.setAt(now() + TAIL_TIME);
+  alarm.setAt(performance.now() + TAIL_TIME);
   // A destroyed stream discards input, which a parser on its handle would not.
   parseFromStream(socket);
   first.extend(queuedWritesOf(socket).map(bytesOf), () => {

@@ -1,5 +1,5 @@
 import type { WaitOptions } from '@x/core';
-import { Alarm, bindContext, now, waitFor } from '@x/core/internal';
+import { Alarm, bindContext, waitFor } from '@x/core/internal';
 import { type RedisLink, SharedSetting } from '@x/core/internal/redis';
 import { nextMicrotask } from '../next-microtask.ts';
 import { noop } from '../noop.ts';
@@ -43,7 +43,7 @@ export class RateSync implements Background {
       ticksPerMillisecond: 1000,
       equals: isSameRate,
     });
-    share.bucket = this.#bucket = new LeasedBucket(this.rate, now(), () => {
+    share.bucket = this.#bucket = new LeasedBucket(this.rate, performance.now(), () => {
       if (this.#state !== 'down') this.#callSoon();
     });
     share.background = this;
@@ -107,7 +107,7 @@ export class RateSync implements Background {
       needed = answered && !this.#closed && this.#bucket.needsRequest;
     }
     this.#calling = false;
-    if (!this.#closed) this.#poll.setAt(now() + POLL);
+    if (!this.#closed) this.#poll.setAt(performance.now() + POLL);
   }
 
   async #call(): Promise<boolean> {
@@ -120,7 +120,7 @@ export class RateSync implements Background {
     this.#processes = processes;
     if (this.#state !== 'up' || !isSameRate(this.rate, this.#applied)) this.#applyRate('up');
     if (leased === 0) return true;
-    this.#bucket.addLease(leased, now() + wait / 1000);
+    this.#bucket.addLease(leased, performance.now() + wait / 1000);
     // The rate was set here during the call, so this lease was granted at the old one.
     if (!isSameRate(this.rate, value)) this.#carryLeasesOver(value);
     this.#share.wake();
@@ -128,7 +128,7 @@ export class RateSync implements Background {
   }
 
   #exchange() {
-    this.#share.fill(now());
+    this.#share.fill(performance.now());
     const request = this.#bucket.nextRequest();
     let { handedBack } = request;
     return this.#setting.exchange(async (own) => {

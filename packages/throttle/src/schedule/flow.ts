@@ -1,5 +1,5 @@
 import type { WaitOptions } from '@x/core';
-import { closedError, type FifoEntry, now, waitFor } from '@x/core/internal';
+import { closedError, type FifoEntry, waitFor } from '@x/core/internal';
 import { noop } from '../noop.ts';
 import { QueueMember } from './fair-queue.ts';
 import type { TokenHolder } from './unspent-tokens.ts';
@@ -55,7 +55,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
   /** Whether a byte could pass now. */
   get hasTokens(): boolean {
     this.share.linkToSuccessor();
-    return this.#allowance(1, now()) > 0;
+    return this.#allowance(1, performance.now()) > 0;
   }
 
   /**
@@ -65,7 +65,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
   take(wanted: number): number {
     if (wanted > 0 && this.share.passUntimed(wanted)) return wanted;
     this.share.linkToSuccessor();
-    const time = now();
+    const time = performance.now();
     const count = this.#allowance(wanted, time);
     if (count > 0) this.#spend(count, time);
     else this.#throwIfClosed();
@@ -76,7 +76,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
   takeWhole(count: number): boolean {
     if (this.share.passUntimed(count)) return true;
     this.share.linkToSuccessor();
-    const time = now();
+    const time = performance.now();
     if (this.#allowance(count, time) < count) return false;
     this.#spend(count, time);
     return true;
@@ -90,13 +90,13 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
     if (this.takeWhole(count)) return;
     const spent = this.hasTokens ? Math.min(count, most) : 0;
     this.giveBack(-spent);
-    this.#count(count - spent, now());
+    this.#count(count - spent, performance.now());
   }
 
   /** After `take` gave nothing: calls `onReady`, never synchronously, when it is worth another try. */
   wait(wanted: number, onReady: () => void): void {
     this.share.linkToSuccessor();
-    const time = now();
+    const time = performance.now();
     this.#wanted = wanted;
     this.#onReady = onReady;
     this.room = this.#requestSize = Math.max(wanted, 2 * this.#creditSpent, this.#requestSize);
@@ -134,13 +134,13 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
    * Stops waiting, and returns its credit. An `onReady` that is already scheduled is still called.
    */
   cancel(): void {
-    this.#stopWaiting(now());
+    this.#stopWaiting(performance.now());
     this.returnCredit();
   }
 
   /** Undoes a `take`, for bytes that did not pass after all. */
   giveBack(count: number): void {
-    const time = now();
+    const time = performance.now();
     for (let share: Share | undefined = this.share; share; share = share.parent) {
       share.bucket.spend(-count);
       share.meter?.add(-count, time);
@@ -172,7 +172,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
       share.bucket.spend(-credit);
       share.parent?.queue.refund(share, credit / share.weight);
     }
-    this.share.settle(now());
+    this.share.settle(performance.now());
   }
 
   /** Gives up credit that would pay for only part of `count` bytes. */

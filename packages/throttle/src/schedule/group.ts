@@ -1,4 +1,4 @@
-import { Alarm, now } from '@x/core/internal';
+import { Alarm } from '@x/core/internal';
 import { Heap, type HeapMember } from './heap.ts';
 import type { Share } from './share.ts';
 
@@ -81,7 +81,7 @@ export class Group {
   use(key: unknown): Share {
     const known = this.#members.get(key);
     if (known && !known.share.closed) {
-      known.usedAt = now();
+      known.usedAt = performance.now();
       return known.share;
     }
     if (known) this.#forget(known);
@@ -111,13 +111,13 @@ export class Group {
 
   #add(key: unknown): Member {
     const share = this.#create(key);
-    const member = { key, share, holders: 0, usedAt: now(), expiresAt: 0, place: -1 };
+    const member = { key, share, holders: 0, usedAt: performance.now(), expiresAt: 0, place: -1 };
     this.#members.set(key, member);
     return member;
   }
 
   /** Works out when an unheld key may be forgotten. */
-  #scheduleExpiry(member: Member, time = now()): void {
+  #scheduleExpiry(member: Member, time = performance.now()): void {
     const { share, usedAt } = member;
     const expiry = this.#expiry;
     share.fill(time);
@@ -145,7 +145,7 @@ export class Group {
    */
   #sweep(isTimed = this.#alarm.dueAt < Infinity): void {
     const unheld = this.#unheld;
-    const time = now();
+    const time = performance.now();
     let misses = 0;
     while (unheld.first && (unheld.first.expiresAt <= time || unheld.size > MAX_UNHELD)) {
       const member = unheld.first;

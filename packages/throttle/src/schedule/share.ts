@@ -1,4 +1,4 @@
-import { Fifo, type FifoEntry, now } from '@x/core/internal';
+import { Fifo, type FifoEntry } from '@x/core/internal';
 import { type ExactRate, isSameRate, UNLIMITED } from '../rate.ts';
 import { Bucket, TICK } from './bucket.ts';
 import { WakeTimer, WakeUp } from './wake-timer.ts';
@@ -116,7 +116,7 @@ export class Share extends QueueMember {
     super();
     this.parent = parent;
     if (parent) parent.hasUsers = true;
-    this.bucket = new Bucket(rate, now());
+    this.bucket = new Bucket(rate, performance.now());
   }
 
   /** One for the whole tree. */
@@ -171,7 +171,7 @@ export class Share extends QueueMember {
    * share, which `findSuccessor` gives.
    */
   retire(findSuccessor: () => Share): void {
-    const time = now();
+    const time = performance.now();
     this.#findSuccessor = findSuccessor;
     this.background?.retire();
     if (this.closed) return;
@@ -259,18 +259,18 @@ export class Share extends QueueMember {
 
   /** Makes a change to the limit, which then applies at once to those who wait. */
   change(apply: () => void): void {
-    const time = now();
+    const time = performance.now();
     // Credit that this share granted under the old limit must come back. If it granted none in the
     // last tick, the credit that is not yet due is another share's, and may stay.
     this.unspent.reclaim(time - this.#reviewedAt > TICK ? time : Infinity);
-    this.fill(now());
+    this.fill(performance.now());
     apply();
     this.wake();
   }
 
   close(cause: unknown): void {
     this.closed ??= { cause };
-    const time = now();
+    const time = performance.now();
     this.fill(time);
     while (this.#waiters.first) this.#waiters.first.wake(time);
     this.unspent.reclaim(Infinity);
@@ -279,7 +279,7 @@ export class Share extends QueueMember {
   /** Checks the bucket now, without waiting for its wake-up. */
   wake(): void {
     this.#stopSleeping();
-    this.settle(now());
+    this.settle(performance.now());
   }
 
   /**

@@ -1,4 +1,4 @@
-import { Alarm, Fifo, type FifoEntry, now } from '@x/core/internal';
+import { Alarm, Fifo, type FifoEntry } from '@x/core/internal';
 import { TICK } from './bucket.ts';
 
 /** A stream that was granted tokens and has yet to spend them all. */
@@ -17,7 +17,7 @@ export interface TokenHolder {
 export class UnspentTokens {
   /** The earliest due first. */
   readonly #holders = new Fifo<TokenHolder>();
-  readonly #alarm = new Alarm(() => this.reclaim(now()), { keepAlive: false });
+  readonly #alarm = new Alarm(() => this.reclaim(performance.now()), { keepAlive: false });
 
   add(holder: TokenHolder, time: number): void {
     this.remove(holder);

@@ -1,4 +1,4 @@
-import { Alarm, Fifo, now } from '@x/core/internal';
+import { Alarm, Fifo } from '@x/core/internal';
 import { nextMicrotask } from '../next-microtask.ts';
 import { Heap, type HeapMember } from './heap.ts';
 
@@ -58,7 +58,7 @@ export class WakeTimer {
 
   #wakeDue(): void {
     const wakeUps = this.#wakeUps;
-    const time = now();
+    const time = performance.now();
     this.#isWaking = true;
     while (wakeUps.first && wakeUps.first.wakeAt <= time) wakeUps.first.callback(time);
     this.#afterWaking(time);

@@ -1,4 +1,4 @@
-import { Alarm, now } from '../../cancel/alarm.ts';
+import { Alarm } from '../../cancel/alarm.ts';
 import { TimeoutError } from '../../errors.ts';
 import { WrapperCache } from '../../support/wrapper-cache.ts';
 import { isNodeRedisCluster } from './node-redis-cluster.ts';
@@ -27,19 +27,19 @@ export class CallTimer {
   run<Reply>(send: () => Promise<Reply>, timeout: number): Promise<Reply> {
     const overdue = this.#overdue;
     if (overdue && overdue.timeout >= timeout) {
-      if (now() < overdue.lostAt) return Promise.reject(unanswered(timeout));
+      if (performance.now() < overdue.lostAt) return Promise.reject(unanswered(timeout));
       // This call alone tries again.
-      overdue.lostAt = now() + timeout * LOST_AFTER_TIMEOUTS;
+      overdue.lostAt = performance.now() + timeout * LOST_AFTER_TIMEOUTS;
     }
     return new Promise((resolve, reject) => {
       const call = send();
       const expire = (): void => {
-        this.#overdue = { timeout, lostAt: now() + timeout * LOST_AFTER_TIMEOUTS };
+        this.#overdue = { timeout, lostAt: performance.now() + timeout * LOST_AFTER_TIMEOUTS };
         reject(unanswered(timeout));
       };
       // A blocked event loop may have kept the call from being sent, which is not Redis's fault.
       const alarm = new Alarm(expire, { afterIo: true, keepAlive: false, catchUp: timeout });
-      alarm.setAt(now() + timeout);
+      alarm.setAt(performance.now() + timeout);
       const settled = (): void => {
         alarm.clear();
         this.#overdue = undefined;

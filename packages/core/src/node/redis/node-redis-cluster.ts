@@ -1,4 +1,3 @@
-import { now } from '../../cancel/alarm.ts';
 import { hasMethods } from '../../support/has-methods.ts';
 
 /** The least milliseconds between two checks for one client, however many limits use it. */
@@ -38,8 +37,8 @@ const beingAsked = /* @__PURE__ */ new WeakSet<Node>();
  */
 export async function followFailover(cluster: NodeRedisCluster, key: string): Promise<void> {
   const { count, nextAt } = checks.get(cluster) ?? { count: 0, nextAt: -Infinity };
-  if (!cluster.isOpen || now() < nextAt) return;
-  checks.set(cluster, { count: count + 1, nextAt: now() + CHECK_PAUSE });
+  if (!cluster.isOpen || performance.now() < nextAt) return;
+  checks.set(cluster, { count: count + 1, nextAt: performance.now() + CHECK_PAUSE });
   const free = cluster.masters.filter((master) => !beingAsked.has(master));
   const node = free[count % free.length];
   if (!node) return;

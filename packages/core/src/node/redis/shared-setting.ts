@@ -1,5 +1,3 @@
-import { now } from '../../cancel/alarm.ts';
-
 /** A value, and when it was set on Redis's clock. A constructor's value has 0. */
 interface Timestamped<T> {
   readonly value: T;
@@ -60,7 +58,7 @@ export class SharedSetting<T> {
 
   /** Goes out with each exchange until one gets through. */
   set(value: T): void {
-    const madeAt = now();
+    const madeAt = performance.now();
     this.#value = value;
     this.#change = { madeAt, hasTimestamp: this.#clockOffset !== undefined, isLate: false };
     this.#setTimestamp(this.#onRedisClock(madeAt));
@@ -100,12 +98,12 @@ export class SharedSetting<T> {
     call: (own: Timestamped<T>) => Promise<Reply>,
   ): Promise<Reply> {
     try {
-      const sentAt = now();
+      const sentAt = performance.now();
       const reply = await call(this.#own);
       const offsetAt = (time: number): number => reply.time - time * this.#ticksPerMillisecond;
       // Redis read its clock between the send and now. The offset moves only as far as it must to
       // fit that, so that a slow reply does not spoil it.
-      const atLeast = Math.max(this.#clockOffset ?? -Infinity, offsetAt(now()));
+      const atLeast = Math.max(this.#clockOffset ?? -Infinity, offsetAt(performance.now()));
       this.#clockOffset = Math.min(atLeast, offsetAt(sentAt));
       return reply;
     } catch (error) {

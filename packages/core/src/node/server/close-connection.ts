@@ -1,6 +1,6 @@
 import type { Http2Session } from 'node:http2';
 import type { Socket } from 'node:net';
-import { Alarm, now } from '../../cancel/alarm.ts';
+import { Alarm } from '../../cancel/alarm.ts';
 import { nextTurn } from '../../cancel/event-loop.ts';
 import { noop } from '../../support/noop.ts';
 import { LingeringSockets } from './lingering-sockets.ts';
@@ -88,10 +88,10 @@ function flushAndDestroy(connection: Connection, session: Http2Session | undefin
   let sent = sentSoFar();
   const giveUpIfStuck = (): void => {
     if (sent === (sent = sentSoFar()) && connection.writeHolds === 0) destroy(connection);
-    else alarm.setAt(now() + CLOSE_TIMEOUT);
+    else alarm.setAt(performance.now() + CLOSE_TIMEOUT);
   };
   const alarm = new Alarm(giveUpIfStuck, { keepAlive: false });
-  alarm.setAt(now() + CLOSE_TIMEOUT);
+  alarm.setAt(performance.now() + CLOSE_TIMEOUT);
   onClose(accepted, () => alarm.clear());
   socket.once('finish', () => destroy(connection));
   if (session) session.close();

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { Alarm, now } from '../../cancel/alarm.ts';
+import { Alarm } from '../../cancel/alarm.ts';
 import { Fifo } from '../../support/fifo.ts';
 import { noop } from '../../support/noop.ts';
 import { onClose } from './on-close.ts';
@@ -27,7 +27,7 @@ export class LingeringSockets {
     if (this.#sockets.size === MAX_LINGERING) this.#sockets.shift()!.destroy();
     const place = this.#sockets.push(socket);
     const alarm = new Alarm(() => socket.destroy(), { keepAlive: false });
-    alarm.setAt(now() + this.#lingerTime);
+    alarm.setAt(performance.now() + this.#lingerTime);
     onClose(socket, () => {
       alarm.clear();
       this.#sockets.remove(place);

@@ -1,7 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ServerHttp2Session, ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
-import { now } from '../../cancel/alarm.ts';
 import { type Connection, connectionOf, type Exchange } from './connection.ts';
 import { httpMessageOf, layerBelow, warnOfMissing } from './node-internals.ts';
 
@@ -108,6 +107,6 @@ function onExchangeClose(this: Exchange & Tracked): void {
 
 function markAnswered(connection: Connection): void {
   if (connection.exchanges) return;
-  connection.answeredAt = now();
+  connection.answeredAt = performance.now();
   connection.bytesReadWhenAnswered = connection.socket.bytesRead;
 }

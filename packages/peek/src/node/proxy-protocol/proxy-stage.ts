@@ -1,7 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { AddressInfo, Server, Socket } from 'node:net';
 import { TimeoutError } from '@x/core';
-import { Alarm, Fifo, nextTick, now, overLimit } from '@x/core/internal';
+import { Alarm, Fifo, nextTick, overLimit } from '@x/core/internal';
 import { type Connection, connectionOf, findConnection } from '@x/core/internal/node';
 import { addConnectionStage } from '@x/core/node';
 import type { ProxyHeader } from './header.ts';
@@ -70,7 +70,7 @@ export class ProxyStage {
     const { headerTimeout, maxHeaderBytes } = this.#settings;
     const place = this.#waiting.push(socket);
     const alarm = new Alarm(() => this.#dropLate(socket), { afterIo: true, keepAlive: false });
-    alarm.setAt(now() + headerTimeout);
+    alarm.setAt(performance.now() + headerTimeout);
     this.#makeRoom();
     const [outcome] = await Promise.allSettled([peekHeader(socket, maxHeaderBytes)]);
     alarm.clear();
