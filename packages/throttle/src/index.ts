@@ -3,6 +3,7 @@ export {
   type Bytes,
   ClosedError,
   IoError,
+  LimitError,
   type Sink,
   type SinkWriter,
   type Source,
@@ -11,5 +12,5 @@ export {
   type WaitOptions,
 } from '@x/core';
 export type { Rate } from './rate.ts';
-export { ThrottleGroup } from './throttle-group.ts';
+export { ThrottleGroup, type ThrottleGroupOptions } from './throttle-group.ts';
 export { Throttle, type ThrottleOptions } from './throttle.ts';

@@ -5,7 +5,7 @@ import type { Flow } from './schedule/flow.ts';
 /**
  * Says how many of a stream's next bytes may pass, and pays for exactly those. A sink may decode each
  * piece by itself, so a piece ends between UTF-8 characters. A character that is longer than the
- * burst is paid for in parts, and then passes whole.
+ * burst is paid for in parts, and then passes whole. Only the end of a quota cuts one.
  */
 export class PieceCutter {
   readonly #flow: Flow;
@@ -20,11 +20,11 @@ export class PieceCutter {
   take(bytes: Uint8Array): number {
     let count = (this.#saved ||= this.#flow.take(bytes.length));
     if (count === 0) return 0;
-    let size = count < bytes.length ? characterBoundary(bytes, count) : bytes.length;
+    let size = this.#sizeWithin(bytes, count);
     while (size === 0) {
       if (this.#flow.take(1) === 0) return 0;
       this.#saved = ++count;
-      size = characterBoundary(bytes, count);
+      size = this.#sizeWithin(bytes, count);
     }
     this.#saved -= size;
     this.#giveBackSaved();
@@ -48,6 +48,11 @@ export class PieceCutter {
       if (size > 0) return size;
       await this.ready(bytes, options);
     }
+  }
+
+  #sizeWithin(bytes: Uint8Array, count: number): number {
+    if (count >= bytes.length) return bytes.length;
+    return this.#flow.quotaLeft > 0 ? characterBoundary(bytes, count) : count;
   }
 
   #giveBackSaved(): void {

@@ -54,9 +54,10 @@ export function checkRateOption(name: string, rate: number | Rate): ExactRate {
   if (typeof rate !== 'object' || rate === null) {
     return checkRate({ bytesPerSecond: checkBytesPerSecond(name, rate) });
   }
-  const { parent } = rate as { parent?: unknown };
-  if (parent !== undefined) {
-    throw wrongType(`${name}.parent`, 'left out of a rate: only new Throttle() takes it', parent);
+  for (const option of ['parent', 'quota']) {
+    const value: unknown = Reflect.get(rate, option);
+    if (value === undefined) continue;
+    throw wrongType(`${name}.${option}`, 'left out of a rate: only new Throttle() takes it', value);
   }
   return checkRate(rate, Infinity, `${name}.`);
 }

@@ -1,12 +1,23 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { closedError, wrongType } from '@x/core/internal';
+import { checkOptional, checkOptions, closedError, wrongType } from '@x/core/internal';
 import { Group, type KeyExpiry } from './schedule/group.ts';
+import { retire } from './schedule/retirement.ts';
 import { Share } from './schedule/share.ts';
 import { shareOf } from './share-of.ts';
 import { Throttle, type ThrottleOptions } from './throttle.ts';
+import { UsageReports } from './usage-reports.ts';
 
 /** Milliseconds without a byte or a `get` after which a key counts as unused. */
 const LINGER = 1000;
+
+/** Options of a {@link ThrottleGroup}. */
+export interface ThrottleGroupOptions<Key = unknown> {
+  /**
+   * Is told of every byte of each key once: within about a second, before the key's next Throttle
+   * is made, and at `close`. If it throws or rejects, those bytes come again in a later call.
+   */
+  onUsage?: ((key: Key, bytes: number) => unknown) | undefined;
+}
 
 /** What the forgotten Throttles of one key share, for as long as anything holds one of them. */
 interface Forgotten {
@@ -39,16 +50,38 @@ export class ThrottleGroup<Key = unknown> implements Disposable {
   readonly #collected = new FinalizationRegistry<Key>((key) => {
     if (!this.#forgotten.get(key)?.deref()) this.#forgotten.delete(key);
   });
+  readonly #usage: UsageReports<Key> | undefined;
+  /**
+   * The quota of each key that has had one, so that falling quiet earns no new one. Unset if the
+   * app can tell what is left: it has a factory and `onUsage`.
+   */
+  readonly #quotas: Map<Key, { readonly quota: number; readonly used: number }> | undefined;
   #closed: { readonly cause: unknown } | undefined;
 
   /**
    * Takes the options of every key's Throttle, or a function that makes one for a key. What that
    * makes belongs to the group. A Throttle that it did not make there and then is left as it is.
+   *
+   * With a function and `onUsage`, the function must give each Throttle what is left of its key's
+   * quota. Otherwise the group keeps that for each key, until it closes.
    */
-  constructor(each: ThrottleOptions | ((key: Key) => Throttle)) {
+  constructor(
+    each: ThrottleOptions | ((key: Key) => Throttle),
+    groupOptions: ThrottleGroupOptions<Key> = {},
+  ) {
+    checkOptions(groupOptions);
+    const { onUsage } = groupOptions;
+    checkOptional('onUsage', onUsage, 'function');
+    this.#usage = onUsage && new UsageReports(onUsage);
+    this.#quotas = onUsage && typeof each === 'function' ? undefined : new Map();
     if (typeof each === 'function') {
       this.#create = each;
     } else if (typeof each === 'object' && each !== null && !(each instanceof Throttle)) {
+      if ('onUsage' in each) {
+        throw new TypeError(
+          'onUsage goes in the second argument: new ThrottleGroup(each, { onUsage })',
+        );
+      }
       const options = { ...each };
       this.#create = () => new Throttle(options);
       // So that bad options fail here, and not in the first request.
@@ -68,10 +101,17 @@ export class ThrottleGroup<Key = unknown> implements Disposable {
     return this.#shareOf(key).owner as Throttle;
   }
 
-  /** Closes every key's Throttle, and makes no more. The parent stays open. Can be repeated. */
+  /**
+   * Closes every key's Throttle, and makes no more. The parent stays open. Can be repeated. If
+   * `onUsage` throws, so does this, and the next call reports those bytes again.
+   */
   close(reason?: unknown): void {
+    // While `onUsage` can still call `get`.
+    if (!this.#closed) this.#usage?.reportAll();
     this.#closed ??= { cause: reason };
     this.#group.clear();
+    this.#quotas?.clear();
+    this.#usage?.close();
   }
 
   [Symbol.dispose](): void {
@@ -84,6 +124,7 @@ export class ThrottleGroup<Key = unknown> implements Disposable {
   }
 
   #newShare(key: Key): Share {
+    this.#usage?.retry(key);
     const madeBefore = Share.made;
     const share = shareOf(this.#create.call(undefined, key), "the factory's result");
     if (share.expiry === this.#expiry) {
@@ -95,24 +136,50 @@ export class ThrottleGroup<Key = unknown> implements Disposable {
       share.expiry ??= this.#expiry;
       share.burstGrowth = 'key';
     }
+    if (share.expiry === this.#expiry) {
+      this.#restoreQuota(key, share);
+      this.#usage?.follow(key, share);
+    } else if (this.#usage) {
+      throw new TypeError(
+        'With onUsage, the factory must make a new Throttle each time. To share one, make it the parent.',
+      );
+    }
     return share;
+  }
+
+  #restoreQuota(key: Key, share: Share): void {
+    const meter = share.meter!;
+    const kept = this.#quotas?.get(key);
+    if (kept) meter.quota = kept.quota;
+    else this.#keepQuota(key, share);
+    // A factory cannot have allowed for bytes that `onUsage` has failed to take.
+    meter.usedEarlier = this.#quotas ? (kept?.used ?? 0) : this.#usage!.unreported(key);
+  }
+
+  #keepQuota(key: Key, share: Share): void {
+    const { quota, usedEarlier, total } = share.meter!;
+    if (quota === Infinity && !this.#quotas?.has(key)) return;
+    this.#quotas?.set(key, { quota, used: usedEarlier + total });
   }
 
   #retire(key: Key, share: Share): void {
     if (share.expiry !== this.#expiry) return;
     if (this.#closed) return (share.owner as Throttle).close(this.#closed.cause);
+    share.fill(performance.now());
+    this.#keepQuota(key, share);
     const earlier = this.#forgotten.get(key)?.deref();
     if (share.closed) {
       if (earlier) earlier.closed = share.closed;
       this.#forgotten.delete(key);
     }
     const forgotten = earlier ?? (share.hasUsers && !share.closed ? this.#newForgotten(key) : {});
-    share.retire(() => {
+    retire(share, () => {
       // First, as this is what notices a closed Throttle.
       const successor = this.#shareOf(key);
       if (forgotten.closed) throw forgotten.closed.cause;
       return successor;
     });
+    this.#usage?.unfollow(key);
   }
 
   #newForgotten(key: Key): Forgotten {

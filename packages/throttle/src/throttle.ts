@@ -3,6 +3,7 @@ import type { Bytes, Sink, SinkWriter, Source, SourceReader, WaitOptions } from 
 import {
   badNumber,
   checkInteger,
+  checkLimit,
   checkOptions,
   closedError,
   SerialQueue,
@@ -29,6 +30,8 @@ export interface ThrottleOptions {
   parent?: Throttle | undefined;
   /** Its part of a busy parent, against the parent's other children and streams. Default 1, as a stream's. */
   weight?: number | undefined;
+  /** How many bytes may pass in all, its children's included. Later ones fail with a `LimitError`. */
+  quota?: number | undefined;
 }
 
 const LEAST_WEIGHT = 0.001;
@@ -53,7 +56,7 @@ export class Throttle implements Disposable {
 
   constructor(options: ThrottleOptions) {
     checkOptions(options);
-    const { parent, burst, maxBurstRatio = Infinity, weight = 1 } = options;
+    const { parent, burst, maxBurstRatio = Infinity, weight = 1, quota = Infinity } = options;
     const { bytesPerSecond = parent && Infinity } = options;
     if (options.bytesPerSecond === undefined && ('read' in options || 'write' in options)) {
       throw new TypeError('A Throttle takes { bytesPerSecond }, and not { read, write }');
@@ -64,6 +67,7 @@ export class Throttle implements Disposable {
     const parentShare = parent === undefined ? undefined : shareOf(parent, 'parent');
     const rate = checkRate({ bytesPerSecond: bytesPerSecond!, burst }, maxBurstRatio);
     this.#maxBurstRatio = maxBurstRatio;
+    this.#meter.quota = checkLimit('quota', quota);
     this.#own = new Share(rate, parentShare);
     this.#own.meter = this.#meter;
     this.#own.ownWeight = checkWeight(weight);
@@ -95,6 +99,16 @@ export class Throttle implements Disposable {
     return this.#share.paused;
   }
 
+  /** How many bytes may pass in all: `Infinity` without a quota. */
+  get quota(): number {
+    return this.#share.meter!.quota;
+  }
+
+  /** How many more bytes its own quota lets pass, whatever its parent's does. */
+  get quotaLeft(): number {
+    return Math.max(this.#share.quotaLeft, 0);
+  }
+
   /** All bytes that have passed, those of its children included. */
   get bytesPassed(): number {
     this.#own.fill(performance.now());
@@ -118,6 +132,15 @@ export class Throttle implements Disposable {
     this.#share.setRate(checked);
   }
 
+  /**
+   * Replaces the quota, at once. The bytes that have passed count against the new one too, so
+   * `setQuota(throttle.quota + more)` adds to it.
+   */
+  setQuota(quota: number): void {
+    this.#share.meter!.quota = checkLimit('quota', quota);
+    this.#share.wakeWaiters();
+  }
+
   /** Changes its part of a busy parent. */
   setWeight(weight: number): void {
     this.#share.ownWeight = checkWeight(weight);
@@ -137,7 +160,7 @@ export class Throttle implements Disposable {
   /**
    * Waits until `count` bytes may pass, for bytes that are no stream. It may be more than the
    * burst. Calls are served in order, and together get the share of one stream. A cancelled call
-   * puts back what it had gathered.
+   * puts back what it had gathered, and so does one that a quota has no room for.
    */
   async take(count: number, options?: WaitOptions): Promise<void> {
     checkInteger('count', count);
@@ -187,8 +210,12 @@ async function takeAll(flow: Flow, count: number, turn: Turn): Promise<void> {
   let taken = 0;
   try {
     // Even for no bytes, so that a closed throttle says so.
-    taken = flow.take(count);
-    while (taken < count) taken += await flow.acquire(count - taken, turn);
+    do {
+      flow.throwIfRefused(count - taken);
+      const piece = flow.take(count - taken);
+      taken += piece;
+      if (piece === 0 && taken < count) await flow.ready(count - taken, turn);
+    } while (taken < count);
   } catch (error) {
     flow.giveBack(taken);
     throw error;

@@ -1,4 +1,4 @@
-import type { Bytes, Sink } from '@x/core';
+import { type Bytes, LimitError, type Sink } from '@x/core';
 import { isInterruption, RelayWriter, type Turn } from '@x/core/internal';
 import { PieceCutter } from './piece-cutter.ts';
 import type { Flow } from './schedule/flow.ts';
@@ -15,12 +15,17 @@ export class ThrottledWriter extends RelayWriter {
   }
 
   protected async give(bytes: Bytes, turn: Turn): Promise<number> {
-    const count = await this.#pieces.acquire(bytes, turn);
+    let count = 0;
     try {
+      count = await this.#pieces.acquire(bytes, turn);
       await this.sink.writeOwned(count < bytes.length ? bytes.subarray(0, count) : bytes, turn);
       return count;
     } catch (error) {
-      if (isInterruption(error)) this.#flow.giveBack(count - (error.bytesWritten ?? 0));
+      if (count === 0 && error instanceof LimitError) {
+        // The caller is likely to abort the sink, which would drop bytes that the quota has counted.
+        await this.sink.flush(turn);
+        error.bytesWritten = 0;
+      } else if (isInterruption(error)) this.#flow.giveBack(count - (error.bytesWritten ?? 0));
       throw error;
     }
   }

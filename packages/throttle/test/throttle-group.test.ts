@@ -172,7 +172,7 @@ describe('a ThrottleGroup', () => {
     const users = new ThrottleGroup(RATE);
     for (let key = 0; key < 50_010; key++) users.get(key).pause();
     await advance(10);
-    const looks = vi.spyOn(Share.prototype, 'isBusy');
+    const looks = vi.spyOn(Share.prototype, 'fill');
     onTestFinished(() => looks.mockRestore());
     users.get('new');
     expect(looks.mock.calls.length).toBeLessThan(50);

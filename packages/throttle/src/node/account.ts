@@ -15,7 +15,7 @@ const SMALL_MESSAGE = 512;
 export interface AccountHolder {
   /** Is told, with 1 and then -1, when the limit starts and stops holding bytes back. */
   hold?(change: number): void;
-  /** The Throttle was closed. */
+  /** The Throttle was closed, or a quota is used up. */
   fail(error: Error): void;
 }
 
@@ -64,7 +64,16 @@ export class Account {
 
   /** The most that its limits allow: 0 while one is paused or closed. */
   get bytesPerSecond(): number {
-    return this.#flow?.bytesPerSecond ?? Infinity;
+    let rate = Infinity;
+    for (let { share } = this; share; share = share.parent) {
+      rate = Math.min(rate, share.paused || share.closed ? 0 : share.bucket.rate.bytesPerSecond);
+    }
+    return rate;
+  }
+
+  /** The least that a quota over it has left. */
+  get quotaLeft(): number {
+    return this.#flow?.quotaLeft ?? Infinity;
   }
 
   /** Whether a byte could pass now. */

@@ -1,8 +1,10 @@
+import { LimitError } from '@x/core';
 import { Alarm } from '@x/core/internal';
 import {
   type Connection,
   connectionOf,
   destroyWithRequest,
+  httpMessageOf,
   onClose,
   patchMethod,
 } from '@x/core/internal/node';
@@ -12,6 +14,7 @@ import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { Account } from './account.ts';
 import { warnIfBypassed } from './bun.ts';
+import { cutOff } from './cut-off.ts';
 import { gateSession } from './gate-session.ts';
 import {
   handleCount,
@@ -24,7 +27,8 @@ import {
   setReading,
 } from './node-internals.ts';
 import { addOpenLimit, deleteOpenLimit, noteLimit, type OpenLimit } from './open-limits.ts';
-import { gateBody, heldInputOf } from './read-gate.ts';
+import { closeIfClientLeaves } from './paused-clients.ts';
+import { gateBody, heldInputOf, passedInputOf } from './read-gate.ts';
 import { restartTimeout } from './restart-timeout.ts';
 import { type InputOwner, SocketReadGate } from './socket-read-gate.ts';
 import { SocketWriteGate } from './socket-write-gate.ts';
@@ -65,7 +69,7 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     this.delaysResets = delaysResets;
     this.#base = this.#top = socket;
     this.#connection = connectionOf(socket);
-    const fail = (error: Error): void => destroyWithRequest(this.#top, error);
+    const fail = (error: Error): void => this.#fail(error);
     const holdInput = (change: number): void => this.#holdInput(change);
     const holdOutput = (change: number): void => this.#holdOutput(change);
     const received = new WireCounter(socket, 'input', socket.readableLength + heldInputOf(socket));
@@ -157,6 +161,25 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     onClose(socket, () => alarm.clear());
   }
 
+  #fail(error: Error): void {
+    const socket = this.#top;
+    const session = error instanceof LimitError ? this.#session : undefined;
+    const unread = (): number => {
+      const message = httpMessageOf(socket);
+      const body = message && ('writeHead' in message ? message.req : message.res);
+      return this.input.quotaLeft > 0 ? 0 : passedInputOf(socket) + (body?.readableLength ?? 0);
+    };
+    const destroy = (): void => {
+      if (!session) return destroyWithRequest(socket, error);
+      // Its GOAWAY has an error code, which fails the peer's open streams.
+      session.destroy(error);
+    };
+    cutOff(
+      { stream: socket, socket, isHttp2: this.#session !== undefined, unread, destroy },
+      error,
+    );
+  }
+
   #stayOpenUntilClose(): void {
     addOpenLimit(this);
     onClose(this.#base, () => {
@@ -182,12 +205,14 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     this.#stopSparing?.();
     this.#stopSparing = change > 0 ? spareAtClose(this.#top) : undefined;
     if (change < 0) return;
+    closeIfClientLeaves(this.#connection, this.input);
     parseFromStream(this.#top);
     this.#prepare();
   }
 
   #holdOutput(change: number): void {
     this.#connection.writeHolds += change;
+    if (change > 0) closeIfClientLeaves(this.#connection, this.output);
     this.#prepare();
   }
 

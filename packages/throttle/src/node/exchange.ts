@@ -4,6 +4,9 @@ import type { ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import { Account } from './account.ts';
+import { cutOff } from './cut-off.ts';
+import { closeIfClientLeaves } from './paused-clients.ts';
+import { passedInputOf } from './read-gate.ts';
 
 const isStream = (value: unknown): value is ServerHttp2Stream =>
   typeof (value as Partial<ServerHttp2Stream> | null | undefined)?.respond === 'function';
@@ -21,8 +24,17 @@ export function exchangeAccount(
   socket: Socket,
   holds: 'readHolds' | 'writeHolds',
 ): Account {
-  return new Account(undefined, {
-    hold: (change) => (connectionOf(socket)[holds] += change),
-    fail: (error) => stream.destroy(error),
+  const account: Account = new Account(undefined, {
+    hold(change) {
+      const connection = connectionOf(socket);
+      connection[holds] += change;
+      if (change > 0) closeIfClientLeaves(connection, account);
+    },
+    fail(error) {
+      const unread = (): number => (holds === 'readHolds' ? passedInputOf(stream) : 0);
+      const destroy = (): void => void stream.destroy(error);
+      cutOff({ stream, socket: isStream(stream) ? undefined : socket, unread, destroy }, error);
+    },
   });
+  return account;
 }

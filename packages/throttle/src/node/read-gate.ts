@@ -14,6 +14,11 @@ export function heldInputOf(stream: Gated): number {
   return stream[GATES]?.reduce((sum, gate) => sum + gate.size, 0) ?? 0;
 }
 
+/** How many bytes have passed the gates of `stream`, if it has any, and wait to be read. */
+export function passedInputOf(stream: Gated): number {
+  return stream[GATES]?.every((gate) => gate.isBufferReadable) ? stream.readableLength : 0;
+}
+
 /**
  * A valve in a stream that is someone else's, between its source and its `push`. The source hears
  * of it as back-pressure, and the consumer as a slow peer.
@@ -90,6 +95,11 @@ export class ReadGate<Stream extends Readable = Readable> {
   /** How many bytes it holds outside the stream's buffer. */
   get size(): number {
     return (this.#valve?.size ?? 0) - this.#owed;
+  }
+
+  /** Whether what was in the stream's buffer before the gate has been paid for. */
+  get isBufferReadable(): boolean {
+    return this.#owed === 0;
   }
 
   protected get isEmpty(): boolean {
@@ -189,7 +199,7 @@ class Http2ReadGate extends ReadGate<Http2Stream> {
     this.#isPrepared = true;
     const { stream } = this;
     patchMethod(stream, 'destroy', (destroy) => (...args) => {
-      if (this.hasEnded && stream.session?.destroyed) {
+      if (this.hasEnded && stream.session?.destroyed && this.size <= this.account.quotaLeft) {
         this.account.overdraw(this.size);
         this.flush();
         this.emitBuffered();

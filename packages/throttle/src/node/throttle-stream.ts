@@ -5,6 +5,7 @@ import { shareOf } from '../share-of.ts';
 import type { Throttle } from '../throttle.ts';
 import { Account } from './account.ts';
 import { bindCallback } from './bind-callback.ts';
+import { cutOff } from './cut-off.ts';
 import { Valve } from './valve.ts';
 
 const run = (task: () => void): void => task();
@@ -21,7 +22,7 @@ class ThrottledStream extends Transform {
     // What gathers here while the consumer pauses reaches it all at once, as a burst of its own.
     const { burst } = share.current.bucket.rate;
     super({ readableHighWaterMark: Math.min(getDefaultHighWaterMark(false), burst) });
-    this.#account = new Account(share, { fail: (error) => this.destroy(error) });
+    this.#account = new Account(share, { fail: (error) => this.#fail(error) });
     this.#valve = new Valve(this.#account, {
       // It is given one chunk at a time.
       send: ([piece]) => this.push(piece) || this.#valve.size === 0,
@@ -65,6 +66,11 @@ class ThrottledStream extends Transform {
     done(error);
   }
 
+  #fail(error: Error): void {
+    const destroy = (): void => void this.destroy(error);
+    cutOff({ stream: this, unread: () => this.readableLength, destroy }, error);
+  }
+
   #pass(chunk: Buffer, done: TransformCallback): void {
     if (this.#account.admits(chunk.length)) return done(null, chunk);
     this.#done = done;
@@ -74,7 +80,7 @@ class ThrottledStream extends Transform {
 
 /**
  * A `Transform` that passes bytes on within the limit of `throttle`, uncopied. Destroying it leaves
- * the throttle open. If the throttle closes, it fails with `ClosedError`.
+ * the throttle open. If the throttle closes, it fails with `ClosedError`, and past a quota with `LimitError`.
  */
 export function throttleStream(throttle: Throttle): Transform {
   return new ThrottledStream(shareOf(throttle));

@@ -34,18 +34,20 @@ export const bytesOf = ({ chunk, encoding }: QueuedWrite): Buffer =>
 
 /**
  * For a stream that is being destroyed in the middle of a slowed write: how many bytes are unsent, if
- * they are few enough that the kernel would have taken them unthrottled, and that the rate sends them
- * soon. Otherwise `undefined`.
+ * they are few enough that the kernel would have taken them unthrottled, that the rate sends them
+ * soon, and that no quota forbids them. Otherwise `undefined`.
  */
 export function shortTailOf(stream: Duplex): number | undefined {
   let size = totalSizeOf(queuedWritesOf(stream));
   let rate = Infinity;
+  let quotaLeft = Infinity;
   for (const gate of gatesOf(stream)) {
     size += gate.size;
     rate = Math.min(rate, gate.account.bytesPerSecond);
+    quotaLeft = Math.min(quotaLeft, gate.account.quotaLeft);
   }
   const most = Math.max(Math.min((rate * TAIL_TIME) / 1000, TAIL), LAST_WORDS);
-  return rate > 0 && size <= most ? size : undefined;
+  return rate > 0 && size <= Math.min(most, quotaLeft) ? size : undefined;
 }
 
 /**

@@ -19,6 +19,16 @@ export interface RedisThrottleOptions extends ThrottleOptions, RedisOptions {
    * one. By default the shared limit divided by the number of processes last seen.
    */
   fallbackRate?: number | Rate | undefined;
+  /** Refused, as each process would count its own bytes alone. */
+  quota?: undefined;
+}
+
+function refuseQuota(quota: unknown): void {
+  if (quota === undefined || quota === Infinity) return;
+  throw new TypeError(
+    'A RedisThrottle takes no quota, as only its rate is shared between processes. ' +
+      'For a quota in this process, use new Throttle({ parent: redisThrottle, quota })',
+  );
 }
 
 /**
@@ -43,6 +53,7 @@ export class RedisThrottle extends Throttle {
   /** `client` is a connected client of ioredis or redis (node-redis), which stays yours to close. */
   constructor(client: RedisClient, options: RedisThrottleOptions) {
     super(options);
+    refuseQuota(options.quota);
     const { fallbackRate } = options;
     const fallback =
       fallbackRate === undefined ? undefined : checkRateOption('fallbackRate', fallbackRate);
@@ -80,6 +91,11 @@ export class RedisThrottle extends Throttle {
     if (successor instanceof RedisThrottle) return successor.setRate(rate, options);
     super.setRate(rate);
     return successor ? Promise.resolve() : this.#sync.setRate(shareOf(this).bucket.given, options);
+  }
+
+  /** Throws a `TypeError` for any quota but `Infinity`: it could not hold for all processes. */
+  override setQuota(quota: number): void {
+    refuseQuota(quota);
   }
 
   /** Also stops calling Redis. The client stays open, and the other processes go on. */

@@ -1,5 +1,5 @@
 import type { WaitOptions } from '@x/core';
-import { closedError, type FifoEntry, waitFor } from '@x/core/internal';
+import { closedError, type FifoEntry, overLimit, waitFor } from '@x/core/internal';
 import { noop } from '../noop.ts';
 import { QueueMember } from './fair-queue.ts';
 import type { TokenHolder } from './unspent-tokens.ts';
@@ -14,6 +14,8 @@ import type { Share, Waiter } from './share.ts';
  * the surplus as _credit_ for the chunks that follow. Credit that is unspent a tick later goes back
  * to the buckets. Only then does it ask for less, as a small grant may only mean that tokens were
  * short.
+ *
+ * A quota is checked when tokens are spent, and not when they are granted. So credit uses none of it.
  */
 export class Flow extends QueueMember implements Waiter, TokenHolder {
   readonly share: Share;
@@ -43,13 +45,13 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
     return this.#wanted > 0;
   }
 
-  /** The lowest of its limits: 0 while a share is paused or closed. */
-  get bytesPerSecond(): number {
-    let rate = Infinity;
+  /** The least that a quota has left, here or above. */
+  get quotaLeft(): number {
+    let left = Infinity;
     for (let share: Share | undefined = this.share; share; share = share.parent) {
-      rate = Math.min(rate, share.paused || share.closed ? 0 : share.bucket.rate.bytesPerSecond);
+      left = Math.min(left, share.quotaLeft);
     }
-    return rate;
+    return left;
   }
 
   /** Whether a byte could pass now. */
@@ -60,7 +62,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
 
   /**
    * Takes tokens for as much of `wanted` bytes as may pass now in one piece, which may be none.
-   * Throws `ClosedError` if a share is closed.
+   * Throws `ClosedError` if a share is closed, and `LimitError` if a quota is used up.
    */
   take(wanted: number): number {
     if (wanted > 0 && this.share.passUntimed(wanted)) return wanted;
@@ -68,7 +70,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
     const time = performance.now();
     const count = this.#allowance(wanted, time);
     if (count > 0) this.#spend(count, time);
-    else this.#throwIfClosed();
+    else this.throwIfRefused(wanted && 1);
     return count;
   }
 
@@ -121,15 +123,6 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
     });
   }
 
-  /** Takes tokens for at least one of `wanted` bytes, waiting if need be. */
-  async acquire(wanted: number, options: WaitOptions): Promise<number> {
-    for (;;) {
-      const count = this.take(wanted);
-      if (count > 0) return count;
-      await this.ready(wanted, options);
-    }
-  }
-
   /**
    * Stops waiting, and returns its credit. An `onReady` that is already scheduled is still called.
    */
@@ -140,6 +133,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
 
   /** Undoes a `take`, for bytes that did not pass after all. */
   giveBack(count: number): void {
+    this.share.linkToSuccessor();
     const time = performance.now();
     for (let share: Share | undefined = this.share; share; share = share.parent) {
       share.bucket.spend(-count);
@@ -180,6 +174,17 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
     if (this.#credit > 0 && this.#credit < count) this.returnCredit();
   }
 
+  /** Throws if no wait would let `count` more bytes pass. */
+  throwIfRefused(count: number): void {
+    for (let share: Share | undefined = this.share; share; share = share.parent) {
+      if (share.closed) throw closedError('throttle', share.closed.cause);
+      if (count > 0 && count > share.quotaLeft) {
+        this.returnCredit();
+        throw overLimit('The traffic', share.meter!.quota, 'quota');
+      }
+    }
+  }
+
   /** How many of `wanted` bytes may pass now: on credit, or else if nobody is queueing. */
   #allowance(wanted: number, time: number): number {
     const onCredit = this.#credit > 0;
@@ -187,10 +192,13 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
     for (let share: Share | undefined = this.share; share; share = share.parent) {
       if (share.paused || share.closed) return 0;
       const { bucket } = share;
-      count = Math.min(count, bucket.rate.burst);
+      const { quotaLeft } = share;
+      if (quotaLeft <= 0) return 0;
+      count = Math.min(count, bucket.rate.burst, quotaLeft);
+      // Under a quota, bytes on credit need a `fill` too: it ends the room for untimed bytes.
+      if (!onCredit || quotaLeft < Infinity) share.fill(time);
       if (onCredit) continue;
       if (share.queue.size > 0) return 0;
-      share.fill(time);
       count = Math.min(count, bucket.offer(Math.min(count, share.minPiece)));
     }
     return count;
@@ -207,12 +215,6 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
     if (this.#credit === 0) return this.share.pass(this, count, time);
     this.#creditSpent += count;
     if ((this.#credit -= count) === 0) this.share.unspent.remove(this);
-  }
-
-  #throwIfClosed(): void {
-    for (let share: Share | undefined = this.share; share; share = share.parent) {
-      if (share.closed) throw closedError('throttle', share.closed.cause);
-    }
   }
 
   #stopWaiting(time: number): void {

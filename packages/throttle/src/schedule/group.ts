@@ -1,5 +1,6 @@
 import { Alarm } from '@x/core/internal';
 import { Heap, type HeapMember } from './heap.ts';
+import { isBusy } from './retirement.ts';
 import type { Share } from './share.ts';
 
 /**
@@ -46,6 +47,7 @@ export class Group {
   readonly #alarm = new Alarm(() => this.#sweep(true), { keepAlive: false });
   /** No `expiresAt` is later than this. */
   #latest = 0;
+  #isSweeping = false;
 
   constructor(create: (key: unknown) => Share, expiry?: KeyExpiry) {
     this.#create = create;
@@ -87,7 +89,8 @@ export class Group {
     if (known) this.#forget(known);
     // Before the key is added, or a full group could forget it at once.
     this.#sweep(true);
-    const member = this.#add(key);
+    // `onForget` may have used the key.
+    const member = this.#members.get(key) ?? this.#add(key);
     this.#scheduleExpiry(member);
     this.#alarm.setAt(this.#unheld.first!.expiresAt);
     return member.share;
@@ -126,7 +129,9 @@ export class Group {
       // The share existed before the group, and has other users. Only the use of this key counts.
       member.expiresAt = usedAt + expiry.linger;
     } else if (expiry) {
-      const lastUse = share.isBusy(time) ? time : Math.max(usedAt, share.usedAt);
+      const lastUse = isBusy(share, time)
+        ? time
+        : Math.max(usedAt, share.passedAt, share.reviewedAt);
       member.expiresAt = Math.max(member.expiresAt, lastUse + expiry.linger);
     }
     this.#latest = Math.max(this.#latest, member.expiresAt);
@@ -144,6 +149,19 @@ export class Group {
    * is left.
    */
   #sweep(isTimed = this.#alarm.dueAt < Infinity): void {
+    // `onForget` may use a key, and must not nest a sweep for each one that is due.
+    if (this.#isSweeping) return;
+    this.#isSweeping = true;
+    try {
+      this.#forgetExpired();
+    } finally {
+      this.#isSweeping = false;
+    }
+    if (isTimed || this.#unheld.size > MAX_UNHELD_WITHOUT_TIMER)
+      this.#alarm.setAt(this.#unheld.first?.expiresAt ?? Infinity);
+  }
+
+  #forgetExpired(): void {
     const unheld = this.#unheld;
     const time = performance.now();
     let misses = 0;
@@ -156,7 +174,7 @@ export class Group {
         if (!isDue && ++misses === MAX_MISSES) break;
         continue;
       }
-      if (this.#expiry && member.share.expiry === this.#expiry && member.share.isBusy(time)) {
+      if (this.#expiry && member.share.expiry === this.#expiry && isBusy(member.share, time)) {
         // A busy key cannot go early, so it moves behind all the others.
         member.expiresAt = ++this.#latest;
         unheld.put(member);
@@ -164,7 +182,5 @@ export class Group {
       }
       this.#forget(member);
     }
-    if (isTimed || unheld.size > MAX_UNHELD_WITHOUT_TIMER)
-      this.#alarm.setAt(unheld.first?.expiresAt ?? Infinity);
   }
 }

@@ -5,9 +5,13 @@ const SLOTS_PER_SECOND = 10;
 const SLOTS = SLOTS_PER_SECOND + 1;
 const EMPTY: readonly number[] = /* @__PURE__ */ Array.from({ length: SLOTS }, () => 0);
 
-/** Counts bytes, in all and over the last second. */
+/** Counts bytes, in all and over the last second, and keeps the quota that they count against. */
 export class Meter {
   total = 0;
+  /** The most bytes that may pass in all. */
+  quota: number = Infinity;
+  /** The bytes of that quota that had passed before this meter was made. */
+  usedEarlier = 0;
   readonly #slots: number[] = EMPTY.slice();
   #slot = 0;
   #index = 0;

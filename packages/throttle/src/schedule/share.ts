@@ -1,5 +1,5 @@
 import { Fifo, type FifoEntry } from '@x/core/internal';
-import { type ExactRate, isSameRate, UNLIMITED } from '../rate.ts';
+import { type ExactRate, isSameRate } from '../rate.ts';
 import { Bucket, TICK } from './bucket.ts';
 import { WakeTimer, WakeUp } from './wake-timer.ts';
 import { batching, type BurstGrowth } from './wake-batching.ts';
@@ -24,6 +24,13 @@ export interface Background {
   /** Whether something would be lost if it stopped now. */
   readonly isBusy: boolean;
   retire(): void;
+}
+
+/** Passes a forgotten key's bytes on to the key's next share. */
+export interface Retirement {
+  readonly successor: Share | undefined;
+  /** Makes sure that the retired share is a child of the key's present one. */
+  link(): void;
 }
 
 /** Called when any Throttle has been paused. */
@@ -70,7 +77,7 @@ export class Share extends QueueMember {
    */
   static made = 0;
   readonly serial: number = ++Share.made;
-  /** Changes only after `retire`, and while nothing waits here. */
+  /** Changes only once it has retired, and while nothing waits here. */
   parent: Share | undefined;
   /** The public Throttle that it implements, if any. */
   owner: object | undefined;
@@ -90,8 +97,13 @@ export class Share extends QueueMember {
   hasUsers = false;
   paused = false;
   closed: { readonly cause: unknown } | undefined;
+  /** Set once its group has forgotten its key. */
+  retirement: Retirement | undefined;
+  /** When bytes last passed with a read of the clock, and when they last waited. */
+  passedAt: number = -Infinity;
+  reviewedAt: number = -Infinity;
   /** All streams that wait below here, and the bytes that they wait for. */
-  readonly #waiters = new Fifo<Waiter>();
+  readonly waiters: Fifo<Waiter> = new Fifo();
   #demand = 0;
   /** Whether it has both tokens and someone to give them to. */
   #isReady = false;
@@ -103,14 +115,8 @@ export class Share extends QueueMember {
   #untimedRoom = 0;
   /** The bytes that have passed so, and are yet to be taken from the bucket. */
   #untimed = 0;
-  /** When bytes last passed with a read of the clock. */
-  #passedAt = -Infinity;
-  #reviewedAt = -Infinity;
   #unspent: UnspentTokens | undefined;
   #timer: WakeTimer | undefined;
-  /** Set by {@link retire}. */
-  #findSuccessor: (() => Share) | undefined;
-  #successor: Share | undefined;
 
   constructor(rate: ExactRate, parent: Share | undefined) {
     super();
@@ -129,20 +135,21 @@ export class Share extends QueueMember {
     return this.parent?.timer ?? (this.#timer ??= new WakeTimer((time) => this.#distribute(time)));
   }
 
-  /** When bytes last passed or waited. */
-  get usedAt(): number {
-    return Math.max(this.#passedAt, this.#reviewedAt);
-  }
-
   /** The share whose limit applies: itself, or its successor once it has retired. */
   get current(): Share {
-    if (!this.#findSuccessor) return this;
+    if (!this.retirement) return this;
     this.linkToSuccessor();
-    return this.#successor?.current ?? this;
+    return this.retirement.successor?.current ?? this;
   }
 
   get weight(): number {
     return this.ownWeight ?? Math.max(this.queue.size, 1);
+  }
+
+  /** How many more bytes its own quota lets pass. Overhead can take it below 0. */
+  get quotaLeft(): number {
+    const { meter } = this;
+    return meter ? meter.quota - meter.usedEarlier - meter.total - this.#untimed : Infinity;
   }
 
   /** The fewest tokens that are worth a write, for a stream that wants more. */
@@ -159,53 +166,22 @@ export class Share extends QueueMember {
     return batching.isActive && 2 * piece <= rate.burst;
   }
 
-  /** Whether it is paused, has work in the background, or streams that wait or may hold its tokens. */
-  isBusy(time: number): boolean {
-    if ((this.paused || this.background?.isBusy) && !this.closed) return true;
-    return this.#waiters.size > 0 || Math.abs(time - this.#reviewedAt) <= TICK;
-  }
-
-  /**
-   * Gives up its own limit, as its group has forgotten its key. It must not be busy. Streams and
-   * child shares may still be attached, so their later bytes go to its _successor_: the key's next
-   * share, which `findSuccessor` gives.
-   */
-  retire(findSuccessor: () => Share): void {
-    const time = performance.now();
-    this.#findSuccessor = findSuccessor;
-    this.background?.retire();
-    if (this.closed) return;
-    if (this.#reviewedAt > -Infinity) this.unspent.reclaim(time);
-    this.fill(time);
-    this.bucket = new Bucket(UNLIMITED, time);
-    this.ownWeight = undefined;
-  }
-
   /**
    * Makes each retired share from here up a child of its successor. Call it before tokens are asked
    * for.
    */
   linkToSuccessor(): void {
-    const hasSuccessor =
-      this.#successor && (!this.#successor.#findSuccessor || this.#waiters.size > 0);
-    if (this.#findSuccessor && !hasSuccessor && !this.closed) {
-      try {
-        this.parent = this.#successor = this.#findSuccessor();
-        this.served = -1;
-      } catch (error) {
-        this.close(error);
-      }
-    }
+    this.retirement?.link();
     this.parent?.linkToSuccessor();
   }
 
   /** Brings the bucket up to `time`. It gets its slack only while streams wait. */
   fill(time: number): void {
-    this.bucket.fill(time, this.#waiters.size > 0 && !this.paused ? this.#slack : 0);
+    this.bucket.fill(time, this.waiters.size > 0 && !this.paused ? this.#slack : 0);
     this.#untimedRoom = 0;
     if (this.#untimed === 0) return;
     this.bucket.spend(this.#untimed);
-    this.meter?.add(this.#untimed, this.#passedAt);
+    this.meter?.add(this.#untimed, this.passedAt);
     this.#untimed = 0;
   }
 
@@ -220,11 +196,11 @@ export class Share extends QueueMember {
     bucket.spend(count);
     const mostHeadStart = MAX_HEAD_START_PIECES * bucket.piece;
     this.queue.noteHeadStart(member, count / weight, mostHeadStart / weight, time);
-    const isRapid = time - this.#passedAt < 1;
+    const isRapid = time - this.passedAt < 1;
     if (isRapid && Math.min(bucket.rate.burst, bucket.offer(1)) >= MIN_TOKENS_FOR_UNTIMED) {
-      this.#untimedRoom = MAX_UNTIMED;
+      this.#untimedRoom = Math.min(MAX_UNTIMED, this.quotaLeft);
     }
-    this.#passedAt = time;
+    this.passedAt = time;
   }
 
   /**
@@ -241,12 +217,12 @@ export class Share extends QueueMember {
   /** Notes that `waiter` has begun to wait for `count` bytes. Follow it with `review`. */
   enter(waiter: Waiter, count: number): FifoEntry<Waiter> {
     this.#demand += count;
-    return this.#waiters.push(waiter);
+    return this.waiters.push(waiter);
   }
 
   leave(entry: FifoEntry<Waiter>, count: number): void {
-    this.#waiters.remove(entry);
-    this.#demand = this.#waiters.size > 0 ? this.#demand - count : 0;
+    this.waiters.remove(entry);
+    this.#demand = this.waiters.size > 0 ? this.#demand - count : 0;
   }
 
   setRate(rate: ExactRate): void {
@@ -262,7 +238,7 @@ export class Share extends QueueMember {
     const time = performance.now();
     // Credit that this share granted under the old limit must come back. If it granted none in the
     // last tick, the credit that is not yet due is another share's, and may stay.
-    this.unspent.reclaim(time - this.#reviewedAt > TICK ? time : Infinity);
+    this.unspent.reclaim(time - this.reviewedAt > TICK ? time : Infinity);
     this.fill(performance.now());
     apply();
     this.wake();
@@ -270,9 +246,14 @@ export class Share extends QueueMember {
 
   close(cause: unknown): void {
     this.closed ??= { cause };
+    this.wakeWaiters();
+  }
+
+  /** Has every stream that waits here or below try again, and so fail if it may pass no more. */
+  wakeWaiters(): void {
     const time = performance.now();
     this.fill(time);
-    while (this.#waiters.first) this.#waiters.first.wake(time);
+    while (this.waiters.first) this.waiters.first.wake(time);
     this.unspent.reclaim(Infinity);
   }
 
@@ -299,7 +280,7 @@ export class Share extends QueueMember {
   review(time: number, startLag = 0): void {
     const { bucket, parent } = this;
     this.fill(time);
-    this.#reviewedAt = time;
+    this.reviewedAt = time;
     if (this.paused || this.queue.size === 0) {
       this.#isReady = false;
       this.#stopSleeping();
@@ -365,9 +346,9 @@ export class Share extends QueueMember {
   #measureBurstTimeAbove(): number {
     let each = Infinity;
     for (let share = this.parent; share; share = share.parent) {
-      each = Math.min(each, share.bucket.rate.burst / share.#waiters.size);
+      each = Math.min(each, share.bucket.rate.burst / share.waiters.size);
     }
-    return (1000 * each * this.#waiters.size) / this.bucket.rate.bytesPerSecond;
+    return (1000 * each * this.waiters.size) / this.bucket.rate.bytesPerSecond;
   }
 
   /**
