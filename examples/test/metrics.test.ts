@@ -3,6 +3,8 @@ import { limitServer } from '@x/limit-listener';
 import { RedisLimiter } from '@x/limit-listener/redis';
 import { destroyedAfterTest, listen, LOOPBACK, messagesOn, until, useFakeClock } from '@x/testing';
 import { describeWithRedis, redisLibraries, startRedis } from '@x/testing/redis';
+import { Throttle } from '@x/throttle';
+import { throttleServer } from '@x/throttle/node';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import net from 'node:net';
@@ -11,38 +13,70 @@ import { Registry } from 'prom-client';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { collectMetrics } from '../src/metrics/metrics.ts';
 
-async function measured(options) {
-  const [server, registry] = [net.createServer(), new Registry()];
+async function guarded(options) {
+  const server = net.createServer((socket) => socket.on('error', () => {}));
   const limit = limitServer(server, options);
   const watch = watchServer(server, { idleTimeout: 1000 });
-  onTestFinished(collectMetrics(registry, { server, limit, watch }));
   const port = await listen(server);
   const connect = () => destroyedAfterTest(net.connect(port, LOOPBACK).on('error', () => {}));
-  return { limit, connect, scrape: async () => (await registry.metrics()).split('\n') };
+  return { server, limit, watch, connect };
+}
+
+function scraper(measured) {
+  const registry = new Registry();
+  onTestFinished(collectMetrics(registry, measured));
+  return async () => (await registry.metrics()).split('\n');
 }
 
 it('the metrics tell of waits, refusals and idle closes, each of its own server', async () => {
   useFakeClock();
-  const { limit, connect, scrape } = await measured({ max: 1, maxWaiting: 2 });
-  const other = await measured({ max: 1 });
-  for (let count = 0; count < 4; count++) connect();
-  await until(() => limit.refused === 1);
+  const busy = await guarded({ max: 1, maxWaiting: 2 });
+  const { server, limit } = await guarded({ max: 7 });
+  const unmeasured = await guarded({ max: 0, maxWaiting: 0 });
+  const scrape = scraper({ prefix: 'app_', servers: { busy, quiet: { server, limit } } });
+  for (const each of [busy, busy, busy, busy, unmeasured]) each.connect();
+  await until(() => busy.limit.refused + unmeasured.limit.refused === 2);
   await vi.advanceTimersByTimeAsync(1100);
-  await until(() => limit.admitted === 2);
-  expect(await scrape()).toEqual(
+  await until(() => busy.limit.admitted === 2);
+  const lines = await scrape();
+  expect(lines).toEqual(
     expect.arrayContaining([
-      'connections_max 1',
-      'connections_active 1',
-      'connections_waiting 1',
-      'connections_watched 1',
-      'connection_wait_seconds_bucket{le="0"} 1',
-      'connection_wait_seconds_bucket{le="0.5"} 1',
-      'connection_wait_seconds_bucket{le="2.5"} 2',
-      'connections_refused_total{reason="queue-full"} 1',
-      'connections_idle_closed_total{direction="both",kind="idle"} 1',
+      'app_connections_max{server="busy"} 1',
+      'app_connections_max{server="quiet"} 7',
+      'app_connections_active{server="busy"} 1',
+      'app_connections_waiting{server="busy"} 1',
+      'app_connections_watched{server="busy"} 1',
+      'app_connection_wait_seconds_bucket{le="0",server="busy"} 1',
+      'app_connection_wait_seconds_bucket{le="0.5",server="busy"} 1',
+      'app_connection_wait_seconds_bucket{le="2.5",server="busy"} 2',
+      'app_connection_wait_seconds_count{server="quiet"} 0',
+      'app_connections_idle_closed_total{server="busy",direction="both",kind="idle"} 1',
     ]),
   );
-  expect(await other.scrape()).toContain('connection_wait_seconds_count 0');
+  expect(lines.filter((line) => line.startsWith('app_connections_refused'))).toEqual([
+    'app_connections_refused_total{server="busy",reason="queue-full"} 1',
+  ]);
+});
+
+it('the metrics tell of bandwidth, and a second scrape counts no byte again', async () => {
+  const [sent, free] = [1e9, Infinity].map((bytesPerSecond) => new Throttle({ bytesPerSecond }));
+  const { server, connect } = await guarded({ max: 1 });
+  throttleServer(
+    server.on('connection', (socket) => socket.end(Buffer.alloc(5000))),
+    { write: sent },
+  );
+  const scrape = scraper({ servers: {}, throttles: { sent, free } });
+  await once(connect().resume(), 'end');
+  await scrape();
+  expect(await scrape()).toEqual(
+    expect.arrayContaining([
+      '# TYPE bandwidth_bytes_total counter',
+      'bandwidth_bytes_total{throttle="sent"} 5000',
+      'bandwidth_bytes_per_second{throttle="free"} 0',
+      'bandwidth_max_bytes_per_second{throttle="sent"} 1000000000',
+      'bandwidth_max_bytes_per_second{throttle="free"} +Inf',
+    ]),
+  );
 });
 
 describeWithRedis('the metrics', () => {
@@ -52,7 +86,7 @@ describeWithRedis('the metrics', () => {
     const limiter = new RedisLimiter(client, { key: 'api', max: 1, commandTimeout: 300 });
     onTestFinished(() => limiter.close());
     await limiter.acquire();
-    const { scrape } = await measured({ limiter });
+    const scrape = scraper({ servers: { api: await guarded({ limiter }) } });
     const [outages, recoveries] = [messagesOn('x:redis:outage'), messagesOn('x:redis:recovery')];
     redis.freeze();
     await until(() => outages.length > 0);
@@ -75,7 +109,10 @@ it('the metrics example is scraped at its cap, and serves its waiters at SIGTERM
   await once(holder, 'connect');
   const answers = [0, 1, 2].map(async () => (await fetch(url)).text());
   const scrape = async () => (await fetch(metricsUrl!)).text();
-  await vi.waitUntil(async () => (await scrape()).includes('connections_waiting 3\n'), 30_000);
+  await vi.waitUntil(
+    async () => (await scrape()).includes('hello_connections_waiting{server="http"} 3\n'),
+    30_000,
+  );
   child.kill('SIGTERM');
   holder.destroy();
   expect(await Promise.all(answers)).toEqual(Array(3).fill('hello\n'));

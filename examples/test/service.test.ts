@@ -25,7 +25,7 @@ async function startProcess(args: string[], port = 0) {
   const [, served, metricsUrl] = /:(\d+)\/ with metrics at (\S+)/.exec(String(line))!;
   async function metric(name: string) {
     const text = await (await fetch(metricsUrl)).text();
-    return Number(new RegExp(`^${name} (\\S+)`, 'm').exec(text)![1]);
+    return Number(new RegExp(`^download_${name}\\S* (\\S+)`, 'm').exec(text)![1]);
   }
   return { child, port: Number(served), metric };
 }
@@ -66,7 +66,7 @@ describeWithRedis('the download service', () => {
       // The gauge covers only the last second, so it is read while they download.
       let rate = 0;
       // oxlint-disable-next-line no-unmodified-loop-condition
-      while (rate === 0 && !isOver) rate = await first.metric('download_bytes_per_second');
+      while (rate === 0 && !isOver) rate = await first.metric('bandwidth_bytes_per_second');
       const free = await downloading;
       // 1.75 s at one rate, and 0.75 s if each process gave it.
       expect(free).toBeGreaterThan(1_400);

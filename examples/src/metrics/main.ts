@@ -1,6 +1,8 @@
 // A capped http server with Prometheus metrics, which drains at SIGTERM.
 import { watchServer } from '@x/idle-conn';
 import { limitServer } from '@x/limit-listener';
+import { Throttle } from '@x/throttle';
+import { throttleServer } from '@x/throttle/node';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { parseArgs } from 'node:util';
@@ -19,9 +21,15 @@ const { values } = parseArgs({
 const server = createServer((_request, response) => setTimeout(() => response.end('hello\n'), 50));
 const limit = limitServer(server, { max: Number(values.max), waitTimeout: 10_000 });
 const watch = watchServer(server, { idleTimeout: 30_000 });
+const sent = new Throttle({ bytesPerSecond: 10e6 });
+throttleServer(server, { write: sent });
 
 const registry = new Registry();
-collectMetrics(registry, { server, limit, watch });
+collectMetrics(registry, {
+  prefix: 'hello_',
+  servers: { http: { server, limit, watch } },
+  throttles: { sent },
+});
 const metrics = serveMetrics(registry);
 
 const stopping = once(process, 'SIGTERM');
@@ -29,8 +37,8 @@ const urls = [await listen(server, values.port), await listen(metrics, values['m
 console.log(`Serving ${urls[0]}/ with metrics at ${urls[1]}/metrics`);
 
 await stopping;
-const drained = limit.drain({ timeout: 20_000 });
+const drained = limit.drain({ timeout: 20_000, closeRemaining: true });
 server.close();
-await drained;
-server.closeAllConnections();
+const { finished, remaining } = await drained;
+if (!finished) console.error(`Cut ${remaining} connections off`);
 metrics.close();

@@ -9,7 +9,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { Gauge, Registry } from 'prom-client';
+import { Registry } from 'prom-client';
 import { collectMetrics } from '../metrics/metrics.ts';
 import { listen, serveMetrics } from '../metrics/serve.ts';
 import { sendFile } from './files.ts';
@@ -65,12 +65,10 @@ const limit = limitServer(server, {
 const watch = watchServer(server, { idleTimeout: 30_000 });
 
 const registry = new Registry();
-collectMetrics(registry, { server, limit, watch });
-const sending: Gauge = new Gauge({
-  name: 'download_bytes_per_second',
-  help: 'What this process sent in the last second',
-  registers: [registry],
-  collect: () => sending.set(users.total.currentRate),
+collectMetrics(registry, {
+  prefix: 'download_',
+  servers: { http: { server, limit, watch } },
+  throttles: { total: users.total },
 });
 const metrics = serveMetrics(registry);
 
@@ -85,10 +83,10 @@ await new Promise<void>((resolve) => {
   onFailedCheck = () => void (++failed === FAILED_CHECKS && resolve());
   void sleep(10_000, undefined, { ref: false }).then(resolve);
 });
-const drained = limit.drain({ timeout: 600_000 });
+const drained = limit.drain({ timeout: 600_000, closeRemaining: true });
 server.close();
-await drained;
-server.closeAllConnections();
+const { finished, remaining } = await drained;
+if (!finished) console.error(`Cut ${remaining} connections off`);
 metrics.close();
 users.close();
 redis.disconnect();

@@ -6,6 +6,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Server, Socket } from 'node:net';
 import { checkSocket, checkWatchOptions, countsBytes, hasClosed } from './watch/arguments.ts';
 import type { SocketWatch, WatchOptions } from './watch/contract.ts';
+import { checkLimits, type WatchLimits } from './watch/limits.ts';
 import { noteOwedAnswer } from './watch/owed-answers.ts';
 import { type Owner, Watch } from './watch/watch.ts';
 
@@ -15,6 +16,14 @@ export interface ServerWatch extends Disposable {
   readonly connections: number;
   /** How many times a limit has run out. Without `preventClose`, each closed a connection. */
   readonly timedOut: number;
+  /** The server's limits in force. */
+  readonly limits: Readonly<WatchLimits>;
+  /**
+   * Changes the limits that are given and keeps the others, for open connections too. Time that a
+   * peer has been idle already counts against a new timeout. A limit that was set on one connection,
+   * through {@link watchOf}, stays. If it throws, nothing has changed.
+   */
+  setLimits(limits: WatchLimits): void;
   /**
    * The watch on one connection, to change or lift its limits. `socket` is whichever you hold:
    * `req.socket`, a `TLSSocket`, or the socket of an HTTP/2 session or request.
@@ -41,7 +50,8 @@ export interface ServerWatch extends Disposable {
  * ```
  */
 export function watchServer(server: Server, options: WatchOptions): ServerWatch {
-  const { limits, preventClose } = checkWatchOptions(options);
+  const { limits: initialLimits, preventClose } = checkWatchOptions(options);
+  let limits = initialLimits;
   const onIdle = options.onIdle && bindContext(options.onIdle);
   /** By accepted socket, which lets them all share one listener. */
   const watches = new LongLivedMap<Socket, Watch>();
@@ -90,6 +100,18 @@ export function watchServer(server: Server, options: WatchOptions): ServerWatch 
     },
     get timedOut() {
       return timedOut;
+    },
+    get limits() {
+      return limits;
+    },
+    setLimits(changes) {
+      const changed = checkLimits(changes, limits);
+      for (const [name, value] of Object.entries(changes)) {
+        if (value === undefined || Object.hasOwn(limits, name)) continue;
+        throw new TypeError(`setLimits takes ${Object.keys(limits).join(', ')}, and not ${name}`);
+      }
+      limits = changed;
+      for (const watch of watches.values()) watch.inheritLimits(limits);
     },
     watchOf: (socket) => (hasClosed(socket) ? undefined : find(checkSocket(socket))),
     dispose,

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Limits, shortestLimit } from './limits.ts';
 import type { Observation } from './observe.ts';
 import { RateClocks } from './rate-clocks.ts';
@@ -16,8 +17,8 @@ export type Clock = (typeof CLOCKS)[number];
  * so no clock runs out early.
  */
 export class Clocks {
-  readonly limits: Limits;
-  readonly #rates: RateClocks | null;
+  limits: Limits;
+  #rates: RateClocks | null;
   #received: number;
   #sent: number;
   // Since when the peer has kept us waiting: `undefined` while it does not.
@@ -32,6 +33,13 @@ export class Clocks {
     this.#received = observation.received;
     this.#sent = observation.sent;
     this.advance(observation, time);
+  }
+
+  /** The clocks of the timeouts run on. Those of `minRate` start afresh if it is another. */
+  changeLimits(limits: Limits): void {
+    const [before, after] = [this.limits.minRate, limits.minRate];
+    this.limits = limits;
+    if (!isDeepStrictEqual(before, after)) this.#rates = after && new RateClocks(after);
   }
 
   advance(observation: Observation, time: number): void {

@@ -54,6 +54,11 @@ export function checkLimits(changes: WatchLimits, base: Limits = NO_LIMITS): Lim
   return latest;
 }
 
+/** The names of the limits that `changes` gives. */
+export function namesIn(changes: WatchLimits): (keyof Limits)[] {
+  return (Object.keys(NO_LIMITS) as (keyof Limits)[]).filter((name) => changes[name] !== undefined);
+}
+
 /** The shortest time that `limits` allow: `Infinity` if all are lifted. */
 export function shortestLimit({ idleTimeout, readTimeout, writeTimeout, minRate }: Limits): number {
   return Math.min(idleTimeout, readTimeout, writeTimeout, minRate?.gracePeriod ?? Infinity);

@@ -8,7 +8,7 @@ import { type Clock, CLOCKS, Clocks } from './clocks.ts';
 import { closeIdle } from './close-idle.ts';
 import type { IdleEvent, SocketWatch } from './contract.ts';
 import { idleEvent } from './idle-event.ts';
-import { checkLimits, type Limits, shortestLimit, type WatchLimits } from './limits.ts';
+import { checkLimits, type Limits, namesIn, shortestLimit, type WatchLimits } from './limits.ts';
 import { type Observation, observe } from './observe.ts';
 import { PollTimer, type Polled } from './poll-timer.ts';
 
@@ -44,6 +44,8 @@ export class Watch implements SocketWatch, Polled {
   /** `undefined` once the watch has ended. */
   #owner: Owner | undefined;
   #clocks: Clocks;
+  /** The limits that `setLimits` has set, which a change of the server's leaves alone. */
+  #ownLimits: WatchLimits | undefined;
   #timer: PollTimer | undefined;
   /** Made only when a timeout is near, to fire it more punctually than the polls would. */
   #alarm: Alarm | undefined;
@@ -78,10 +80,22 @@ export class Watch implements SocketWatch, Polled {
   setLimits(changes: WatchLimits): void {
     const limits = checkLimits(changes, this.limits);
     if (!this.#owner) return;
+    const given = Object.fromEntries(namesIn(changes).map((name) => [name, limits[name]]));
+    this.#ownLimits = { ...this.#ownLimits, ...given };
     this.#unschedule();
     this.#reported = undefined;
     this.#clocks = new Clocks(limits, this.#observe(), performance.now());
     this.#schedule();
+  }
+
+  /** Takes on its server's new limits. The time that the peer has kept us waiting still counts. */
+  inheritLimits(limits: Limits): void {
+    const isUpgraded = this.#connection.protocol === 'upgraded';
+    const own = isUpgraded ? { minRate: null, ...this.#ownLimits } : this.#ownLimits;
+    this.#unschedule();
+    this.#clocks.changeLimits(own ? checkLimits(own, limits) : limits);
+    this.#schedule();
+    this.poll(performance.now());
   }
 
   dispose(): void {

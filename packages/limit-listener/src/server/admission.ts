@@ -1,9 +1,24 @@
-import type { FifoEntry } from '@x/core/internal';
+import { Alarm, type FifoEntry } from '@x/core/internal';
 import { hasReceivedEnd, type InstalledStage, offClose, onClose } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 import { noop } from '../noop.ts';
 import type { Permit } from '../permit.ts';
 import { probe } from './probe.ts';
+
+/** One connection of a limited server, as it was when it was listed. */
+export interface LimitedConnection {
+  /**
+   * The socket that the server's handlers see: under TLS the `TLSSocket`, once it has been let in.
+   * Destroying it frees its place.
+   */
+  readonly socket: Socket;
+  /** As in a `Refusal`. `clientKey` is not asked about an exempt connection. */
+  readonly client: unknown;
+  /** Only `'active'` holds a slot. `'released'` has given its slot back by `release`. */
+  readonly state: 'waiting' | 'active' | 'exempt' | 'released';
+  /** When it came into that state. */
+  readonly since: Date;
+}
 
 /**
  * One connection's state under the cap, from its arrival to its close, and the permits that it
@@ -13,9 +28,9 @@ export class Admission {
   readonly socket: Socket;
   readonly #next: (socket: Socket) => void;
   readonly #onClose: () => void;
-  readonly #permits: Permit[] = [];
   #heldAt: number | undefined;
   #controller: AbortController | undefined;
+  #waitAlarm: Alarm | undefined;
   #stopHolding = noop;
   #stopProbing: (() => void) | undefined;
   /**
@@ -24,8 +39,16 @@ export class Admission {
    * disposed of.
    */
   state: 'arriving' | 'waiting' | 'active' | 'exempt' | 'released' | 'over' = 'arriving';
+  /** When it came into that state, as `Date.now` gives it. */
+  since: number = Date.now();
   /** What `clientKey` gave. */
   client: unknown;
+  /** Its permit under `maxPerClient`, which it needs before it may wait for a slot. */
+  clientPermit: Permit | undefined;
+  /** Its permit under `max`. */
+  slot: Permit | undefined;
+  /** The answer of a limiter that it waits for. A permit that any other brings is not wanted. */
+  awaited: Promise<Permit | undefined> | undefined;
   /** Its place among those that wait because their client is at `maxPerClient`. */
   placeOverClientCap: FifoEntry<Admission> | undefined;
   /** Whether the client's FIN came while it was held. */
@@ -52,17 +75,22 @@ export class Admission {
     return this.#heldAt === undefined ? 0 : performance.now() - this.#heldAt;
   }
 
-  /** Aborts at {@link end}. */
+  /** Aborts at {@link leaveLine}. */
   get signal(): AbortSignal {
     return (this.#controller ??= new AbortController()).signal;
   }
 
-  /** Keeps `permit` until {@link end}. Returns false if there is none. */
-  take(permit: Permit | undefined): boolean {
-    if (!permit) return false;
-    if (this.state === 'over') permit.release();
-    else this.#permits.push(permit);
-    return true;
+  /** Withdraws from the limiter that it waits for, if any. */
+  leaveLine(): void {
+    // Without a reason, `abort` would build a costly DOMException.
+    this.#controller?.abort('over');
+    this.#controller = this.awaited = undefined;
+  }
+
+  /** Calls `onTimeout` once it has been held for `timeout` in all. A later call moves that time. */
+  limitWait(timeout: number, onTimeout: () => void): void {
+    if (timeout !== Infinity) this.#waitAlarm ??= new Alarm(onTimeout, { keepAlive: false });
+    this.#waitAlarm?.setAt(this.#heldAt! + timeout);
   }
 
   /** Starts the wait. `onEnd` is called if the client's input ends meanwhile. */
@@ -83,25 +111,26 @@ export class Admission {
   /** Gives the socket to the server, or else to `receiver`, as if it had never been held. */
   handOver(receiver: (socket: Socket) => void = this.#next): void {
     this.#stopHolding();
-    this.#endProbe();
+    this.#stopTimers();
     receiver(this.socket);
   }
 
   /** Stops waiting and gives its permits back. */
   end(): void {
     offClose(this.socket, this.#onClose);
-    this.#endProbe();
-    // Without a reason, `abort` would build a costly DOMException.
-    this.#controller?.abort('over');
+    this.#stopTimers();
+    this.leaveLine();
     this.releasePermits();
   }
 
   releasePermits(): void {
-    for (const permit of this.#permits) permit.release();
+    this.clientPermit?.release();
+    this.slot?.release();
   }
 
-  #endProbe(): void {
+  #stopTimers(): void {
+    this.#waitAlarm?.clear();
     this.#stopProbing?.();
-    this.#stopProbing = undefined;
+    this.#stopProbing = this.#waitAlarm = undefined;
   }
 }

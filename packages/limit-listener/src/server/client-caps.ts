@@ -1,52 +1,58 @@
 import type { WaitOptions } from '@x/core';
-import { Limiter } from '../limiter.ts';
-import { createPermit, type Permit } from '../permit.ts';
+import { Fifo } from '@x/core/internal';
+import { LimiterGroup } from '../limiter-group.ts';
+import type { Permit } from '../permit.ts';
+import type { Admission } from './admission.ts';
 
-/** A cap for each client, kept only while that client holds a permit. */
+/** `maxPerClient`. While that is `Infinity` nothing is counted, so it costs nothing. */
 export class ClientCaps {
-  readonly #limiters = new Map<unknown, Limiter>();
-  readonly #max: number;
-  /** Of all clients together. */
-  waiting = 0;
+  /** Those that wait because their client is at its cap, oldest first. */
+  readonly #overCap = new Fifo<Admission>();
+  #group: LimiterGroup | undefined;
 
   constructor(max: number) {
-    this.#max = max;
+    this.restart(max, []);
   }
 
-  appliesTo(client: unknown): boolean {
-    return this.#max !== Infinity && client !== undefined;
+  /** Of all clients together. */
+  get waiting(): number {
+    return this.#group?.waiting ?? 0;
+  }
+
+  get oldestOverCap(): Admission | undefined {
+    return this.#overCap.first;
   }
 
   waitingOf(client: unknown): number {
-    return this.#limiters.get(client)?.waiting ?? 0;
+    return this.#group?.get(client).waiting ?? 0;
   }
 
-  tryAcquire(client: unknown): Permit | undefined {
-    const limiter = this.#limiterOf(client);
-    const permit = limiter.tryAcquire();
-    return permit && this.#deletingWhenUnused(client, limiter, permit);
+  /** Counts afresh under `max`, starting with the `active` connections, however many they are. */
+  restart(max: number, active: readonly Admission[]): void {
+    this.#group = max === Infinity ? undefined : new LimiterGroup(Infinity);
+    for (const admission of active) this.tryEnter(admission);
+    this.#group?.setMax(max);
   }
 
-  async acquire(client: unknown, options: WaitOptions): Promise<Permit> {
-    const limiter = this.#limiterOf(client);
-    this.waiting++;
-    try {
-      return this.#deletingWhenUnused(client, limiter, await limiter.acquire(options));
-    } finally {
-      this.waiting--;
-    }
+  /** Counts `admission` if its client is under its cap. Otherwise notes that it is over. */
+  tryEnter(admission: Admission): boolean {
+    this.leaveQueue(admission);
+    admission.clientPermit?.release();
+    const { client } = admission;
+    if (!this.#group || client === undefined) return true;
+    admission.clientPermit = this.#group.get(client).tryAcquire();
+    if (admission.clientPermit) return true;
+    admission.placeOverClientCap = this.#overCap.push(admission);
+    return false;
   }
 
-  #limiterOf(client: unknown): Limiter {
-    let limiter = this.#limiters.get(client);
-    if (!limiter) this.#limiters.set(client, (limiter = new Limiter(this.#max)));
-    return limiter;
+  /** For one that {@link tryEnter} found to be over its cap. */
+  acquire({ client }: Admission, options: WaitOptions): Promise<Permit> {
+    return this.#group!.get(client).acquire(options);
   }
 
-  #deletingWhenUnused(client: unknown, limiter: Limiter, permit: Permit): Permit {
-    return createPermit(() => {
-      permit.release();
-      if (limiter.active === 0) this.#limiters.delete(client);
-    });
+  leaveQueue(admission: Admission): void {
+    if (admission.placeOverClientCap) this.#overCap.remove(admission.placeOverClientCap);
+    admission.placeOverClientCap = undefined;
   }
 }

@@ -1,5 +1,5 @@
 import type { WaitOptions } from '@x/core';
-import { Alarm, Condition, nextTurn } from '@x/core/internal';
+import { Alarm, nextTurn, waitFor } from '@x/core/internal';
 import {
   type Connection,
   connectionOf,
@@ -20,6 +20,31 @@ const CHECK_INTERVAL = 50;
  */
 const MAX_SILENCE = 1000;
 
+/** Options of `drain`. At `timeout` it refuses those who still wait, and resolves. */
+export interface DrainOptions extends WaitOptions {
+  /** Also waits for raw, upgraded and released connections to close. Nothing asks them to. */
+  waitForAll?: boolean | undefined;
+  /** Closes the connections that remain when it resolves, at `timeout` or before. */
+  closeRemaining?: boolean | undefined;
+}
+
+/** How a drain ended. */
+export interface DrainResult {
+  /** Whether all that it waited for had been served. */
+  readonly finished: boolean;
+  /**
+   * How many connections were still open or waiting, before it refused or closed any. Those that it
+   * does not wait for count too.
+   */
+  readonly remaining: number;
+}
+
+/** A call of `drain` that has yet to resolve. */
+interface Caller {
+  readonly waitForAll: boolean;
+  readonly resolve: (result: DrainResult) => void;
+}
+
 /**
  * One drain of a server. It is over once all clients that connected before it began have been
  * served. Until then the server's `close` disconnects none of them.
@@ -36,7 +61,7 @@ export class Drain {
   /** Of connections without a request: how much each had sent, and when that was first seen. */
   readonly #silences = new WeakMap<Connection, { bytesRead: number; since: number }>();
   readonly #alarm = new Alarm(() => this.#check(), { keepAlive: false });
-  readonly #ended = new Condition();
+  readonly #callers = new Set<Caller>();
   #isCheckDue = false;
   #isOver = false;
 
@@ -57,15 +82,33 @@ export class Drain {
     return this.#expected.delete(connection);
   }
 
-  async wait(options: WaitOptions | undefined): Promise<void> {
-    if (!this.#isOver) await this.#ended.wait(options);
+  /** Resolves when it is over. With `waitForAll`, not before the other connections have closed. */
+  wait(options: DrainOptions | undefined): Promise<DrainResult> {
+    return waitFor(options, (resolve) => {
+      const caller = { waitForAll: options?.waitForAll ?? false, resolve };
+      this.#callers.add(caller);
+      if (this.#isOver) this.#check();
+      return () => void this.#callers.delete(caller);
+    });
+  }
+
+  /** How things stand now. */
+  result(waitForAll = false): DrainResult {
+    return { finished: !this.#hasWork(waitForAll), remaining: this.remaining().length };
+  }
+
+  /** The connections that are open or waiting, here or at an earlier stage of the server. */
+  remaining(): Connection[] {
+    const held = ServerHook.of(this.#server).held.filter((socket) => socket.writable);
+    const all = new Set([...this.#admissions.keys(), ...held.map(connectionOf)]);
+    return [...all].filter(({ socket }) => !socket.destroyed);
   }
 
   /**
    * Call it when an admission changes state. All calls in one turn of the event loop share a check.
    */
   checkSoon(): void {
-    if (this.#isCheckDue || this.#isOver) return;
+    if (this.#isCheckDue || this.#isIdle) return;
     this.#isCheckDue = true;
     nextTurn(() => {
       this.#isCheckDue = false;
@@ -73,28 +116,45 @@ export class Drain {
     });
   }
 
-  /** Can be repeated. */
+  /** Only callers who wait for all go on waiting. Can be repeated. */
   end(): void {
+    this.#answer(({ waitForAll }) => !waitForAll);
     this.#isOver = true;
-    this.#alarm.clear();
     this.#expected.clear();
     for (const restore of this.#restores.splice(0)) restore();
-    this.#ended.notify();
+    if (this.#isIdle) this.#alarm.clear();
+  }
+
+  /** Ends it for all callers. */
+  dispose(): void {
+    this.#answer(() => true);
+    this.end();
+  }
+
+  get #isIdle(): boolean {
+    return this.#isOver && this.#callers.size === 0;
+  }
+
+  #answer(isDue: (caller: Caller) => boolean): void {
+    for (const caller of this.#callers) {
+      if (!isDue(caller)) continue;
+      this.#callers.delete(caller);
+      caller.resolve(this.result(caller.waitForAll));
+    }
   }
 
   /** Ends it if all are served. */
   #check(): void {
-    if (this.#isOver) return;
-    if (this.#hasWork()) this.#alarm.setAt(performance.now() + CHECK_INTERVAL);
-    else this.end();
+    if (!this.#isOver && !this.#hasWork(false)) this.end();
+    if (this.#isOver) this.#answer(({ waitForAll }) => !waitForAll || !this.#hasWork(true));
+    this.#alarm.setAt(this.#isIdle ? Infinity : performance.now() + CHECK_INTERVAL);
   }
 
-  #hasWork(): boolean {
+  #hasWork(waitForAll: boolean): boolean {
     let found = this.#awaitsExpected();
-    // No early exit: `#willEnd` starts timing each silent connection, and those times must overlap.
+    // No early exit: `#awaits` starts timing each silent connection, and those times must overlap.
     for (const [connection, admission] of this.#admissions) {
-      if (admission.isUndecided || (admission.isBeingServed && this.#willEnd(connection)))
-        found = true;
+      if (this.#awaits(connection, admission, waitForAll)) found = true;
     }
     return found;
   }
@@ -113,11 +173,13 @@ export class Drain {
   }
 
   /**
-   * Whether to wait for `connection` to close. Only HTTP can be asked to, so any other client
+   * Whether to wait for `connection`. Only HTTP can be asked to close, so by default any other client
    * counts as served once it is let in.
    */
-  #willEnd(connection: Connection): boolean {
-    if (connection.protocol === 'upgraded' || !speaksHttp(this.#server)) return false;
+  #awaits(connection: Connection, admission: Admission, waitForAll: boolean): boolean {
+    if (admission.isUndecided) return true;
+    const isHttp = connection.protocol !== 'upgraded' && speaksHttp(this.#server);
+    if (!isHttp || !admission.isBeingServed) return waitForAll;
     return hasBegunRequest(connection) || !this.#hasFallenSilent(connection);
   }
 

@@ -1,10 +1,11 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { WaitOptions } from '@x/core';
 import type { Server, Socket } from 'node:net';
 import type { LimiterLike } from '../limiter-like.ts';
 import type { Limiter } from '../limiter.ts';
+import type { LimitedConnection } from './admission.ts';
+import type { DrainOptions, DrainResult } from './drain.ts';
 import { LimitStage } from './limit-stage.ts';
-import { type LimitServerOptions, settingsOf } from './options.ts';
+import { type LimitServerOptions, type ServerLimits, settingsOf } from './options.ts';
 
 /** The cap on one server. Its counts are that server's own, also when the limiter is shared. */
 export interface ServerLimit<L extends LimiterLike = LimiterLike> extends Disposable {
@@ -22,6 +23,18 @@ export interface ServerLimit<L extends LimiterLike = LimiterLike> extends Dispos
   readonly abandoned: number;
   /** The milliseconds that the admitted connections waited, added up. */
   readonly timeWaited: number;
+  /** The limits in force. */
+  readonly limits: Readonly<Record<keyof ServerLimits, number>>;
+  /** The connections that wait or are open now, in the order that they came. */
+  connections(): LimitedConnection[];
+  /**
+   * Changes the limits that are given and keeps the others. They apply to the connections that are
+   * open or waiting too: those who wait may be let in or refused, and none that was let in is
+   * closed. If it throws, nothing has changed.
+   *
+   * @returns What {@link setMax} does, if `max` is given.
+   */
+  setLimits(limits: ServerLimits): ReturnType<L['setMax']> | undefined;
   /** Changes the limiter's cap, for all who share it. Lowering it evicts nobody. */
   setMax(max: number): ReturnType<L['setMax']>;
   /**
@@ -37,8 +50,12 @@ export interface ServerLimit<L extends LimiterLike = LimiterLike> extends Dispos
    *
    * Meanwhile `server.close()` stops the listening and cuts nobody off. Call it right after this
    * one, and new clients go to another process instead of being refused.
+   *
+   * @returns How it ended. The `void` lets the promise be used as a `Promise<void>`.
    */
-  drain(options?: WaitOptions): Promise<void>;
+  drain(options: DrainOptions): Promise<DrainResult & void>;
+  /** Without options it can only finish, and resolves to nothing. */
+  drain(options?: DrainOptions): Promise<void>;
   /**
    * Lets in everyone who waits, gives back this server's slots and restores the server. A limiter
    * that was passed in stays open. Can be repeated.

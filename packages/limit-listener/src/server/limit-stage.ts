@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { TimeoutError, type WaitOptions } from '@x/core';
-import { Fifo, nextTurn, throwIfCancelled } from '@x/core/internal';
+import { TimeoutError } from '@x/core';
+import { checkOptional, nextTurn, throwIfCancelled } from '@x/core/internal';
 import {
   type Connection,
   connectionOf,
@@ -14,11 +14,18 @@ import { channel } from 'node:diagnostics_channel';
 import type { Server, Socket } from 'node:net';
 import type { Permit } from '../permit.ts';
 import { ClientCaps } from './client-caps.ts';
-import { Drain } from './drain.ts';
+import { cutOff } from './cut-off.ts';
+import { Drain, type DrainOptions, type DrainResult } from './drain.ts';
 import { KeepAliveCloser } from './keep-alive-closer.ts';
-import type { RefusalReason, Settings } from './options.ts';
+import {
+  checkChanges,
+  type OwnLimits,
+  type RefusalReason,
+  type ServerLimits,
+  type Settings,
+} from './options.ts';
 import { meaningOfEnd, protocolOf } from './server-protocol.ts';
-import { Admission } from './admission.ts';
+import { Admission, type LimitedConnection } from './admission.ts';
 
 const UNAVAILABLE =
   'HTTP/1.1 503 Service Unavailable\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
@@ -35,8 +42,7 @@ export class LimitStage {
   readonly #stage: InstalledStage;
   /** The connections that wait or are open, oldest first. */
   readonly #admissions = new LongLivedMap<Connection, Admission>();
-  /** Those that wait because their client is at `maxPerClient`, oldest first. */
-  readonly #overClientCap = new Fifo<Admission>();
+  #limits: OwnLimits;
   #drain: Drain | undefined;
   #disposed = false;
   active = 0;
@@ -49,7 +55,8 @@ export class LimitStage {
   constructor(server: Server, settings: Settings) {
     this.#server = server;
     this.#settings = settings;
-    this.#clientCaps = new ClientCaps(settings.maxPerClient);
+    this.#limits = settings.initialLimits;
+    this.#clientCaps = new ClientCaps(this.#limits.maxPerClient);
     this.#keepAliveCloser = new KeepAliveCloser(settings, this.#admissions, this.#clientCaps);
     const stage: ConnectionStage = {
       accept: (socket, next) => this.#accept(socket, next),
@@ -66,6 +73,39 @@ export class LimitStage {
     return this.#settings.limiter.setMax(max);
   }
 
+  get limits(): Record<keyof ServerLimits, number> {
+    return { max: this.max, ...this.#limits };
+  }
+
+  setLimits(changes: ServerLimits): void | Promise<void> {
+    const before = this.#limits;
+    const limits = checkChanges(changes, before);
+    // First, as the limiter may refuse.
+    const answer = changes.max === undefined ? undefined : this.setMax(changes.max);
+    this.#applyLimits(limits);
+    // Those for whom the new caps have room are let in before the queue is measured.
+    void Promise.resolve(answer).then(
+      () => nextTurn(() => this.#trimQueue()),
+      () => this.#limits === limits && this.#applyLimits(before),
+    );
+    return answer;
+  }
+
+  connections(): LimitedConnection[] {
+    const list: LimitedConnection[] = [];
+    for (const [{ socket }, admission] of this.#admissions) {
+      const { state, since } = admission;
+      if (state === 'over' || socket.destroyed) continue;
+      list.push({
+        socket,
+        client: this.#nameOf(admission),
+        state: state === 'arriving' ? 'waiting' : state,
+        since: new Date(since),
+      });
+    }
+    return list;
+  }
+
   release(socket: Socket): void {
     const connection = findConnection(socket);
     const admission = connection && this.#admissions.get(connection);
@@ -74,35 +114,41 @@ export class LimitStage {
     admission.releasePermits();
   }
 
-  async drain(options?: WaitOptions): Promise<void> {
+  drain(options: DrainOptions): Promise<DrainResult & void>;
+  drain(options?: DrainOptions): Promise<void>;
+  async drain(options?: DrainOptions): Promise<DrainResult | void> {
     throwIfCancelled(options);
-    if (this.#disposed) return;
+    checkOptional('waitForAll', options?.waitForAll, 'boolean');
+    checkOptional('closeRemaining', options?.closeRemaining, 'boolean');
+    if (this.#disposed) return options && { finished: true, remaining: 0 };
     const drain = (this.#drain ??= new Drain(this.#server, this.#admissions));
     this.#keepAliveCloser.drain();
+    let result;
+    let refusing: Promise<void>[] = [];
     try {
-      await drain.wait(options);
+      result = await drain.wait(options);
     } catch (error) {
       // Only the `timeout` option refuses. An `AbortSignal.timeout` must not be taken for it.
       if (options?.signal?.aborted) throw error;
-      // Each in a promise of its own, so that an `onRefuse` that throws leaves nobody waiting.
-      const refusing = [...this.#admissions].map(async ([connection, admission]) => {
-        if (admission.isUndecided) connection.run(() => this.#refuse(admission, 'draining'));
-      });
+      result = drain.result(options?.waitForAll);
       drain.end();
-      await Promise.all(refusing);
+      refusing = this.#undecided().map((admission) => this.#refuseWaiter(admission, 'draining'));
     }
+    if (options?.closeRemaining && !this.#disposed) drain.remaining().forEach(cutOff);
+    await Promise.all(refusing);
     // The caller may close the server next, which may still be setting up its last connection in an
     // immediate.
     await nextTurn();
+    return options && result;
   }
 
   dispose(): void {
     this.#disposed = true;
+    this.#drain?.dispose();
     for (const admission of this.#admissions.values()) {
       if (admission.isUndecided) this.#admit(admission);
       this.#finish(admission);
     }
-    this.#drain?.end();
     this.#stage.remove();
   }
 
@@ -130,11 +176,8 @@ export class LimitStage {
       return admission.handOver();
     }
     admission.hold(this.#stage, () => this.#dropIfLeft(admission));
-    // What the server's listeners throw must not be taken for the limiter's failure.
-    void this.#wait(admission, answer).then(
-      (refusal) => (refusal ? this.#refuse(admission, refusal) : this.#admit(admission)),
-      (error) => this.#refuse(admission, 'error', error),
-    );
+    if (answer) this.#awaitAnswer(admission, answer);
+    else this.#queue(admission);
   }
 
   /** Sets the `client` of `admission`, and says if it is exempt or came after a drain began. */
@@ -148,47 +191,61 @@ export class LimitStage {
     return isLate ? 'late' : undefined;
   }
 
-  /** Whether `admission` got its permits without queueing. */
-  #tryAcquire(admission: Admission): boolean | Promise<boolean> {
-    const { limiter } = this.#settings;
-    const { client } = admission;
-    if (
-      this.#clientCaps.appliesTo(client) &&
-      !admission.take(this.#clientCaps.tryAcquire(client))
-    ) {
-      admission.placeOverClientCap = this.#overClientCap.push(admission);
-      return false;
-    }
-    const answer = limiter.tryAcquire();
-    const take = (permit: Permit | undefined): boolean => admission.take(permit);
-    return answer && 'then' in answer ? answer.then(take) : take(answer);
+  /** Whether `admission` got its permits without queueing, or else the limiter's promise of a slot. */
+  #tryAcquire(admission: Admission): boolean | Promise<Permit | undefined> {
+    if (!this.#clientCaps.tryEnter(admission)) return false;
+    const answer = this.#settings.limiter.tryAcquire();
+    if (answer && 'then' in answer) return answer;
+    admission.slot = answer;
+    return Boolean(answer);
   }
 
-  async #wait(
-    admission: Admission,
-    answer: false | Promise<boolean>,
-  ): Promise<RefusalReason | void> {
-    if ((answer && (await answer)) || admission.state === 'over') return;
-    if (!this.#makeRoomFor(admission)) return 'queue-full';
+  /** Puts `admission` in line for the next permit that it needs: its client's, and then a slot. */
+  #queue(admission: Admission): void {
+    if (admission.state === 'arriving') this.#beginWaiting(admission);
+    if (admission.state !== 'waiting') return;
+    const options = { signal: admission.signal };
+    try {
+      const answer = admission.placeOverClientCap
+        ? this.#clientCaps.acquire(admission, options)
+        : this.#settings.limiter.acquire(options);
+      this.#awaitAnswer(admission, answer);
+    } catch (error) {
+      void this.#refuseWaiter(admission, 'error', error);
+    }
+  }
+
+  #beginWaiting(admission: Admission): void {
+    if (!this.#makeRoomFor(admission)) return void this.#refuseWaiter(admission, 'queue-full');
     this.#setState(admission, 'waiting');
     this.#keepAliveCloser.noteWaiter();
-    const { limiter, waitTimeout } = this.#settings;
-    const { signal } = admission;
-    const timeLeft = (): WaitOptions => ({
-      signal,
-      timeout: Math.max(waitTimeout - admission.waited, 0),
-    });
+    this.#limitWait(admission);
     this.#dropIfLeft(admission);
-    try {
-      if (admission.placeOverClientCap) {
-        admission.take(await this.#clientCaps.acquire(admission.client, timeLeft()));
-        this.#leaveClientQueue(admission);
-      }
-      admission.take(await limiter.acquire(timeLeft()));
-    } catch (error) {
-      if (error instanceof TimeoutError) return 'timeout';
-      throw error;
-    }
+  }
+
+  #limitWait(admission: Admission): void {
+    const refuse = (): void => void this.#refuseWaiter(admission, 'timeout');
+    admission.limitWait(this.#limits.waitTimeout, refuse);
+  }
+
+  /** Takes `admission` a step further when a limiter answers, unless it has left that line. */
+  #awaitAnswer(admission: Admission, answer: Promise<Permit | undefined>): void {
+    const awaited = (admission.awaited = Promise.resolve(answer));
+    const onAnswer = (permit: Permit | undefined): void => {
+      if (admission.awaited !== awaited) return permit?.release();
+      admission.awaited = undefined;
+      if (admission.placeOverClientCap) admission.clientPermit = permit;
+      else admission.slot = permit;
+      this.#clientCaps.leaveQueue(admission);
+      if (admission.slot) this.#admit(admission);
+      else this.#queue(admission);
+    };
+    // What the server's listeners throw must not be taken for the limiter's failure.
+    void awaited.then(onAnswer, (error) => {
+      if (admission.awaited !== awaited) return;
+      if (error instanceof TimeoutError) this.#refuse(admission, 'timeout');
+      else this.#refuse(admission, 'error', error);
+    });
   }
 
   /**
@@ -196,16 +253,63 @@ export class LimitStage {
    * cap is refused to make room, so that one client cannot fill the queue and keep the others out.
    */
   #makeRoomFor(admission: Admission): boolean {
-    if (this.waiting < this.#settings.maxWaiting) return true;
-    const overCap = this.#overClientCap.first;
-    if (admission.placeOverClientCap || overCap?.state !== 'waiting') return false;
-    connectionOf(overCap.socket).run(() => this.#refuse(overCap, 'queue-full'));
+    if (this.waiting < this.#limits.maxWaiting) return true;
+    return !admission.placeOverClientCap && this.#refuseOneOverCap();
+  }
+
+  #refuseOneOverCap(): boolean {
+    const overCap = this.#clientCaps.oldestOverCap;
+    if (overCap?.state !== 'waiting') return false;
+    void this.#refuseWaiter(overCap, 'queue-full');
     return true;
   }
 
-  #leaveClientQueue(admission: Admission): void {
-    if (admission.placeOverClientCap) this.#overClientCap.remove(admission.placeOverClientCap);
-    admission.placeOverClientCap = undefined;
+  /** Refuses those who are over a lowered `maxWaiting`: as {@link #makeRoomFor} does, then the newest. */
+  #trimQueue(): void {
+    const isTooLong = (): boolean => this.waiting > this.#limits.maxWaiting;
+    while (isTooLong() && this.#refuseOneOverCap());
+    if (!isTooLong()) return;
+    for (const admission of this.#undecided().reverse()) {
+      if (admission.state !== 'waiting' || !isTooLong()) continue;
+      void this.#refuseWaiter(admission, 'queue-full');
+    }
+  }
+
+  #applyLimits(limits: OwnLimits): void {
+    const before = this.#limits;
+    this.#limits = limits;
+    if (limits.maxPerClient !== before.maxPerClient) this.#recountClients();
+    for (const admission of this.#undecided()) {
+      if (admission.state === 'waiting') this.#limitWait(admission);
+    }
+  }
+
+  /** Applies a new `maxPerClient`. One that waits for a slot and may still have it keeps its place. */
+  #recountClients(): void {
+    const active = [...this.#admissions.values()].filter(({ state }) => state === 'active');
+    this.#clientCaps.restart(this.#limits.maxPerClient, active);
+    const moved = this.#undecided().filter((admission) => {
+      const wasOverCap = admission.placeOverClientCap !== undefined;
+      return !this.#clientCaps.tryEnter(admission) || wasOverCap;
+    });
+    for (const admission of moved) admission.leaveLine();
+    for (const admission of moved) {
+      // An `onRefuse` may have changed the limits again, and so have queued it.
+      if (!admission.awaited) connectionOf(admission.socket).run(() => this.#queue(admission));
+    }
+  }
+
+  #undecided(): Admission[] {
+    return [...this.#admissions.values()].filter(({ isUndecided }) => isUndecided);
+  }
+
+  /**
+   * Refuses it at once, in its own async context. What `onRefuse` throws goes into the promise, so
+   * that it leaves nobody else waiting.
+   */
+  async #refuseWaiter(admission: Admission, reason: RefusalReason, error?: unknown): Promise<void> {
+    if (!admission.isUndecided) return;
+    connectionOf(admission.socket).run(() => this.#refuse(admission, reason, error));
   }
 
   #admit(admission: Admission): void {
@@ -284,7 +388,7 @@ export class LimitStage {
   #finish(admission: Admission): void {
     if (admission.state === 'over') return;
     this.#setState(admission, 'over');
-    this.#leaveClientQueue(admission);
+    this.#clientCaps.leaveQueue(admission);
     this.#admissions.delete(connectionOf(admission.socket));
     if (this.#admissions.size === 0) this.#keepAliveCloser.stop();
     admission.end();
@@ -294,6 +398,7 @@ export class LimitStage {
     const from = admission.state;
     if (from === 'waiting' || from === 'active') this[from]--;
     if (to === 'waiting' || to === 'active') this[to]++;
+    if (to !== 'waiting') admission.since = Date.now();
     admission.state = to;
     this.#drain?.checkSoon();
   }

@@ -16,7 +16,7 @@ import { noop } from '../noop.ts';
 /**
  * Why a client was turned away.
  *
- * - `'queue-full'`: `maxWaiting` others were waiting.
+ * - `'queue-full'`: `maxWaiting` others were waiting, or that limit was lowered.
  * - `'timeout'`: it had waited for `waitTimeout`.
  * - `'draining'`: it came after `drain` was called, or still waited at its timeout.
  * - `'error'`: the limiter is closed or failed, or `clientKey` or `exempt` threw.
@@ -40,12 +40,10 @@ export interface Refusal {
   readonly error: unknown;
 }
 
-/** Options of `limitServer`. Give `max` or `limiter`, or neither if `maxPerClient` is cap enough. */
-export interface LimitServerOptions<L extends LimiterLike = LimiterLike> {
+/** The limits of `limitServer` that can change while the server runs. */
+export interface ServerLimits {
   /** The most connections that are served at once. */
   max?: number | undefined;
-  /** In place of `max`: a cap that is shared with other servers or processes. */
-  limiter?: L | undefined;
   /** The most clients that wait on this server; more are refused. 1,024 by default. */
   maxWaiting?: number | undefined;
   /** Milliseconds after which a waiting client is refused. `Infinity` by default. */
@@ -55,6 +53,12 @@ export interface LimitServerOptions<L extends LimiterLike = LimiterLike> {
    * holding anyone else up. `Infinity` by default.
    */
   maxPerClient?: number | undefined;
+}
+
+/** Options of `limitServer`. Give `max` or `limiter`, or neither if `maxPerClient` is cap enough. */
+export interface LimitServerOptions<L extends LimiterLike = LimiterLike> extends ServerLimits {
+  /** In place of `max`: a cap that is shared with other servers or processes. */
+  limiter?: L | undefined;
   /**
    * Says whose connection this is, as a `Map` key, before any of it is read. `undefined` exempts it
    * from `maxPerClient`. By default the remote address.
@@ -79,29 +83,59 @@ export interface LimitServerOptions<L extends LimiterLike = LimiterLike> {
   onRefuse?: ((refusal: Refusal) => void) | undefined;
 }
 
+/** The limits that a server keeps itself, checked. `max` is kept by its limiter. */
+export type OwnLimits = Readonly<Record<Exclude<keyof ServerLimits, 'max'>, number>>;
+
+const DEFAULT_LIMITS: OwnLimits = {
+  maxWaiting: 1024,
+  waitTimeout: Infinity,
+  maxPerClient: Infinity,
+};
+
 /** The options, checked and with their defaults. */
 export type Settings = {
-  readonly [Name in Exclude<keyof LimitServerOptions, 'max' | 'ipv6Prefix'>]-?: NonNullable<
-    LimitServerOptions[Name]
-  >;
-} & { readonly hasDefaultKey: boolean };
+  readonly [
+    Name in Exclude<keyof LimitServerOptions, keyof ServerLimits | 'ipv6Prefix'>
+  ]-?: NonNullable<LimitServerOptions[Name]>;
+} & { readonly initialLimits: OwnLimits; readonly hasDefaultKey: boolean };
 
 export function settingsOf(options: LimitServerOptions): Settings {
   checkOptions(options);
-  const { maxWaiting = 1024, waitTimeout = Infinity, maxPerClient = Infinity } = options;
   const { yieldAfter = 100, exempt, onRefuse = noop } = options;
   checkOptional('exempt', exempt, 'function');
   checkOptional('onRefuse', onRefuse, 'function');
   return {
     limiter: limiterOf(options),
-    maxWaiting: checkLimit('maxWaiting', maxWaiting),
-    waitTimeout: checkDuration('waitTimeout', waitTimeout),
-    maxPerClient: checkLimit('maxPerClient', maxPerClient, 1),
+    initialLimits: ownLimitsOf(options, DEFAULT_LIMITS),
     yieldAfter: checkDuration('yieldAfter', yieldAfter),
     clientKey: clientKeyOf(options),
     hasDefaultKey: options.clientKey === undefined && options.ipv6Prefix === undefined,
     exempt: exempt ? toPredicate('exempt', exempt) : () => false,
     onRefuse: bindContext(onRefuse),
+  };
+}
+
+/** Checks the argument of `setLimits`, and gives `base` with it applied. */
+export function checkChanges(changes: ServerLimits, base: OwnLimits): OwnLimits {
+  checkOptions(changes);
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === undefined || name === 'max' || Object.hasOwn(base, name)) continue;
+    throw new TypeError(`setLimits takes max, ${Object.keys(base).join(', ')}, and not ${name}`);
+  }
+  if (changes.max !== undefined) checkLimit('max', changes.max);
+  return ownLimitsOf(changes, base);
+}
+
+function ownLimitsOf(changes: ServerLimits, base: OwnLimits): OwnLimits {
+  const {
+    maxWaiting = base.maxWaiting,
+    waitTimeout = base.waitTimeout,
+    maxPerClient = base.maxPerClient,
+  } = changes;
+  return {
+    maxWaiting: checkLimit('maxWaiting', maxWaiting),
+    waitTimeout: checkDuration('waitTimeout', waitTimeout),
+    maxPerClient: checkLimit('maxPerClient', maxPerClient, 1),
   };
 }
 
