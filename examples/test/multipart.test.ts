@@ -26,13 +26,13 @@ async function busboys(bytes, contentType) {
   const list = [];
   const parser = busboy({ headers: { 'content-type': contentType }, defParamCharset: 'utf8' })
     .on('field', (name, value, { mimeType: type }) =>
-      list.push(Promise.resolve({ name, type, digest: digestOf(utf8(value)) })),
+      list.push({ name, type, digest: digestOf(utf8(value)) }),
     )
     .on('file', (name, file, { filename, mimeType: type }) =>
       list.push(collect(file).then((body) => ({ name, filename, type, digest: digestOf(body) }))),
     );
   await once(parser.end(bytes), 'close');
-  return Promise.all(list);
+  return Promise.all(list.map(async (part) => part));
 }
 
 function form(file = film) {

@@ -2,7 +2,7 @@
 import { ByteBuf } from '@x/bytebuf';
 import { readAll } from '@x/ctxio';
 import { stallGuard, TimeoutError } from '@x/idle-conn/stall';
-import { PeekReader } from '@x/peek';
+import { PeekReader, SharedSource } from '@x/peek';
 import { Pool } from '@x/pool';
 import { Throttle } from '@x/throttle';
 import { events } from '../../examples/dist/events/events.js';
@@ -41,7 +41,8 @@ async function readEvents() {
 }
 
 async function seekInBlob() {
-  const reader = new PeekReader(new Blob([new Uint8Array(5e6), 'h\0i\0|rest']));
+  const blob = new Blob([new Uint8Array(5e6), 'h\0i\0|rest']);
+  const reader = new PeekReader(new SharedSource(blob).reader());
   reader.section(5e6);
   const section = await readAll(reader.sectionUntil('|r'));
   return { section: ByteBuf.wrap(section).toString('utf16le') };

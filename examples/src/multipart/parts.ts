@@ -13,7 +13,7 @@ export interface Part {
 
 const LONGEST_HEAD = 16_384;
 const TWO_HYPHENS = 0x2d2d;
-const PARAMETER = /;\s*([^\s;=]+)=(?:"((?:[^"\\]|\\.)*)"|([^\s;]*))/g;
+const PARAMETER = /;\s*([^\s;=]+)=(?:"([^"\\]*(?:\\.[^"\\]*)*)"|([^\s;]*))/g;
 
 /** The parts of `source`, none of which is held in memory. It leaves `source` open. */
 export async function* parts(source: Source, contentType: string): AsyncGenerator<Part> {
@@ -26,7 +26,9 @@ export async function* parts(source: Source, contentType: string): AsyncGenerato
   // The first boundary may come at once, with no line end in front.
   reader.unread(Uint8Array.of(0x0d, 0x0a));
   reader.sectionUntil(delimiter);
-  for (let head; (head = await reader.readMessage(partHead)) !== 'no more';) {
+  for (;;) {
+    const head = reader.tryReadMessage(partHead) ?? (await reader.readMessage(partHead));
+    if (head === 'no more') return;
     if (head === null) throw new SyntaxError('The form ends before its last boundary');
     const { name, filename, type } = head;
     yield { name, filename, type, body: reader.sectionUntil(delimiter) };
@@ -40,7 +42,8 @@ function partHead(input: ReadableBuf): Omit<Part, 'body'> | 'no more' {
     return 'no more';
   }
   if (input.readLine().trim() !== '') throw new SyntaxError('A boundary has text behind it');
-  let [disposition, type] = ['', 'text/plain'];
+  let disposition = '';
+  let type = 'text/plain';
   for (let line; (line = input.readLine()) !== '';) {
     const colon = line.indexOf(':');
     if (colon < 1) throw new SyntaxError('A header of a part has no name');

@@ -25,7 +25,9 @@ const SPACE = 0x20;
 export async function* entries(source: Source): AsyncGenerator<Entry> {
   const reader = new PeekReader(source);
   let extended: Partial<Header> = {};
-  for (let next; (next = await reader.readMessage(header)) !== 'no more';) {
+  for (;;) {
+    const next = reader.tryReadMessage(header) ?? (await reader.readMessage(header));
+    if (next === 'no more') return;
     if (next === null) throw new SyntaxError('The archive ends without its block of zeros');
     const { type } = next;
     let { size } = next;
@@ -46,25 +48,25 @@ export async function* entries(source: Source): AsyncGenerator<Entry> {
 }
 
 function header(input: ReadableBuf): Header | 'no more' {
-  const block = input.lookAhead((ahead) => ahead.readView(BLOCK));
+  const block = input.readView(BLOCK);
   let sum = 0;
   for (let at = 0; at < BLOCK; at++) sum += block[at]!;
-  return input.within(BLOCK, () => {
-    if (sum === 0) return 'no more';
-    // The checksum counts its own field as spaces.
-    for (let at = 148; at < 156; at++) sum += SPACE - block[at]!;
-    if (number(block, 148, 8) !== sum) throw new SyntaxError('A header has a wrong checksum');
-    const text = (offset: number, size: number): string => {
-      let length = 0;
-      while (length < size && block[offset + length] !== 0) length++;
-      return input.at(offset, (field) => field.readString(length));
-    };
-    const folder = text(257, 6) === POSIX_MAGIC ? text(345, 155) : '';
-    const [mode, size] = [number(block, 100, 8), number(block, 124, 12)];
-    if (!Number.isSafeInteger(size)) throw new SyntaxError('A header has no valid size');
-    const path = folder ? `${folder}/${text(0, 100)}` : text(0, 100);
-    return { path, type: text(156, 1) || '0', mode, size, linkPath: text(157, 100) };
-  });
+  if (sum === 0) return 'no more';
+  // The checksum counts its own field as spaces.
+  for (let at = 148; at < 156; at++) sum += SPACE - block[at]!;
+  if (number(block, 148, 8) !== sum) throw new SyntaxError('A header has a wrong checksum');
+
+  const text = (offset: number, size: number): string => {
+    let length = 0;
+    while (length < size && block[offset + length] !== 0) length++;
+    return length === 0 ? '' : input.at(offset, (field) => field.readString(length));
+  };
+  const folder = text(257, 6) === POSIX_MAGIC ? text(345, 155) : '';
+  const path = folder ? `${folder}/${text(0, 100)}` : text(0, 100);
+  const size = number(block, 124, 12);
+  if (!Number.isSafeInteger(size)) throw new SyntaxError('A header has no valid size');
+  const mode = number(block, 100, 8);
+  return { path, type: text(156, 1) || '0', mode, size, linkPath: text(157, 100) };
 }
 
 /** A field of octal digits, or behind a byte 0x80 of binary ones. NaN if it is neither. */

@@ -272,6 +272,24 @@ describe('a message', () => {
     }
   });
 
+  it('shares no memory with the next, whatever its encoder slices, reads or outgrows', async () => {
+    const { out, text } = open();
+    const slices: ByteBuf[] = [];
+    await out.write(utf8('>'));
+    await out.writeMessage((buf) => slices.push(buf.writeString('a').slice()));
+    await out.writeMessage((buf) => buf.writeString('?b').skip(1));
+    await out.writeMessage((buf) => slices.push(buf.writeString('c').slice()) && buf.grow(FULL));
+    const failing = out.writeMessage(
+      (buf) => slices.push(buf.writeString('x').slice()) && buf.skip(2),
+    );
+    await expect(failing).rejects.toThrow(/needs 2 bytes/);
+    await out.writeMessage((buf) => buf.writePrefixed('uint8', () => buf.writeString('d')));
+    expect(slices.map(String)).toEqual(['a', 'c', 'x']);
+    for (const slice of slices) slice.setUint8(0, 0x21);
+    await out.flush();
+    expect(text()).toBe('>abc\x01d');
+  });
+
   it('starts at index 0, out of reach of those before it', async () => {
     const { out, text } = open();
     await out.writeMessage((buf) => buf.writeString('a'));

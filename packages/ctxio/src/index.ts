@@ -23,6 +23,7 @@ export { after, before } from './readers/hooks.ts';
 export { limitReader, type LimitReaderOptions } from './readers/limit-reader.ts';
 export { QueuedReader, type QueuedReaderOptions } from './readers/queued-reader.ts';
 export { type ReadBatchOptions, type TimedReader, timedReader } from './readers/timed-reader.ts';
+export { copiedBytes } from './transfer/copied-bytes.ts';
 export { copy } from './transfer/copy.ts';
 export type { CopyOptions, ReadAllOptions } from './transfer/options.ts';
 export type { Progress } from './transfer/progress.ts';

@@ -56,6 +56,14 @@ const SHORT_LINE = 48;
 /** How deep `within` and `at` may nest: past what any format needs, and short of the stack's limit. */
 const DEEPEST = 500;
 
+/** Faster ways to the text in a buffer's `data`. */
+export interface TextSlicer {
+  /** A range as UTF-8. */
+  decode(start: number, end: number): string;
+  /** Does what the buffer's `readLine()` does, or else nothing. */
+  readLine(): string | undefined;
+}
+
 /** Options of `readLine` on a buffer, a cursor or a decoder's input. */
 export interface ReadLineOptions {
   /** Default `'utf8'`. */
@@ -87,7 +95,7 @@ export abstract class ReadableBuf {
    * A faster way from a range of `data` to its UTF-8, which a subclass may have. It is no method to
    * override, as that would be inlined into the reads of every kind of buffer.
    */
-  declare protected textSlicer?: { decode(start: number, end: number): string } | undefined;
+  declare protected textSlicer?: TextSlicer | undefined;
   /** How many calls of `within` and `at` are under way. */
   declare protected depth: number;
   /** How many bytes of the outermost `within` lie behind the end of the innermost. -1 outside of any. */
@@ -469,14 +477,8 @@ export abstract class ReadableBuf {
    * out. `UnexpectedEndError` if there is none.
    */
   readLine(options?: TextEncoding | ReadLineOptions): string {
-    const { data, pos } = this;
-    const stop = options === undefined ? Math.min(this.end, pos + SHORT_LINE) : 0;
-    for (let at = pos; at < stop; at++) {
-      if (data[at] !== LF) continue;
-      this.pos = at + 1;
-      return this.decodeInWindow(pos, at > pos && data[at - 1] === CR ? at - 1 : at);
-    }
-    return this.takeLineSlowly(options);
+    if (options !== undefined) return this.takeLineSlowly(options);
+    return this.textSlicer?.readLine() ?? this.takeShortLine();
   }
 
   /** Reads text up to a zero byte, or two in UTF-16, which is consumed and left out. */
@@ -711,6 +713,17 @@ export abstract class ReadableBuf {
     if (size === available && this.behindInner < 0) this.noteShortRead(size + 1);
     this.pos += size;
     return signSize > 0 ? 0 - value : value;
+  }
+
+  private takeShortLine(): string {
+    const { data, pos } = this;
+    const stop = Math.min(this.end, pos + SHORT_LINE);
+    for (let at = pos; at < stop; at++) {
+      if (data[at] !== LF) continue;
+      this.pos = at + 1;
+      return this.decodeInWindow(pos, at > pos && data[at - 1] === CR ? at - 1 : at);
+    }
+    return this.takeLineSlowly(undefined);
   }
 
   private takeLineSlowly(options: TextEncoding | ReadLineOptions | undefined): string {

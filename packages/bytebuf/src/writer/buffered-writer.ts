@@ -49,10 +49,7 @@ export class BufferedWriter implements SinkWriter {
   readonly #sink: SerialWriter;
   readonly #sendBuffer: SendBuffer;
   readonly #queue = new SerialQueue('writer');
-  /**
-   * What encoders write to. Apart from the send buffer, so that none can harm an earlier message. It is
-   * dropped at the end of the event loop's turn, as even a small one keeps a whole slab alive.
-   */
+  /** What encoders write to. It has memory only while one runs. */
   #encodeBuffer: ByteBuf | undefined;
   #encoding = false;
   #closeCalled = false;
@@ -64,7 +61,7 @@ export class BufferedWriter implements SinkWriter {
     const openSink = prepareWriter(sink);
     this.#format = PrefixFormat.from(options);
     this.#sink = openSink();
-    this.#sendBuffer = new SendBuffer(this.#sink, () => (this.#encodeBuffer = undefined));
+    this.#sendBuffer = new SendBuffer(this.#sink);
   }
 
   /**
@@ -219,40 +216,45 @@ export class BufferedWriter implements SinkWriter {
     );
   };
 
-  readonly #addMessage = (encode: (buf: ByteBuf) => unknown): void => {
-    const draft = this.#encode(encode);
-    const message = draft.view();
-    if (message.length >= LARGE_WRITE) {
-      // So that an encoder that has kept it cannot change what waits to go.
-      draft.close();
-      return this.#sendBuffer.addOwned(message);
-    }
-    this.#sendBuffer.add(message);
-    this.#encodeBuffer = draft.clear();
-  };
-
   /**
-   * The buffer is reused only after an encoder that succeeded: one that fails may leave it in any
+   * The encoder's buffer is reused only after one that succeeded: one that fails may leave it in any
    * state, or go on writing to it. Nor is it reused if an earlier encoder has kept and changed it.
    */
-  #encode(encode: (buf: ByteBuf) => unknown): ByteBuf {
+  readonly #addMessage = (encode: (buf: ByteBuf) => unknown): void => {
     if (typeof encode !== 'function') throw wrongType('encode', 'a function', encode);
     const last = this.#encodeBuffer;
-    const draft = last?.writerIndex === 0 && !last.closed ? last : new ByteBuf();
+    const buf = last?.capacity === 0 && !last.closed ? last : new ByteBuf(0);
     this.#encodeBuffer = undefined;
+    const sizeInPlace = this.#encode(encode, buf);
+    // The encoder may have aborted this writer.
+    this.#queue.throwIfClosed();
+    if (sizeInPlace >= 0) {
+      this.#encodeBuffer = buf;
+      return this.#sendBuffer.addInPlace(sizeInPlace);
+    }
+    const message = buf.view();
+    if (message.length < LARGE_WRITE) return this.#sendBuffer.add(message);
+    // So that an encoder that has kept it cannot change what waits to go.
+    buf.close();
+    this.#sendBuffer.addOwned(message);
+  };
+
+  /** Gives what `SendBuffer.reclaim` does. */
+  #encode(encode: (buf: ByteBuf) => unknown, buf: ByteBuf): number {
+    let size: number;
+    this.#sendBuffer.lend(buf);
     this.#encoding = true;
     try {
-      const result = encode(draft) as Partial<PromiseLike<unknown>> | null | undefined;
+      const result = encode(buf) as Partial<PromiseLike<unknown>> | null | undefined;
       if (typeof result?.then === 'function') {
         result.then(noop, noop);
         throw new TypeError('encode must not be async');
       }
     } finally {
       this.#encoding = false;
+      size = this.#sendBuffer.reclaim(buf);
     }
-    // The encoder may have aborted this writer.
-    this.#queue.throwIfClosed();
-    return draft;
+    return size;
   }
 
   #checkWritable(options: WaitOptions | undefined): void {

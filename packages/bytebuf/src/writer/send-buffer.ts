@@ -10,10 +10,12 @@ import {
   TimeSlice,
   type Turn,
 } from '@x/core/internal';
+import type { ByteBuf } from '../buffer/byte-buf.ts';
 import { type PrefixFormat, prefixSize, storePrefix } from '../codec/length-prefix.ts';
 import { nextPowerOfTwo } from '../memory/capacity.ts';
 import { NO_BYTES } from '../memory/ranges.ts';
 import { MAX_CHUNK } from '../streams/chunk-size.ts';
+import { MemoryLoan } from './memory-loan.ts';
 import { noteUnsent } from './unsent-bytes.ts';
 
 /** From this size on, bytes are worth a write of their own, and are not gathered first. */
@@ -53,8 +55,9 @@ export class SendBuffer {
   /** Resolves at the end of the turn in which bytes were last added. */
   endOfTurn: Promise<void> | undefined;
   readonly #sink: SerialWriter;
-  readonly #onEndOfTurn: () => void;
   #buffer = NO_BYTES;
+  /** Of `#buffer`, once that has been lent. */
+  #loan: MemoryLoan | undefined;
   #gathered = 0;
   /** Each is the sink's to keep, and comes before what is gathered. */
   readonly #chunks = new Fifo<Bytes>();
@@ -69,9 +72,8 @@ export class SendBuffer {
   #sinkChecked = false;
   #failure: { readonly error: unknown } | undefined;
 
-  constructor(sink: SerialWriter, onEndOfTurn: () => void) {
+  constructor(sink: SerialWriter) {
     this.#sink = sink;
-    this.#onEndOfTurn = onEndOfTurn;
   }
 
   /** Whether a message of any size may be added. Throws if the sink has failed. */
@@ -90,6 +92,28 @@ export class SendBuffer {
   add(bytes: Uint8Array): void {
     this.#beginMessage(bytes.length);
     this.#copyIn(bytes);
+    this.#dispatch();
+  }
+
+  /** Lends an empty `buf` the room behind what is gathered, until `reclaim`. */
+  lend(buf: ByteBuf): void {
+    const buffer = this.#buffer;
+    const start = this.#gathered;
+    // A buffer that is full has to be cut off as a chunk, which only `add` does.
+    (this.#loan ??= new MemoryLoan(buffer)).lend(buf, start, Math.max(buffer.length - 1, start));
+  }
+
+  /** Ends the loan. Gives the size of the message that `addInPlace` can add, or -1 if `buf` has it. */
+  reclaim(buf: ByteBuf): number {
+    const loan = this.#loan;
+    if (loan === undefined) return -1;
+    const size = loan.reclaim(buf, this.#gathered);
+    if (loan.isShared) this.#setBuffer(this.#buffer.slice());
+    return size;
+  }
+
+  addInPlace(size: number): void {
+    this.#gathered += size;
     this.#dispatch();
   }
 
@@ -129,8 +153,13 @@ export class SendBuffer {
   /** Drops what has not gone, and the memory. */
   discard(): void {
     while (this.#chunks.shift());
-    this.#buffer = NO_BYTES;
+    this.#setBuffer(NO_BYTES);
     this.#gathered = 0;
+  }
+
+  #setBuffer(buffer: Bytes): void {
+    this.#buffer = buffer;
+    this.#loan = undefined;
   }
 
   #beginMessage(size: number): void {
@@ -147,7 +176,7 @@ export class SendBuffer {
     if (end > this.#buffer.length) {
       const grown = takeBuffer(end);
       grown.set(this.#buffer);
-      this.#buffer = grown;
+      this.#setBuffer(grown);
     }
     this.#buffer.set(bytes, this.#gathered);
     this.#gathered = end;
@@ -181,7 +210,6 @@ export class SendBuffer {
     this.#awaitsEndOfTurn = true;
     await nextTurn();
     this.#awaitsEndOfTurn = this.mustYield = false;
-    this.#onEndOfTurn();
     this.#sendAll();
   }
 
@@ -216,7 +244,7 @@ export class SendBuffer {
       // A `flush` in mid-turn may be one of many.
       if (!this.#awaitsEndOfTurn && this.#buffer.length > LARGEST_IDLE_BUFFER) {
         spare = this.#buffer;
-        this.#buffer = NO_BYTES;
+        this.#setBuffer(NO_BYTES);
       }
     }
     return this.#chunks.shift();

@@ -15,26 +15,51 @@ export function iterate<T, Value = T>(
   unbox?: (boxed: T) => Value,
 ): AsyncIterableIterator<Value> {
   checkWaitOptions(options);
-  let finished = false;
-  const toResult = (value: T | null): IteratorResult<Value, undefined> => {
-    // With `value` first, V8 knows the shape, and resolves a promise with no search for a `then`.
-    if (value !== null) return { value: unbox ? unbox(value) : (value as Value), done: false };
-    finished = true;
-    return { value: undefined, done: true };
-  };
-  return {
-    next() {
-      const value = finished ? null : step();
-      return Promise.resolve(isPromise(value) ? value.then(toResult) : toResult(value));
-    },
-    async return() {
-      const leftEarly = !finished;
-      finished = true;
-      if (leftEarly && !options?.preventCancel) await owner.close();
-      return toResult(null);
-    },
-    [Symbol.asyncIterator]() {
-      return this;
-    },
-  };
+  return new StepIterator(owner, step, options, unbox);
+}
+
+/** A class, as an object of closures costs more to make than a short loop takes. */
+class StepIterator<T, Value> implements AsyncIterableIterator<Value> {
+  readonly #owner: { close(): Promise<void> };
+  readonly #step: () => T | null | Promise<T | null>;
+  readonly #options: IterateOptions | undefined;
+  readonly #unbox: ((boxed: T) => Value) | undefined;
+  #finished = false;
+
+  constructor(
+    owner: { close(): Promise<void> },
+    step: () => T | null | Promise<T | null>,
+    options: IterateOptions | undefined,
+    unbox: ((boxed: T) => Value) | undefined,
+  ) {
+    this.#owner = owner;
+    this.#step = step;
+    this.#options = options;
+    this.#unbox = unbox;
+  }
+
+  next(): Promise<IteratorResult<Value, undefined>> {
+    const value = this.#finished ? null : this.#step();
+    if (isPromise(value)) return Promise.resolve(value.then((later) => this.#toResult(later)));
+    return Promise.resolve(this.#toResult(value));
+  }
+
+  async return(): Promise<IteratorResult<Value, undefined>> {
+    const leftEarly = !this.#finished;
+    this.#finished = true;
+    if (leftEarly && !this.#options?.preventCancel) await this.#owner.close();
+    return this.#toResult(null);
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  #toResult(value: T | null): IteratorResult<Value, undefined> {
+    if (value === null) this.#finished = true;
+    const item = value === null ? undefined : this.#unbox ? this.#unbox(value) : value;
+    // Made in one place and with `value` first, it has a shape that V8 knows. A promise is then
+    // resolved with no search for a `then`.
+    return { value: item, done: value === null } as IteratorResult<Value, undefined>;
+  }
 }

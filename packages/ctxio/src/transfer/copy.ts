@@ -1,5 +1,6 @@
 import type { Sink, Source } from '@x/core';
 import { prepareReader, prepareWriter } from '@x/core/internal';
+import { failureNoter } from './copied-bytes.ts';
 import { checkCopyOptions, type CopyOptions } from './options.ts';
 import { runCopy } from './run-copy.ts';
 
@@ -10,7 +11,8 @@ import { runCopy } from './run-copy.ts';
  * With `preventAbort` and `preventCancel`, a second call after a cancel carries on at the exact
  * next byte. A `Blob`, array or `Uint8Array` starts afresh, unless both calls get one Reader of it.
  *
- * @returns The number of bytes moved. An abort, timeout, close or limit has it in `bytesWritten`.
+ * @returns The number of bytes moved. An abort, timeout, close or limit has it in `bytesWritten`,
+ * and `copiedBytes(error)` gives it after any failure.
  */
 export async function copy(source: Source, sink: Sink, options: CopyOptions = {}): Promise<number> {
   checkCopyOptions(options);
@@ -19,5 +21,5 @@ export async function copy(source: Source, sink: Sink, options: CopyOptions = {}
   // A socket may echo, but a ByteBuf would never end.
   if (Object.is(source, sink) && 'writeBytes' in sink)
     throw new TypeError('sink must not be the source');
-  return runCopy(takeSource(), writer, options);
+  return runCopy(takeSource(), writer, options, failureNoter());
 }

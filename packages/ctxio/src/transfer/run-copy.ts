@@ -16,14 +16,18 @@ import { ProgressMeter } from './progress.ts';
 /** What a copy needs of a Writer. */
 export type CopySink = TransferSink & Pick<SerialWriter, 'flush' | 'close' | 'abort' | 'handBack'>;
 
+/** Gets the error, and how many bytes the sink had been given. */
+type OnFailure = (error: unknown, moved: number) => void;
+
 /** `copy` between a Reader and a Writer of ours. Apart, so that `readAll` carries no adapter of sinks. */
 export async function runCopy(
   reader: SourceReader,
   writer: CopySink,
   options: CopyOptions,
+  onFailure?: OnFailure,
 ): Promise<number> {
   try {
-    return await moveAndFinish(reader, writer, options);
+    return await moveAndFinish(reader, writer, options, onFailure);
   } catch (error) {
     await Promise.all([
       awaitTeardown(options.preventCancel ? leaveAtNextByte(reader) : reader.close()),
@@ -37,6 +41,7 @@ async function moveAndFinish(
   reader: SourceReader,
   writer: CopySink,
   options: CopyOptions,
+  onFailure: OnFailure | undefined,
 ): Promise<number> {
   const { stallTimeout = Infinity, maxBytes, onProgress, preventClose } = options;
   // The queue turns the signal and both timeouts into one signal for every step.
@@ -52,11 +57,12 @@ async function moveAndFinish(
     if (stallTimeout !== Infinity) stall.setAt(performance.now() + stallTimeout);
   };
   const onMoved = (count: number): void => {
+    moved = count;
     restartStallClock();
     onProgress?.(meter.measure(count));
   };
   const run = async (turn: Turn): Promise<number> => {
-    moved = await transfer(reader, writer, turn, onMoved, maxBytes);
+    await transfer(reader, writer, turn, onMoved, maxBytes);
     restartStallClock();
     await (preventClose ? writer.flush(turn) : writer.close(turn));
     await writer.handBack(turn);
@@ -69,7 +75,8 @@ async function moveAndFinish(
   try {
     return await queue.run(options, run);
   } catch (error) {
-    if (isInterruption(error)) error.bytesWritten ??= moved;
+    if (isInterruption(error)) moved = error.bytesWritten ??= moved;
+    onFailure?.(error, moved);
     throw error;
   } finally {
     stopWatching();

@@ -6,6 +6,7 @@ import {
   type Source,
   type SourceReader,
   toReadableStream,
+  toReader,
   type WaitOptions,
 } from '@x/core';
 import {
@@ -50,7 +51,6 @@ import {
 } from '../text/line-format.ts';
 import { LineSplitter } from '../text/line-splitter.ts';
 import { TextLines } from '../text/text-lines.ts';
-import { toSeekingReader } from '../window/blob-reader.ts';
 import { LastRead } from '../window/last-read.ts';
 import { ScanMemo } from '../window/scan-memo.ts';
 import { SEEK } from '../window/seek.ts';
@@ -105,7 +105,7 @@ export class PeekReader extends SerialReader {
     this.#messageFormat = messageFormat(options, defaultMessageFormat(this.#lineFormat.copyLines));
     const { maxLookAhead = DEFAULT_LIMIT } = options;
     this.#maxLookAhead = checkLimit('maxLookAhead', maxLookAhead);
-    const window = (this.#window = new StreamWindow(toSeekingReader(source)));
+    const window = (this.#window = new StreamWindow(toReader(source)));
     this.#steps = new StepRunner(window, this.queue);
     this.#splitter = new LineSplitter(window);
     this.#text = new TextLines(window, this.#splitter);
@@ -205,7 +205,7 @@ export class PeekReader extends SerialReader {
   /**
    * Passes over `length` bytes without holding them, counting those lost in gaps. Unlike any other
    * call it consumes as it goes: if it is cancelled or meets the end, `error.bytesRead` says how far
-   * it got. It seeks in a `Blob` and in a reader of a `SharedSource`, also through a section.
+   * it got. It seeks in a reader of a `SharedSource`, also through a section.
    *
    * @throws UnexpectedEndError if the source ends first.
    */

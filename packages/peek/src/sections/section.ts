@@ -1,5 +1,11 @@
-import { type Bytes, ClosedError, type SourceReader } from '@x/core';
-import { SerialReader, type Turn } from '@x/core/internal';
+import {
+  type Bytes,
+  ClosedError,
+  type IterateOptions,
+  type ReadOptions,
+  type SourceReader,
+} from '@x/core';
+import { iterate, SerialReader, throwIfCancelled, type Turn } from '@x/core/internal';
 import { SEEK } from '../window/seek.ts';
 import type { Chore, StepRunner } from '../window/step-runner.ts';
 import type { Extent } from './extent.ts';
@@ -28,6 +34,14 @@ export class Section extends SerialReader implements Chore {
     return this.#extent.skip();
   }
 
+  override read(options?: ReadOptions): Promise<Bytes | null> {
+    return Promise.resolve(this.#readEagerly(options));
+  }
+
+  override values(options?: IterateOptions): AsyncIterableIterator<Bytes> {
+    return iterate(this, () => this.#readEagerly(options), options);
+  }
+
   /** @internal */
   [SEEK](max: number): number {
     const extent = this.#extent;
@@ -48,6 +62,21 @@ export class Section extends SerialReader implements Chore {
 
   protected nextChunk(max: number, turn: Turn): Promise<Bytes | null> {
     return this.#steps.runAheadOf(this, turn, () => (this.#isOver() ? null : this.#take(max)));
+  }
+
+  /**
+   * `read`, but bytes that are at hand come without a promise. They count as a call of the reader,
+   * so that a loop over many short sections lets timers run too.
+   */
+  #readEagerly(options: ReadOptions | undefined): Bytes | null | Promise<Bytes | null> {
+    try {
+      throwIfCancelled(options);
+      const chunk = this.tryRead(options?.max);
+      if (chunk !== undefined) return chunk && this.#steps.deliver(chunk);
+    } catch (error) {
+      return Promise.reject(error);
+    }
+    return super.read(options);
   }
 
   /** Throws if bytes were skipped, so that a part cannot pass for the whole. */

@@ -107,6 +107,11 @@ export class StepRunner {
     return this.#queue.runYielding(options, (turn) => this.repeat(step, turn));
   }
 
+  /** Gives a `result` that was at hand: now and then in a promise, which lets timers run. */
+  deliver<T>(result: T): T | Promise<T> {
+    return this.#queue.deliver(result);
+  }
+
   /** `run` for a step that does a part of `own`, and so waits only for the chores ahead of that. */
   runAheadOf<T>(own: Chore, options: WaitOptions, step: Step<T>): Promise<T> {
     return this.#queue.run(options, (turn) => this.repeat(step, turn, undefined, own));

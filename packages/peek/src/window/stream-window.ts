@@ -1,4 +1,4 @@
-import { ReadableBuf } from '@x/bytebuf/internal';
+import { ReadableBuf, type TextSlicer } from '@x/bytebuf/internal';
 import type { Bytes, SourceReader } from '@x/core';
 import { checkBytes, closedError } from '@x/core/internal';
 import { LostDataError } from './lost-data-error.ts';
@@ -42,7 +42,7 @@ export class StreamWindow extends ReadableBuf {
   readonly feed: ChunkFeed;
   /** Not a subclass, as a fifth kind of `ReadableBuf` would slow the reads of all the others. */
   borrower: Borrower | undefined;
-  override textSlicer: { decode(start: number, end: number): string } | undefined = undefined;
+  override textSlicer: TextSlicer | undefined = undefined;
   /** The window ends with the first `#used` bytes of this chunk, or with the last of those. */
   #chunk = NO_BYTES;
   #used = 0;

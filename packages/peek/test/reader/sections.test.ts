@@ -266,6 +266,14 @@ it('lets a timeout end the skip of a section that never ends', async () => {
   await expect(reader.peek(1, { timeout: 5 })).rejects.toThrow(TimeoutError);
 });
 
+it('lets timers run in a loop over short sections that are always ready', async () => {
+  const reader = new PeekReader(repeated(new Uint8Array(1_000), Infinity));
+  const signal = AbortSignal.timeout(5);
+  let count = 0;
+  while (!signal.aborted && ++count < 1e7) await reader.section(1).read();
+  expect(signal.aborted).toBe(true);
+});
+
 it('holds nothing of 200 MB, whatever maxLookAhead is', async () => {
   function* chunks() {
     for (let count = 0; count < 200; count++) yield new Uint8Array(1e6).fill(0x0d, -1);

@@ -1,16 +1,11 @@
-import { PeekReader, TimeoutError, UnexpectedEndError } from '@x/peek';
-import { collect, digestOf, finishedReaderConformance, seededBytes, utf8 } from '@x/testing';
+import { AbortError, PeekReader, UnexpectedEndError } from '@x/peek';
+import { collect, digestOf, seededBytes, utf8 } from '@x/testing';
 import fc from 'fast-check';
-import { openAsBlob } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
-import { BLOCK, randomAccessTo, share, sourceKinds, temporaryFile } from './fixtures.ts';
+import { BLOCK, randomAccessTo, share, sourceKinds } from './fixtures.ts';
 
 const MIB = 2 ** 20;
 const bytes = seededBytes(20 * BLOCK + 123);
-
-finishedReaderConformance('a PeekReader of a Blob', {
-  open: (chunks) => new PeekReader(new Blob(chunks)),
-});
 
 describe('a PeekReader', () => {
   it.each(
@@ -31,21 +26,8 @@ describe('a PeekReader', () => {
     expect([reader.position, source.offsets]).toEqual([17 * BLOCK + 2, [0, 17 * BLOCK]]);
   });
 
-  it('seeks in a Blob of a file', async () => {
-    const blob = await openAsBlob(await temporaryFile(bytes));
-    const slice = vi.spyOn(blob, 'slice');
-    const reader = new PeekReader(blob);
-    await reader.readByte();
-    await reader.skip(17 * BLOCK);
-    expect(digestOf(await collect(reader))).toBe(digestOf(bytes.subarray(17 * BLOCK + 1)));
-    expect(slice.mock.calls).toEqual([[17 * BLOCK + 1]]);
-  });
-
-  it.each([
-    ...sourceKinds.map(([name, open]) => [name, async () => (await open(bytes)).reader()]),
-    ['bare Blob', () => new Blob([bytes])],
-  ])('finds the end of a %s that a skip runs past', async (_name, open) => {
-    const skip = new PeekReader(await open()).skip(bytes.length + 1);
+  it.each(sourceKinds)('finds the end of a %s that a skip runs past', async (_name, open) => {
+    const skip = new PeekReader((await open(bytes)).reader()).skip(bytes.length + 1);
     await expect(skip).rejects.toThrow(UnexpectedEndError);
     await expect(skip).rejects.toMatchObject({ bytesRead: bytes.length });
   });
@@ -95,14 +77,15 @@ describe('a random-access object', () => {
     expect(() => share(source, { blockSize: 0 })).toThrow(/blockSize/);
   });
 
-  it('keeps what came of a long read that timed out, and is not asked for all the rest', async () => {
+  it('keeps what came of a long read that was cancelled, and is not asked for all the rest', async () => {
     const source = recorded(bytes);
+    const leaving = new AbortController();
     const readAt = vi
       .fn(source.readAt)
       .mockImplementationOnce(() => bytes.subarray(0, 250))
-      .mockImplementationOnce(() => new Promise(() => {}));
+      .mockImplementationOnce(() => new Promise(() => leaving.abort()));
     const shared = share({ size: bytes.length, readAt }, { blockSize: 100 });
-    await expect(shared.readAt(0, 5_000, { timeout: 50 })).rejects.toThrow(TimeoutError);
+    await expect(shared.readAt(0, 5_000, leaving)).rejects.toThrow(AbortError);
     expect(await shared.readAt(150, 100)).toEqual(bytes.subarray(150, 250));
     expect(source.calls).toEqual([[200, 100]]);
   });
