@@ -4,7 +4,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
 import { json } from 'node:stream/consumers';
-import { bundle } from './support/bundle.js';
+import { bundle, ON_DEMAND } from './support/bundle.js';
 import { check, run, scratchFolder } from './support/commands.js';
 import { packages } from './support/workspace.js';
 
@@ -14,12 +14,12 @@ const text = lines.join('\r\n');
 const eventStream =
   '\ufeffdata: 日本\r\n\r\n: note\nid: 7\revent: add\ndata\ndata:  b\n\ndata: cut';
 
-async function servePage() {
+async function servePage(conditions) {
   const everyEntry = packages
     .flatMap(({ entries }) => entries.filter(({ portable }) => portable))
     .map(({ specifier }, i) => `export * as _${i} from '${specifier}';`);
   const page = "import './browser/page.js';";
-  const { chunks } = await bundle([...everyEntry, page].join('\n'), 'browser');
+  const { chunks } = await bundle([...everyEntry, page].join('\n'), 'browser', conditions);
   const typed = (response, type) => response.setHeader('content-type', type);
   let halted;
   const routes = {
@@ -67,9 +67,9 @@ async function visit(server) {
   }
 }
 
-await check('the portable entries run in a browser', async () => {
+async function runPage(conditions) {
   const version = /\w+ [\d.]+/.exec(await run([chromium, '--version']))[0];
-  const { error, elapsed, events, ...outcome } = await visit(await servePage());
+  const { error, elapsed, events, ...outcome } = await visit(await servePage(conditions));
   assert.ifError(error);
   assert.deepEqual(outcome, {
     lines,
@@ -83,4 +83,7 @@ await check('the portable entries run in a browser', async () => {
   assert.deepEqual(events.ours, events.browsers);
   assert(elapsed >= (Buffer.byteLength(text) - 11_000) / 1_000, `Not throttled: ${elapsed} ms`);
   return version;
-});
+}
+
+await check('the portable entries run in a browser', () => runPage());
+await check('and when they load on demand', () => runPage(ON_DEMAND));

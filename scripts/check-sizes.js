@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { bundle } from './support/bundle.js';
+import { bundle, ON_DEMAND } from './support/bundle.js';
 import { check } from './support/commands.js';
 import { packages, root } from './support/workspace.js';
 
@@ -29,7 +29,10 @@ const sizeOf = ({ upFront }) =>
   upFront.reduce((sum, code) => sum + gzipSync(code, { level: 9 }).length, 0) / 1000;
 const kilobytes = (bundled) => `${sizeOf(bundled).toFixed(1)} kB`;
 
-const rows = ['| package | whole main entry | one export | alone |', '| --- | --: | --- | --: |'];
+const rows = [
+  '| package | whole main entry | one export | alone | up front, with `x-on-demand` |',
+  '| --- | --: | --- | --: | --: |',
+];
 for (const { name, short, entries } of packages) {
   await check(`${name} shakes down`, async () => {
     for (const { specifier, portable } of entries) {
@@ -48,13 +51,19 @@ for (const { name, short, entries } of packages) {
     );
     const fromBundles = await bundle(program, 'node', ['import']);
     assert(sizeOf(fromBundles) < 1.05 * sizeOf(forNode), "Node's bundles shake down too");
-    assert.equal(forNode.chunks.size, 1, 'A bundle for Node loads nothing on demand');
     const platform = entries.find(({ stem }) => stem === 'index').portable ? 'browser' : 'node';
     const alone = await bundle(program, platform);
+    assert.equal(alone.chunks.size, 1, 'By default nothing loads on demand');
+    const upFront = await bundle(program, platform, ON_DEMAND);
     const limit = LIMITS[sample] ?? Infinity;
-    assert(sizeOf(alone) <= limit, `${sample} is ${sizeOf(alone)} kB, over its limit of ${limit}`);
+    assert(
+      sizeOf(upFront) <= limit,
+      `${sample} is ${sizeOf(upFront)} kB, over its limit of ${limit}`,
+    );
     const whole = await bundle(`import * as all from '${name}'; console.log(all);`, platform);
-    rows.push(`| \`${name}\` | ${kilobytes(whole)} | \`${sample}\` | ${kilobytes(alone)} |`);
+    rows.push(
+      `| \`${name}\` | ${kilobytes(whole)} | \`${sample}\` | ${kilobytes(alone)} | ${kilobytes(upFront)} |`,
+    );
   });
 }
 

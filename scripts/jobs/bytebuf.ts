@@ -19,4 +19,11 @@ export async function job(): Promise<void> {
     assert.deepEqual(record, [i, i / 2, 'é']);
   }
   assert.throws(() => pieces.readUint8(), UnexpectedEndError);
+
+  // The adapters of core know a ByteBuf by a symbol, which no type shows.
+  const [filled, drained] = [new ByteBuf(), new ByteBuf()];
+  await filled.fillFrom(new Response('filled'));
+  await filled.drainTo(drained);
+  for await (const chunk of drained) filled.writeBytes(chunk);
+  assert.equal(filled.readString(6), 'filled');
 }

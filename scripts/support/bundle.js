@@ -2,6 +2,9 @@ import { join } from 'node:path';
 import { rolldown } from 'rolldown';
 import { root } from './workspace.js';
 
+/** The conditions of a bundler that has opted for loading on demand. */
+export const ON_DEMAND = ['module', 'x-on-demand'];
+
 /**
  * Bundles and minifies the module `source`, which may import the built packages. For a browser, an
  * import from `node:` is an error. Gives all `chunks` by file name, the code of those that load

@@ -49,7 +49,7 @@ async function write(dist, options, forms) {
 /**
  * A file `a.ts` may have a variant, `a.on-demand.ts`, that loads its code by `import()`. Both are
  * built, and a static import of `a.ts` becomes one of `#modules/a`. The `imports` of package.json then
- * give the variant to the user's bundler, unless that builds for Node or a worker.
+ * give the variant to a bundler that has the condition `x-on-demand`.
  */
 function onDemandVariants(rootDir) {
   const nameOf = (file) => relative(rootDir, file).replaceAll(sep, '/').replace(/\.ts$/, '');

@@ -1,5 +1,5 @@
-// fill-and-drain.ts for browsers. It needs every kind of adapter, which would be a third of a bundle
-// with `ByteBuf`, so it is fetched at the first fill, drain or `for await`.
+// fill-and-drain.ts under the condition `x-on-demand`. It needs every kind of adapter, which would be
+// a third of a bundle with `ByteBuf`, so it is fetched at the first fill, drain or `for await`.
 import type { Bytes, Sink, Source } from '@x/core';
 import { OnDemand, type Turn, waitFor } from '@x/core/internal';
 import { noop } from '../noop.ts';
@@ -48,8 +48,9 @@ async function loadAndRun(
   let running!: Promise<number>;
   await waitFor<void>(turn, (resolve, reject) => {
     const start = (loaded: typeof FillAndDrain): void => {
+      // Resolved first, as from here on `run` deals with a cancel.
       resolve();
-      (running = run(loaded)).catch(noop);
+      (running = (async () => run(loaded))()).catch(noop);
     };
     transfers.load(stream, side, start).catch(reject);
   });

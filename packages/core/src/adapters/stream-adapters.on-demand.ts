@@ -1,4 +1,4 @@
-// stream-adapters.ts for browsers. Most pages read only Web streams and bytes, so the other adapters
+// stream-adapters.ts under `x-on-demand`. Most pages read only Web streams and bytes, so the other adapters
 // are fetched when the first is needed.
 import type { SerialWriter } from '../base/serial-writer.ts';
 import type { NodeStream } from './node-streams/stream-state.ts';

@@ -1,4 +1,4 @@
-// The adapters that a bundle for browsers loads on demand: it gets
+// The adapters that a bundle with the condition `x-on-demand` loads late: it gets
 // stream-adapters.on-demand.ts in place of this file.
 import type { SerialWriter } from '../base/serial-writer.ts';
 import { listenForAbort } from '../cancel/on-abort.ts';

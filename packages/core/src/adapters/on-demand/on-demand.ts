@@ -1,6 +1,6 @@
 import { EventRecorder, type Side } from './event-recorder.ts';
 
-/** A module that a bundle for browsers fetches when it is first given a source or a sink for it. */
+/** A module that a bundle fetches when it is first given a source or a sink for it. */
 export class OnDemand<Module> {
   /** The module, once it has come. */
   loaded: Module | undefined;
@@ -23,7 +23,7 @@ export class OnDemand<Module> {
         return recorder ? recorder.finish(() => use(module)) : use(module);
       },
       (error: unknown) => {
-        // The next call tries again.
+        // The next stream tries again.
         this.#loading = undefined;
         recorder?.finish(() => {});
         throw error;
