@@ -32,3 +32,4 @@ export {
   wrongType,
 } from './support/check.ts';
 export { Fifo, type FifoEntry } from './support/fifo.ts';
+export { Transport } from './support/transport.ts';

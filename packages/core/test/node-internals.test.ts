@@ -1,5 +1,6 @@
 // Each undocumented field of Node's that is used: that it is there, and what happens without it.
 import * as internals from '../src/node/server/node-internals.ts';
+import { isDisconnected, layerBelow, resetOnClose } from '../src/support/transport.ts';
 import { addConnectionStage } from '@x/core/node';
 import {
   certificate,
@@ -54,13 +55,13 @@ describe('Node still has', () => {
   it('the socket below TLS', async () => {
     const [, socket] = await socketPair();
     const secure = destroyedAfterTest(new tls.TLSSocket(socket, { isServer: true }));
-    expect(internals.layerBelow(secure)).toBe(socket);
+    expect(layerBelow(secure)).toBe(socket);
   });
 
   it('the stream below TLS', () => {
     const stream = new PassThrough();
     const secure = destroyedAfterTest(new tls.TLSSocket(stream as never, { isServer: true }));
-    expect(internals.layerBelow(internals.layerBelow(secure)!)).toBe(stream);
+    expect(layerBelow(layerBelow(secure)!)).toBe(stream);
   });
 
   it("the socket behind HTTP/2's proxy", async () => {
@@ -101,9 +102,9 @@ describe('Node still has', () => {
     const [peer, socket] = await socketPair();
     peer.write(Buffer.alloc(200_000));
     await until(() => socket.readableLength >= socket.readableHighWaterMark);
-    expect(internals.isDisconnected(socket)).toBe(false);
+    expect(isDisconnected(socket)).toBe(false);
     peer.resetAndDestroy();
-    await until(() => internals.isDisconnected(socket));
+    await until(() => isDisconnected(socket));
   });
 
   it('a way to stop reading and to read the end again', async () => {
@@ -244,7 +245,7 @@ describe('without its field', () => {
   });
 
   it('a peer counts as connected', () => {
-    expect(internals.isDisconnected(new net.Socket())).toBe(false);
+    expect(isDisconnected(new net.Socket())).toBe(false);
   });
 
   it('the pauses of a handshake are warned of', () => {
@@ -302,14 +303,14 @@ describe('forgetLookAhead', () => {
 describe('resetOnClose', () => {
   it('makes the close a reset', async () => {
     const [peer, socket] = await socketPair();
-    internals.resetOnClose(socket);
+    resetOnClose(socket);
     const [[error]] = await Promise.all([once(peer, 'error'), once(socket.destroy(), 'close')]);
     expect(error).toMatchObject({ code: 'ECONNRESET' });
   });
 
   it('leaves the close of a stream without such a handle as it is', async () => {
     const stream = new PassThrough();
-    internals.resetOnClose(stream);
+    resetOnClose(stream);
     expect(await once(stream.destroy(), 'close')).toEqual([]);
   });
 });

@@ -3,14 +3,9 @@ import type { Socket } from 'node:net';
 import { Alarm } from '../../cancel/alarm.ts';
 import { nextTurn } from '../../cancel/event-loop.ts';
 import { noop } from '../../support/noop.ts';
+import { resetOnClose } from '../../support/transport.ts';
 import { LingeringSockets } from './lingering-sockets.ts';
-import {
-  httpMessageOf,
-  keepDescriptor,
-  resetOnClose,
-  sessionRecordOf,
-  wireOf,
-} from './node-internals.ts';
+import { httpMessageOf, keepDescriptor, sessionRecordOf, wireOf } from './node-internals.ts';
 import { onClose } from './on-close.ts';
 
 /**

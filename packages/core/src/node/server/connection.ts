@@ -7,13 +7,11 @@ import type { TLSSocket } from 'node:tls';
 import { nextTick, nextTurn } from '../../cancel/event-loop.ts';
 import { wrongType } from '../../support/check.ts';
 import { hasMethods } from '../../support/has-methods.ts';
+import { CONNECTION, isDisconnected, isNode, layerBelow } from '../../support/transport.ts';
 import { closeConnection, type CloseOptions, lingerOnClose } from './close-connection.ts';
 import {
   hasReceivedEnd,
-  isDisconnected,
-  isNode,
   isOnlyParsedAsHttp,
-  layerBelow,
   onHandshakePause,
   onTlsLayer,
   socketBehind,
@@ -21,8 +19,6 @@ import {
   wireOf,
 } from './node-internals.ts';
 
-// A property and not a WeakMap, as HTTP/2 shows its socket only through a Proxy.
-const CONNECTION = Symbol('connection');
 const TLS_ABOVE = Symbol('TLS above');
 
 type Layer = Duplex & { [CONNECTION]?: Connection; [TLS_ABOVE]?: Duplex };

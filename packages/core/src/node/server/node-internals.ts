@@ -11,6 +11,7 @@ import { acrossCopies } from '../../support/across-copies.ts';
 import { builtin } from '../../support/builtin.ts';
 import { noop } from '../../support/noop.ts';
 import { patchMethod } from '../../support/patch-method.ts';
+import { isNode, type WireHandle, wireHandleOf } from '../../support/transport.ts';
 
 /** The byte counts of the layer next to the kernel: under TLS, of the encrypted bytes. */
 export interface Wire {
@@ -22,21 +23,14 @@ export interface Wire {
 }
 
 /** The native object under a socket, which owns its file descriptor. */
-interface Handle extends Wire {
+interface Handle extends Wire, WireHandle {
   /** False while back-pressure has stopped reads from the kernel. */
   reading?: boolean;
-  /** Under TLS: the handle that carries the encrypted bytes. */
-  readonly _parent?: Handle | null;
-  /** Under TLS: Node's wrapper, when what lies below is a stream and no socket. */
-  readonly _parentWrap?: Duplex;
   /** Gets no bytes at the end of the input, or at an error. */
   onread(bytes?: ArrayBuffer): void;
-  getpeername?(into: object): number;
   readStart(): number;
   readStop?(): void;
   close(done?: () => void): void;
-  /** Only for TCP. */
-  reset?(done?: () => void): number;
 }
 
 /** A client's request. `res` is its response, once the headers have come. Without the field, never. */
@@ -44,10 +38,6 @@ export type SentRequest = ClientRequest & { readonly res?: IncomingMessage | nul
 
 interface SocketInternals {
   readonly _handle?: Handle | null;
-  /** Under TLS: the socket. */
-  readonly _parent?: Duplex | null;
-  /** In Node's wrapper of a stream, which TLS and HTTP/2 use: that stream. */
-  readonly stream?: Duplex;
   readonly _readableState?: {
     ended?: boolean;
     reading?: boolean;
@@ -60,11 +50,6 @@ interface SocketInternals {
 }
 
 const internalsOf = (socket: Readable): SocketInternals => socket as SocketInternals;
-
-/**
- * Bun and Deno implement sockets differently, so a missing field there is no cause for a warning.
- */
-export const isNode = (): boolean => !process.versions.bun && !process.versions.deno;
 
 const reported = /* @__PURE__ */ new Set<string>();
 
@@ -90,12 +75,6 @@ function findHeldObject<T>(holder: object, member: keyof T): T | undefined {
 }
 
 // Layers
-
-/** What carries the bytes of a TLS socket, or of Node's wrapper of a stream. */
-export function layerBelow(layer: Duplex): Duplex | undefined {
-  const { _parent, _handle, stream } = internalsOf(layer);
-  return _parent ?? _handle?._parentWrap ?? stream;
-}
 
 /**
  * The socket behind what Node hands out in its place: HTTP/2's proxy, or the stream that Node 26
@@ -188,19 +167,12 @@ export function onHandshakePause(layer: Tls.TLSSocket, onChange: (paused: boolea
 
 // Sockets
 
-function wireHandleOf(socket: Duplex): Handle | undefined {
-  const outer = internalsOf(socket)._handle;
-  const handle = outer?._parent ?? outer;
-  // Tested with `in`, as reading it would be a native call.
-  return handle && 'writeQueueSize' in handle ? handle : undefined;
-}
-
 /**
  * The handle's counters, as the public ones stand still during one large write. Without the handle
  * it warns, and gives the public ones.
  */
 export function wireOf(socket: Socket): Wire {
-  const handle = wireHandleOf(socket);
+  const handle = wireHandleOf(socket) as Handle | undefined;
   if (handle) return handle;
   const { bytesRead, bytesWritten, writableLength } = socket;
   if (writableLength > 0 && socket instanceof Socket && socket.localPort !== undefined) {
@@ -212,14 +184,6 @@ export function wireOf(socket: Socket): Wire {
 /** Whether the end of the input has come. Falls back on `readableEnded`, which comes later. */
 export function hasReceivedEnd(socket: Duplex): boolean {
   return internalsOf(socket)._readableState?.ended ?? socket.readableEnded;
-}
-
-/**
- * Whether the kernel knows the connection to be over, which Node learns only by reading or writing.
- * Falls back on `false`.
- */
-export function isDisconnected(socket: Socket): boolean {
-  return isNode() && !socket.connecting && (wireHandleOf(socket)?.getpeername?.({}) ?? 0) < 0;
 }
 
 /**
@@ -267,7 +231,7 @@ function restoreReadStart(handle: Handle): void {
  * handle. Without a handle it does nothing.
  */
 export function suspendReads(socket: Socket): () => void {
-  const handle = wireHandleOf(socket);
+  const handle = wireHandleOf(socket) as Handle | undefined;
   if (!isNode() || !handle?.readStop || hasReceivedEnd(socket)) return noop;
   restoreReadStart(handle);
   // Otherwise whoever empties the stream's buffer would start the reads again.
@@ -302,7 +266,7 @@ export function forgetRead(socket: Duplex): void {
  * handle is not as expected.
  */
 export function keepDescriptor(socket: Socket, adopt: (successor: Socket) => void): void {
-  const handle = wireHandleOf(socket);
+  const handle = wireHandleOf(socket) as Handle | undefined;
   if (!isNode() || !handle?.readStop || Object.hasOwn(handle, 'close')) return;
   const restore = patchMethod(handle, 'close', () => (callback) => {
     const done = callback as (() => void) | undefined;
@@ -315,16 +279,6 @@ export function keepDescriptor(socket: Socket, adopt: (successor: Socket) => voi
     nextTurn(done ?? noop);
     nextTurn(() => adopt(discardingSocketOn(handle)));
   });
-}
-
-/**
- * Makes the close of `socket` a TCP reset, also under TLS, where `resetAndDestroy` throws. Its output
- * must not be shutting down, or the descriptor leaks. Without the method, the close is an ordinary one.
- */
-export function resetOnClose(socket: Socket): void {
-  const handle = wireHandleOf(socket);
-  if (!isNode() || !handle?.reset) return;
-  patchMethod(handle, 'close', () => (done) => void handle.reset!((done ?? noop) as () => void));
 }
 
 /**

@@ -1,8 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { ServerHttp2Session, ServerHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
+import { layerBelow } from '../../support/transport.ts';
 import { type Connection, connectionOf, type Exchange } from './connection.ts';
-import { httpMessageOf, layerBelow, warnOfMissing } from './node-internals.ts';
+import { httpMessageOf, warnOfMissing } from './node-internals.ts';
 
 // Properties, as a closure for each request and a look through HTTP/2's proxy of its socket both show
 // in a server's CPU.
