@@ -101,7 +101,7 @@ class Transfer {
       this.#awaitingSource = false;
       if (!turn.signal.aborted) this.#giveNow(chunk);
       const mustStop = this.#pending || this.#sinkFailure || turn.signal.aborted;
-      return (this.#awaitingSource = !mustStop && !this.#timeSlice.isUp);
+      return (this.#awaitingSource = !mustStop && !TimeSlice.ofTurn().isUp);
     };
     const reader = this.#reader;
     if (reader instanceof PollingReader) {

@@ -5,7 +5,6 @@ import {
   checkOptional,
   checkOptions,
   isInterruption,
-  now,
   SerialQueue,
   transfer,
   type Turn,
@@ -85,7 +84,7 @@ async function moveBothWays(
   };
   const idle = new Alarm(onIdle, { afterIo: true, keepAlive: true });
   const restartIdleClock = (): void => {
-    if (idleTimeout !== Infinity) idle.setAt(now() + idleTimeout);
+    if (idleTimeout !== Infinity) idle.setAt(performance.now() + idleTimeout);
   };
   let failure: { readonly error: unknown } | undefined;
 
