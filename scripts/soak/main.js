@@ -4,6 +4,7 @@ import { check } from '../support/commands.js';
 import { soakCancels } from './cancels.js';
 import { soakConnections } from './connections.js';
 import { fuzzDecoders } from './fuzz.js';
+import { soakProxy } from './proxy.js';
 
 const { values } = parseArgs({
   options: {
@@ -18,7 +19,8 @@ if (!(seconds >= 0 && seconds < 2e6 && count >= 0) || !Number.isInteger(seed)) {
 }
 
 if (seconds > 0) {
-  await check('connections', () => soakConnections({ seconds: seconds * 0.75, seed }));
-  await check('decoders', () => fuzzDecoders({ seconds: seconds * 0.25, seed }));
+  await check('connections', () => soakConnections({ seconds: seconds * 0.65, seed }));
+  await check('decoders', () => fuzzDecoders({ seconds: seconds * 0.2, seed }));
+  await check('proxy', () => soakProxy({ seconds: seconds * 0.15, seed }));
 }
 if (count > 0) await check('cancels', () => soakCancels({ count, seed }));
