@@ -24,7 +24,7 @@ export class ClientCaps {
   }
 
   waitingOf(client: unknown): number {
-    return this.#group?.get(client).waiting ?? 0;
+    return this.#group && client !== undefined ? this.#group.get(client).waiting : 0;
   }
 
   /** Counts afresh under `max`, starting with the `active` connections, however many they are. */

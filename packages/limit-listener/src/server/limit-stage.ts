@@ -83,7 +83,8 @@ export class LimitStage {
     // First, as the limiter may refuse.
     const answer = changes.max === undefined ? undefined : this.setMax(changes.max);
     this.#applyLimits(limits);
-    // Those for whom the new caps have room are let in before the queue is measured.
+    // Those for whom the new caps have room are let in before the queue is measured. A limiter that
+    // refuses only later undoes the change.
     void Promise.resolve(answer).then(
       () => nextTurn(() => this.#trimQueue()),
       () => this.#limits === limits && this.#applyLimits(before),

@@ -1,7 +1,9 @@
 import { until } from '@x/testing';
 import { adminOf, describeWithRedis, startRedis, unreliable } from '@x/testing/redis';
+import net from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
+import { limited } from '../support.ts';
 import { keyOf, limiterOn } from './support.ts';
 
 async function start(hasReachedRedis = true) {
@@ -18,6 +20,26 @@ async function start(hasReachedRedis = true) {
   }
   return { admin, client, cutOff, other, capsAfterRecovery };
 }
+
+describeWithRedis('setLimits with a RedisLimiter', () => {
+  it('changes the cap for all processes, and refuses only those who still wait then', async () => {
+    const admin = adminOf(await startRedis());
+    const [limiter, other] = [limiterOn(admin, {}), limiterOn(admin, {})];
+    const { limit, join } = await limited(net.createServer(), { limiter });
+    for (let count = 0; count < 4; count++) await join();
+    await limit.setLimits({ max: 3, maxWaiting: 0 });
+    await until(() => limit.waiting === 0 && other.max === 3);
+    expect(limit).toMatchObject({ active: 3, refused: 1 });
+  });
+
+  it('changes nothing once that is closed', async () => {
+    const limiter = limiterOn(adminOf(await startRedis()), {});
+    const { limit } = await limited(net.createServer(), { limiter });
+    await limiter.close();
+    expect(() => limit.setLimits({ max: 3, maxWaiting: 0 })).toThrow('closed');
+    expect(limit.limits).toMatchObject({ max: 1, maxWaiting: 1024 });
+  });
+});
 
 describeWithRedis('RedisLimiter.setMax', () => {
   describe.each([
