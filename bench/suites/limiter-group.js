@@ -47,11 +47,11 @@ async function groupContender(size, asked) {
   return getRound(group, size, asked);
 }
 
-async function mapContender(size) {
+async function mapContender(size, asked) {
   const { Limiter } = await import('@x/limit-listener');
   const map = new Map();
   for (let key = 0; key < size; key++) map.set(key, new Limiter(3)).get(key).tryAcquire();
-  return getRound(map, size, size);
+  return getRound(map, size, asked);
 }
 
 export default [
@@ -69,29 +69,20 @@ export default [
       { of, metric: 'KB left', atMost: 500 },
     ]),
   },
-  {
-    name: 'get of 1,000 keys',
-    unit: 'gets/s',
-    contenders: {
-      'among 1,000,000': () => groupContender(KEYS, 1000),
-      'among 1,000': () => groupContender(1000, 1000),
-    },
-    targets: [{ of: 'among 1,000,000', over: 'among 1,000', atLeast: 0.8 }],
-  },
-  {
-    // A million keys do not fit the processor's caches, which slows a Map too.
-    name: 'get of every key',
+  // The entries of a large table lie far apart in memory, which slows a bare Map too.
+  ...Object.entries({ '1,000 keys': 1000, 'every key': KEYS }).map(([name, asked]) => ({
+    name: `get of ${name}`,
     unit: 'gets/s',
     rounds: 7,
     contenders: {
-      'group of 1,000,000': () => groupContender(KEYS, KEYS),
+      'group of 1,000,000': () => groupContender(KEYS, asked),
       'group of 1,000': () => groupContender(1000, 1000),
-      'Map of 1,000,000': () => mapContender(KEYS),
-      'Map of 1,000': () => mapContender(1000),
+      'Map of 1,000,000': () => mapContender(KEYS, asked),
+      'Map of 1,000': () => mapContender(1000, 1000),
     },
     targets: [
-      { of: 'group of 1,000,000', over: 'group of 1,000' },
+      { of: 'group of 1,000,000', over: 'group of 1,000', atLeast: 0.8 },
       { of: 'Map of 1,000,000', over: 'Map of 1,000' },
     ],
-  },
+  })),
 ];

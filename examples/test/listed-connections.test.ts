@@ -39,11 +39,13 @@ describe.each(serverKinds.slice(0, 7))('a throttled and watched $name server', (
       '192.0.2.2 active',
     ]);
     expect(list[0].socket).toBe((await seen)[0]);
+    // The TLS client of a PROXY header runs on a half-open stream, so an end does not close it.
+    const ended = [first, second, other].map(({ socket, closed }) => Promise.race([closed, new Promise((resolve) => socket.on('end', resolve))]));
     list[0].socket.destroy();
-    await Promise.all([first.closed, answer]);
+    await Promise.all([ended[0], answer]);
 
     const result = await limit.drain({ timeout: 1, waitForAll: true, closeRemaining: true });
     expect(result).toEqual({ finished: false, remaining: 2 });
-    await Promise.all([second.closed, other.closed, until(() => limit.active === 0)]);
+    await Promise.all([...ended, until(() => limit.active === 0)]);
   });
 });
