@@ -40,7 +40,9 @@ describe.each(serverKinds.slice(0, 7))('a throttled and watched $name server', (
     ]);
     expect(list[0].socket).toBe((await seen)[0]);
     // The TLS client of a PROXY header runs on a half-open stream, so an end does not close it.
-    const ended = [first, second, other].map(({ socket, closed }) => Promise.race([closed, new Promise((resolve) => socket.on('end', resolve))]));
+    const ended = [first, second, other].map(({ socket, closed }) =>
+      Promise.race([closed, new Promise((resolve) => socket.on('end', resolve))]),
+    );
     list[0].socket.destroy();
     await Promise.all([ended[0], answer]);
 
