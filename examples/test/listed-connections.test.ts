@@ -33,7 +33,7 @@ describe.each(serverKinds.slice(0, 7))('a throttled and watched $name server', (
     const other = kind.connect(port, headerOf('192.0.2.2'));
     await other.ask();
     const list = limit.connections();
-    expect(list.map(({ client, state }) => `${client} ${state}`)).toEqual([
+    expect(list.map(({ client, state }) => `${String(client)} ${state}`)).toEqual([
       '192.0.2.1 active',
       '192.0.2.1 waiting',
       '192.0.2.2 active',

@@ -27,7 +27,7 @@ describeWithRedis('setLimits with a RedisLimiter', () => {
     const [limiter, other] = [limiterOn(admin, {}), limiterOn(admin, {})];
     const { limit, join } = await limited(net.createServer(), { limiter });
     for (let count = 0; count < 4; count++) await join();
-    await limit.setLimits({ max: 3, maxWaiting: 0 });
+    await expect(limit.setLimits({ max: 3, maxWaiting: 0 })).resolves.toBeUndefined();
     await until(() => limit.waiting === 0 && other.max === 3);
     expect(limit).toMatchObject({ active: 3, refused: 1 });
   });
