@@ -1,7 +1,7 @@
 import { PollingReader } from '../base/polling-reader.ts';
 import type { Bytes } from '../contract.ts';
 
-/** What a `ByteBuf` gives to be read. It has no Reader of its own, which each bundle of it would carry. */
+/** How core reads a `ByteBuf`. A Reader in `ByteBuf` itself would enlarge all its bundles. */
 export interface BufferChunks {
   /** Consumes the last chunk, and gives a copy of up to `max` further bytes. */
   peek(max: number): Bytes;
@@ -42,7 +42,7 @@ export class BufferReader extends PollingReader {
   protected override pollChunk(max: number): Bytes | null {
     if (this.#ended) return null;
     const chunk = this.#chunks.peek(max);
-    // A drain that empties the buffer does not end it for another user of this reader.
+    // A transfer that empties the buffer does not end this reader for its other users.
     if (this.#transfers === 0) {
       this.#chunks.consume();
       this.#ended = chunk.length === 0;

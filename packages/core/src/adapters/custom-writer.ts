@@ -17,7 +17,7 @@ export class CustomWriter extends SerialWriter {
     return bytes.length;
   }
 
-  /** A `BufferedWriter` has a `flush`. That of a Writer with no `handBack` is not ours to call. */
+  /** Calls `flush` only on one of our Writers, such as `BufferedWriter`, known by `handBack`. */
   protected override flushSink({ signal, keepBuffered }: FlushTurn): Promise<void> | void {
     if (!keepBuffered && this.#writer.handBack) return this.#writer.flush?.({ signal });
   }
@@ -30,7 +30,7 @@ export class CustomWriter extends SerialWriter {
     return this.#writer.abort(reason);
   }
 
-  /** One from another copy of this package holds a stream too. */
+  /** The Writer may be from another copy of this package, and have a stream to hand back. */
   protected override handBackSink({ signal }: Turn): Promise<void> | void {
     return this.#writer.handBack?.({ signal });
   }

@@ -51,10 +51,10 @@ export function writeSink({ kind, sink }: KnownSink): SerialWriter {
 
 /** A writer of `node:stream/iter`, such as `fileHandle.writer()`. */
 function streamOfWriter(writer: IterableStreamWriter): WritableStream<Bytes> {
-  // Its own `signal` would not say how much of a cancelled write went, so it gets none.
+  // `writer.write` gets no signal, as it would not say how much of a cancelled write was sent.
   return new WritableStream({
     write: (chunk, { signal }) => {
-      // A stream would wait for this write before it aborted its sink.
+      // A `WritableStream` would call `abort` only after this write has settled.
       const stopListening = listenForAbort(signal, (reason) => writer.fail(reason));
       return Promise.resolve(writer.write(chunk)).finally(stopListening);
     },

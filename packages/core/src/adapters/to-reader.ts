@@ -35,7 +35,7 @@ export function toReader(source: Source): SourceReader {
   return prepareReader(source)();
 }
 
-/** {@link toReader} in two steps: this one refuses a bad source, and touches no good one. */
+/** Checks `source` without touching it. The returned function does the rest of `toReader`. */
 export function prepareReader(source: Source): () => SourceReader {
   if (typeof source === 'string') {
     throw new TypeError('source must not be a string: use fromText(text), or open the file');

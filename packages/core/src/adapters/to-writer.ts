@@ -21,7 +21,7 @@ export function toWriter(sink: Sink): SinkWriter {
   return prepareWriter(sink)();
 }
 
-/** {@link toWriter} in two steps: this one refuses a bad sink, and touches no good one. */
+/** Checks `sink` without touching it. The returned function does the rest of `toWriter`. */
 export function prepareWriter(sink: Sink): () => SerialWriter {
   const target: unknown = sink;
   if (target instanceof SerialWriter) return () => target;

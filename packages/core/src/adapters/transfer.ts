@@ -79,8 +79,8 @@ class Transfer {
   async #loop(turn: Turn): Promise<number> {
     const starting = this.#reader instanceof PollingReader && this.#reader.beforeTransfer();
     if (starting) await starting;
-    // The caller may run short transfers in a loop. We yield at the start, as at the end nobody
-    // would be listening to the streams.
+    // The caller may run short transfers in a loop. We yield before the transfer, as during a yield
+    // after it nobody would be listening to the streams.
     if (TimeSlice.ofTurn().isUp) await nextTurn();
     while (this.#pending !== null) {
       if (this.#timeSlice.isUp) await this.#timeSlice.yield();
@@ -136,7 +136,7 @@ class Transfer {
     return checkAttached('A chunk', chunk).length > room ? chunk.subarray(0, room) : chunk;
   }
 
-  /** `length` is from before the write, as a sink may transfer the chunk's buffer. */
+  /** `length` is from before the write, as a sink may detach the chunk's `ArrayBuffer`. */
   #advance(chunk: Bytes, count: number, length: number): void {
     this.#moved += count;
     this.#pending = count < length ? checkAttached('A chunk', chunk).subarray(count) : undefined;

@@ -1,11 +1,10 @@
 // The terms of this folder. A _token_ lets one byte pass. A bucket gains tokens at its rate, and
 // holds at most its _burst_. A _piece_ is the part of a chunk that passes at once. A _turn_ is the
-// tokens that one stream gets before the next in the queue is served.
+// tokens that one stream gets before the next in the queue is served. A _wake-up_ is the timer call
+// at which an empty bucket serves its queue again.
 import type { ExactRate } from '../rate.ts';
 
-/**
- * The fewest milliseconds that an empty bucket is left to fill, and so between two of its wake-ups.
- */
+/** A _tick_: the fewest milliseconds between two wake-ups of one bucket. */
 export const TICK = 5;
 
 /**
@@ -19,21 +18,19 @@ const MAX_FILL_TIME = 100;
  * One wake-up's tokens go out in about this many turns, which bounds its work however many streams
  * wait.
  */
-const TURNS_PER_FILL = 16;
-/**
- * A bucket with a very large burst gives longer turns: each is at least its tokens divided by this.
- */
+const TURNS_PER_WAKE_UP = 16;
+/** A turn may always be the bucket's tokens divided by this, so a huge burst needs few turns. */
 const MAX_TURNS = 256;
 /** The fewest tokens in a turn, unless the bucket's piece is smaller. */
 const MIN_TURN = 512;
-/** Makes up for rounding, so that a bucket is ready at the time that it named. */
+/** Makes up for rounding, so that a bucket has its tokens at the time that `timeOf` gave. */
 const EPSILON = 1e-6;
 
 /** The arithmetic of a token bucket. It has no clock and no timer: callers pass the time in. */
 export class Bucket {
   /** The rate as it was set. */
   given: ExactRate;
-  /** The same, with the burst that {@link growBurst} may have given it. */
+  /** The rate in force: `given`, with its burst perhaps raised by {@link growBurst}. */
   rate!: ExactRate;
   /** How many tokens are worth waking up for. */
   piece = 0;
@@ -77,8 +74,8 @@ export class Bucket {
   /**
    * For a wake-up that was due at `from` and came at `time`: the tokens earned between `from` and
    * the next wake-up, `to`, are added only at `to`. So a late piece is no larger than a punctual
-   * one. The lateness is not lost: for one interval after `to`, the bucket may exceed its burst by
-   * as much.
+   * one. No tokens are lost: for `to - from` ms after `to`, the bucket may exceed its burst by what
+   * it earned while the wake-up was late.
    */
   defer(from: number, to: number, time: number): void {
     this.#deferredFrom = from;
@@ -140,17 +137,18 @@ export class Bucket {
   #apply(rate: ExactRate): void {
     const perMillisecond = rate.bytesPerSecond / 1000;
     const slowPiece = Math.min(MIN_WORTHWHILE_PIECE, perMillisecond * MAX_FILL_TIME);
-    const fill = Math.ceil(Math.max(perMillisecond * TICK, slowPiece));
-    const capacity = rate.burst + this.#overflow() * Math.min(perMillisecond, this.#perMillisecond);
+    const perWakeUp = Math.ceil(Math.max(perMillisecond * TICK, slowPiece));
+    const capacity =
+      rate.burst + this.#timeOverBurst() * Math.min(perMillisecond, this.#perMillisecond);
     this.rate = rate;
-    this.piece = Math.min(fill, rate.burst);
-    this.turn = Math.min(this.piece, Math.max(Math.ceil(fill / TURNS_PER_FILL), MIN_TURN));
+    this.piece = Math.min(perWakeUp, rate.burst);
+    this.turn = Math.min(this.piece, Math.max(Math.ceil(perWakeUp / TURNS_PER_WAKE_UP), MIN_TURN));
     this.#perMillisecond = perMillisecond;
     this.#tokens = perMillisecond === Infinity ? Infinity : Math.min(this.#tokens, capacity);
   }
 
   /** By how many milliseconds' worth of tokens it is over its burst. */
-  #overflow(): number {
+  #timeOverBurst(): number {
     if (this.#tokens === Infinity) return 0;
     return Math.max(this.#tokens - this.rate.burst, 0) / this.#perMillisecond;
   }

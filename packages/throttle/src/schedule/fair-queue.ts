@@ -21,8 +21,8 @@ export class QueueMember implements HeapMember {
 /** After this many milliseconds without a byte, a new head start replaces the old one. */
 const HEAD_START_GAP = 20;
 /**
- * Until a head start is paid off, each byte served counts as this many more. So the member is
- * slowed to a quarter of its share, and not stopped.
+ * Each byte served is charged this many extra bytes, which come off the member's head start. Until
+ * that is 0, the member gets a quarter of its fair part, and is not stopped.
  */
 const HEAD_START_PENALTY = 3;
 
@@ -45,9 +45,9 @@ export class FairQueue<T extends QueueMember> {
   }
 
   /**
-   * Adds `member`, unless it is queued. Time away earns it nothing: it rejoins `startLag` after the
-   * queue's virtual time. Without that lag, a run of newcomers would hold the virtual time still
-   * and starve the others.
+   * Adds `member`, unless it is queued. It gains nothing by time outside the queue: if its virtual
+   * time is behind the queue's, it restarts at the queue's plus `startLag`. Without that lag, a run
+   * of newcomers would hold the virtual time still and starve the others.
    */
   add(member: T, startLag: number): void {
     if (member.place >= 0) return;
@@ -70,8 +70,8 @@ export class FairQueue<T extends QueueMember> {
   }
 
   /**
-   * Adds `amount`, taken without queueing, to the head start of `member`, up to `most`. So the
-   * first stream to come cannot keep the whole burst as its gain.
+   * Adds `amount`, taken without queueing, to the head start of `member`, up to `most`. `charge`
+   * later counts that against it, so that the first stream gains little by emptying the bucket.
    */
   noteHeadStart(member: T, amount: number, most: number, time: number): void {
     const earlier = time - member.headStartAt < HEAD_START_GAP ? member.headStart : 0;

@@ -6,16 +6,17 @@ import type { TokenHolder } from './unspent-tokens.ts';
 import type { Share, Waiter } from './share.ts';
 
 /**
- * Gets tokens for one stream from a share, and from the shares above that. It holds nothing unless
- * it waits, so it needs no closing.
+ * Gets tokens for one stream from a share, and from the shares above that. It needs no closing,
+ * unless it is waiting.
  *
  * A stream asks for one chunk at a time. If each wake-up granted no more than that, streams with
  * small chunks would starve. So a flow asks for twice what it spent of its last grant, and keeps
  * the surplus as _credit_ for the chunks that follow. Credit that is unspent a tick later goes back
- * to the buckets. Only then does it ask for less, as a small grant may only mean that tokens were
- * short.
+ * to the buckets. The flow asks for less only after that, and not after a small grant, which may
+ * just mean that tokens were scarce.
  *
- * A quota is checked when tokens are spent, and not when they are granted. So credit uses none of it.
+ * A quota is checked when tokens are spent, and not when they are granted. So credit uses none of
+ * it.
  */
 export class Flow extends QueueMember implements Waiter, TokenHolder {
   readonly share: Share;
@@ -85,8 +86,8 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
   }
 
   /**
-   * Counts bytes that have passed already, and spends tokens for up to `most` of them though the
-   * buckets go below zero. One that is empty already spends none, so that debts do not pile up.
+   * Counts bytes that have passed already, and spends tokens for up to `most` of them even if the
+   * buckets go below zero. If no token is available it spends none, so that debt cannot pile up.
    */
   overdraw(count: number, most: number): void {
     if (this.takeWhole(count)) return;
@@ -195,7 +196,7 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
       const { quotaLeft } = share;
       if (quotaLeft <= 0) return 0;
       count = Math.min(count, bucket.rate.burst, quotaLeft);
-      // Under a quota, bytes on credit need a `fill` too: it ends the room for untimed bytes.
+      // Under a quota, bytes on credit need a `fill` too: it stops `passUntimed`.
       if (!onCredit || quotaLeft < Infinity) share.fill(time);
       if (onCredit) continue;
       if (share.queue.size > 0) return 0;

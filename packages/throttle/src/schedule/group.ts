@@ -4,12 +4,12 @@ import { isBusy } from './retirement.ts';
 import type { Share } from './share.ts';
 
 /**
- * The most keys that are kept though nobody holds them. Past it, the one nearest to expiry goes
- * early.
+ * The most keys that are kept with no `hold` on them. Past it, the one nearest to expiry is
+ * forgotten early.
  */
 const MAX_UNHELD = 50_000;
-/** Over that size, a sweep gives up after this many keys that turn out to have been used again. */
-const MAX_MISSES = 8;
+/** Over `MAX_UNHELD`, a sweep stops after this many keys that turn out to have been used again. */
+const MAX_REUSED_KEYS = 8;
 /**
  * Up to this many unheld keys set no timer, and are swept at the next call. That changes no limit,
  * as a full bucket is the same as a new one.
@@ -37,7 +37,7 @@ export interface KeyExpiry {
 
 /**
  * One share for each key. A key is kept while it is held, and then until its bucket has refilled,
- * so that leaving and coming back earns nothing.
+ * so that a client cannot get a fresh burst by reconnecting.
  */
 export class Group {
   readonly #create: (key: unknown) => Share;
@@ -164,14 +164,14 @@ export class Group {
   #forgetExpired(): void {
     const unheld = this.#unheld;
     const time = performance.now();
-    let misses = 0;
+    let reusedKeys = 0;
     while (unheld.first && (unheld.first.expiresAt <= time || unheld.size > MAX_UNHELD)) {
       const member = unheld.first;
       const isDue = member.expiresAt <= time;
       if (this.#expiry) this.#scheduleExpiry(member, time);
       // It may have been used since its expiry was worked out.
       if (member.expiresAt > time && (unheld.first !== member || unheld.size <= MAX_UNHELD)) {
-        if (!isDue && ++misses === MAX_MISSES) break;
+        if (!isDue && ++reusedKeys === MAX_REUSED_KEYS) break;
         continue;
       }
       if (this.#expiry && member.share.expiry === this.#expiry && isBusy(member.share, time)) {

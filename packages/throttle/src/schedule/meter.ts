@@ -13,7 +13,7 @@ export class Meter {
   /** The bytes of that quota that had passed before this meter was made. */
   usedEarlier = 0;
   readonly #slots: number[] = EMPTY.slice();
-  #slot = 0;
+  #slotNumber = 0;
   #index = 0;
 
   add(count: number, time: number): void {
@@ -26,17 +26,17 @@ export class Meter {
   rate(time: number): number {
     this.#advance(time);
     const oldest = this.#slots[(this.#index + 1) % SLOTS]!;
-    const expired = oldest * (time / SLOT_TIME - this.#slot);
+    const expired = oldest * (time / SLOT_TIME - this.#slotNumber);
     return Math.max(this.#slots.reduce((sum, count) => sum + count) - expired, 0);
   }
 
   #advance(time: number): void {
     const slot = Math.floor(time / SLOT_TIME);
-    if (slot <= this.#slot) return;
-    for (let steps = Math.min(slot - this.#slot, SLOTS); steps > 0; steps--) {
+    if (slot <= this.#slotNumber) return;
+    for (let steps = Math.min(slot - this.#slotNumber, SLOTS); steps > 0; steps--) {
       this.#index = (this.#index + 1) % SLOTS;
       this.#slots[this.#index] = 0;
     }
-    this.#slot = slot;
+    this.#slotNumber = slot;
   }
 }

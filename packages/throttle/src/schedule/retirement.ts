@@ -1,4 +1,4 @@
-// What becomes of a share when its group forgets its key. Apart from `Share`, so that a bundle
+// What becomes of a share when its group forgets its key. It is outside `Share`, so that a bundle
 // without groups carries none of it.
 import { UNLIMITED } from '../rate.ts';
 import { Bucket, TICK } from './bucket.ts';

@@ -19,7 +19,7 @@ export interface Waiter extends QueueMember {
   wake(time: number): void;
 }
 
-/** Work that goes on for a share, such as calls to Redis. */
+/** Background work for a share, such as calls to Redis. */
 export interface Background {
   /** Whether something would be lost if it stopped now. */
   readonly isBusy: boolean;
@@ -33,7 +33,7 @@ export interface Retirement {
   link(): void;
 }
 
-/** Called when any Throttle has been paused. */
+/** Each is called whenever any Throttle is paused. */
 export const pauseListeners: Set<() => void> = /* @__PURE__ */ new Set();
 
 /**
@@ -49,8 +49,8 @@ const MAX_SLACK = 250;
  */
 const SLACK_DECAY = 0.9;
 /**
- * The most pieces that count as a head start in the fair queue. It is the default burst: a user who
- * sets a larger one means the first stream to gain by it.
+ * The most pieces that count as a head start in the fair queue. Four make the default burst: a user
+ * who sets a larger one wants the first stream to benefit from it.
  */
 const MAX_HEAD_START_PIECES = 4;
 /**
@@ -99,10 +99,10 @@ export class Share extends QueueMember {
   closed: { readonly cause: unknown } | undefined;
   /** Set once its group has forgotten its key. */
   retirement: Retirement | undefined;
-  /** When bytes last passed with a read of the clock, and when they last waited. */
+  /** When bytes last passed with a read of the clock, and when `review` last ran. */
   passedAt: number = -Infinity;
   reviewedAt: number = -Infinity;
-  /** All streams that wait below here, and the bytes that they wait for. */
+  /** All streams that wait here or below. `#demand` is the bytes that they wait for. */
   readonly waiters: Fifo<Waiter> = new Fifo();
   #demand = 0;
   /** Whether it has both tokens and someone to give them to. */
@@ -113,7 +113,7 @@ export class Share extends QueueMember {
   #burstTimeAbove = 0;
   /** How many more bytes may pass without a read of the clock. */
   #untimedRoom = 0;
-  /** The bytes that have passed so, and are yet to be taken from the bucket. */
+  /** The bytes that passed without a read of the clock, and are yet to be taken from the bucket. */
   #untimed = 0;
   #unspent: UnspentTokens | undefined;
   #timer: WakeTimer | undefined;
@@ -130,7 +130,7 @@ export class Share extends QueueMember {
     return this.parent?.unspent ?? (this.#unspent ??= new UnspentTokens());
   }
 
-  /** Likewise. */
+  /** Also one for the whole tree. */
   get timer(): WakeTimer {
     return this.parent?.timer ?? (this.#timer ??= new WakeTimer((time) => this.#distribute(time)));
   }
@@ -146,7 +146,7 @@ export class Share extends QueueMember {
     return this.ownWeight ?? Math.max(this.queue.size, 1);
   }
 
-  /** How many more bytes its own quota lets pass. Overhead can take it below 0. */
+  /** How many more bytes its own quota lets pass. `Flow#overdraw` can take it below 0. */
   get quotaLeft(): number {
     const { meter } = this;
     return meter ? meter.quota - meter.usedEarlier - meter.total - this.#untimed : Infinity;
@@ -341,14 +341,15 @@ export class Share extends QueueMember {
 
   /**
    * How many milliseconds of its rate the shares above could pass at once: its waiters' part of the
-   * tightest burst up there. Call it before tokens are given out, when all waiters are counted.
+   * burst that has the least for each waiter. Call it before tokens are given out, when all waiters
+   * are counted.
    */
   #measureBurstTimeAbove(): number {
-    let each = Infinity;
+    let perWaiter = Infinity;
     for (let share = this.parent; share; share = share.parent) {
-      each = Math.min(each, share.bucket.rate.burst / share.waiters.size);
+      perWaiter = Math.min(perWaiter, share.bucket.rate.burst / share.waiters.size);
     }
-    return (1000 * each * this.waiters.size) / this.bucket.rate.bytesPerSecond;
+    return (1000 * perWaiter * this.waiters.size) / this.bucket.rate.bytesPerSecond;
   }
 
   /**

@@ -33,7 +33,7 @@ export class UnspentTokens {
     if (this.#holders.size === 0) this.#alarm.clear();
   }
 
-  /** Takes back those that are due by `time`. */
+  /** Takes back the tokens of each holder whose `dueAt` is `time` or earlier. */
   reclaim(time: number): void {
     const holders = this.#holders;
     // A bounded loop, as returned tokens may be granted again at once, which adds to the list.

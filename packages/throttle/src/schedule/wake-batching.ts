@@ -1,18 +1,15 @@
-// What a limit costs is its wake-ups and the writes that follow, whatever their size. So while few
+// A limit's CPU cost is its wake-ups and the writes that follow, whatever their size. So while few
 // limits wait for tokens, each wakes every tick and passes small pieces, which is smoothest. While
-// many do, they wake less often, and together: at the multiples of one _interval_ of the clock. A
-// limit whose burst cannot hold an interval's tokens uses a shorter one.
+// many do, they wake less often, and together: when the clock is at a multiple of a common
+// _interval_. A limit whose burst cannot hold an interval's tokens uses a shorter one.
 import type { ExactRate } from '../rate.ts';
 import { type Bucket, TICK } from './bucket.ts';
 
-/**
- * Milliseconds of interval for each waiting limit. That makes 1,000 wake-ups a second among them
- * all.
- */
+/** Each waiting limit adds this many ms to the interval: 1,000 wake-ups a second in all. */
 const INTERVAL_PER_LIMIT = 1;
 /**
- * The longest interval that is still smooth: 100 ms hold at most two wake-ups, which exceed the
- * rate by 20%.
+ * The longest interval that is still smooth: two 60 ms refills within 100 ms exceed the rate by
+ * 20%.
  */
 const MAX_SMOOTH_INTERVAL = 60;
 /**
@@ -21,7 +18,8 @@ const MAX_SMOOTH_INTERVAL = 60;
  */
 const SERVER_BURST_TIME = 40;
 /**
- * From this many waiting limits on, the default burst of a group's key grows to hold two intervals.
+ * From this many waiting limits on, the default burst of a group's key grows to the tokens of two
+ * intervals.
  */
 const MIN_LIMITS_FOR_KEY_BURST = 250;
 /**
@@ -41,31 +39,32 @@ export class WakeBatching {
   /** How many wait at this moment. It drops to 0 whenever they wake together. */
   #sleeping = 0;
   /**
-   * So the count that is used is its peak over this window of time and the last. A window is two
-   * intervals, or 120 ms if that is more.
+   * The peak of `#sleeping` over this time window and the last, which sets the interval. A window
+   * is two intervals, or 120 ms if that is more.
    */
-  #count = 0;
-  #peak = 0;
+  #recentPeak = 0;
+  #windowPeak = 0;
   #windowStart = 0;
 
   /** Whether enough limits wait for an interval of two ticks or more. */
   get isActive(): boolean {
-    return this.#count * INTERVAL_PER_LIMIT >= 2 * TICK;
+    return this.#recentPeak * INTERVAL_PER_LIMIT >= 2 * TICK;
   }
 
   /**
-   * How many milliseconds of its rate the burst of such a limit should hold: 0 for its default. The
-   * limits above it can pass `burstTimeAbove` ms of that rate at once, so more would be of no use.
+   * How many milliseconds of its rate the burst of a limit of this `kind` should hold: 0 for its
+   * default. The limits above it can pass `burstTimeAbove` ms of that rate at once, so more would
+   * be of no use.
    */
   burstTimeFor(kind: BurstGrowth, burstTimeAbove: number): number {
     const interval = this.#targetInterval;
-    if (kind === 'key') return this.#count < MIN_LIMITS_FOR_KEY_BURST ? 0 : 2 * interval;
+    if (kind === 'key') return this.#recentPeak < MIN_LIMITS_FOR_KEY_BURST ? 0 : 2 * interval;
     return Math.min(interval, burstTimeAbove) < SERVER_BURST_TIME ? 0 : SERVER_BURST_TIME;
   }
 
   get #targetInterval(): number {
-    return this.#count < MIN_LIMITS_FOR_DOUBLING
-      ? Math.min(this.#count * INTERVAL_PER_LIMIT, MAX_SMOOTH_INTERVAL)
+    return this.#recentPeak < MIN_LIMITS_FOR_DOUBLING
+      ? Math.min(this.#recentPeak * INTERVAL_PER_LIMIT, MAX_SMOOTH_INTERVAL)
       : 2 * MAX_SMOOTH_INTERVAL;
   }
 
@@ -75,12 +74,12 @@ export class WakeBatching {
     // `abs`, as a fake clock can go back.
     const windows = Math.abs(time - this.#windowStart) / windowTime;
     if (windows >= 1) {
-      this.#count = windows < 2 ? this.#peak : 0;
-      this.#peak = 0;
+      this.#recentPeak = windows < 2 ? this.#windowPeak : 0;
+      this.#windowPeak = 0;
       this.#windowStart = time;
     }
-    this.#peak = Math.max(this.#peak, ++this.#sleeping);
-    this.#count = Math.max(this.#count, this.#peak);
+    this.#windowPeak = Math.max(this.#windowPeak, ++this.#sleeping);
+    this.#recentPeak = Math.max(this.#recentPeak, this.#windowPeak);
   }
 
   leave(): void {

@@ -9,7 +9,9 @@ export class WakeUp implements HeapMember {
   wakeAt: number = Infinity;
   readonly callback: (time: number) => void;
 
-  /** `callback` must set it again, to a later time or to `Infinity`. */
+  /**
+   * `callback` must call {@link WakeTimer.set} for this wake-up, with a later time or `Infinity`.
+   */
   constructor(callback: (time: number) => void) {
     this.callback = callback;
   }

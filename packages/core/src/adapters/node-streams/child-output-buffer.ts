@@ -1,7 +1,7 @@
 import type { NodeStream } from './stream-state.ts';
 
 /** The most bytes to keep: several times what a pipe and its stream can hold when the child exits. */
-const MOST_BYTES = 4 * 2 ** 20;
+const MAX_KEPT_BYTES = 4 * 2 ** 20;
 
 /**
  * When a child process exits, Node resumes its output and so discards what nobody has read. If that
@@ -19,13 +19,15 @@ export class ChildOutputBuffer {
     const stream = this.#stream;
     if (!stream.readableFlowing) return;
     stream.removeListener('resume', this.#onResume);
-    const unread = stream.listeners!('data').every((each) => this.#otherListeners.includes(each));
-    if (unread) stream.on('data', this.#onData);
+    const noNewReader = stream.listeners!('data').every((each) =>
+      this.#otherListeners.includes(each),
+    );
+    if (noNewReader) stream.on('data', this.#onData);
   };
 
   readonly #onData = (chunk: unknown): void => {
     this.#length += (chunk as { length: number }).length;
-    if (this.#length > MOST_BYTES) this.#chunks = undefined;
+    if (this.#length > MAX_KEPT_BYTES) this.#chunks = undefined;
     this.#chunks?.push(chunk);
   };
 

@@ -33,8 +33,8 @@ export class ChunkPuller {
     if (this.#byReadable && this.#stream.readableFlowing) this.stopFlow();
     if (this.#arrived.size === 0) {
       if (this.#byReadable || !this.#listening) return readSome(this.#stream, max);
-      // Both make it emit 'data'. `read` is preferred, as `resume` makes readable-stream 2 fetch more
-      // however full its buffer is.
+      // `read` and `resume` both make it emit 'data'. `read` is preferred, as `resume` makes
+      // readable-stream 2 fetch more however full its buffer is.
       if (bufferedBytes(this.#stream) > 0) readSome(this.#stream, max);
       else this.request();
     }
@@ -52,7 +52,7 @@ export class ChunkPuller {
   allowFlow(): void {
     this.#shouldListen = false;
     if (!this.#byReadable) return this.#updateDataListener();
-    // Node resumes a stream with other listeners in later ticks, even if we have it again by then.
+    // Node resumes a stream with other listeners in later ticks, even if we listen again by then.
     if (this.#listening && this.otherListeners().length > 0) nextTick(this.#updateReadableListener);
     else this.#updateReadableListener();
   }

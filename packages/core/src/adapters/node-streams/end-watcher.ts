@@ -103,7 +103,7 @@ export class EndWatcher {
     const showsDone = this.#doneEvent === 'end' ? hasEnded : hasFinished;
     this.done ||= !this.#failure && !this.#endIsFromDestroy() && showsDone(stream);
     this.closed ||= isDestroyed(stream) && isCleaningUp(stream) === false;
-    // minipass repeats its past events to a new listener at once, so the error's comes first.
+    // minipass repeats its past events to a new listener at once, so we listen for 'error' first.
     const removers: (() => void)[] = (this.#removers = []);
     removers.push(
       listen(stream, 'error', this.#onError),
@@ -177,7 +177,7 @@ export class EndWatcher {
 
   async #awaitLastEvents(): Promise<void> {
     this.#awaitsLastEvents = true;
-    // The app may have removed our listeners with its own.
+    // The app's `removeAllListeners` may have made us miss the 'end'.
     this.done ||=
       !this.#failure && this.#doneEvent === 'end' && this.#stream.readableEnded === true;
     if (!this.closed) await awaitTeardown(this.#until(() => this.closed));

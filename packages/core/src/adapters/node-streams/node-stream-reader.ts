@@ -86,7 +86,7 @@ export class NodeStreamReader extends PollingReader {
   putBack(): void {
     const stream = this.#stream;
     this.#keepAfterUnread(this.#puller.takeArrived());
-    // Such a stream ignores `unshift`, or fails at it.
+    // A stream that has ended, failed or been destroyed ignores `unshift`, or fails at it.
     const over = this.#inputHasEnded() || isDestroyed(stream) || this.#events.failure;
     if (!this.hasKept || over || !stream.unshift || convertsChunks(stream)) return;
     const chunks = this.takeKept();
@@ -186,7 +186,7 @@ export class NodeStreamReader extends PollingReader {
     if (this.#otherListeners.length > 0) this.#puller.stopFlow();
   }
 
-  /** Between reads others may read the stream. But a `'data'` listener would drain it, so then it stays stopped. */
+  /** Lets others read between our reads, unless a `'data'` listener would drain the stream. */
   #allowFlowIfIdle(): void {
     if (this.#holds > 0 || this.expecting || !this.#stream.unshift) return;
     if (this.#puller.otherListeners().length === 0) this.#puller.allowFlow();
@@ -225,7 +225,8 @@ export class NodeStreamReader extends PollingReader {
     // `_dumped` is false if the app resumed the request, and not the server.
     if (this.#puller.otherListeners().length > 0 || discarded === false) return;
     if (!discarded || this.#stream.complete) return this.#puller.stopFlow();
-    // The parser drops the rest, and the connection's next request needs this one drained.
+    // The parser drops the rest, and the connection's next request must wait until this body is
+    // drained.
     const error = earlyEnd("The server discarded the request's body, as it was answered unread");
     this.#failure ??= { error };
     this.#puller.allowFlow();

@@ -22,9 +22,9 @@ function codeOf(error: unknown): unknown {
 }
 
 /**
- * Writes to a Node stream and relies only on what `pipe` does: it writes Buffers, and goes by the
- * result of `write`, `'drain'` and `'finish'`. Many streams never call a write's callback, so that
- * only serves to notice progress sooner.
+ * Writes to a Node stream, and needs no more of it than `pipe` does: it writes Buffers, and goes by
+ * the result of `write`, `'drain'` and `'finish'`. Many streams never call a write's callback, so
+ * that only serves to notice progress sooner.
  */
 export class NodeStreamWriter extends StreamWriter {
   protected readonly changed: Condition;
@@ -156,7 +156,7 @@ export class NodeStreamWriter extends StreamWriter {
   #stopListeningForDrain(): void {
     // A stream that is not Node's own has no property to say when it has room again.
     if (this.#full && this.#stream.writableNeedDrain === undefined) return;
-    // One that redirects `on`, as a response under `compression` does, keeps the listener.
+    // A stream that redirects `on`, as a response under `compression` does, keeps the listener.
     const before = this.#stream.listenerCount?.('drain');
     this.#stream.removeListener('drain', this.#onDrain);
     this.#listensForDrain =
@@ -196,7 +196,7 @@ export class NodeStreamWriter extends StreamWriter {
     // Newer Nodes fail a write that `destroy()` dropped, which is no error of the sink's own.
     const isCancelled = this.#droppedWrite && codeOf(failure) === 'ECANCELED';
     if (failure !== undefined && !isCancelled) throw passThrough(failure);
-    // A response has no event for a reset, and a stream stays open after one that gives no error.
+    // An HTTP/2 response emits nothing at a reset, and a stream stays open after one with code 0.
     const http2 = this.#http2;
     const wasReset = http2?.aborted && (http2.rstCode === 0 || http2 !== (this.#stream as object));
     if (wasReset) throw closedError('sink');
@@ -224,7 +224,8 @@ export class NodeStreamWriter extends StreamWriter {
 
 /**
  * Writes to `process.stdout` or `process.stderr`. The whole process shares those, so unlike other
- * Writers this one stays usable: `close` flushes and lets go, and `abort` only lets go.
+ * Writers this one stays usable: `close` flushes and hands the stream back, and `abort` only hands
+ * it back.
  */
 export class StdioWriter extends NodeStreamWriter {
   override close(options?: WaitOptions): Promise<void> {

@@ -4,7 +4,7 @@ import type { NodeStream } from './stream-state.ts';
 
 type Listener = (this: unknown, chunk?: unknown) => void;
 
-/** Stands in for `listener`, which is how `removeListener` and `listeners` know it. */
+/** Wraps `listener`. As with `once`, `removeListener` and `listeners` go by that property. */
 interface Filter extends Listener {
   listener: Listener;
   seenBytes: number;
@@ -22,11 +22,11 @@ function filterOf(listener: Listener): Filter {
   return filter;
 }
 
-/** Keeps the next `count` bytes, which are being put back, from `others`, which have seen them. */
+/** Hides the next `count` bytes, which are being put back, from `others`, who have seen them. */
 export function hideRepeatedBytes(stream: NodeStream, others: unknown[], count: number): void {
   if (others.length === 0) return;
   const listeners = stream.rawListeners?.('data') as Filter[] | undefined;
-  // All go and come back, to keep their order.
+  // Every listener is removed and added again, to keep their order.
   for (const raw of listeners ?? []) {
     const isFilter = 'seenBytes' in raw;
     const hasSeen = others.includes(isFilter ? raw.listener : raw);

@@ -2,13 +2,13 @@ import type * as Streams from 'node:stream';
 import { builtin } from '../../support/builtin.ts';
 import type { NodeStream } from './stream-state.ts';
 
-/** Pipes a source that starts only when piped into a stream that fails with it, and whose destruction stops it. */
+/** Pipes `source` into a new stream, which gets its errors. Destroying that stops `source`. */
 export function pipeOut(source: NodeStream & { abort?(): unknown }): NodeStream {
   const { finished, PassThrough, Readable } = builtin<typeof Streams>('node:stream')!;
   const output = new PassThrough();
   const fail = (error?: Error | null): void => void (error && output.destroy(error));
   source.on('error', fail);
-  // It may pipe in another stream, and not report that one's failure.
+  // `source` may pipe another stream into `output`, and not report that one's failure.
   output.on(
     'pipe',
     (feed) => feed instanceof Readable && finished(feed, { writable: false }, fail),

@@ -1,7 +1,8 @@
-// Reads a stream's state from its properties. Events are preferred: properties are for what happened
-// while we were not listening, and for a stream that stops without an event. Node's streams,
-// readable-stream 2 to 4, streamx, minipass and old-style streams (those of Node 0.8, which have only
-// 'data' events) share no property, so each function tries those of all. With none, a stream is open.
+// Reads a stream's state from its properties. Events are preferred: properties are for what
+// happened while we were not listening, and for a stream that stops without an event. Node's
+// streams, readable-stream 2 to 4, streamx, minipass and old-style streams (those of Node 0.8,
+// which have only 'data' events) share no property, so each function tries those of all. A stream
+// with none counts as open.
 import type { Duplex } from 'node:stream';
 
 /** `_readableState` or `_writableState`, which `stream.finished` reads too. */
@@ -47,7 +48,9 @@ const isStreamx = (stream: NodeStream): boolean => typeof stream.destroying === 
 const stateOf = (stream: NodeStream): SideState | null | undefined =>
   stream._readableState ?? stream._writableState;
 
-/** It emits `'end'` and `'finish'` when it is destroyed, and flows for any `'data'` listener. */
+/**
+ * readable-stream 2 emits `'end'` and `'finish'` at `destroy`, and flows for any `'data'` listener.
+ */
 export function isReadableStream2(stream: NodeStream): boolean {
   const hasLength = 'readableLength' in stream || 'writableLength' in stream;
   return !hasLength && !isStreamx(stream) && Boolean(stateOf(stream));
@@ -67,7 +70,9 @@ export function hasFinished(stream: NodeStream): boolean {
   return stream.writableFinished ?? state?.finished ?? isOldStyleOver(stream, 'writable');
 }
 
-/** minipass needs no such guess, as it repeats its end to each new listener. */
+/**
+ * Guesses from `readable` or `writable`. Not for minipass, which repeats its end to new listeners.
+ */
 function isOldStyleOver(stream: NodeStream, side: 'readable' | 'writable'): boolean {
   return stream[side] === false && !stream.destroyed && !('emittedEnd' in stream);
 }
@@ -86,12 +91,12 @@ export function closeMeansFinish(stream: NodeStream): boolean {
 }
 
 export function isDestroyed(stream: NodeStream): boolean {
-  // A form that has been sent cannot be told from one that failed.
+  // A form-data stream that has been sent looks like one that failed, so both count as destroyed.
   const spent = stream._released === true && stream.writable === false;
   return stream.destroyed === true || stream.destroying === true || spent;
 }
 
-/** Whether it is destroyed and still cleaning up. `undefined` if it is destroyed and does not show. */
+/** Whether it is destroyed and still cleaning up. `undefined` if its properties do not tell. */
 export function isCleaningUp(stream: NodeStream): boolean | undefined {
   if (!isDestroyed(stream)) return false;
   if (isStreamx(stream)) return !stream.destroyed;
@@ -111,7 +116,7 @@ export function errorOf(stream: NodeStream): unknown {
   return error && error.code !== 'STREAM_DESTROYED' ? error : undefined;
 }
 
-/** Whether it makes its chunks into something else, which bytes that are put back would not be. */
+/** Whether it decodes or maps its chunks, so that raw bytes cannot be put back into it. */
 export function convertsChunks({ readableEncoding, _readableState: state }: NodeStream): boolean {
   return Boolean(readableEncoding ?? state?.encoding ?? state?.map);
 }

@@ -62,7 +62,7 @@ export class EventRecorder {
       return adapt();
     } finally {
       if (wasCleared) Reflect.set(stream, side, false);
-      // `adapt` may only have led to a second load.
+      // If `adapt` added no listener and another load is pending, keep recording for that load.
       if (--this.#users > 0 && added('error').length === 0) this.#listen();
       else {
         recorders[side].delete(stream);

@@ -5,7 +5,7 @@ import { PullReader } from './pull-reader.ts';
 
 type Step = IteratorResult<Chunk | null>;
 
-/** Reads a sync or async iterator. A `next()` cannot be recalled, so its result is kept. */
+/** Reads a sync or async iterator. A `next()` cannot be cancelled, so its result is kept. */
 export class IteratorReader extends PullReader<Step> {
   readonly #iterator: Iterator<Chunk> | AsyncIterator<Chunk>;
   #released = false;

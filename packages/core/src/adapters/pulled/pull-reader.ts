@@ -38,7 +38,7 @@ export abstract class PullReader<Result> extends PollingReader {
     return waitForPromise(options, this.untilReleased());
   }
 
-  /** `whenReleased`, which cannot be cancelled and never rejects. */
+  /** Like `whenReleased`, but it cannot be cancelled and never rejects. */
   protected async untilReleased(): Promise<void> {
     await this.#pulling;
     await this.#releasing?.catch(noop);

@@ -29,7 +29,7 @@ export class WebStreamReader extends PollingReader {
   };
 
   readonly #onRejected = (error: unknown): void => {
-    // Without the lock, it was we who withdrew the read.
+    // If we have released the lock, that is what rejected the read.
     if (this.#lock) this.#fail(error);
     this.pollAgain();
   };

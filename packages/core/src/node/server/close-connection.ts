@@ -33,8 +33,8 @@ export interface CloseOptions {
    */
   readonly flush: boolean;
   /**
-   * Without `flush`: the peer gets a TCP reset in place of a clean end, and nothing lingers. Only for
-   * a socket that has not finished writing.
+   * Without `flush`: the peer gets a TCP reset in place of a clean end, and the descriptor closes
+   * at once. Only for a socket that has not finished writing.
    */
   readonly reset?: boolean;
 }
@@ -47,7 +47,7 @@ export function closeConnection(connection: Connection, options: CloseOptions): 
     if (options.flush) return flushAndDestroy(connection, session);
     if (options.reset) resetOnClose(connection.accepted);
     if (!session) return destroy(connection);
-    // `session.destroy` would end the open streams as if they were whole.
+    // `session.destroy` would end the open streams as if they were complete.
     session.goaway();
     nextTurn(() => destroy(connection));
   });
@@ -55,7 +55,7 @@ export function closeConnection(connection: Connection, options: CloseOptions): 
 
 /** See `Connection#lingerOnClose`. */
 export function lingerOnClose({ accepted }: Connection): void {
-  keepDescriptor(accepted, (successor) => lingering.add(successor.unref()));
+  keepDescriptor(accepted, (newSocket) => lingering.add(newSocket.unref()));
 }
 
 /**
@@ -64,7 +64,7 @@ export function lingerOnClose({ accepted }: Connection): void {
 function ignoreErrors({ socket, accepted, session: known }: Connection): Http2Session | undefined {
   socket.on('error', noop);
   if (accepted !== socket) accepted.on('error', noop);
-  // HTTP clients make an error of tsuccessor own out of the close.
+  // An HTTP client's request emits an error of its own when its socket closes.
   httpMessageOf(socket)?.on('error', noop);
   const record = known ? undefined : sessionRecordOf(socket);
   const session = known ?? record?.session;

@@ -7,8 +7,8 @@ import { ServerHook } from './server-hook.ts';
  * Puts `stage` in front of the new connections of a net, tls, http, https or http2 server, before
  * or after it listens. Stages of one name run in the order they were added.
  *
- * @returns A function that takes the stage off, and passes on the connections that it holds. The
- * last one to go restores the server.
+ * @returns A function that takes the stage off, and passes on the connections that it holds.
+ * Removing the last stage undoes the patches of the server.
  */
 export function addConnectionStage(
   server: Server,

@@ -40,11 +40,11 @@ export class Connection {
   socket: Socket;
   /** How many stages are holding its input back now. Meanwhile silence is not the peer's fault. */
   readHolds = 0;
-  /** Likewise for output. */
+  /** How many stages are holding its output back now. */
   writeHolds = 0;
   /** Whether a TLS handshake is waiting for a callback of the app's. */
   handshakePaused = false;
-  /** Set at the first request on a hooked server. `'upgraded'` covers `CONNECT` too. */
+  /** Set at the first request on a server with stages. `'upgraded'` covers `CONNECT` too. */
   protocol: 'http1' | 'http2' | 'upgraded' | undefined;
   session: ServerHttp2Session | undefined;
   /**
@@ -57,7 +57,7 @@ export class Connection {
   bytesReadWhenAnswered = 0;
   /** Called with each `TLSSocket` that is made on one of its layers. */
   tlsListeners: ((layer: TLSSocket, below: Duplex) => void)[] | undefined;
-  // Not `bindContext`, whose closure would add a quarter to the memory of a watch.
+  // Not `bindContext`, whose closure would add a quarter to idle-conn's memory per connection.
   #context: AsyncResource | undefined;
   #peer: PropertyDescriptorMap | undefined;
 
@@ -72,7 +72,9 @@ export class Connection {
     return wireOf(this.accepted);
   }
 
-  /** Whether the kernel knows it to be over, which Node learns only by reading or writing. */
+  /**
+   * Whether the kernel has seen the connection close, which Node learns only by reading or writing.
+   */
   get isDisconnected(): boolean {
     return isDisconnected(this.accepted);
   }
@@ -87,8 +89,8 @@ export class Connection {
 
   /**
    * Keeps the file descriptor open after the connection's close, whoever closes it, so that the
-   * kernel can deliver the output that it holds. Neither the server nor a stage sees that, and it
-   * keeps no process alive.
+   * kernel can deliver the output that it holds. The server and the stages see an ordinary close,
+   * and the descriptor keeps no process alive.
    */
   lingerOnClose(): void {
     lingerOnClose(this);

@@ -1,9 +1,9 @@
-// Passes a socket that was held, by a stage or a mux, to a server. Such a socket has read ahead,
-// perhaps to the end of its input, and a newly accepted one has not. Servers depend on the order of
-// events on a new one: first the immediates that their listeners set, then the first bytes, and a
-// turn of the event loop later the end. For example, smtp-server starts TLS in an immediate, and
-// HTTP aborts a request at the end of the input. So this file holds the end back, and restores that
-// order.
+// Passes a socket that was held, by a stage or a mux (peek's `muxServer`), to a server. Such a
+// socket has read ahead, perhaps to the end of its input, and a newly accepted one has not. Servers
+// depend on the order of events on a new one: first the immediates that their listeners set, then
+// the first bytes, and a turn of the event loop later the end. For example, smtp-server starts TLS
+// in an immediate, and HTTP aborts a request at the end of the input. So this file holds the end
+// back, and restores that order.
 import type { Server, Socket } from 'node:net';
 import { nextTick, nextTurn } from '../../cancel/event-loop.ts';
 import { patchMethod } from '../../support/patch-method.ts';
@@ -20,9 +20,9 @@ import {
 } from './node-internals.ts';
 
 /** A buffered chunk costs some 200 bytes however short it is, so they are joined after this many. */
-const MAX_LOOSE_CHUNKS = 32;
+const MAX_UNJOINED_CHUNKS = 32;
 
-/** The steps by which one handed-over connection gets its input going again. */
+/** One run of {@link scheduleInput}. Its steps stop once another run has replaced it. */
 interface InputSchedule {
   /** The layer that is yet to be given the end of its input. */
   readonly pendingEnd: Socket | undefined;
@@ -34,10 +34,7 @@ interface DeferredResume {
   readonly stopDeferring: () => void;
 }
 
-/**
- * By accepted socket. A later one replaces an earlier one, and must deliver its pending end of
- * input.
- */
+/** The current schedule of each accepted socket. It inherits the last one's `pendingEnd`. */
 const schedules = /* @__PURE__ */ new WeakMap<Socket, InputSchedule>();
 const resumes = /* @__PURE__ */ new WeakMap<Socket, DeferredResume>();
 
@@ -73,20 +70,20 @@ export function handOver(socket: Socket, server: Server, give: () => void): void
 }
 
 /**
- * Keeps the end of the input from a held `socket`, and calls `onEnd` when it comes. The `'end'` event
- * would not do: it comes before the server listens for it or, behind unread bytes, too late.
+ * Withholds the end of the input from a held `socket`, and calls `onEnd` when it comes. The `'end'`
+ * event would not do: it comes before the server listens for it or, behind unread bytes, too late.
  *
  * @returns The function to call just before the socket is passed on, after which the end follows.
  */
 export function holdInput(socket: Socket, onEnd: () => void): () => void {
   const connection = connectionOf(socket);
-  // An idle watch must not blame the client for this silence.
+  // This wait must not count towards the client's idle timeout.
   connection.readHolds++;
   let chunks = 0;
   // A mux or another stage may have read it to its end already.
   let hasEnded = hasReceivedEnd(socket);
   const restorePush = patchMethod(socket, 'push', (push) => (...args) => {
-    if (++chunks % MAX_LOOSE_CHUNKS === 0) joinBufferedChunks(socket);
+    if (++chunks % MAX_UNJOINED_CHUNKS === 0) joinBufferedChunks(socket);
     if (args[0] !== null) return push.apply(socket, args);
     hasEnded = true;
     onEnd();

@@ -51,7 +51,7 @@ export class InstalledStage {
   readonly #installation: Installation;
   /** Oldest first, each with its `next`. */
   readonly #held = new LongLivedMap<Socket, Next>();
-  /** Apart from other lingering sockets, so that a flood of refusals cuts no download short. */
+  /** A list of its own, so that a flood of refusals evicts no lingering socket of a download. */
   readonly #refused = new LingeringSockets(REFUSAL_LINGER_TIME);
 
   constructor(installation: Installation) {
@@ -65,7 +65,7 @@ export class InstalledStage {
 
   /**
    * Takes the stage off its server, and passes on the sockets that it holds. A stage with
-   * `closeHeld` sees to those itself, as it may be refusing some.
+   * `closeHeld` must pass on or close those itself, as it may be refusing some.
    */
   readonly remove = (): void => {
     this.#installation.unlist();
@@ -89,7 +89,7 @@ export class InstalledStage {
   }
 
   /**
-   * For a held socket that the stage will not read: keeps the end of its input from it until the
+   * For a held socket that the stage will not read: withholds the end of its input until the
    * returned function is called. `onEnd` is called when that end comes.
    */
   holdInput(socket: Socket, onEnd: () => void): () => void {
@@ -108,7 +108,7 @@ export class InstalledStage {
     for (const socket of this.#held.keys()) closeHeld(socket);
   }
 
-  /** Looks after a held socket. The result ends that, and calls `passOn` in this async context. */
+  /** Starts to hold `socket`. The returned function stops, and calls `passOn` in this context. */
   #hold(socket: Socket, passOn: Next): Next {
     const { server } = this.#installation;
     const stopHolding = (): void => {
@@ -138,7 +138,7 @@ export class InstalledStage {
  */
 function deliverEarlyBytes(held: Socket): void {
   const connection = connectionOf(held);
-  // They are the start of a handshake, which TLS takes from the buffer itself.
+  // The buffered bytes are the start of a handshake, which TLS takes from the buffer itself.
   if ('encrypted' in connection.socket && !('encrypted' in held)) return;
   for (const layer of [held, connection.socket]) {
     while (layer.readableFlowing && layer.readableLength > 0 && layer.read() !== null);

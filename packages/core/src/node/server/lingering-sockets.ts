@@ -5,7 +5,7 @@ import { noop } from '../../support/noop.ts';
 import { onClose } from './on-close.ts';
 
 /**
- * The most sockets that linger at once, each with a file descriptor. One more closes the oldest.
+ * The most sockets that linger at once, each with a file descriptor. Past it, the oldest is closed.
  */
 const MAX_LINGERING = 256;
 

@@ -1,6 +1,6 @@
-// The state that Node keeps on sockets, servers and HTTP/2 sessions without documenting it, as far
-// as core or two packages need it. Each function says what happens if its field is gone, and
-// `node-internals.test.ts` shows that none is. CONTRIBUTING.md lists them all.
+// The state that Node keeps on sockets, servers and HTTP/2 sessions without documenting it. What
+// only one other package needs is in that package. Each function says what happens if its field is
+// gone, and `node-internals.test.ts` shows that none is. CONTRIBUTING.md lists them all.
 import type { ClientRequest, IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2Session, Http2Stream } from 'node:http2';
 import { type Server, Socket, type SocketConstructorOpts } from 'node:net';
@@ -33,7 +33,7 @@ interface Handle extends Wire, WireHandle {
   close(done?: () => void): void;
 }
 
-/** A client's request. `res` is its response, once the headers have come. Without the field, never. */
+/** A client's request. The private `res` is its response, once the headers have come. */
 export type SentRequest = ClientRequest & { readonly res?: IncomingMessage | null };
 
 interface SocketInternals {
@@ -96,8 +96,8 @@ type TlsListener = (layer: Tls.TLSSocket, below: Duplex) => void;
 
 /**
  * Calls `listener` with each `TLSSocket` that this process makes on top of another stream from here
- * on. Nothing leads from a socket up to the TLS that an app has started on it, and destroying it
- * from under that can crash the process. Warns if it cannot tell.
+ * on. A socket has no reference to a `TLSSocket` on top of it, and destroying the lower one first
+ * can crash the process. Warns if `TLSSocket` cannot be patched.
  *
  * `listener` is held weakly, and all copies of this package share one patch: Jest loads a copy for
  * each test file, and Node's class would otherwise keep every file's sandbox alive.
@@ -111,8 +111,8 @@ export function onTlsLayer(listener: TlsListener): void {
 }
 
 /**
- * Patches `TLSSocket`, and gives the function that adds a listener. That makes the `WeakRef`, as
- * one made by a later copy of this package would keep that copy's sandbox alive.
+ * Patches `TLSSocket`, and gives the function that adds a listener. That function creates the
+ * `WeakRef`, as one created by a later copy of this package would keep that copy's sandbox alive.
  */
 function announceLayers(prototype: object): (listener: TlsListener) => void {
   const listeners: WeakRef<TlsListener>[] = [];
@@ -188,7 +188,7 @@ export function hasReceivedEnd(socket: Duplex): boolean {
 
 /**
  * Makes `socket` forget an end of its input that waits behind unread bytes, and returns whether
- * there was one. Without the field there seems to be none.
+ * there was one. Without the field it returns false.
  */
 export function takeEndBack(socket: Duplex): boolean {
   const state = internalsOf(socket)._readableState;
@@ -262,10 +262,10 @@ export function forgetRead(socket: Duplex): void {
 /**
  * When `socket` is destroyed, its descriptor stays open and goes to `adopt` in a new socket, which
  * discards its input and closes at the end of it. To everyone else `socket` seems to close as
- * usual. It really does if nothing was sent, if some output has yet to reach the kernel, or if the
- * handle is not as expected.
+ * usual. The descriptor does close if nothing was sent, if some output has yet to reach the kernel,
+ * or if the handle is not as expected.
  */
-export function keepDescriptor(socket: Socket, adopt: (successor: Socket) => void): void {
+export function keepDescriptor(socket: Socket, adopt: (newSocket: Socket) => void): void {
   const handle = wireHandleOf(socket) as Handle | undefined;
   if (!isNode() || !handle?.readStop || Object.hasOwn(handle, 'close')) return;
   const restore = patchMethod(handle, 'close', () => (callback) => {
@@ -315,8 +315,8 @@ export function httpMessageOf(socket: Duplex): ServerResponse | SentRequest | nu
 }
 
 /**
- * Whether `socket` was accepted by a plain HTTP server, and goes to none but its parser. Without the
- * listener's name it seems not to.
+ * Whether `socket` was accepted by a plain HTTP server, and Node's parser is that server's only
+ * `'connection'` listener. False if `http._connectionListener` is gone.
  */
 export function isOnlyParsedAsHttp(socket: Duplex): boolean {
   const server = serverOf(socket) as Server | null | undefined;

@@ -35,14 +35,14 @@ const byPlace = (a: Entry, b: Entry): number => a.rank - b.rank || a.serial - b.
 export class ServerHook {
   /** If the server is a mux: those that it hands its connections to. */
   innerServers: readonly Server[] = [];
-  /** The muxes that feed the server, each with its clients that it has yet to match. */
+  /** The muxes that feed the server, each with the sockets that it has yet to route. */
   readonly muxes: Map<Server, LongLivedMap<Socket>> = new Map();
   readonly #server: Server;
   readonly #afterDrain: (() => void)[] = [];
   readonly #restores: (() => void)[] = [];
   #emitConnection: (socket: Socket) => unknown = noop;
   #entries: readonly Entry[] = [];
-  /** Whether a stage has been added that asks which requests are open. The throttle does not. */
+  /** Whether a stage has been added that needs `Connection#exchanges`: any but the throttle. */
   #tracksExchanges = false;
   #serial = 0;
   #drains = 0;

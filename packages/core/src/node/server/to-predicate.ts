@@ -4,8 +4,8 @@ import { wrongType } from '../../support/check.ts';
 import { isPromise } from '../../support/has-methods.ts';
 
 /**
- * An option that says yes or no to a connection, bound to the current async context. It throws at a
- * promise, which would otherwise be a yes to everyone.
+ * Wraps a user's test of a connection, and binds it to the current async context. The wrapper
+ * throws if the test returns a promise, which would otherwise always count as true.
  */
 export function toPredicate(
   name: string,

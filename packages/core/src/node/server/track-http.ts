@@ -5,8 +5,8 @@ import { layerBelow } from '../../support/transport.ts';
 import { type Connection, connectionOf, type Exchange } from './connection.ts';
 import { httpMessageOf, warnOfMissing } from './node-internals.ts';
 
-// Properties, as a closure for each request and a look through HTTP/2's proxy of its socket both show
-// in a server's CPU.
+// The connection is stored in a property. A closure for each request, or a lookup through HTTP/2's
+// socket proxy, would cost measurable CPU.
 const CONNECTION = Symbol('connection');
 
 /** An exchange or an HTTP/2 session. */
@@ -57,7 +57,7 @@ export function trackHttp(
       const { session } = stream;
       const connection = (session as Tracked | undefined)?.[CONNECTION];
       if (connection) return begin(connection, stream);
-      // The session is older than the hook.
+      // The session began before the server had a stage.
       if (session?.socket) begin(connectionOf(session.socket), stream);
     }
   }
