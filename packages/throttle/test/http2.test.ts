@@ -7,6 +7,7 @@ import {
   LOOPBACK,
   seededBytes,
   temporaryFolder,
+  turns,
   until,
 } from '@x/testing';
 import { Throttle } from '@x/throttle';
@@ -35,6 +36,19 @@ const POST = { ':method': 'POST' };
 
 const connect = (port) =>
   destroyedAfterTest(http2.connect(`http://${LOOPBACK}:${port}`).on('error', () => {}));
+
+const [DATA, HEADERS, RST_STREAM, SETTINGS] = [0, 1, 3, 4];
+const [END_STREAM, END_HEADERS] = [1, 4];
+
+/** A frame with a payload of less than 256 bytes. */
+const frame = (type, flags, stream, payload) =>
+  Buffer.from([0, 0, payload.length, type, flags, 0, 0, 0, stream, ...payload]);
+/** Short header fields, as HPACK's literals. */
+const fieldsOf = (fields) =>
+  Object.entries(fields).flatMap((field) =>
+    [0].concat(field.flatMap((text) => [text.length, ...Buffer.from(text)])),
+  );
+const headOf = (path) => fieldsOf({ ...POST, ':scheme': 'http', ':authority': 'a', ':path': path });
 
 async function fileWithBody() {
   const path = join(await temporaryFolder(), 'body');
@@ -223,18 +237,26 @@ describe('throttleServer', () => {
     });
     const limits = throttleServer(server, {});
     limits.read.pause();
-    const client = connect(await listen(server));
-    client
-      .request({ ':path': '/reset' })
-      .on('error', () => {})
-      .close(2);
-    const request = client.request({ ...POST, ':path': '/kept' }, { waitForTrailers: true });
-    request.on('wantTrailers', () => request.sendTrailers({ last: 'word' })).end('body');
-    await once(request, 'finish');
-    await new Promise((resolve) => setTimeout(resolve, 50));
+    // In one write, as a paused server reads no more, and would hear of a later reset too late.
+    const sent = Buffer.concat([
+      Buffer.from('PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n'),
+      frame(SETTINGS, 0, 0, []),
+      frame(HEADERS, END_HEADERS, 1, headOf('/reset')),
+      frame(RST_STREAM, 0, 1, [0, 0, 0, http2.constants.NGHTTP2_INTERNAL_ERROR]),
+      frame(HEADERS, END_HEADERS, 3, headOf('/kept')),
+      frame(DATA, 0, 3, Buffer.from('body')),
+      frame(HEADERS, END_HEADERS | END_STREAM, 3, fieldsOf({ last: 'word' })),
+    ]);
+    const accepted = once(server, 'connection');
+    destroyedAfterTest(net.connect(await listen(server), LOOPBACK))
+      .resume()
+      .write(sent);
+    const [socket] = await accepted;
+    await until(() => socket.bytesRead === sent.length);
+    await turns(2);
     expect(seen).toEqual([]);
     limits.read.resume();
-    await once(request.resume(), 'close');
+    await until(() => seen.length > 0);
     expect(seen).toEqual(['/kept', 'word']);
   });
 });

@@ -32,7 +32,7 @@ import { gateBody, heldInputOf, passedInputOf } from './read-gate.ts';
 import { restartTimeout } from './restart-timeout.ts';
 import { type InputOwner, SocketReadGate } from './socket-read-gate.ts';
 import { SocketWriteGate } from './socket-write-gate.ts';
-import { spareAtClose } from './spare-at-close.ts';
+import { keepOpenAtClose } from './keep-open-at-close.ts';
 import { WireCounter } from './wire-counter.ts';
 import { isSlowingWrite } from './write-gate.ts';
 
@@ -62,7 +62,7 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
   #session: Http2Session | undefined;
   /** The top layer, once it has been patched for holding bytes back. */
   #prepared: Socket | undefined;
-  #stopSparing: (() => void) | undefined;
+  #stopKeepingOpen: (() => void) | undefined;
 
   /** Give its accounts their limits, and then call `start`. */
   constructor(socket: Socket, { delaysResets }: { delaysResets: boolean }) {
@@ -151,12 +151,12 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
     const progressSoFar = (): number => handleCount(socket, 'bytesWritten') - this.input.queued;
     let progress = progressSoFar();
     const latestAt = handleCount(socket, 'bytesWritten') + SEND_BUFFER;
-    const look = (): void => {
+    const check = (): void => {
       const isQuiet = progress === (progress = progressSoFar()) && !isBehind();
       if (isQuiet || progress >= latestAt) end();
       else alarm.setAt(performance.now() + QUIET_TIME);
     };
-    const alarm = new Alarm(look, { keepAlive: true });
+    const alarm = new Alarm(check, { keepAlive: true });
     alarm.setAt(performance.now() + QUIET_TIME);
     onClose(socket, () => alarm.clear());
   }
@@ -202,8 +202,8 @@ export class ConnectionLimit implements InputOwner, OpenLimit {
   #holdInput(change: number): void {
     this.#connection.readHolds += change;
     if (this.#session && !this.#base.destroyed) setReading(this.#top, change < 0);
-    this.#stopSparing?.();
-    this.#stopSparing = change > 0 ? spareAtClose(this.#top) : undefined;
+    this.#stopKeepingOpen?.();
+    this.#stopKeepingOpen = change > 0 ? keepOpenAtClose(this.#top) : undefined;
     if (change < 0) return;
     closeIfClientLeaves(this.#connection, this.input);
     parseFromStream(this.#top);

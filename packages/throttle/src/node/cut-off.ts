@@ -8,7 +8,7 @@ import type { Readable } from 'node:stream';
 import { kernelViewOf } from './kernel-sockets.ts';
 
 /** Milliseconds that a consumer may take no byte, before the stream fails without waiting for it. */
-const PATIENCE = 10_000;
+const STALL_TIMEOUT = 10_000;
 /** The milliseconds between two checks double up to this. */
 const MAX_CHECK_INTERVAL = 100;
 /** Milliseconds that output gets to arrive, where the kernel does not say what it holds. */
@@ -70,7 +70,7 @@ async function untilDelivered(target: CutOff): Promise<void> {
   for (let interval = 1; !stream.destroyed; interval = Math.min(2 * interval, MAX_CHECK_INTERVAL)) {
     const left = target.unread() + ((await undelivered?.()) ?? 0);
     if (left < least) [least, progressAt] = [left, performance.now()];
-    if (left === 0 || performance.now() - progressAt >= PATIENCE) break;
+    if (left === 0 || performance.now() - progressAt >= STALL_TIMEOUT) break;
     await sleep(interval);
   }
   if (undelivered && !stream.destroyed) await sleep(RESET_DELAY);

@@ -16,6 +16,7 @@ export class Http2WriteGate extends WriteGate<Http2Stream> {
   constructor(stream: Http2Stream, account: Account) {
     super(stream, account);
     if (!('respondWithFile' in stream)) return;
+    // Not by `patchMethod`, which costs too much for each request.
     (stream as ServerHttp2Stream).respondWithFile = respondWithFile;
     (stream as ServerHttp2Stream).respondWithFD = respondWithFD;
   }
@@ -58,7 +59,7 @@ function prepare(stream: Http2Stream & { [PREPARED]?: true }): void {
   });
 }
 
-/** Node sends what has been written ahead of a reset, which apps count on for their last words. */
+/** Node sends what has been written ahead of a reset, which apps count on for a final error message. */
 function sendTail(stream: Http2Stream): void {
   if (stream.pending || stream.closed || stream.destroyed || !isSlowingWrite(stream)) return;
   const size = shortTailOf(stream);

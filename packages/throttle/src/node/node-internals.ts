@@ -146,14 +146,10 @@ export function onHttp2Stream(socket: Socket, listener: (stream: Http2Stream) =>
   if (!record) return;
   const pending = record.pendingStreams as Set<Http2Stream>;
   for (const stream of [...record.streams.values(), ...pending]) listener(stream);
-  // Every stream's constructor adds it here. The method is frozen on the prototype.
-  const add = pending.add.bind(pending);
-  Object.defineProperty(pending, 'add', {
-    configurable: true,
-    value(stream: Http2Stream) {
-      listener(stream);
-      return add(stream);
-    },
+  // Every stream's constructor adds it here.
+  patchMethod(pending, 'add', (add) => (stream) => {
+    listener(stream as Http2Stream);
+    return add.call(pending, stream);
   });
 }
 

@@ -46,6 +46,7 @@ export class ReadGate<Stream extends Readable = Readable> {
     this.stream = stream;
     this.account = account;
     this.#timed = timed;
+    // Not by `patchMethod`, which costs too much for each request.
     // oxlint-disable-next-line typescript/unbound-method
     const { push, _read: ask } = stream;
     const earlier = (stream as Gated)[GATES] ?? [];

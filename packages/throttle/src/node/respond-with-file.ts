@@ -1,7 +1,7 @@
 // Node pipes a file into an HTTP/2 stream natively, past any gate. These replace its two methods on
 // a gated stream. They leave it to Node to check the arguments and to report a file that cannot be
 // opened, stop it there by `statCheck`, and send the file by the stream's `_write`.
-import { onClose } from '@x/core/internal/node';
+import { onClose, patchMethod } from '@x/core/internal/node';
 import { fstatSync, type PathLike, read, type Stats } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import type {
@@ -125,13 +125,12 @@ function send(
   } catch (error) {
     return void stream.destroy(error as Error);
   }
-  const final = stream._final.bind(stream);
-  stream._final = (done) => {
+  patchMethod(stream, '_final', (final) => (done) => {
     copy(stream, readAt, range).then(
-      () => stream.destroyed || final(done),
+      () => stream.destroyed || final.call(stream, done),
       () => stream.close(INTERNAL_ERROR),
     );
-  };
+  });
   stream.end();
 }
 

@@ -2,14 +2,14 @@ import { Alarm, closedError } from '@x/core/internal';
 import { connectionOf, patchMethod } from '@x/core/internal/node';
 import { Socket } from 'node:net';
 import { bindCallback } from './bind-callback.ts';
-import { Grace, TAIL_TIME } from './grace.ts';
+import { ClosedPeerAllowance, TAIL_TIME } from './closed-peer-allowance.ts';
 import { type Done, parseFromStream, queuedWritesOf } from './node-internals.ts';
-import { spareAtClose } from './spare-at-close.ts';
+import { keepOpenAtClose } from './keep-open-at-close.ts';
 import {
   bytesOf,
   gatesOf,
   isSlowingWrite,
-  LAST_WORDS,
+  MAX_IMMEDIATE_TAIL,
   shortTailOf,
   WriteGate,
 } from './write-gate.ts';
@@ -19,41 +19,41 @@ const PREPARED: unique symbol = Symbol('prepared for slowed writes');
 /** Limits what is written to a socket, or to any Duplex that is used as one. */
 export class SocketWriteGate extends WriteGate<Socket> {
   /** Made when bytes are first slowed. */
-  #grace: Grace | undefined;
+  #allowance: ClosedPeerAllowance | undefined;
 
   /** Input has passed late, and so will its answer. */
   noteLateInput(): void {
-    (this.#grace ??= new Grace(this.stream)).renew();
+    (this.#allowance ??= new ClosedPeerAllowance(this.stream)).renew();
   }
 
   protected override admit(size: number, done: Done): Done | undefined {
-    const grace = this.#grace;
-    if (!grace) return super.admit(size, done);
-    if (grace.failure) return undefined;
-    return super.admit(size, (error) => done(grace.outcomeOf(error, size)));
+    const allowance = this.#allowance;
+    if (!allowance) return super.admit(size, done);
+    if (allowance.failure) return undefined;
+    return super.admit(size, (error) => done(allowance.outcomeOf(error, size)));
   }
 
   protected beginSlowing(done: Done): Done {
     prepare(this.stream);
-    const stopSparing = spareAtClose(this.stream);
+    const stopKeepingOpen = keepOpenAtClose(this.stream);
     // Afterwards, as `done` starts the next write, which is likely to be slowed too.
     return (error) => {
       try {
         done(error);
       } finally {
-        stopSparing();
+        stopKeepingOpen();
       }
     };
   }
 
   protected sendPiece(parts: Buffer[], size: number, done: Done): void {
-    const grace = (this.#grace ??= new Grace(this.stream));
+    const allowance = (this.#allowance ??= new ClosedPeerAllowance(this.stream));
     const afterPiece: Done = (error) => {
-      if (error) return this.finish(grace.outcomeOf(error, size + this.size));
-      grace.renew();
+      if (error) return this.finish(allowance.outcomeOf(error, size + this.size));
+      allowance.renew();
       done();
     };
-    if (grace.failure) afterPiece(grace.failure);
+    if (allowance.failure) afterPiece(allowance.failure);
     else this.writeParts(parts, afterPiece);
   }
 }
@@ -106,7 +106,7 @@ function sendTail(socket: Socket, close: () => void): void {
     alarm.clear();
     dropRest();
   });
-  if (size <= LAST_WORDS) for (const gate of gates) gate.open();
+  if (size <= MAX_IMMEDIATE_TAIL) for (const gate of gates) gate.open();
 }
 
 function isTakingOutput(socket: Socket): boolean {

@@ -8,7 +8,7 @@ import { shareOf } from '../share-of.ts';
 import { Throttle } from '../throttle.ts';
 import { streamFor } from './bun.ts';
 import { ConnectionLimit } from './connection-limit.ts';
-import { Lane } from './lane.ts';
+import { ServerDirection } from './server-direction.ts';
 import { checkLimits, type ThrottleSocketOptions } from './throttle-socket.ts';
 import { toThrottle } from './to-throttle.ts';
 
@@ -78,25 +78,29 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
   const keyOf = clientKeyOf(options);
   const read = toThrottle('read', readLimit);
   const write = toThrottle('write', writeLimit);
-  const lanes = { read: new Lane(shareOf(read)), write: new Lane(shareOf(write)) };
+  const directions = {
+    read: new ServerDirection(shareOf(read)),
+    write: new ServerDirection(shareOf(write)),
+  };
 
   function setPerConnection(rates: Rates): void {
-    for (const [way, rate] of checkRates('perConnection', rates)) lanes[way].setPerConnection(rate);
+    for (const [way, rate] of checkRates('perConnection', rates))
+      directions[way].setPerConnection(rate);
   }
 
   function setPerClient(rates: Rates): void {
-    for (const [way, rate] of checkRates('perClient', rates)) lanes[way].setPerClient(rate);
+    for (const [way, rate] of checkRates('perClient', rates)) directions[way].setPerClient(rate);
   }
 
   function limit(socket: Socket, key: unknown): void {
     const connection = new ConnectionLimit(socket, { delaysResets: false });
     const { input, output } = connection;
-    lanes.read.join(input, key);
-    lanes.write.join(output, key);
+    directions.read.join(input, key);
+    directions.write.join(output, key);
     connection.start();
     onClose(socket, () => {
-      lanes.read.leave(input);
-      lanes.write.leave(output);
+      directions.read.leave(input);
+      directions.write.leave(output);
     });
   }
 
@@ -115,8 +119,8 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
 
   function dispose(): void {
     removeStage();
-    lanes.read.clear();
-    lanes.write.clear();
+    directions.read.clear();
+    directions.write.clear();
   }
 
   setPerConnection(perConnection);
@@ -126,10 +130,10 @@ export function throttleServer(server: Server, options: ThrottleServerOptions): 
     read,
     write,
     get connections() {
-      return lanes.read.connections;
+      return directions.read.connections;
     },
     get clients() {
-      return lanes.read.clients;
+      return directions.read.clients;
     },
     setPerConnection,
     setPerClient,

@@ -2,12 +2,12 @@ import { closedError } from '@x/core/internal';
 import { onClose } from '@x/core/internal/node';
 import { Duplex } from 'node:stream';
 import type { Account } from './account.ts';
-import { TAIL, TAIL_TIME } from './grace.ts';
+import { MAX_TAIL, TAIL_TIME } from './closed-peer-allowance.ts';
 import { type Done, type QueuedWrite, queuedWritesOf } from './node-internals.ts';
 import { Valve } from './valve.ts';
 
-/** An app's last words before it destroys a stream, such as a 400 or 408, go out at any rate. */
-export const LAST_WORDS = 512;
+/** A tail of up to this many bytes, such as a 400 or 408, goes out at once, whatever the rate. */
+export const MAX_IMMEDIATE_TAIL = 512;
 const GATES: unique symbol = Symbol('write gates');
 const NONE: readonly WriteGate[] = [];
 const BUFFER = 'buffer' as BufferEncoding;
@@ -46,7 +46,7 @@ export function shortTailOf(stream: Duplex): number | undefined {
     rate = Math.min(rate, gate.account.bytesPerSecond);
     quotaLeft = Math.min(quotaLeft, gate.account.quotaLeft);
   }
-  const most = Math.max(Math.min((rate * TAIL_TIME) / 1000, TAIL), LAST_WORDS);
+  const most = Math.max(Math.min((rate * TAIL_TIME) / 1000, MAX_TAIL), MAX_IMMEDIATE_TAIL);
   return rate > 0 && size <= Math.min(most, quotaLeft) ? size : undefined;
 }
 
@@ -69,6 +69,7 @@ export abstract class WriteGate<Stream extends Duplex = Duplex> {
   constructor(stream: Stream, account: Account) {
     this.stream = stream;
     this.account = account;
+    // Not by `patchMethod`, which costs too much for each request.
     // oxlint-disable-next-line typescript/unbound-method
     const { _write: write, _writev: writev } = stream;
     // The default `_write` only calls `_writev`.

@@ -12,35 +12,35 @@ import type { Server } from 'node:http';
 import type { Socket } from 'node:net';
 import { noop } from '../noop.ts';
 
-interface Spared {
+interface KeptOpen {
   /** With how many reasons each has. */
   readonly sockets: LongLivedMap<Socket, number>;
   readonly restoreServer: () => void;
 }
 
-const sparedByServer = /* @__PURE__ */ new WeakMap<Server, Spared>();
+const keptByServer = /* @__PURE__ */ new WeakMap<Server, KeptOpen>();
 
 /**
  * Keeps the HTTP server of `socket`, if it has one, from closing it as idle while bytes are slowed.
  *
  * @returns The function that ends this. Call it once.
  */
-export function spareAtClose(socket: Socket): () => void {
+export function keepOpenAtClose(socket: Socket): () => void {
   const server = serverOf(socket) as Server | undefined;
   if (typeof server?.closeIdleConnections !== 'function') return noop;
-  const { sockets, restoreServer } = sparedByServer.get(server) ?? startSparing(server);
+  const { sockets, restoreServer } = keptByServer.get(server) ?? startKeepingOpen(server);
   sockets.set(socket, (sockets.get(socket) ?? 0) + 1);
   return () => {
     const reasons = sockets.get(socket)! - 1;
     if (reasons > 0) return sockets.set(socket, reasons);
     sockets.delete(socket);
     if (sockets.size > 0) return;
-    sparedByServer.delete(server);
+    keptByServer.delete(server);
     restoreServer();
   };
 }
 
-function startSparing(server: Server): Spared {
+function startKeepingOpen(server: Server): KeptOpen {
   const sockets = new LongLivedMap<Socket, number>();
   const restoreServer = patchMethod(server, 'closeIdleConnections', (closeIdle) => () => {
     const restores = [...sockets.keys()].map((socket) =>
@@ -52,7 +52,7 @@ function startSparing(server: Server): Spared {
       for (const restore of restores) restore();
     }
   });
-  sparedByServer.set(server, { sockets, restoreServer });
+  keptByServer.set(server, { sockets, restoreServer });
   return { sockets, restoreServer };
 }
 

@@ -2,22 +2,27 @@ import { Alarm } from '@x/core/internal';
 import { connectionOf, onClose } from '@x/core/internal/node';
 import type { Socket } from 'node:net';
 
-/** Any kernel would have taken this many bytes from a bare socket. They get this long to go out. */
-export const TAIL = 65_536;
+/**
+ * A _tail_ is the output that is still held when a stream is destroyed. Any kernel would have taken
+ * this many bytes of it from a bare socket.
+ */
+export const MAX_TAIL = 65_536;
+/** Milliseconds that a tail gets to go out. */
 export const TAIL_TIME = 2000;
-const READ_PATIENCE = 10_000;
-/** For an app that has never asked for input to start reading. */
-const FIRST_READ_PATIENCE = 50;
+/** Milliseconds in which the app must read some input, or the socket is closed. */
+const READ_TIMEOUT = 10_000;
+/** Milliseconds for an app that has never asked for input to start reading. */
+const FIRST_READ_TIMEOUT = 50;
 
 /**
  * Bytes that reach a peer that has closed draw a reset, which fails the next ones. Had nothing been
- * slowed, the kernel would have taken them all before that. So a tail's worth count as written.
+ * slowed, the kernel would have taken them all before that. So `MAX_TAIL` bytes count as written.
  */
-export class Grace {
+export class ClosedPeerAllowance {
   /** Once it is set, later writes must meet it too, and not the socket: TLS would never answer. */
   failure: Error | undefined;
   #until = -Infinity;
-  #room = TAIL;
+  #room = MAX_TAIL;
   readonly #socket: Socket;
 
   constructor(socket: Socket) {
@@ -53,7 +58,7 @@ export class Grace {
     const isUnread = (): boolean =>
       socket.readableFlowing === null || (socket.isPaused() && socket.bytesRead === 0);
     let takenBefore: number | undefined;
-    const look = (): void => {
+    const check = (): void => {
       if (isUnread() && !socket.readableDidRead) return void socket.destroy();
       if (performance.now() < this.#until) return alarm.setAt(this.#until);
       const taken = socket.bytesRead - socket.readableLength;
@@ -61,10 +66,10 @@ export class Grace {
       if (socket.readableEnded || hasStopped) return void socket.destroy();
       if (takenBefore === undefined) socket.once('end', () => socket.destroy());
       takenBefore = taken;
-      alarm.setAt(performance.now() + READ_PATIENCE);
+      alarm.setAt(performance.now() + READ_TIMEOUT);
     };
-    const alarm = new Alarm(look, { keepAlive: false });
-    alarm.setAt(performance.now() + FIRST_READ_PATIENCE);
+    const alarm = new Alarm(check, { keepAlive: false });
+    alarm.setAt(performance.now() + FIRST_READ_TIMEOUT);
     onClose(socket, () => alarm.clear());
   }
 }

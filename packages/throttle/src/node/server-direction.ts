@@ -4,7 +4,8 @@ import { Group } from '../schedule/group.ts';
 import { Share } from '../schedule/share.ts';
 import type { Account } from './account.ts';
 
-interface Seat {
+/** The limits that one connection is under. */
+interface Membership {
   readonly key: unknown;
   readonly client: Share | undefined;
   /** The connection's own share, if there is a limit for each. */
@@ -24,10 +25,10 @@ function newShare(rate: ExactRate, parent: Share): Share {
  * The limits on one direction of a server: over all, under that by client, then by connection.
  * Bytes skip a level that sets no limit, as every level adds to the cost of each piece.
  */
-export class Lane {
+export class ServerDirection {
   readonly #overall: Share;
   readonly #clients = new Group(() => this.#newClient());
-  readonly #seats = new LongLivedMap<Account, Seat>();
+  readonly #memberships = new LongLivedMap<Account, Membership>();
   #perClient = UNLIMITED;
   #perConnection = UNLIMITED;
 
@@ -36,7 +37,7 @@ export class Lane {
   }
 
   get connections(): number {
-    return this.#seats.size;
+    return this.#memberships.size;
   }
 
   /** How many clients have a connection. */
@@ -47,15 +48,15 @@ export class Lane {
   /** Puts the account of a new connection under the limits. A `key` of `undefined` is no client. */
   join(account: Account, key: unknown): void {
     const client = key === undefined ? undefined : this.#clients.hold(key);
-    const seat = { key, client, own: undefined };
-    this.#seats.set(account, seat);
-    this.#route(account, seat);
+    const membership = { key, client, own: undefined };
+    this.#memberships.set(account, membership);
+    this.#route(account, membership);
   }
 
   leave(account: Account): void {
-    const seat = this.#seats.get(account);
-    this.#seats.delete(account);
-    if (seat?.client) this.#clients.release(seat.key);
+    const membership = this.#memberships.get(account);
+    this.#memberships.delete(account);
+    if (membership?.client) this.#clients.release(membership.key);
   }
 
   setPerClient(rate: ExactRate): void {
@@ -63,31 +64,32 @@ export class Lane {
     this.#perClient = rate;
     this.#clients.update((share) => share.setRate(rate));
     if (!changesRoutes) return;
-    for (const [account, seat] of this.#seats) if (seat.client) this.#route(account, seat);
+    for (const [account, membership] of this.#memberships)
+      if (membership.client) this.#route(account, membership);
   }
 
   setPerConnection(rate: ExactRate): void {
     this.#perConnection = rate;
-    for (const [account, seat] of this.#seats) {
-      if (seat.own && limits(rate)) seat.own.setRate(rate);
-      else if (seat.own || limits(rate)) this.#route(account, seat);
+    for (const [account, membership] of this.#memberships) {
+      if (membership.own && limits(rate)) membership.own.setRate(rate);
+      else if (membership.own || limits(rate)) this.#route(account, membership);
     }
   }
 
   /** Lets all connections run free, and forgets them and their clients. */
   clear(): void {
-    for (const account of this.#seats.keys()) account.setShare(undefined);
-    this.#seats.clear();
+    for (const account of this.#memberships.keys()) account.setShare(undefined);
+    this.#memberships.clear();
     this.#clients.clear();
   }
 
-  #route(account: Account, seat: Seat): void {
-    const above = seat.client && limits(this.#perClient) ? seat.client : this.#overall;
-    const earlier = seat.own;
-    seat.own = limits(this.#perConnection) ? newShare(this.#perConnection, above) : undefined;
+  #route(account: Account, membership: Membership): void {
+    const above = membership.client && limits(this.#perClient) ? membership.client : this.#overall;
+    const earlier = membership.own;
+    membership.own = limits(this.#perConnection) ? newShare(this.#perConnection, above) : undefined;
     // A move earns no fresh burst.
-    if (seat.own && earlier) seat.own.bucket = earlier.bucket;
-    account.setShare(seat.own ?? above);
+    if (membership.own && earlier) membership.own.bucket = earlier.bucket;
+    account.setShare(membership.own ?? above);
   }
 
   #newClient(): Share {
