@@ -54,6 +54,9 @@ const passingKeys = (isBilled) => async () => {
     const each = ((performance.now() - start) * 1000) / KEYS;
     const atPeak = liveHeap() - heapBefore;
     while (users.size > 0) await sleep(100);
+    // The group drops its last note of a key in a finalizer, which runs after a collection.
+    liveHeap();
+    await sleep(100);
     const left = liveHeap() - heapBefore;
     const metrics = { 'µs a key': each, 'MB at the peak': atPeak / 1e6, 'MB left': left / 1e6 };
     return { digest: count(), metrics };
