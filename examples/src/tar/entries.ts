@@ -66,7 +66,8 @@ function header(input: ReadableBuf): Header | 'no more' {
   const size = number(block, 124, 12);
   if (!Number.isSafeInteger(size)) throw new SyntaxError('A header has no valid size');
   const mode = number(block, 100, 8);
-  return { path, type: text(156, 1) || '0', mode, size, linkPath: text(157, 100) };
+  const type = block[156] === 0 ? '0' : String.fromCharCode(block[156]!);
+  return { path, type, mode, size, linkPath: text(157, 100) };
 }
 
 /** A field of octal digits, or behind a byte 0x80 of binary ones. NaN if it is neither. */

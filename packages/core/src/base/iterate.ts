@@ -40,8 +40,7 @@ class StepIterator<T, Value> implements AsyncIterableIterator<Value> {
 
   next(): Promise<IteratorResult<Value, undefined>> {
     const value = this.#finished ? null : this.#step();
-    if (isPromise(value)) return Promise.resolve(value.then((later) => this.#toResult(later)));
-    return Promise.resolve(this.#toResult(value));
+    return isPromise(value) ? this.#toResultLater(value) : Promise.resolve(this.#toResult(value));
   }
 
   async return(): Promise<IteratorResult<Value, undefined>> {
@@ -53,6 +52,11 @@ class StepIterator<T, Value> implements AsyncIterableIterator<Value> {
 
   [Symbol.asyncIterator](): this {
     return this;
+  }
+
+  /** Apart, as a function that has a closure allocates for it at every call. */
+  #toResultLater(step: PromiseLike<T | null>): Promise<IteratorResult<Value, undefined>> {
+    return Promise.resolve(step.then((value) => this.#toResult(value)));
   }
 
   #toResult(value: T | null): IteratorResult<Value, undefined> {

@@ -109,7 +109,12 @@ export class SerialQueue {
 
   /** Gives a `result` that needed no waiting: at once, or after a yield if one is due. */
   deliver<T>(result: T): T | Promise<T> {
-    return this.#idle && this.mustYield() ? this.run(undefined, () => afterYield(result)) : result;
+    return this.#idle && this.mustYield() ? this.#deliverLater(result) : result;
+  }
+
+  /** Apart, as a function that has a closure allocates for it at every call. */
+  #deliverLater<T>(result: T): Promise<T> {
+    return this.run(undefined, () => afterYield(result));
   }
 
   /** If a yield is due, makes the next call wait for it. */

@@ -104,6 +104,11 @@ export class StepRunner {
     } catch (error) {
       return Promise.reject(error);
     }
+    return this.#runInTurn(options, step);
+  }
+
+  /** Apart, as a function that has a closure allocates for it at every call. */
+  #runInTurn<T>(options: WaitOptions | undefined, step: Step<T>): Promise<T> {
     return this.#queue.runYielding(options, (turn) => this.repeat(step, turn));
   }
 
