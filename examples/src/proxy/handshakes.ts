@@ -13,7 +13,7 @@ const REPLIES = {
   unreachable: ['502 Bad Gateway', 4],
 } as const;
 
-export type Outcome = keyof typeof REPLIES;
+type Outcome = keyof typeof REPLIES;
 
 export interface TunnelRequest {
   user: string;

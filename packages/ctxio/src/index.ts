@@ -24,7 +24,8 @@ export { limitReader, type LimitReaderOptions } from './readers/limit-reader.ts'
 export { QueuedReader, type QueuedReaderOptions } from './readers/queued-reader.ts';
 export { type ReadBatchOptions, type TimedReader, timedReader } from './readers/timed-reader.ts';
 export { copiedBytes } from './transfer/copied-bytes.ts';
-export { relay, type RelayCounts, type RelayOptions } from './relay/relay.ts';
+export type { RelayCounts } from './relay/both-ways.ts';
+export { relay, type RelayOptions } from './relay/relay.ts';
 export type { RelaySide } from './relay/side.ts';
 export { copy } from './transfer/copy.ts';
 export type { CopyOptions, ReadAllOptions } from './transfer/options.ts';

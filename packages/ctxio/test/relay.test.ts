@@ -9,6 +9,7 @@ import {
   rejectionOf,
   seededBytes,
   socketPair,
+  turns,
   until,
 } from '@x/testing';
 import { once } from 'node:events';
@@ -166,11 +167,26 @@ describe.each(Object.entries(KINDS))('between %s and TCP', (_, open) => {
 
 it('passes a reset that comes in one read with the last bytes', async () => {
   const [a, b] = [await tcp(), await tcp()];
-  const failing = rejectionOf(relay(a.side, b.side));
+  const [atA, failing] = [observe(a.peer), rejectionOf(relay(a.side, b.side))];
   await delay(1);
   b.peer.write('half');
   b.resetPeer();
   expect(await failing).toMatchObject({ code: 'ECONNRESET', bToA: 4 });
+  expect([await atA.ending, String(atA.bytes())]).toEqual(['reset', 'half']);
+});
+
+it("gives up a failed side's last bytes if the other takes none", async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
+  const [stuck, failed] = [new Duplex({ read() {}, write() {} }), new PassThrough()];
+  failed.write('last');
+  const failing = rejectionOf(relay(stuck, failed));
+  await turns(2);
+  failed.destroy(new Error('gone'));
+  await turns(2);
+  expect(stuck.destroyed).toBe(false);
+  await vi.advanceTimersByTimeAsync(2_000);
+  expect(await failing).toMatchObject({ message: 'gone', bToA: 4 });
+  expect(stuck.destroyed).toBe(true);
 });
 
 it('resets the client of an upstream that refuses to connect', async () => {

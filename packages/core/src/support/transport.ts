@@ -29,6 +29,10 @@ interface Layer {
   readonly session?: { readonly destroyed: boolean; readonly socket?: object };
   readonly connecting?: boolean;
   readonly writableEnded?: boolean;
+  readonly destroyed?: boolean;
+  readonly closed?: boolean;
+  /** Of an HTTP/2 stream. */
+  readonly rstCode?: number;
 }
 
 /** Bun and Deno implement sockets differently, so a missing field there is no cause for a warning. */
@@ -88,12 +92,27 @@ export class Transport {
     return isHeldBack(this.#stream);
   }
 
+  /** Whether nothing more can come, beyond what the stream holds already. */
+  get isClosed(): boolean {
+    return Boolean(this.#stream.destroyed || this.#stream.closed);
+  }
+
+  /** Whether it is an HTTP/2 stream that was closed with no error, as a peer may once it has answered. */
+  get isClosedWithoutError(): boolean {
+    return this.isClosed && this.#stream.rstCode === 0;
+  }
+
+  get isTcp(): boolean {
+    return wireHandleOf(this.#stream)?.reset !== undefined;
+  }
+
   /**
-   * Call it at the end of the input. Node 20 reports a reset as an end if it comes in one read
-   * with data. A peer that had only ended would leave the connection open until our output ends too.
+   * Call it at the end of the input. Before libuv 1.52, a reset that comes in one read with data is
+   * reported as an end. A peer that had only ended would leave the connection open until we end too.
    */
   throwIfEndWasReset(): void {
     if (this.#stream.writableEnded || !isDisconnected(this.#stream)) return;
+    if (Number(process.versions.uv.split('.')[1]) >= 52) return;
     throw Object.assign(new Error('read ECONNRESET'), { code: 'ECONNRESET', syscall: 'read' });
   }
 

@@ -1,15 +1,7 @@
-import { ClosedError, TimeoutError, type WaitOptions } from '@x/core';
-import {
-  Alarm,
-  checkDuration,
-  checkOptional,
-  checkOptions,
-  isInterruption,
-  SerialQueue,
-  transfer,
-  type Turn,
-} from '@x/core/internal';
-import { handBack, prepareSide, type RelaySide, reset, type Side } from './side.ts';
+import { ClosedError, type WaitOptions } from '@x/core';
+import { checkDuration, checkOptional, checkOptions } from '@x/core/internal';
+import { BothWays, type RelayCounts } from './both-ways.ts';
+import { handBack, prepareSide, type RelaySide, reset } from './side.ts';
 
 /** Options of {@link relay}. `timeout` is for the whole relay. */
 export interface RelayOptions extends WaitOptions {
@@ -22,15 +14,10 @@ export interface RelayOptions extends WaitOptions {
   preventAbort?: boolean | undefined;
 }
 
-/** How many bytes each side of a relay was given. The error of a failed relay has these too. */
-export interface RelayCounts {
-  aToB: number;
-  bToA: number;
-}
-
 /**
  * Passes bytes both ways between `a` and `b`, until both inputs have ended. Each end is passed on by
- * itself, so a half-close works. If a side fails or is reset, or the relay is cancelled, both are reset.
+ * itself, so a half-close works. If a side fails or is reset, the other gets what came before that,
+ * and then a reset. A cancel resets both.
  *
  * @example
  * ```ts no-run
@@ -56,9 +43,10 @@ export async function relay(
   const [takeA, takeB] = [prepareSide('a', a), prepareSide('b', b)];
   if (a === b) throw new TypeError('b must not be a: to echo, use copy(a, a)');
   const sides = [takeA(), takeB()] as const;
-  const counts = { aToB: 0, bToA: 0 };
+  const bothWays = new BothWays(...sides, options.idleTimeout ?? Infinity);
+  const { counts } = bothWays;
   try {
-    await moveBothWays(...sides, counts, options);
+    await bothWays.run(options);
     return counts;
   } catch (error) {
     await Promise.all(
@@ -66,63 +54,6 @@ export async function relay(
     );
     throw withCounts(error, counts);
   }
-}
-
-/** Settles only when both directions have stopped, so that `counts` is final. */
-async function moveBothWays(
-  a: Side,
-  b: Side,
-  counts: RelayCounts,
-  options: RelayOptions,
-): Promise<void> {
-  const { idleTimeout = Infinity } = options;
-  // The queue turns the signal, both timeouts and a direction's failure into one signal.
-  const queue = new SerialQueue('relay');
-  const onIdle = (): void => {
-    if (a.transport.isHeldBack || b.transport.isHeldBack) restartIdleClock();
-    else queue.interrupt(idleError(idleTimeout));
-  };
-  const idle = new Alarm(onIdle, { afterIo: true, keepAlive: true });
-  const restartIdleClock = (): void => {
-    if (idleTimeout !== Infinity) idle.setAt(performance.now() + idleTimeout);
-  };
-  let failure: { readonly error: unknown } | undefined;
-
-  async function move(from: Side, to: Side, way: keyof RelayCounts, turn: Turn): Promise<void> {
-    // A side that works off what it has buffered is not silent either.
-    const stopWatching = to.writer.watch({ onProgress: restartIdleClock });
-    try {
-      await transfer(from.reader, to.writer, turn, (count) => {
-        counts[way] = count;
-        restartIdleClock();
-      });
-      from.transport.throwIfEndWasReset();
-      restartIdleClock();
-      // Flushed first: a socket that has begun to end its output can no longer be reset.
-      await to.writer.flush(turn);
-      await to.writer.close(turn);
-    } catch (error) {
-      if (isInterruption(error)) counts[way] = Math.max(counts[way], error.bytesWritten ?? 0);
-      failure ??= { error };
-      queue.interrupt(error);
-    } finally {
-      stopWatching();
-    }
-  }
-
-  restartIdleClock();
-  try {
-    await queue.run(options, async (turn) => {
-      await Promise.all([move(a, b, 'aToB', turn), move(b, a, 'bToA', turn)]);
-      if (failure) throw failure.error;
-    });
-  } finally {
-    idle.clear();
-  }
-}
-
-function idleError(timeout: number): TimeoutError {
-  return new TimeoutError(`No bytes moved either way for ${timeout} ms`, { kind: 'idle', timeout });
 }
 
 /** One error can fail many relays, and can carry the counts of only one. The others wrap it. */
