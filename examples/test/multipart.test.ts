@@ -63,6 +63,30 @@ describe('agrees with busboy, in any chunking,', () => {
     const text = `preamble\r\n--a b\r\n${head}\r\n\r\n\r\n--a \r\n--a b--\r\nepilogue`;
     await compare(utf8(text), 'Multipart/Form-Data; charset=utf-8; boundary="a b"', 1);
   });
+
+  it.each(["UTF-8''%C3%A9", "iso-8859-1'fr'%E9"])('on filename*=%s', async (value) => {
+    const head = `Content-Disposition: form-data; name=a; filename*=${value}; filename=e`;
+    await compare(utf8(`--B\r\n${head}\r\n\r\nv\r\n--B--`), TYPE, 1);
+  });
+});
+
+it('reads names that end in a backslash, which FormData does not escape', async () => {
+  const data = new FormData();
+  data.append('a\\', '1');
+  data.append('b\\', new Blob([]), 'c\\');
+  const response = new Response(data);
+  expect(await ours(response.body, response.headers.get('content-type'))).toMatchObject([
+    { name: 'a\\' },
+    { name: 'b\\', filename: 'c\\' },
+  ]);
+});
+
+it('reads a part that has headers and no body', async () => {
+  const bytes = utf8(`${HEAD}${HEAD}--v\r\n${HEAD}--B--`);
+  for (const chunk of Object.values(chunkings)) {
+    const digests = (await ours(chunk(bytes))).map(({ digest }) => digest);
+    expect(digests).toEqual(['', '--v', ''].map((body) => digestOf(utf8(body))));
+  }
 });
 
 it('fails wherever a form is cut off', async () => {

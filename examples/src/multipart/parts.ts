@@ -11,9 +11,14 @@ export interface Part {
   body: SourceReader;
 }
 
+interface Head extends Omit<Part, 'body'> {
+  hyphensFollow: boolean;
+}
+
 const LONGEST_HEAD = 16_384;
 const TWO_HYPHENS = 0x2d2d;
-const PARAMETER = /;\s*([^\s;=]+)=(?:"([^"\\]*(?:\\.[^"\\]*)*)"|([^\s;]*))/g;
+/** Browsers do not escape a backslash, so `\"` closes a value if the parameter can end there. */
+const PARAMETER = /;\s*([^\s;=]+)=(?:"([^"]*(?:(?<=\\)"(?!\s*(?:;|$))[^"]*)*)"|([^\s;]*))/g;
 
 /** The parts of `source`, none of which is held in memory. It leaves `source` open. */
 export async function* parts(source: Source, contentType: string): AsyncGenerator<Part> {
@@ -30,14 +35,17 @@ export async function* parts(source: Source, contentType: string): AsyncGenerato
     const head = reader.tryReadMessage(partHead) ?? (await reader.readMessage(partHead));
     if (head === 'no more') return;
     if (head === null) throw new SyntaxError('The form ends before its last boundary');
-    const { name, filename, type } = head;
-    yield { name, filename, type, body: reader.sectionUntil(delimiter) };
+    const { name, filename, type, hyphensFollow } = head;
+    // In a part with no body, the empty line behind the headers is the start of the delimiter.
+    const hasNoBody = hyphensFollow && (await reader.startsWith(`--${boundary}`));
+    const body = reader.sectionUntil(hasNoBody ? `--${boundary}` : delimiter);
+    yield { name, filename, type, body };
   }
 }
 
 /** Reads from the end of a boundary to the start of a body. */
-function partHead(input: ReadableBuf): Omit<Part, 'body'> | 'no more' {
-  if (input.lookAhead((ahead) => ahead.readUint16()) === TWO_HYPHENS) {
+function partHead(input: ReadableBuf): Head | 'no more' {
+  if (input.lookAhead(readsHyphens)) {
     input.skip(2);
     return 'no more';
   }
@@ -53,7 +61,11 @@ function partHead(input: ReadableBuf): Omit<Part, 'body'> | 'no more' {
   }
   const { name, filename } = parametersOf(disposition);
   if (name === undefined) throw new SyntaxError('A part has no field name');
-  return { name, filename, type };
+  return { name, filename, type, hyphensFollow: input.lookAhead(readsHyphens) };
+}
+
+function readsHyphens(input: ReadableBuf): boolean {
+  return input.readUint16() === TWO_HYPHENS;
 }
 
 /** Those that a form needs, out of a header such as `form-data; name="a"`. */
@@ -66,8 +78,19 @@ function parametersOf(
     let value = match[2] ?? match[3]!;
     if (value.includes('\\')) value = value.replaceAll(/\\(["\\])/g, '$1');
     if (key === 'name') name = value;
-    else if (key === 'filename') filename = value;
+    else if (key === 'filename') filename ??= value;
+    else if (key === 'filename*') filename = extendedValue(value) ?? filename;
     else if (key === 'boundary') boundary = value;
   }
   return { boundary, name, filename };
+}
+
+/** The text of a value such as `UTF-8''%C3%A9`, as in RFC 8187. Older clients send ISO 8859-1 too. */
+function extendedValue(value: string): string | undefined {
+  const [, charset, escaped] = /^(utf-8|iso-8859-1)'[^']*'(.*)/i.exec(value) ?? [];
+  if (escaped === undefined) return undefined;
+  const latin1 = escaped.replaceAll(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  return charset!.toLowerCase() === 'utf-8' ? Buffer.from(latin1, 'latin1').toString() : latin1;
 }

@@ -20,3 +20,23 @@ export function needleBytes(name: string, needle: Needle): Uint8Array {
   checkBytes(name, needle);
   return needle;
 }
+
+function notSynchronous(): TypeError {
+  return new TypeError('read must be synchronous, and not return a promise');
+}
+
+/** An async function is refused unrun, as it would go on reading after its first `await`. */
+export function checkSynchronous(read: unknown): void {
+  if (typeof read !== 'function') throw wrongType('read', 'a function', read);
+  if (Symbol.toStringTag in read && read[Symbol.toStringTag] === 'AsyncFunction')
+    throw notSynchronous();
+}
+
+/** Returns what a `read` gave, unless that is a promise. */
+export function refusePromise<T>(result: T): T {
+  const promise = result as PromiseLike<unknown> | null;
+  if (typeof promise !== 'object' || typeof promise?.then !== 'function') return result;
+  // Nobody else can handle its rejection now.
+  promise.then(undefined, () => {});
+  throw notSynchronous();
+}

@@ -6,7 +6,7 @@ import { checkReaches, copyRange, dataViewOf, NO_BYTES } from '../memory/ranges.
 import { cutFromSlab, MAX_SLAB_PIECE, slab } from '../memory/slab.ts';
 import type { Span } from '../memory/span.ts';
 import { Marks } from './marks.ts';
-import { ReadableBuf } from './readable-buf.ts';
+import { DEPTH, ReadableBuf } from './readable-buf.ts';
 
 /** Up to this many bytes are cheap to move, so a buffer that holds no more needs no spare memory. */
 const CHEAP_MOVE = 4096;
@@ -198,7 +198,7 @@ export abstract class BufMemory extends ReadableBuf {
   /** `within` moves the end of the readable bytes for a time, and that is where writes go. */
   protected checkChangeable(): void {
     this.checkOpen();
-    if (this.depth > 0) throw new TypeError('read must not resize or compact its buffer');
+    if (this[DEPTH] > 0) throw new TypeError('read must not resize or compact its buffer');
   }
 
   protected ownMarks(): Marks {

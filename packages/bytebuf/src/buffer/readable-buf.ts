@@ -38,7 +38,13 @@ import {
   viewRange,
 } from '../memory/ranges.ts';
 import { unexpectedEnd } from '../unexpected-end.ts';
-import { checkCount, type Needle, needleBytes } from './arguments.ts';
+import {
+  checkCount,
+  checkSynchronous,
+  type Needle,
+  needleBytes,
+  refusePromise,
+} from './arguments.ts';
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -55,6 +61,9 @@ const DIGIT_0 = 0x30;
 const SHORT_LINE = 48;
 /** How deep `within` and `at` may nest: past what any format needs, and short of the stack's limit. */
 const DEEPEST = 500;
+// The keys of fields, which as symbols cannot clash with those of a user's subclass.
+export const DEPTH: unique symbol = /* @__PURE__ */ Symbol('depth');
+const BEHIND_INNER: unique symbol = /* @__PURE__ */ Symbol('behindInner');
 
 /** Faster ways to the text in a buffer's `data`. */
 export interface TextSlicer {
@@ -68,7 +77,7 @@ export interface TextSlicer {
 export interface ReadLineOptions {
   /** Default `'utf8'`. */
   encoding?: TextEncoding | undefined;
-  /** With `'lf'` or `'crlf'` only that ends the line. Default `'any'`: either does. */
+  /** With `'lf'` or `'crlf'` only that ends the line. Default `'any'`: either does. In a `PeekReader`, that reader's. */
   ending?: 'lf' | 'crlf' | 'any' | undefined;
 }
 
@@ -96,10 +105,10 @@ export abstract class ReadableBuf {
    * override, as that would be inlined into the reads of every kind of buffer.
    */
   declare protected textSlicer?: TextSlicer | undefined;
-  /** How many calls of `within` and `at` are under way. */
-  declare protected depth: number;
-  /** How many bytes of the outermost `within` lie behind the end of the innermost. -1 outside of any. */
-  declare private behindInner: number;
+  /** @internal How many calls of `within` and `at` are under way. */
+  declare protected [DEPTH]: number;
+  /** @internal How many bytes of the outermost `within` lie behind the end of the innermost. -1 outside of any. */
+  declare private [BEHIND_INNER]: number;
 
   constructor() {
     this.data = NO_BYTES;
@@ -107,8 +116,8 @@ export abstract class ReadableBuf {
     this.end = 0;
     this.base = 0;
     this.dataView = undefined;
-    this.depth = 0;
-    this.behindInner = -1;
+    this[DEPTH] = 0;
+    this[BEHIND_INNER] = -1;
   }
 
   /** How many bytes are left to read. */
@@ -375,19 +384,19 @@ export abstract class ReadableBuf {
   within<T>(length: number, read: (body: ReadableBuf) => T): T {
     this.checkNesting('length', length, read);
     this.checkReadable(length);
-    const { behindInner } = this;
+    const behindInner = this[BEHIND_INNER];
     const rest = this.readableBytes - length;
     let next = this.offset;
     this.hideLast(rest);
-    this.behindInner = behindInner < 0 ? 0 : behindInner + rest;
-    this.depth++;
+    this[BEHIND_INNER] = behindInner < 0 ? 0 : behindInner + rest;
+    this[DEPTH]++;
     try {
-      const value = read(this);
+      const value = refusePromise(read(this));
       next += length;
       return value;
     } finally {
-      this.depth--;
-      this.behindInner = behindInner;
+      this[DEPTH]--;
+      this[BEHIND_INNER] = behindInner;
       this.hideLast(-rest);
       this.stepBack(this.offset - next);
     }
@@ -403,17 +412,17 @@ export abstract class ReadableBuf {
   at<T>(offset: number, read: (there: ReadableBuf) => T): T {
     this.checkNesting('offset', offset, read);
     const here = this.offset;
-    const shown = Math.max(this.behindInner, 0);
+    const shown = Math.max(this[BEHIND_INNER], 0);
     this.hideLast(-shown);
-    this.behindInner -= shown;
-    this.depth++;
+    this[BEHIND_INNER] -= shown;
+    this[DEPTH]++;
     try {
       this.checkReadable(offset - here, 'The jump');
       this.stepBack(here - offset);
-      return read(this);
+      return refusePromise(read(this));
     } finally {
-      this.depth--;
-      this.behindInner += shown;
+      this[DEPTH]--;
+      this[BEHIND_INNER] += shown;
       this.stepBack(this.offset - here);
       this.hideLast(shown);
     }
@@ -512,7 +521,7 @@ export abstract class ReadableBuf {
     const size = Math.min(this.readableBytes, 4) || 1;
     const at = this.locateNext(size);
     const decoded = decodeCodePoint(this.data, at, at + size);
-    if (decoded.status === 'incomplete') throw this.shortage('The code point', size + 1);
+    if (decoded.status === 'incomplete') throw this.shortageError('The code point', size + 1);
     this.pos += decoded.size;
     return decoded.codePoint;
   }
@@ -555,7 +564,7 @@ export abstract class ReadableBuf {
   /** Throws unless `size` bytes are left to read. */
   protected checkReadable(size: number, what = 'The read'): void {
     this.checkOpen();
-    if (size > this.readableBytes) throw this.shortage(what, size);
+    if (size > this.readableBytes) throw this.shortageError(what, size);
   }
 
   /** The error of a read that needs `size` bytes, or at least that many, and the input has fewer. */
@@ -581,30 +590,34 @@ export abstract class ReadableBuf {
     const length = countsItself ? stored - prefixSize : stored;
     if (length >= 0 && length <= this.readableBytes) return length;
     this.stepBack(prefixSize);
-    if (length < 0) throw this.malformed('The length', 'is too small to count its own bytes');
-    throw this.shortage('The length-prefixed read', prefixSize + length);
+    if (length < 0)
+      throw this.malformedAtOffset('The length', 'is too small to count its own bytes');
+    throw this.shortageError('The length-prefixed read', prefixSize + length);
   }
 
   /** "`what` at offset 8 `fault`." */
-  private malformed(what: string, fault: string): DecodeError {
+  private malformedAtOffset(what: string, fault: string): DecodeError {
     const offset = this.pos - this.base;
     return new DecodeError(`${what} at offset ${offset} ${fault}`, { offset });
   }
 
   /** The error of every read that finds too few bytes. Inside a `within`, no more of them can come. */
-  private shortage(what: string, size: number): Error {
-    if (this.behindInner < 0) return this.tooFew(what, size);
+  private shortageError(what: string, size: number): Error {
+    if (this[BEHIND_INNER] < 0) return this.tooFew(what, size);
     const left = `only ${this.readableBytes} are left of the length that it is within`;
-    return this.malformed(what, `needs ${size} bytes, but ${left}`);
+    return this.malformedAtOffset(what, `needs ${size} bytes, but ${left}`);
   }
 
   /** `value` may have been worked out from the input, so a negative one is a fault of that. */
   private checkNesting(name: string, value: number, read: unknown): void {
     if (!Number.isInteger(value)) throw badNumber(name, 'an integer', value);
-    if (typeof read !== 'function') throw wrongType('read', 'a function', read);
-    if (value < 0) throw this.malformed('The input', `gives a negative ${name}, ${value}`);
-    if (this.depth < DEEPEST) return;
-    throw this.malformed('The input', `nests over ${DEEPEST} deep, or has a loop of pointers`);
+    checkSynchronous(read);
+    if (value < 0) throw this.malformedAtOffset('The input', `gives a negative ${name}, ${value}`);
+    if (this[DEPTH] < DEEPEST) return;
+    throw this.malformedAtOffset(
+      'The input',
+      `nests over ${DEEPEST} deep, or has a loop of pointers`,
+    );
   }
 
   /** Consumes `size` bytes and says where they are in `data`, which it may have changed. */
@@ -648,8 +661,9 @@ export abstract class ReadableBuf {
     const held = Math.min(this.readableBytes, MAX_VARINT_SIZE) || 1;
     const at = this.locateNext(held);
     const size = scanVarint(this.data, at, at + held);
-    if (size === VARINT_INCOMPLETE) throw this.shortage('The varint', held + 1);
-    if (size === VARINT_OVERFLOW) throw this.malformed('The varint', 'has more than 64 bits');
+    if (size === VARINT_INCOMPLETE) throw this.shortageError('The varint', held + 1);
+    if (size === VARINT_OVERFLOW)
+      throw this.malformedAtOffset('The varint', 'has more than 64 bits');
     return size;
   }
 
@@ -680,7 +694,7 @@ export abstract class ReadableBuf {
 
   /** How many bytes a read of at most `max` gets. */
   private countUpTo(max: number): number {
-    if (max > this.readableBytes && this.behindInner < 0) this.noteShortRead(max);
+    if (max > this.readableBytes && this[BEHIND_INNER] < 0) this.noteShortRead(max);
     return Math.min(max, this.readableBytes);
   }
 
@@ -696,7 +710,7 @@ export abstract class ReadableBuf {
     const offset = this.pos - this.base;
     const available = this.readableBytes;
     const signSize = available > 0 && this.byteAhead(0) === MINUS ? 1 : 0;
-    if (available === signSize) throw this.shortage('The decimal', available + 1);
+    if (available === signSize) throw this.shortageError('The decimal', available + 1);
     let size = signSize;
     let value = 0;
     for (; size < available; size++) {
@@ -709,8 +723,8 @@ export abstract class ReadableBuf {
         );
       }
     }
-    if (size === signSize) throw this.malformed('The decimal', 'has no digit');
-    if (size === available && this.behindInner < 0) this.noteShortRead(size + 1);
+    if (size === signSize) throw this.malformedAtOffset('The decimal', 'has no digit');
+    if (size === available && this[BEHIND_INNER] < 0) this.noteShortRead(size + 1);
     this.pos += size;
     return signSize > 0 ? 0 - value : value;
   }
@@ -784,7 +798,7 @@ export abstract class ReadableBuf {
     let length = this.search(needle, from) - from;
     while (length > 0 && length % unitSize > 0)
       length = this.search(needle, from + length + 1) - from;
-    if (length >= 0 && length + needle.length <= this.readableBytes) return length;
-    throw this.shortage(what, this.readableBytes + 1);
+    if (length >= 0) return length;
+    throw this.shortageError(what, this.readableBytes + 1);
   }
 }

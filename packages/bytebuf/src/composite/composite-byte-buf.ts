@@ -11,6 +11,8 @@ import { searchParts } from './search-parts.ts';
 /** Each tail is twice the one before, within these bounds, unless a write needs more. */
 const MIN_TAIL = 64;
 const MAX_TAIL = 65_536;
+/** The key of a field, which as a symbol cannot clash with those of a user's subclass. */
+const HIDDEN: unique symbol = /* @__PURE__ */ Symbol('hidden');
 
 /**
  * A `ByteBuf` made of other buffers and arrays, uncopied. Reads cross their borders, `set…` changes
@@ -34,12 +36,13 @@ export class CompositeByteBuf extends ByteBuf {
   private tail = NO_BYTES;
   private tailView: DataView | undefined;
   private tailUsed = 0;
-  /** How many of the last bytes a `within` hides. */
-  private hidden = 0;
+  /** @internal How many of the last bytes a `within` hides. */
+  declare private [HIDDEN]: number;
 
   /** Starts with `parts`, as `add` takes them. */
   constructor(parts: Iterable<ByteBuf | Uint8Array> = [], options?: ByteBufOptions) {
     super(0, options);
+    this[HIDDEN] = 0;
     if (ArrayBuffer.isView(parts) || typeof parts?.[Symbol.iterator] !== 'function') {
       throw wrongType('parts', 'an iterable of ByteBufs and Uint8Arrays', parts);
     }
@@ -47,7 +50,7 @@ export class CompositeByteBuf extends ByteBuf {
   }
 
   override get readableBytes(): number {
-    return this.parts.length - this.hidden - (this.pos - this.base);
+    return this.parts.length - this[HIDDEN] - (this.pos - this.base);
   }
 
   override get capacity(): number {
@@ -117,11 +120,12 @@ export class CompositeByteBuf extends ByteBuf {
   }
 
   protected override search(needle: Uint8Array, from: number): number {
-    return searchParts(this.parts, needle, from);
+    const at = searchParts(this.parts, needle, from);
+    return at + needle.length <= this.parts.length - this[HIDDEN] ? at : -1;
   }
 
   protected override hideLast(count: number): void {
-    this.hidden += count;
+    this[HIDDEN] += count;
     this.park(NO_BYTES, this.readerIndex);
   }
 

@@ -11,8 +11,8 @@ let failuresSoFar = 0;
 
 /**
  * How many bytes `copy` had given to its sink when it rejected with `error`, whether that is ours or
- * a stream's own. With `preventAbort` the sink keeps them, so a download can go on from there. A sink
- * that has failed itself may have lost some.
+ * a stream's own. Resuming from this count is safe only with `preventAbort`: without it the sink is
+ * torn down, and drops what it had buffered. A sink that has failed itself may have lost some too.
  *
  * @returns `undefined` if `error` did not come from `copy`, is no object, or is one object that
  * overlapping copies failed with at different counts. `onProgress` has the count in those cases too.

@@ -6,6 +6,8 @@ import { utf32Charset } from './utf32.ts';
 
 function charsetOf(label: string): Charset {
   if (label === 'utf-32le' || label === 'utf-32be') return utf32Charset(label);
+  // Buffer's names, which a decoder's input takes too.
+  if (label === 'utf16le' || label === 'ucs2') return charsetNamed('utf-16le');
   const name = new TextDecoder(label).encoding;
   if (name === UTF8.name) return UTF8;
   if (name !== label) return charsetNamed(name);

@@ -2,8 +2,8 @@ import { DecodeError, IoError, UnexpectedEndError } from '@x/core';
 import { checkBytes } from '@x/core/internal';
 import type { Decoder } from '../messages/decoder-run.ts';
 import type { MessageOptions } from '../messages/message-format.ts';
+import type { LineOptions } from '../text/line-format.ts';
 import { type Delivery, type Outcome, play } from './play.ts';
-import { snapshot } from './snapshot.ts';
 
 /** An input of up to this many bytes is tried at every offset. */
 const SHORT_INPUT = 1024;
@@ -36,7 +36,7 @@ const SHOWN = 60;
 export async function checkDecoder<T>(
   decode: Decoder<T>,
   bytes: Uint8Array,
-  options: MessageOptions = {},
+  options: MessageOptions & Pick<LineOptions, 'ending'> = {},
 ): Promise<T[]> {
   checkBytes('bytes', bytes);
   const whole = await play(decode, bytes, { splits: [] }, options);
@@ -139,7 +139,7 @@ function stepOf({ snapshots, failure }: Outcome<unknown>, index: number): string
   // The numbers in these may say how many bytes had come.
   if (error instanceof IoError && !(error instanceof DecodeError))
     return `a failure (${error.name})`;
-  return `a failure (${error instanceof Error ? String(error) : snapshot(error)})`;
+  return `a failure (${failure.snapshot})`;
 }
 
 function contrast(got: string, wanted: string): string {

@@ -1,7 +1,9 @@
 import { AbortError } from '@x/core';
 import type { Decoder } from '../messages/decoder-run.ts';
 import type { MessageOptions } from '../messages/message-format.ts';
+import { noop } from '../noop.ts';
 import { PeekReader } from '../readers/peek-reader.ts';
+import type { LineOptions } from '../text/line-format.ts';
 import { snapshot } from './snapshot.ts';
 
 /** One way for the input to arrive. */
@@ -21,7 +23,7 @@ export interface Outcome<T> {
   readonly snapshots: string[];
   /** The offset at which each message ended. */
   readonly ends: number[];
-  failure?: { readonly error: unknown };
+  readonly failure: { readonly error: unknown; readonly snapshot: string } | undefined;
 }
 
 /** Runs `decode` in a `PeekReader`, which gets each chunk only after it has tried those before. */
@@ -29,7 +31,7 @@ export async function play<T>(
   decode: Decoder<T>,
   bytes: Uint8Array,
   { splits, cancels, cut = bytes.length }: Delivery,
-  options: MessageOptions,
+  options: MessageOptions & Pick<LineOptions, 'ending'>,
 ): Promise<Outcome<T>> {
   let controller = new AbortController();
   async function* chunks(): AsyncGenerator<Uint8Array> {
@@ -44,20 +46,32 @@ export async function play<T>(
   }
 
   const reader = new PeekReader(chunks(), options);
-  const outcome: Outcome<T> = { messages: [], snapshots: [], ends: [] };
+  const messages: T[] = [];
+  const snapshots: Promise<string>[] = [];
+  const ends: number[] = [];
+  let failure: Outcome<T>['failure'];
   for (;;) {
     const { signal } = controller;
     try {
       for await (const message of reader.messages(decode, { signal })) {
-        outcome.messages.push(message);
-        outcome.snapshots.push(snapshot(message));
-        outcome.ends.push(reader.position);
+        const text = snapshot(message);
+        // It may fail long before it is awaited.
+        text.catch(noop);
+        messages.push(message);
+        snapshots.push(text);
+        ends.push(reader.position);
       }
-      return outcome;
+      break;
     } catch (error) {
-      if (!signal.aborted || !(error instanceof AbortError))
-        return { ...outcome, failure: { error } };
+      if (!signal.aborted || !(error instanceof AbortError)) {
+        failure = {
+          error,
+          snapshot: error instanceof Error ? String(error) : await snapshot(error),
+        };
+        break;
+      }
       controller = new AbortController();
     }
   }
+  return { messages, snapshots: await Promise.all(snapshots), ends, failure };
 }

@@ -7,6 +7,7 @@ import {
   type SourceReader,
   toReadableStream,
   toReader,
+  UnexpectedEndError,
   type WaitOptions,
 } from '@x/core';
 import {
@@ -105,7 +106,7 @@ export class PeekReader extends SerialReader {
     this.#messageFormat = messageFormat(options, defaultMessageFormat(this.#lineFormat.copyLines));
     const { maxLookAhead = DEFAULT_LIMIT } = options;
     this.#maxLookAhead = checkLimit('maxLookAhead', maxLookAhead);
-    const window = (this.#window = new StreamWindow(toReader(source)));
+    const window = (this.#window = new StreamWindow(toReader(source), this.#lineFormat.ending));
     this.#steps = new StepRunner(window, this.queue);
     this.#splitter = new LineSplitter(window);
     this.#text = new TextLines(window, this.#splitter);
@@ -215,7 +216,8 @@ export class PeekReader extends SerialReader {
     try {
       await this.#steps.run(options, () => extent.skip());
     } catch (error) {
-      throw isInterruption(error) ? Object.assign(error, { bytesRead: extent.passed }) : error;
+      const counts = isInterruption(error) || error instanceof UnexpectedEndError;
+      throw counts ? Object.assign(error, { bytesRead: extent.passed }) : error;
     }
   }
 
@@ -243,7 +245,7 @@ export class PeekReader extends SerialReader {
 
   /**
    * A `section` of the bytes up to `delimiter`, which is consumed and not delivered. It holds back
-   * only a tail that might begin the delimiter.
+   * only a tail that might begin the delimiter, which may have up to 256 bytes.
    */
   sectionUntil(delimiter: Needle): SourceReader {
     if (typeof delimiter !== 'string' || delimiter !== this.#lastDelimiter?.given) {

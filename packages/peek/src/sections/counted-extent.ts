@@ -59,7 +59,6 @@ export class CountedExtent implements Extent {
     if (this.done) return true;
     const subject = `${this.#name} at offset ${this.#window.position - passed}`;
     const message = `${subject} needs ${this.#length} bytes, but only ${passed} are left`;
-    const error = new UnexpectedEndError(message, { expected: this.#length, available: passed });
-    throw Object.assign(error, { bytesRead: passed });
+    throw new UnexpectedEndError(message, { expected: this.#length, available: passed });
   }
 }

@@ -3,6 +3,9 @@ import { type Bytes, UnexpectedEndError } from '@x/core';
 import type { StreamWindow } from '../window/stream-window.ts';
 import type { Extent } from './extent.ts';
 
+/** The search at the end of each chunk takes time by the square of a delimiter's length. */
+const LONGEST_DELIMITER = 256;
+
 /** The bytes up to a delimiter, which is consumed with them and not counted. */
 export class DelimitedExtent implements Extent {
   passed = 0;
@@ -15,6 +18,11 @@ export class DelimitedExtent implements Extent {
   #found = false;
 
   constructor(window: StreamWindow, delimiter: Uint8Array) {
+    if (delimiter.length > LONGEST_DELIMITER) {
+      throw new RangeError(
+        `delimiter must have at most ${LONGEST_DELIMITER} bytes, got ${delimiter.length}`,
+      );
+    }
     this.#window = window;
     this.#delimiter = delimiter;
   }

@@ -42,11 +42,19 @@ export class BlockCache {
   readonly #timeSlice = new TimeSlice();
   #capacity: number;
   #heldBytes = 0;
+  /**
+   * How many blocks one read asks for at most. It starts again at 1 when a longer read is given up or
+   * fails, so that a retry gets further, and doubles with each full answer, up to `#longestSpan`.
+   */
+  #span: number;
+  /** Half of the shortest read of several blocks that has failed: the source may refuse so much. */
+  #longestSpan: number;
 
   constructor(store: Store, maxBytes: number, readInto: ReadInto) {
     this.#store = store;
     this.#capacity = Math.max(maxBytes, store.blockSize);
     this.#readInto = readInto;
+    this.#span = this.#longestSpan = Math.max(Math.floor(LONGEST_READ / store.blockSize), 1);
   }
 
   /** The block at `offset`, and those after it that were read with it. */
@@ -69,7 +77,7 @@ export class BlockCache {
     turn: Turn,
     use: (blocks: Bytes) => void,
   ): Promise<boolean> {
-    const entry = this.#byBlock.get(offset) ?? this.#newEntry(offset, end);
+    const entry = this.#entryFor(offset, end);
     const joined = entry.users++ > 0;
     try {
       await this.#store.wait(turn, (resolve, reject) => {
@@ -96,11 +104,14 @@ export class BlockCache {
     this.#evict();
   }
 
-  #newEntry(offset: number, end: number): Entry {
+  /** A short read does not wait for a much longer one: it takes over the blocks that it wants. */
+  #entryFor(offset: number, end: number): Entry {
     const { blockSize, length } = this.#store;
-    const lastStart = Math.min(end - 1, offset + LONGEST_READ - blockSize);
+    const pending = this.#byBlock.get(offset);
+    if (pending && pending.size <= 2 * Math.max(end - offset, blockSize)) return pending;
+    const stop = Math.min(end, offset + this.#span * blockSize);
     let next = offset + blockSize;
-    while (next <= lastStart && !this.#byBlock.has(next)) next += blockSize;
+    while (next < stop && (this.#byBlock.get(next) ?? pending) === pending) next += blockSize;
     const size = Math.min(next, length) - offset;
     const entry: Entry = {
       offset,
@@ -124,12 +135,13 @@ export class BlockCache {
   #abandon(entry: Entry): void {
     abortReads(entry);
     if (entry.filled >= entry.size) return;
+    if (entry.size > this.#store.blockSize) this.#span = 1;
     this.#shorten(entry, this.#store.blockStart(entry.filled) || this.#store.blockSize);
   }
 
   #shorten(entry: Entry, size: number): void {
     for (let at = size; at < entry.size; at += this.#store.blockSize) {
-      this.#byBlock.delete(entry.offset + at);
+      if (this.#byBlock.get(entry.offset + at) === entry) this.#byBlock.delete(entry.offset + at);
     }
     entry.size = Math.min(size, entry.size);
   }
@@ -156,9 +168,22 @@ export class BlockCache {
 
   async #fill(entry: Entry, signal: AbortSignal): Promise<void> {
     const { offset, memory } = entry;
+    const { blockSize } = this.#store;
     while (entry.filled < entry.size && !signal.aborted) {
       const from = entry.filled;
-      const count = await this.#readInto(memory.subarray(from, entry.size), offset + from, signal);
+      const to = Math.min(entry.size, this.#store.blockStart(from) + this.#span * blockSize);
+      let count;
+      try {
+        count = await this.#readInto(memory.subarray(from, to), offset + from, signal);
+      } catch (error) {
+        const blocks = Math.ceil((to - from) / blockSize);
+        if (blocks === 1 || signal.aborted) throw error;
+        this.#longestSpan = Math.min(this.#longestSpan, blocks >> 1);
+        this.#span = 1;
+        continue;
+      }
+      if (count === this.#span * blockSize)
+        this.#span = Math.min(2 * this.#span, this.#longestSpan);
       if (count === 0) {
         throw unexpectedEnd('The size of the source', this.#store.length, offset + from);
       }

@@ -7,9 +7,9 @@ export interface RandomAccess {
   readonly size: number;
   /**
    * Gives from 1 to `length` bytes at `offset`, which are copied at once. It is asked for whole
-   * blocks within `size`, for up to 16 MiB of them by a long read, and calls may overlap. `signal`
-   * aborts when nobody waits for the answer any more, or the shared source closes. Pass it on, as to
-   * `fetch`: a retry asks afresh.
+   * blocks within `size`, and calls may overlap. A long read asks for up to 16 MiB of them, and for
+   * one block if that fails. `signal` aborts when nobody waits for the answer any more, or the shared
+   * source closes. Pass it on, as to `fetch`: a retry asks afresh.
    */
   readAt(
     offset: number,

@@ -8,7 +8,7 @@ import { DEFAULT_LIMIT } from '../default-limit.ts';
 export interface LineOptions {
   /**
    * With `'lf'` or `'crlf'` only that ends a line, and any other CR or LF is a part of it. Default
-   * `'any'`: LF or CRLF, and in text CR too.
+   * `'any'`: LF or CRLF, and in text CR too. A reader's `ending` holds in its decoders as well.
    */
   ending?: 'lf' | 'crlf' | 'any' | undefined;
   /** Makes a last line that has no ending an `UnexpectedEndError`. Default `false`. */
@@ -22,8 +22,8 @@ export interface LineOptions {
 /** How lines are limited and decoded. */
 export interface TextOptions extends LineOptions {
   /**
-   * The encoding of text that has no BOM: any label that `TextDecoder` knows, `'utf-32le'` or
-   * `'utf-32be'`. By default UTF-8, with NULs in the first line refused as a sign of UTF-16.
+   * The encoding of text that has no BOM: any label that `TextDecoder` knows, `'utf16le'`, `'ucs2'`,
+   * `'utf-32le'` or `'utf-32be'`. By default UTF-8, with NULs in the first line refused as a sign of UTF-16.
    * So `'latin1'` is windows-1252 here, though it is ISO 8859-1 in a decoder's `readString`.
    */
   encoding?: string | undefined;

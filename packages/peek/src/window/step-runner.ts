@@ -21,6 +21,8 @@ export class StepRunner {
   readonly #window: StreamWindow;
   readonly #queue: SerialQueue;
   readonly #chores = new Fifo<Chore>();
+  /** How many chores wait in the queue, to join `#chores` in their turn. */
+  #queuedChores = 0;
 
   constructor(window: StreamWindow, queue: SerialQueue) {
     this.#window = window;
@@ -32,20 +34,26 @@ export class StepRunner {
   }
 
   get hasChores(): boolean {
-    return this.#chores.size > 0;
+    return this.#chores.size + this.#queuedChores > 0;
   }
 
-  /** Puts `chore` behind the others, and ahead of every step that has not run yet. */
+  /** Puts `chore` behind the others, those in the queue too. */
   addChore(chore: Chore): void {
-    this.#chores.push(chore);
+    if (this.#queuedChores > 0) this.addChoreInTurn(chore);
+    else this.#chores.push(chore);
   }
 
   /** `addChore` as a call of its own, so behind the calls that are under way. */
   addChoreInTurn(chore: Chore): void {
     this.#window.throwIfBorrowed();
-    if (this.#queue.idle) return this.addChore(chore);
+    if (this.#queue.idle) return void this.#chores.push(chore);
     this.#queue.throwIfClosed();
-    this.#queue.run(undefined, () => this.addChore(chore)).catch(noop);
+    this.#queuedChores++;
+    const add = (): void => {
+      this.#queuedChores--;
+      this.#chores.push(chore);
+    };
+    this.#queue.run(undefined, add).catch(noop);
   }
 
   /** For a chore that has nothing left to do. */

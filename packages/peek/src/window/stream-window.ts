@@ -1,6 +1,8 @@
+import type { ReadLineOptions, TextEncoding } from '@x/bytebuf';
 import { ReadableBuf, type TextSlicer } from '@x/bytebuf/internal';
 import type { Bytes, SourceReader } from '@x/core';
 import { checkBytes, closedError } from '@x/core/internal';
+import type { LineEnding } from '../charsets/line-ends.ts';
 import { LostDataError } from './lost-data-error.ts';
 import { ChunkFeed } from './chunk-feed.ts';
 import { LateLf } from './late-lf.ts';
@@ -22,6 +24,14 @@ export interface Borrower {
 
 function reentered(): TypeError {
   return new TypeError('decode must read from its input, not from the reader');
+}
+
+function withEnding(
+  options: TextEncoding | ReadLineOptions | undefined,
+  ending: LineEnding,
+): ReadLineOptions {
+  if (typeof options !== 'object' || !options) return { encoding: options, ending };
+  return { encoding: options.encoding, ending: options.ending ?? ending };
 }
 
 /**
@@ -52,9 +62,12 @@ export class StreamWindow extends ReadableBuf {
   #tracker: Tracker | undefined;
   #trackedTo = 0;
   #closed = false;
+  readonly #ending: LineEnding;
 
-  constructor(source: SourceReader) {
+  /** `ending` is the default of `readLine`. */
+  constructor(source: SourceReader, ending: LineEnding = 'any') {
     super();
+    this.#ending = ending;
     this.feed = new ChunkFeed(source);
   }
 
@@ -65,6 +78,10 @@ export class StreamWindow extends ReadableBuf {
 
   override get offset(): number {
     return this.pos - this.messageStart;
+  }
+
+  override readLine(options?: TextEncoding | ReadLineOptions): string {
+    return super.readLine(this.#ending === 'any' ? options : withEnding(options, this.#ending));
   }
 
   /** A call on the reader would move the bytes from under a decoder, which may have to rewind. */

@@ -110,3 +110,55 @@ it('names a bad argument', async () => {
   await expect(checkDecoder(line, 'text')).rejects.toThrow(/bytes must be/);
   await expect(checkDecoder(null, utf8('a'))).rejects.toThrow(/decode must be/);
 });
+
+it.each(
+  Object.entries({
+    URLSearchParams: (text) => new URLSearchParams({ text }),
+    Blob: (text) => new Blob([text]),
+    "File's name": (text) => new File([], text),
+    FormData(text) {
+      const form = new FormData();
+      form.append('file', new Blob([text]));
+      return form;
+    },
+    RegExp: (text) => new RegExp(text),
+    "array's own property": (text) => Object.assign([], { text }),
+    "error's cause": (cause) => new Error('x', { cause }),
+    "AggregateError's errors": (text) => new AggregateError([text]),
+  }),
+)('compares a %s', async (_name, wrap) => {
+  let seen = '';
+  const leaky = (input) => {
+    seen += input.readString(1);
+    seen += input.readString(1);
+    const message = wrap(seen.slice(0, 2));
+    seen = '';
+    return message;
+  };
+  await expect(checkDecoder(leaky, utf8('ab'))).rejects.toThrow('split at offset 1');
+  expect(await checkDecoder((input) => wrap(input.readString(2)), utf8('ab'))).toHaveLength(1);
+});
+
+it('takes a message of any depth', async () => {
+  const list = (input) => {
+    let head = null;
+    for (let count = input.readUint16(); count > 0; count--) head = { next: head };
+    return head;
+  };
+  expect((await checkDecoder(list, Buffer.of(0x40, 0))).length).toBe(1);
+});
+
+it('looks once at an object that a message holds many times', async () => {
+  let looks = 0;
+  const tree = (input) => {
+    let node = { toJSON: () => void looks++ };
+    for (let count = input.readUint8(); count > 0; count--) node = [node, node];
+    return node;
+  };
+  await checkDecoder(tree, Buffer.of(10));
+  expect(looks).toBeLessThan(10);
+});
+
+it('takes the ending of lines', async () => {
+  expect(await checkDecoder(line, utf8('a\nb\r\n'), { ending: 'crlf' })).toEqual(['a\nb']);
+});

@@ -343,3 +343,45 @@ it('gives what a search of the whole would, in any chunking and under any cancel
   );
   await fc.assert(property, { seed: 1, numRuns: 400 });
 });
+
+describe('a section that is made while an earlier call waits', () => {
+  it.each([
+    ['a read', (reader) => reader.readByte()],
+    ['a read of a section', (reader) => reader.section(1).read()],
+  ])('has unread bytes put behind it, after %s', async (_name, read) => {
+    const { source, reader } = liveReader();
+    const first = read(reader);
+    const section = reader.section(3);
+    reader.unread(utf8('X'));
+    source.push('1abcd').end();
+    await first;
+    expect([await textIn(section), await textIn(reader)]).toEqual(['abc', 'Xd']);
+  });
+
+  it('keeps the byte before it from being taken back', async () => {
+    const { source, reader } = liveReader(['1']);
+    await reader.readByte();
+    const peek = reader.peek(1);
+    reader.section(3);
+    expect(reader.unreadByte()).toBe(false);
+    source.end();
+    await peek;
+  });
+});
+
+it('counts only its own bytes in a skip that meets a truncated section', async () => {
+  const after = new PeekReader(['abcdef']);
+  after.section(9);
+  await expect(after.skip(2)).rejects.toMatchObject({ bytesRead: 0 });
+  const inside = new PeekReader(new PeekReader(['abcdef']).section(9));
+  await inside.readExactly(4);
+  await expect(inside.skip(4)).rejects.toMatchObject({ bytesRead: 2 });
+  const delimited = new PeekReader(new PeekReader(['abcdef']).sectionUntil('z'));
+  await expect(delimited.skip(9)).rejects.toMatchObject({ bytesRead: 6 });
+});
+
+it('refuses a delimiter of over 256 bytes, and consumes nothing', async () => {
+  const reader = new PeekReader([`b${'a'.repeat(256)}`]);
+  expect(() => reader.sectionUntil('a'.repeat(257))).toThrow(/delimiter.*256.*257/);
+  expect(await textIn(reader.sectionUntil('a'.repeat(256)))).toBe('b');
+});

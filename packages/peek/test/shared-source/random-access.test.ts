@@ -172,3 +172,72 @@ describe('a read of the source that does not answer', () => {
     expect(textOf(await shared.readAll())).toBe('abc');
   });
 });
+
+describe('a long read', () => {
+  const bytes = seededBytes(160 * BLOCK);
+
+  /** Gives up at the call that would take it past `budget`, as a timeout does on a slow link. */
+  function slowLink() {
+    const link = { size: bytes.length, budget: Infinity, controller: undefined, lengths: [] };
+    const readAt = async (offset, length, { signal }) => {
+      link.lengths.push(length);
+      if ((link.budget -= length) >= 0) return bytes.subarray(offset, offset + length);
+      link.controller.abort();
+      await until(() => signal.aborted);
+      throw signal.reason;
+    };
+    return Object.assign(link, { readAt });
+  }
+
+  it.each([1, 30])('gets further with each retry that has time for %i blocks', async (blocks) => {
+    const link = slowLink();
+    const shared = share(link);
+    let got;
+    for (let tries = 2 + 128 / blocks; !got && tries > 0; tries--) {
+      Object.assign(link, { budget: blocks * BLOCK, controller: new AbortController() });
+      got = await shared.readAt(0, 64 * BLOCK, link.controller).catch(() => undefined);
+    }
+    expect(got && digestOf(got)).toBe(digestOf(bytes.subarray(0, 64 * BLOCK)));
+  });
+
+  it('takes few calls, also after one was given up', async () => {
+    const link = Object.assign(slowLink(), { budget: 0, controller: new AbortController() });
+    const shared = share(link);
+    await expect(shared.readAt(0, bytes.length, link.controller)).rejects.toThrow(AbortError);
+    Object.assign(link, { budget: Infinity, lengths: [] });
+    expect(digestOf(await shared.readAll())).toBe(digestOf(bytes));
+    expect(link.lengths.length).toBeLessThan(10);
+  });
+
+  it('does not hold up a short one inside it, and is shared with a long one', async () => {
+    const source = randomAccessTo(bytes);
+    let answer;
+    const readAt = vi
+      .fn((offset, length) => source.readAt(offset, length))
+      .mockImplementationOnce(() => new Promise((resolve) => (answer = resolve)));
+    const shared = share({ size: bytes.length, readAt });
+    const long = [shared.readAt(0, bytes.length), shared.readAt(0, bytes.length)];
+    await turns();
+    const short = await shared.readAt(150 * BLOCK, 3 * BLOCK, { timeout: 5_000 });
+    expect(digestOf(short)).toBe(digestOf(bytes.subarray(150 * BLOCK, 153 * BLOCK)));
+    answer(bytes);
+    for (const got of await Promise.all(long)) expect(digestOf(got)).toBe(digestOf(bytes));
+    expect(readAt).toHaveBeenCalledTimes(2);
+  });
+
+  it('works on a source that refuses more than a block, and soon stops asking for more', async () => {
+    let refusals = 0;
+    const readAt = (offset, length) => {
+      if (length <= BLOCK) return bytes.subarray(offset, offset + length);
+      throw new RangeError(`Refusal ${++refusals}`);
+    };
+    expect(digestOf(await share({ size: bytes.length, readAt }).readAll())).toBe(digestOf(bytes));
+    expect(refusals).toBe(2);
+  });
+
+  it('fails if a single block does too', async () => {
+    const readAt = vi.fn(() => Promise.reject(new Error('503')));
+    await expect(share({ size: bytes.length, readAt }).readAll()).rejects.toThrow('503');
+    expect(readAt.mock.calls.map(([, length]) => length)).toEqual([bytes.length, BLOCK]);
+  });
+});

@@ -106,3 +106,16 @@ describe('bom: false', () => {
 it.each([{ ending: 'cr' }, { requireEnding: 1 }, { bom: 'no' }])('refuses %j', (options) => {
   expect(() => new PeekReader([], options)).toThrow(Object.keys(options)[0]);
 });
+
+it("gives the reader's ending to a decoder and to require, unless they name their own", async () => {
+  const open = () => new PeekReader(['a\nb\r\n'], { ending: 'crlf' });
+  for (const options of [undefined, 'latin1', { encoding: 'latin1', ending: undefined }]) {
+    expect(await open().readMessage((input) => input.readLine(options))).toBe('a\nb');
+    expect((await open().require(5)).readLine(options)).toBe('a\nb');
+  }
+  expect(await open().readMessage((input) => input.readLine({ ending: 'any' }))).toBe('a');
+});
+
+it.each(['utf16le', 'ucs2', 'ucs-2'])("takes Buffer's name %s", async (encoding) => {
+  expect(await new PeekReader(Buffer.from('é\n', encoding)).readLine({ encoding })).toBe('é');
+});
