@@ -6,14 +6,21 @@ import { printResults } from './harness/report.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string' }, only: { type: 'string', default: '' } },
+  options: {
+    rounds: { type: 'string' },
+    sittings: { type: 'string' },
+    only: { type: 'string', default: '' },
+  },
 });
 
 const folder = new URL('suites/', import.meta.url);
 const suites = (await readdir(folder)).filter((f) => f.endsWith('.js')).map((f) => f.slice(0, -3));
 const unknown = positionals.find((name) => !suites.includes(name));
-if (unknown || (values.rounds !== undefined && !/^[1-9]\d*$/.test(values.rounds))) {
-  console.error(`Usage: bench [${suites.join(' | ')}]... [--only <text>] [--rounds <count>]`);
+const isCount = (text = '1') => /^[1-9]\d*$/.test(text);
+if (unknown || !isCount(values.rounds) || !isCount(values.sittings)) {
+  console.error(
+    `Usage: bench [${suites.join(' | ')}]... [--only <text>] [--rounds <count>] [--sittings <count>]`,
+  );
   process.exit(2);
 }
 
@@ -23,7 +30,8 @@ for (const suite of positionals.length > 0 ? positionals : suites) {
   const { default: workloads } = await import(href);
   for (const workload of workloads.filter(({ name }) => name.includes(values.only))) {
     const rounds = Number(values.rounds ?? workload.rounds ?? 21);
-    const { warmups = 2, sittings = 1 } = workload;
+    const sittings = Number(values.sittings ?? workload.sittings ?? 1);
+    const { warmups = 2 } = workload;
     console.log(`\n${suite}: ${workload.name} (median of ${rounds * sittings})`);
     const results = await measure(href, workload, { rounds, warmups, sittings });
     printResults(workload, results);
