@@ -2,7 +2,7 @@
 // a gated stream. They leave it to Node to check the arguments and to report a file that cannot be
 // opened, stop it there by `statCheck`, and send the file by the stream's `_write`.
 import { onClose, patchMethod } from '@x/core/internal/node';
-import { fstatSync, type PathLike, read, type Stats } from 'node:fs';
+import { fstatSync, type PathLike, read, type Stats, statSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import type {
   OutgoingHttpHeaders,
@@ -10,6 +10,7 @@ import type {
   ServerStreamFileResponseOptions as Options,
   ServerStreamFileResponseOptionsWithError as OptionsWithError,
 } from 'node:http2';
+import { devNull } from 'node:os';
 import { promisify } from 'node:util';
 import { noop } from '../noop.ts';
 import { writeWithoutEnding } from './node-internals.ts';
@@ -73,8 +74,11 @@ export function respondWithFile(
   headers?: OutgoingHttpHeaders,
   options: OptionsWithError = {},
 ): void {
+  // A second open of a FIFO would wait for good if its writer had been and gone. Node checks the null
+  // device in the same way.
+  const checkedPath = isFifo(path) ? devNull : (path as string);
   const callNode = (given: Options): void =>
-    nodeMethodsOf(this).respondWithFile.call(this, path as string, headers, given);
+    nodeMethodsOf(this).respondWithFile.call(this, checkedPath, headers, given);
   if (isInvalid(options)) return callNode(options);
 
   const respond = (file: FileHandle, prepared: OutgoingHttpHeaders): void => {
@@ -97,11 +101,19 @@ export function respondWithFile(
     return false;
   };
   callNode({ ...options, statCheck });
-  // Node closes its own descriptor. This one is opened beside it, so that a FIFO keeps a reader.
+  // Node closes its own descriptor.
   const opening = open(path);
   opening.catch(noop);
   // It waits for a read that is under way.
   onClose(this, () => void opening.then((file) => file.close()).catch(noop));
+}
+
+function isFifo(path: PathLike): boolean {
+  try {
+    return statSync(path).isFIFO();
+  } catch {
+    return false;
+  }
 }
 
 function isOpen(fd: number): boolean {
