@@ -33,8 +33,13 @@ const limitedBy = (limits) => ({
   connector: (connect) => throttleConnector(connect, limits),
 });
 
+/**
+ * Answers a turn later, as it shares the client's event loop. TLS reports a write as done only at the
+ * end of a turn, and undici closes a connection whose answer comes before that.
+ */
 async function echo(request, response) {
-  response.end(await buffer(request).catch(() => ''));
+  const body = await buffer(request).catch(() => '');
+  setImmediate(() => response.end(body));
 }
 
 async function get(url, options) {
