@@ -1,5 +1,7 @@
 import { Throttle } from '@x/throttle';
-import { seededBytes } from '@x/testing';
+import { throttleStream } from '@x/throttle/node';
+import { rejectionOf, seededBytes } from '@x/testing';
+import { finished } from 'node:stream/promises';
 import { describe, expect, it } from 'vitest';
 
 const gather = async (chunks) => {
@@ -13,6 +15,12 @@ const ways = {
   reader: (throttle, bytes) => gather(throttle.reader(bytes)),
   transformStream: (throttle, bytes) =>
     gather(new Response(bytes).body.pipeThrough(throttle.transformStream())),
+  async throttleStream(throttle, bytes) {
+    const pieces = [];
+    const stream = throttleStream(throttle).on('data', (piece) => pieces.push(piece));
+    await finished(stream.end(bytes));
+    return pieces;
+  },
   async writer(throttle, bytes) {
     const pieces = [];
     const writer = throttle.writer(
@@ -50,4 +58,15 @@ it('does not count part of a character for which a read was cancelled', async ()
   expect(throttle.bytesPassed).toBe(0);
   throttle.setRate({ bytesPerSecond: Infinity });
   expect(await reader.read()).toHaveLength(3);
+});
+
+it.each([0, 1])('passes part of a character at a quota, of which others use %i', async (used) => {
+  const throttle = new Throttle({ bytesPerSecond: 1, burst: 2, quota: 2 + used });
+  const pieces = [];
+  const stream = throttleStream(throttle).on('data', (piece) => pieces.push(piece));
+  const failure = rejectionOf(finished(stream.end('😀')));
+  throttle.setRate({ bytesPerSecond: Infinity });
+  await throttle.take(used);
+  expect(await failure).toMatchObject({ code: 'ERR_LIMIT' });
+  expect(Buffer.concat(pieces)).toEqual(Buffer.from('😀').subarray(0, 2));
 });

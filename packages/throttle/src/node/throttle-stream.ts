@@ -1,4 +1,5 @@
-import { bindContext, Fifo } from '@x/core/internal';
+import { LimitError } from '@x/core';
+import { bindContext, characterBoundary, Fifo } from '@x/core/internal';
 import { getDefaultHighWaterMark, Transform, type TransformCallback } from 'node:stream';
 import type { Share } from '../schedule/share.ts';
 import { shareOf } from '../share-of.ts';
@@ -7,6 +8,9 @@ import { Account } from './account.ts';
 import { bindCallback } from './bind-callback.ts';
 import { cutOff } from './cut-off.ts';
 import { Valve } from './valve.ts';
+
+const MAX_CHARACTER_SIZE = 4;
+const NO_BYTES: Buffer = /* @__PURE__ */ Buffer.alloc(0);
 
 const run = (task: () => void): void => task();
 
@@ -17,6 +21,10 @@ class ThrottledStream extends Transform {
   /** For each write that is queued, a function that runs a task in its async context. */
   readonly #contexts = new Fifo<(task: () => void) => void>();
   #started = 0;
+  /** What has yet to be pushed of the chunk that is being slowed. */
+  #rest = NO_BYTES;
+  /** How many of those bytes have passed the valve, and wait for the rest of their character. */
+  #paid = 0;
 
   constructor(share: Share) {
     // What gathers here while the consumer pauses reaches it all at once, as a burst of its own.
@@ -25,7 +33,7 @@ class ThrottledStream extends Transform {
     this.#account = new Account(share, { fail: (error) => this.#fail(error) });
     this.#valve = new Valve(this.#account, {
       // It is given one chunk at a time.
-      send: ([piece]) => this.push(piece) || this.#valve.size === 0,
+      send: (_, size) => this.#pushCharacters(size) || this.#valve.size === 0,
       drained: () => this.#done?.(),
     });
   }
@@ -66,7 +74,31 @@ class ThrottledStream extends Transform {
     done(error);
   }
 
+  /**
+   * `size` more bytes have passed the valve. A consumer may decode each piece by itself, so pieces end
+   * between UTF-8 characters. Returns whether there is room for more.
+   */
+  #pushCharacters(size: number): boolean {
+    this.#paid += size;
+    // Bytes that were carried over must not take a piece past the burst.
+    const largest = Math.max(size, MAX_CHARACTER_SIZE);
+    let hasRoom = true;
+    for (let end; (end = characterBoundary(this.#rest, Math.min(this.#paid, largest))) > 0;) {
+      hasRoom = this.#pushPaid(end);
+    }
+    return hasRoom;
+  }
+
+  #pushPaid(count: number): boolean {
+    const rest = this.#rest;
+    this.#rest = count < rest.length ? rest.subarray(count) : NO_BYTES;
+    this.#paid -= count;
+    return this.push(rest.subarray(0, count));
+  }
+
   #fail(error: Error): void {
+    // All that a quota has counted must pass, even part of a character.
+    if (error instanceof LimitError && this.#paid > 0) this.#pushPaid(this.#paid);
     const destroy = (): void => void this.destroy(error);
     cutOff({ stream: this, unread: () => this.readableLength, destroy }, error);
   }
@@ -74,6 +106,7 @@ class ThrottledStream extends Transform {
   #pass(chunk: Buffer, done: TransformCallback): void {
     if (this.#account.admits(chunk.length)) return done(null, chunk);
     this.#done = done;
+    this.#rest = chunk;
     this.#valve.put([chunk]);
   }
 }
