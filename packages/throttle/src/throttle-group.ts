@@ -152,8 +152,9 @@ export class ThrottleGroup<Key = unknown> implements Disposable {
     const kept = this.#quotas?.get(key);
     if (kept) meter.quota = kept.quota;
     else this.#keepQuota(key, share);
-    // A factory cannot have allowed for bytes that `onUsage` has failed to take.
-    meter.usedEarlier = this.#quotas ? (kept?.used ?? 0) : this.#usage!.unreported(key);
+    meter.usedEarlier = this.#quotas
+      ? (kept?.used ?? 0)
+      : this.#usage!.missingFrom(key, meter.quota);
   }
 
   #keepQuota(key: Key, share: Share): void {
@@ -167,6 +168,7 @@ export class ThrottleGroup<Key = unknown> implements Disposable {
     if (this.#closed) return (share.owner as Throttle).close(this.#closed.cause);
     share.fill(performance.now());
     this.#keepQuota(key, share);
+    const { quotaLeft } = share;
     const earlier = this.#forgotten.get(key)?.deref();
     if (share.closed) {
       if (earlier) earlier.closed = share.closed;
@@ -179,7 +181,7 @@ export class ThrottleGroup<Key = unknown> implements Disposable {
       if (forgotten.closed) throw forgotten.closed.cause;
       return successor;
     });
-    this.#usage?.unfollow(key);
+    this.#usage?.unfollow(key, quotaLeft);
   }
 
   #newForgotten(key: Key): Forgotten {

@@ -135,6 +135,9 @@ export class Throttle implements Disposable {
   /**
    * Replaces the quota, at once. The bytes that have passed count against the new one too, so
    * `setQuota(throttle.quota + more)` adds to it.
+   *
+   * In a `ThrottleGroup` with a function and `onUsage`, it lasts only until the key is forgotten, after
+   * a quiet second. The function then sets the quota again, so change what that reads too.
    */
   setQuota(quota: number): void {
     this.#share.meter!.quota = checkLimit('quota', quota);

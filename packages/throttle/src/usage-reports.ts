@@ -10,11 +10,15 @@ interface Usage {
   /** How many of that share's bytes have been added to `unreported`. */
   collected: number;
   unreported: number;
+  /** The bytes of the calls of `onUsage` that have yet to settle. */
+  pending: number;
+  /** What the key's last share had left of its quota. */
+  quotaLeft: number;
 }
 
 /**
  * Tells `onUsage` of each key's bytes. It reads the shares' own counts on a timer, so passing a
- * byte costs no more for it. It keeps nothing of a forgotten key whose bytes have been reported.
+ * byte costs no more for it. It keeps nothing of a forgotten key whose reports have succeeded.
  */
 export class UsageReports<Key> {
   readonly #onUsage: (key: Key, bytes: number) => unknown;
@@ -37,18 +41,27 @@ export class UsageReports<Key> {
   }
 
   /** Makes the last report for the share of `key`. Later bytes go to its successor. */
-  unfollow(key: Key): void {
+  unfollow(key: Key, quotaLeft: number): void {
     const usage = this.#keys.get(key);
-    if (usage) detach(usage);
+    if (!usage) return;
+    usage.quotaLeft = quotaLeft;
+    detach(usage);
     this.#report(key);
   }
 
-  /** The bytes of `key` for which `onUsage` has failed. */
-  unreported(key: Key): number {
-    return this.#keys.get(key)?.unreported ?? 0;
+  /**
+   * The bytes of `key` that the app has not allowed for in the `quota` of its next Throttle: those for
+   * which `onUsage` has failed, and pending ones, as far as that quota is more than the key had left.
+   */
+  missingFrom(key: Key, quota: number): number {
+    const usage = this.#keys.get(key);
+    if (!usage) return 0;
+    const { unreported, pending, quotaLeft } = usage;
+    const excess = quota - unreported - quotaLeft;
+    return unreported + (excess > 0 && pending > 0 ? Math.min(excess, pending) : 0);
   }
 
-  /** Reports those again, unless the outcome would come too late for the key's next Throttle. */
+  /** Makes failed reports again, unless the outcome would come too late for the key's next Throttle. */
   retry(key: Key): void {
     if (!this.#isAsync) this.#report(key);
   }
@@ -59,31 +72,46 @@ export class UsageReports<Key> {
     if (!usage) return true;
     collect(usage);
     const bytes = usage.unreported;
-    if (!usage.share) this.#keys.delete(key);
-    if (this.#keys.size === 0) this.#alarm.clear();
     // Bytes that were reported and then put back are set off against later ones, while any can come.
-    if (bytes === 0 || (bytes < 0 && usage.share)) return true;
+    if (bytes === 0 || (bytes < 0 && usage.share)) {
+      this.#dropIfDone(key);
+      return true;
+    }
     usage.unreported = 0;
+    usage.pending += bytes;
+    const settle = (failure?: { readonly error: unknown }): void => {
+      usage.pending -= bytes;
+      if (failure) this.#keepForLater(key, bytes, failure.error);
+      else this.#failure = undefined;
+      this.#dropIfDone(key);
+    };
     try {
       const result = this.#onUsage.call(undefined, key, bytes);
       this.#isAsync = result instanceof Promise;
       if (result instanceof Promise) {
         result.then(
-          () => (this.#failure = undefined),
-          (error: unknown) => this.#keepForLater(key, bytes, error),
+          () => settle(),
+          (error: unknown) => settle({ error }),
         );
-      } else this.#failure = undefined;
+      } else settle();
       return true;
     } catch (error) {
-      this.#keepForLater(key, bytes, error);
+      settle({ error });
       return false;
     }
+  }
+
+  #dropIfDone(key: Key): void {
+    const usage = this.#keys.get(key);
+    if (!usage || usage.share || usage.unreported !== 0 || usage.pending !== 0) return;
+    this.#keys.delete(key);
+    if (this.#keys.size === 0) this.#alarm.clear();
   }
 
   /** Returns what `onUsage` first threw, if it did. */
   reportAll(): { readonly error: unknown } | undefined {
     let failure;
-    // A copy, as a key whose report fails is added again.
+    // A copy, as `onUsage` may add keys.
     for (const key of Array.from(this.#keys.keys())) {
       if (!this.#report(key)) failure ??= this.#failure;
     }
@@ -106,7 +134,8 @@ export class UsageReports<Key> {
     if (usage) return usage;
     if (this.#keys.size === 0 && !this.#isClosed)
       this.#alarm.setAt(performance.now() + REPORT_INTERVAL);
-    this.#keys.set(key, (usage = { share: undefined, collected: 0, unreported: 0 }));
+    usage = { share: undefined, collected: 0, unreported: 0, pending: 0, quotaLeft: Infinity };
+    this.#keys.set(key, usage);
     return usage;
   }
 

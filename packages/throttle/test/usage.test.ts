@@ -78,6 +78,35 @@ describe('onUsage', () => {
     expect([used.a, warn.mock.calls.length, vi.getTimerCount()]).toEqual([500, 1, 0]);
   });
 
+  it.each(['before', 'after'])('keeps the quota while it waits, counting %s that', async (when) => {
+    const { used, users, onUsage } = billed();
+    const count = onUsage.getMockImplementation();
+    onUsage.mockImplementation(async (key, bytes) => {
+      if (when === 'before') count(key, bytes);
+      await new Promise((resolve) => setTimeout(resolve, 10_000));
+      if (when === 'after') count(key, bytes);
+    });
+    for (const left of [1000, 600]) {
+      expect([users.size, users.get('a').quotaLeft]).toEqual([0, left]);
+      await users.get('a').take(400);
+      await advance(3_100);
+    }
+    expect(users.get('a').quotaLeft).toBe(200);
+    await advance(10_000);
+    expect([used.a, vi.getTimerCount(), users.get('a').quotaLeft]).toEqual([800, 0, 200]);
+  });
+
+  it("leaves a forgotten key's quota to the function, whatever setQuota said", async () => {
+    const { used, users } = billed();
+    await users.get('a').take(1000);
+    users.get('a').setQuota(1500);
+    await advance(2_100);
+    expect(users.get('a').quotaLeft).toBe(0);
+    await advance(2_100);
+    used.a -= 500;
+    expect(users.get('a').quotaLeft).toBe(500);
+  });
+
   it('fails close if it throws, and hears again at the next', async () => {
     warnings();
     const { used, users, onUsage } = billed();
