@@ -11,6 +11,7 @@ import { RedisThrottle } from '@x/throttle/redis';
 import { once } from 'node:events';
 import http from 'node:http';
 import http2 from 'node:http2';
+import https from 'node:https';
 import net from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import tls from 'node:tls';
@@ -21,13 +22,14 @@ const BODY = Buffer.alloc(1_500_000);
 const withQuota = (quota = QUOTA) => new Throttle({ bytesPerSecond: Infinity, quota });
 const dial = (port) => destroyedAfterTest(net.connect(port, LOOPBACK));
 const ignore = () => {};
+const closeOf = (stream) => new Promise((resolve) => stream.on('close', resolve));
 
 /** Reads `stream` to its close, after `delay` ms. `ending` is its error's code, or `'end'`. */
 async function outcomeOf(stream, delay = 0) {
   const outcome = { bytes: 0, ending: undefined };
   stream.on('end', () => (outcome.ending ??= 'end'));
   stream.on('error', ({ code }) => (outcome.ending ??= code));
-  const closed = new Promise((resolve) => stream.on('close', resolve));
+  const closed = closeOf(stream);
   if (delay > 0) await sleep(delay);
   stream.on('data', ({ length }) => (outcome.bytes += length));
   await closed;
@@ -147,6 +149,42 @@ describe.each(['server', 'exchange'])('HTTP/2, limited by %s', (by) => {
   });
 });
 
+describe.each(['https', 'h2'])('a server of %s', (protocol) => {
+  /** Posts `body` to a server with `limits`, and waits until the connection closes. */
+  async function post(limits, handler, body) {
+    const create = protocol === 'h2' ? http2.createSecureServer : https.createServer;
+    const server = create(certificate, handler);
+    throttleServer(server, limits);
+    const closed = once(server, 'connection').then(([socket]) => closeOf(socket));
+    const url = `https://${LOOPBACK}:${await listen(server)}`;
+    const ca = certificate.cert;
+    const request =
+      protocol === 'h2'
+        ? destroyedAfterTest(http2.connect(url, { ca }).on('error', ignore)).request({
+            ':method': 'POST',
+          })
+        : https.request(url, { method: 'POST', ca }, (response) => outcomeOf(response));
+    request.on('error', ignore).on('data', ignore).end(body);
+    await closed;
+  }
+
+  it.each([Infinity, 1e6])('stops an upload at its quota, at %d a second', async (rate) => {
+    const read = new Throttle({ bytesPerSecond: rate, quota: 100_000 });
+    let outcome;
+    await post({ read }, (request) => (outcome = outcomeOf(request.stream ?? request)), BODY);
+    const { bytes, ending } = await outcome;
+    expect([read.bytesPassed, ending]).toEqual([100_000, expect.stringMatching(/^E/)]);
+    // The handshake and heads, and at most one record that had arrived in part.
+    expect(100_000 - bytes).toSatisfy((overhead) => overhead > 0 && overhead < 3000 + 16_384);
+  });
+
+  it('counts no more of a download than its quota', async () => {
+    const write = withQuota(100_000);
+    await post({ write }, (_, response) => response.end(BODY));
+    expect(write.bytesPassed).toBe(100_000);
+  });
+});
+
 describe.each([http, http2])('a request body', (protocol) => {
   it('gives a late handler its quota, and then fails', async () => {
     let outcome;
@@ -186,4 +224,21 @@ it('is refused by a RedisThrottle', () => {
   const options = { key: 'k', bytesPerSecond: 1000, quota: 5 };
   expect(() => new RedisThrottle({}, options)).toThrow(/RedisThrottle takes no quota/);
   expect(() => RedisThrottle.prototype.setQuota(5)).toThrow(/RedisThrottle takes no quota/);
+});
+
+describe.runIf(process.platform === 'linux')('a client that uploads and leaves in a pause', () => {
+  it.each([true, false])('fails its socket, with a listener for errors: %s', async (listens) => {
+    const read = withQuota();
+    read.pause();
+    const server = net.createServer();
+    throttleServer(server, { read });
+    const client = dial(await listen(server));
+    const [socket] = await once(server, 'connection');
+    const errors = [];
+    if (listens) socket.on('error', (error) => errors.push(error));
+    client.end('hello', () => client.destroy());
+    await closeOf(socket.resume());
+    expect(socket.errored?.message).toMatch(/client left while .* paused/);
+    expect(errors).toEqual(listens ? [socket.errored] : []);
+  });
 });

@@ -1,4 +1,5 @@
-import { Fifo, type FifoEntry } from '@x/core/internal';
+import { LimitError } from '@x/core';
+import { Fifo, type FifoEntry, nextTurn } from '@x/core/internal';
 import { nextMicrotask } from '../next-microtask.ts';
 import { Flow } from '../schedule/flow.ts';
 import type { Share } from '../schedule/share.ts';
@@ -204,9 +205,20 @@ export class Account {
     } catch (error) {
       // It waits from here on, for tokens that never come.
       this.#isWaiting = true;
-      this.#holder.fail(error as Error);
+      if (error instanceof LimitError && this.#wire?.isInput && this.queued > 0) {
+        nextTurn(() => this.#failAfterPaidInput(error));
+      } else this.#holder.fail(error as Error);
       return 0;
     }
+  }
+
+  /**
+   * TLS and HTTP/2 hand a read on in parts, and the later ones look like overhead until they reach a
+   * valve. By now they have, so the payload that was paid for as overhead can pass.
+   */
+  #failAfterPaidInput(error: Error): void {
+    for (let count = this.#waiters?.size ?? 0; count > 0; count--) this.#waiters!.shift()?.retry();
+    if (this.#flow) this.#holder.fail(error);
   }
 
   #wait(wanted: number): void {

@@ -1,8 +1,17 @@
 // Node learns that a client has left only by reading or writing, and a paused Throttle allows
 // neither. So while one holds a client's bytes, the kernel is asked.
+import { ClosedError } from '@x/core';
 import { Alarm } from '@x/core/internal';
-import { type Connection, LongLivedMap, offClose, onClose, serverOf } from '@x/core/internal/node';
+import {
+  type Connection,
+  LongLivedMap,
+  offClose,
+  onClose,
+  serverOf,
+  sessionRecordOf,
+} from '@x/core/internal/node';
 import { Socket } from 'node:net';
+import { noop } from '../noop.ts';
 import type { Account } from './account.ts';
 import { kernelViewOf } from './kernel-sockets.ts';
 
@@ -59,7 +68,18 @@ function isPaused(accounts: Set<Account>): boolean {
 async function check(connection: Connection, accounts: Set<Account>): Promise<void> {
   const hasLeft = connection.isDisconnected || (await hasClosed(connection.accepted));
   if (!hasLeft || !isPaused(accounts)) return;
-  connection.run(() => connection.close({ flush: false }));
+  connection.run(() => close(connection));
+}
+
+/** An app that loses input is told why, if it listens for errors. */
+function close(connection: Connection): void {
+  const { socket } = connection;
+  // HTTP/2 would pass the error on to its streams, which may have no listener.
+  if (connection.readHolds > 0 && !connection.session && !sessionRecordOf(socket)?.session) {
+    const message = 'The client left while its throttle was paused, and its held input was dropped';
+    socket.on('error', noop).destroy(new ClosedError(message));
+  }
+  connection.close({ flush: false });
 }
 
 /**

@@ -88,9 +88,11 @@ export class Flow extends QueueMember implements Waiter, TokenHolder {
   /**
    * Counts bytes that have passed already, and spends tokens for up to `most` of them even if the
    * buckets go below zero. If no token is available it spends none, so that debt cannot pile up.
+   * The count stops at a quota.
    */
-  overdraw(count: number, most: number): void {
-    if (this.takeWhole(count)) return;
+  overdraw(passed: number, most: number): void {
+    if (this.takeWhole(passed)) return;
+    const count = Math.min(passed, Math.max(this.quotaLeft, 0));
     const spent = this.hasTokens ? Math.min(count, most) : 0;
     this.giveBack(-spent);
     this.#count(count - spent, performance.now());
