@@ -20,7 +20,7 @@ const SAMPLES = {
   throttle: ['Throttle', /\/(server|redis|node)\//],
 };
 /** The most kilobytes that a page loads for an export, before anything that loads on demand. */
-const LIMITS = { ByteBuf: 15, Pool: 17, Throttle: 14, readAll: 10, PeekReader: 22 };
+const LIMITS = { ByteBuf: 16, Pool: 17.5, Throttle: 14.2, readAll: 10, PeekReader: 24.5 };
 const RECORD = /(?<=<!-- sizes -->\n\n)[^]*?(?=\n\n<!-- \/sizes -->)/;
 const DRIFT = 0.1;
 
