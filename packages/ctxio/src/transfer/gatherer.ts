@@ -3,6 +3,8 @@ import { concatBytes } from '@x/core/internal';
 import { noop } from '../noop.ts';
 import type { CopySink } from './run-copy.ts';
 
+/** A larger chunk is taken in slices, as by any sink, so that progress is told of each. */
+const SLICE = 65_536;
 /** Chunks are looked at in runs of this many. */
 const RUN_LENGTH = 1_024;
 /** A run is joined early if its chunks have fewer bytes than this on average. */
@@ -23,7 +25,8 @@ export class Gatherer implements CopySink {
     return concatBytes(this.#earlier.concat(this.#run));
   }
 
-  tryWriteSome(bytes: Bytes): number {
+  tryWriteSome(chunk: Bytes): number {
+    const bytes = chunk.length > SLICE ? chunk.subarray(0, SLICE) : chunk;
     this.#runBytes += bytes.length;
     if (this.#run.push(bytes) === RUN_LENGTH) {
       const small = this.#runBytes < RUN_LENGTH * SMALL_CHUNK;
