@@ -33,10 +33,9 @@ const FLOOD = new Uint8Array(10_000_000);
 
 /** A server that floods each client, and counts what it reads from each. */
 function floodingServer(options: ThrottleServerOptions) {
-  const received: number[] = [];
+  const sockets: net.Socket[] = [];
   const server = net.createServer((socket) => {
-    const index = received.push(0) - 1;
-    socket.on('data', ({ length }) => (received[index] += length));
+    sockets.push(socket.resume());
     socket.write(FLOOD);
   });
   const limits = throttleServer(server, options);
@@ -56,7 +55,7 @@ function floodingServer(options: ThrottleServerOptions) {
     return before.map((bytes, index) => (count(index) - bytes) / 2);
   };
   const writeRates = () => ratesOf((index) => peers[index]!.received);
-  const readRates = () => ratesOf((index) => received[index]!);
+  const readRates = () => ratesOf((index) => sockets[index]!.bytesRead);
   return { limits, peers, connect, writeRates, readRates };
 }
 

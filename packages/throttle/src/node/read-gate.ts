@@ -30,6 +30,7 @@ export class ReadGate<Stream extends Readable = Readable> {
   protected readonly stream: Stream;
   /** Whether the source has ended, or failed, behind bytes that the valve holds. */
   protected hasEnded = false;
+  protected passedCount = 0;
   protected readonly account: Account;
   readonly #timed: readonly Timed[];
   /** The stream's own, past all gates. */
@@ -138,6 +139,7 @@ export class ReadGate<Stream extends Readable = Readable> {
   }
 
   #passOn(chunk: Buffer | null): boolean {
+    this.passedCount += chunk?.length ?? 0;
     return this.#next ? this.#next.#receive(chunk) : this.#push.call(this.stream, chunk);
   }
 

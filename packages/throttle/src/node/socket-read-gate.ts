@@ -28,6 +28,9 @@ export class SocketReadGate extends ReadGate<Socket> {
   constructor(socket: Socket, account: Account, owner: InputOwner) {
     super(socket, account, [socket]);
     this.#owner = owner;
+    // A plain Duplex that is fed to a throttled server counts its input, as a socket does.
+    if ('bytesRead' in (socket as object)) return;
+    Object.defineProperty(socket, 'bytesRead', { configurable: true, get: () => this.passedCount });
   }
 
   /** Whether it holds no bytes, and knows of no end. */
