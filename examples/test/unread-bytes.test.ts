@@ -309,3 +309,15 @@ it('reads a bare Stream that only emits', async () => {
   stream.emit('end');
   expect(textOf(await reading)).toBe('abc');
 });
+
+it('keeps the place in a watched stream when a transfer starts late in a long turn', async () => {
+  const stream = new PassThrough().on('data', () => {});
+  const reader = new PeekReader(stream);
+  stream.write('4\nbody');
+  await reader.readLine();
+  // Starts the clock of this turn.
+  await readAll([Uint8Array.of(1)]);
+  await reader.handBack();
+  for (const until = performance.now() + 15; performance.now() < until;);
+  expect(textOf(await readAll(limitReader(reader, 4), { timeout: 5_000 }))).toBe('body');
+});

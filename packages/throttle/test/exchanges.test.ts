@@ -64,6 +64,8 @@ async function clientOf(server, kind = 'http') {
   const agent = destroyedAfterTest(new library.Agent({ keepAlive: true, maxSockets: 1, ca }));
   return (path = '/', headers = {}, method = 'POST') => {
     const request = library.request({ host: LOOPBACK, port, path, headers, method, agent });
+    // After a reset, the request reports it as well as the response.
+    request.on('error', () => {});
     return { request, response: once(request, 'response').then(([response]) => response) };
   };
 }

@@ -3,6 +3,7 @@ import {
   awaitTeardown,
   isInterruption,
   leaveAtNextByte,
+  nextTurn,
   overLimit,
   prepareWriter,
   TimeSlice,
@@ -62,11 +63,9 @@ async function readInto(
   max: number,
   { signal }: Turn,
 ): Promise<number> {
-  const timeSlice = new TimeSlice();
   let filled = 0;
   let unwritten: Bytes | null = null;
   try {
-    if (TimeSlice.ofTurn().isUp) await timeSlice.yield();
     while (filled < max && (unwritten = await reader.read({ signal, max: max - filled }))) {
       const fitting = unwritten.subarray(0, buf.maxCapacity - buf.writerIndex);
       buf.writeBytes(fitting);
@@ -76,7 +75,7 @@ async function readInto(
         const error = overLimit('The source', buf.maxCapacity, 'maxCapacity');
         throw Object.assign(error, { bytesWritten: filled });
       }
-      if (timeSlice.isUp) await timeSlice.yield();
+      if (TimeSlice.ofTurn().isUp) await nextTurn();
     }
     return filled;
   } catch (error) {

@@ -1,7 +1,6 @@
 import { hold } from '../base/origins.ts';
 import { PollingReader } from '../base/polling-reader.ts';
 import type { SerialWriter } from '../base/serial-writer.ts';
-import { nextTurn } from '../cancel/event-loop.ts';
 import { SerialQueue, type Turn } from '../cancel/serial-queue.ts';
 import { TimeSlice } from '../cancel/time-slice.ts';
 import { throwIfCancelled } from '../cancel/wait.ts';
@@ -79,11 +78,11 @@ class Transfer {
   async #loop(turn: Turn): Promise<number> {
     const starting = this.#reader instanceof PollingReader && this.#reader.beforeTransfer();
     if (starting) await starting;
-    // The caller may run short transfers in a loop. We yield before the transfer, as during a yield
-    // after it nobody would be listening to the streams.
-    if (TimeSlice.ofTurn().isUp) await nextTurn();
-    while (this.#pending !== null) {
-      if (this.#timeSlice.isUp) await this.#timeSlice.yield();
+    for (let step = 0; this.#pending !== null; step++) {
+      // The caller may run short transfers in a loop, so each looks at the whole turn once. It does so
+      // in the middle: before its first read, and after its last, it is not attending to the source.
+      const mustYield = step === 1 ? TimeSlice.ofTurn().isUp : step > 1 && this.#timeSlice.isUp;
+      if (mustYield) await this.#timeSlice.yield();
       throwIfCancelled(turn);
       const chunk = (this.#pending ??= this.#reader.tryRead());
       if (chunk === undefined) await this.#awaitSource(turn);
