@@ -18,9 +18,12 @@ describe.each(serverKinds)('a drain of $name', (kind) => {
     const active = await join();
     await active.ask();
     const waiting = await join();
+    // An idle HTTP/2 session may close at its GOAWAY before the timeout. The waiter must stay out.
+    void limit.setMax(0);
+    const remaining = expect.toBeOneOf(kind.name.includes('http2') ? [1, 2] : [2]);
     const drained = limit.drain({ timeout: 10, waitForAll: true, closeRemaining: true });
     const closed = new Promise((resolve) => server.close(resolve));
-    expect(await drained).toEqual({ finished: false, remaining: 2 });
+    expect(await drained).toEqual({ finished: false, remaining });
     await Promise.all([active.closed, waiting.closed, closed]);
     expect(refusals).toMatchObject([{ reason: 'draining' }]);
     await until(() => limit.active === 0);
