@@ -34,11 +34,25 @@ export const framed: Protocol = (socket) => {
   };
 };
 
+const handleOf = (socket: net.Socket) =>
+  (socket as { _handle?: { hasPendingRead?: () => boolean } | null })._handle;
+
+/**
+ * Node 24.24 refuses to send a request on a socket with unread input, such as the next message of a
+ * handshake. It looks a tick later, so this ends in a turn of its own, where no server writes meanwhile.
+ */
+async function whenNothingIsUnread(socket: net.Socket): Promise<void> {
+  do await new Promise((resolve) => setImmediate(resolve));
+  while (handleOf(socket)?.hasPendingRead?.());
+}
+
 export const overHttp1: Protocol = (socket) => {
   const agent = new http.Agent({ keepAlive: true, maxSockets: 1 });
   Object.assign(agent, { createConnection: () => socket });
   socket.resume();
   return async (message) => {
+    if (socket instanceof tls.TLSSocket && handleOf(socket)?.hasPendingRead)
+      await whenNothingIsUnread(socket);
     const headers = { 'content-type': 'application/octet-stream' };
     const request = http.request({ agent, method: 'POST', headers }).on('error', ignore);
     const [response] = (await once(request.end(message), 'response')) as [http.IncomingMessage];
