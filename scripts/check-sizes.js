@@ -16,8 +16,8 @@ const SAMPLES = {
   peek: ['PeekReader', /\/(shared-source|store|capture|ring|composite)\/|writer|cursor|look-ahead/],
   ctxio: ['readAll', /\/(upload|readers|writers|abortable)\/|(stream|to)-writer/],
   'idle-conn': ['stallGuard', /\/(watch|server)\/|writer/],
-  'limit-listener': ['Limiter', /\/(server|redis|base|adapters)\//],
-  throttle: ['Throttle', /\/(server|redis|node)\//],
+  'limit-listener': ['Limiter', /\/(server|shared|redis|cluster|base|adapters)\//],
+  throttle: ['Throttle', /\/(server|shared|redis|cluster|node)\//],
 };
 /** The most kilobytes that a page loads for an export, before anything that loads on demand. */
 const LIMITS = { ByteBuf: 16, Pool: 17.5, Throttle: 14.2, readAll: 10, PeekReader: 24.5 };

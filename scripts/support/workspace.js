@@ -22,7 +22,7 @@ function describePackage(short) {
         stem,
         source: join(folder, 'src', `${stem}.ts`),
         internal: stem.startsWith('internal'),
-        portable: !NODE_ONLY.includes(specifier) && !/\/(node|redis)$/.test(path),
+        portable: !NODE_ONLY.includes(specifier) && !/\/(node|redis|cluster|store)$/.test(path),
       };
     });
   const siblings = Object.keys(manifest.peerDependencies ?? {});

@@ -140,10 +140,14 @@ export function overLimit(what: string, limit: number, option: string): LimitErr
   return new LimitError(message, { limit, option });
 }
 
+/** Why we closed something that the user did not. Its message must reach whoever uses that next. */
+export class CloseReason extends Error {}
+
 /** "The `what` is closed." */
 export function closedError(what: string, cause?: unknown): ClosedError {
   const options = cause === undefined ? undefined : { cause };
-  return new ClosedError(`The ${what} is closed`, options);
+  const why = cause instanceof CloseReason ? `. ${cause.message}` : '';
+  return new ClosedError(`The ${what} is closed${why}`, options);
 }
 
 /** "Timed out after 5 ms." */

@@ -2,4 +2,4 @@
 export type { RedisClient } from '../node/redis/client.ts';
 export { RedisLink, type RedisOptions } from '../node/redis/link.ts';
 export { RedisScript } from '../node/redis/script.ts';
-export { SharedSetting } from '../node/redis/shared-setting.ts';
+export { SharedSetting } from '../node/store/shared-setting.ts';

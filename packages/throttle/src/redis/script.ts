@@ -1,27 +1,23 @@
 import { RedisScript } from '@x/core/internal/redis';
+import { LONG_QUEUE, LONG_SLICE, LONGEST_CARRY, SLICE_MEMORY } from '../shared/rate-store.ts';
 
 // Processes of different releases run side by side, so the keys and what they hold are frozen, as
 // docs/redis.md gives them. A change needs a new format, and a way for both to share one limit.
 export const FORMAT = 'throttle:v1';
 export const KEYS: readonly string[] = ['rate', 'leases', 'processes'];
 
-/** When the rate changes, leased bytes stay valid as far as they take no more milliseconds than this. */
-export const LONGEST_CARRY = 500;
-
 /**
- * All that a process ever asks of Redis: it swaps news of the rate, and leases bytes.
- *
- * Leases queue up on Redis's clock, each for the time that its bytes take at the rate. A caller is
- * told how long to wait for its own, so processes take turns and none asks twice. If a call runs
- * twice, one slice is wasted or handed back twice.
+ * All that a process ever asks of Redis: it swaps news of the rate, and leases bytes as a `RateStore`
+ * does. If a call runs twice, one slice is wasted or handed back twice.
  *
  * Arguments: process id, bytesPerSecond, burst, setAt (0 for a constructor's rate), bytes wanted,
- * bytes handed back.
+ * the microseconds that a lease needs to last, bytes handed back.
  * Reply: bytesPerSecond, burst, setAt, bytes leased, microseconds until they may pass, processes,
  * the time.
  */
 export const SYNC: RedisScript = /* @__PURE__ */ new RedisScript(`
-local SLICE, LONG_SLICE, LONG_QUEUE = 25000, 250000, 100000
+local SHORTEST_SLICE, LONGEST_NEEDED = 25000, 1000000
+local LONG_SLICE, LONG_QUEUE, SLICE_MEMORY = ${LONG_SLICE}000, ${LONG_QUEUE}000, ${SLICE_MEMORY}000
 local RATE_TTL, PROCESS_TTL, LEASES_TTL = 86400000, 3000, 1000
 local function whole(number) return string.format('%.0f', number) end
 
@@ -51,6 +47,16 @@ local function carryOver(ahead, oldRate, oldBurst, newRate, newBurst)
   local free = math.max(oldBurst - ahead * oldRate / 1e6, -newRate * ${LONGEST_CARRY / 1000})
   if free < newBurst then writeLeases((newBurst - free) * 1e6 / newRate) end
 end
+-- The longest slice that any process has needed of late, given what this one needs.
+local function commonSlice(needed)
+  local kept = redis.call('HMGET', KEYS[2], 'slice', 'sliceAt')
+  local slice, age = tonumber(kept[1]) or 0, math.abs(now - (tonumber(kept[2]) or 0))
+  if needed > SHORTEST_SLICE and (needed >= slice or age > SLICE_MEMORY / 2) then
+    redis.call('HSET', KEYS[2], 'slice', whole(needed), 'sliceAt', whole(now))
+    return needed
+  end
+  return math.max(age < SLICE_MEMORY and slice or 0, SHORTEST_SLICE)
+end
 
 local stored = redis.call('HMGET', KEYS[1], 'bytesPerSecond', 'burst', 'setAt', 'by')
 local sound = (tonumber(stored[1]) or 0) >= 1 and (tonumber(stored[2]) or 0) >= 1
@@ -70,15 +76,14 @@ else
 end
 redis.call('PEXPIRE', KEYS[1], RATE_TTL)
 
-local wanted, handedBack = tonumber(ARGV[5]), tonumber(ARGV[6])
+local wanted, neededTime, handedBack = tonumber(ARGV[5]), tonumber(ARGV[6]), tonumber(ARGV[7])
 local perByte = 1e6 / tonumber(rate)
 local leased, wait = 0, 0
 if perByte > 0 and wanted + handedBack > 0 then
   local ahead = math.max(readLeases() - handedBack * perByte, 0)
   local burstTime = tonumber(burst) * perByte
-  -- A slice is waited for whole, so it is long only while what is left of the burst covers it.
-  local slice = math.max(SLICE, math.min(burstTime / 2, math.max(burstTime - ahead, LONG_SLICE)))
-  -- Slices shrink as the queue grows, so a wait grows only as the root of the number of processes.
+  local least = commonSlice(math.min(neededTime, wanted * perByte, LONGEST_NEEDED))
+  local slice = math.max(least, math.min(burstTime / 2, math.max(burstTime - ahead, LONG_SLICE)))
   slice = slice * LONG_QUEUE / math.max(ahead - burstTime, LONG_QUEUE)
   leased = math.min(wanted, math.max(math.floor(slice / perByte + 1e-6), 1))
   ahead = math.ceil(ahead + leased * perByte)

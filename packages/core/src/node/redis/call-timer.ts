@@ -1,10 +1,13 @@
 import { Alarm } from '../../cancel/alarm.ts';
 import { TimeoutError } from '../../errors.ts';
 import { WrapperCache } from '../../support/wrapper-cache.ts';
+import { RoundTrips } from '../store/round-trips.ts';
 import { isNodeRedisCluster } from './node-redis-cluster.ts';
 
 /** A call that stays unanswered for this many timeouts is taken to be lost. */
 const LOST_AFTER_TIMEOUTS = 10;
+/** The longest recent round trip is added to a call's timeout, up to this many timeouts. */
+export const MOST_EXTRA_TIMEOUTS = 2;
 
 const timers = /* @__PURE__ */ new WrapperCache<CallTimer>();
 
@@ -17,13 +20,20 @@ const unanswered = (timeout: number): TimeoutError =>
  */
 export class CallTimer {
   #overdue: { readonly timeout: number; lostAt: number } | undefined;
+  readonly roundTrips: RoundTrips;
 
-  /** All limits on a client share one, except in a cluster, where their keys' servers differ. */
-  static of(client: object): CallTimer {
-    const isCluster = isNodeRedisCluster(client) || (client as { isCluster?: boolean }).isCluster;
-    return isCluster ? new CallTimer() : timers.get(client, () => new CallTimer());
+  private constructor(roundTrips: RoundTrips) {
+    this.roundTrips = roundTrips;
   }
 
+  /** All limits on a client share one. In a cluster their servers differ, so they share only its round trips. */
+  static of(client: object): CallTimer {
+    const shared = timers.get(client, () => new CallTimer(new RoundTrips()));
+    const isCluster = isNodeRedisCluster(client) || (client as { isCluster?: boolean }).isCluster;
+    return isCluster ? new CallTimer(shared.roundTrips) : shared;
+  }
+
+  /** A Redis that is merely far must not pass for one that is gone, so `timeout` is on top of the round trip. */
   run<Reply>(send: () => Promise<Reply>, timeout: number): Promise<Reply> {
     const overdue = this.#overdue;
     if (overdue && overdue.timeout >= timeout) {
@@ -32,6 +42,7 @@ export class CallTimer {
       overdue.lostAt = performance.now() + timeout * LOST_AFTER_TIMEOUTS;
     }
     return new Promise((resolve, reject) => {
+      const calledAt = performance.now();
       const call = send();
       const expire = (): void => {
         this.#overdue = { timeout, lostAt: performance.now() + timeout * LOST_AFTER_TIMEOUTS };
@@ -39,12 +50,18 @@ export class CallTimer {
       };
       // A blocked event loop may have kept the call from being sent, which is not Redis's fault.
       const alarm = new Alarm(expire, { afterIo: true, keepAlive: false, catchUp: timeout });
-      alarm.setAt(performance.now() + timeout);
+      const extra = Math.min(this.roundTrips.longest, timeout * MOST_EXTRA_TIMEOUTS);
+      alarm.setAt(performance.now() + timeout + extra);
       const settled = (): void => {
         alarm.clear();
         this.#overdue = undefined;
       };
-      call.then(settled, settled);
+      const answered = (): void => {
+        // Also an answer that came too late, so that the next is waited for.
+        this.roundTrips.add(calledAt);
+        settled();
+      };
+      call.then(answered, settled);
       call.then(resolve, reject);
     });
   }

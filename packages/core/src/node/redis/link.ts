@@ -1,9 +1,10 @@
 import type * as Diagnostics from 'node:diagnostics_channel';
 import { nextTick } from '../../cancel/event-loop.ts';
+import { TimeoutError } from '../../errors.ts';
 import { builtin } from '../../support/builtin.ts';
 import { checkDuration, checkOptional, checkOptions, wrongType } from '../../support/check.ts';
 import { noop } from '../../support/noop.ts';
-import { CallTimer } from './call-timer.ts';
+import { CallTimer, MOST_EXTRA_TIMEOUTS } from './call-timer.ts';
 import { type Evaluate, evaluatorOf, ignoreErrorEvents, type RedisClient } from './client.ts';
 import { followFailover, isNodeRedisCluster } from './node-redis-cluster.ts';
 import type { RedisScript } from './script.ts';
@@ -14,7 +15,10 @@ export interface RedisOptions {
   key: string;
   /** Starts every Redis key. Default `'x'`. */
   prefix?: string | undefined;
-  /** Milliseconds after which an unanswered call counts as an outage. Default 500. */
+  /**
+   * Milliseconds after which an unanswered call counts as an outage. Default 500. The measured round
+   * trip is added, up to twice this, which is also what is added before the first answer.
+   */
   commandTimeout?: number | undefined;
   /** During an outage: keep to a local limit (the default), or let nothing new through. */
   outagePolicy?: 'fallback' | 'hold' | undefined;
@@ -38,6 +42,7 @@ export class RedisLink {
   #stopIgnoringErrors: (() => void) | undefined;
   #silenced = false;
   #down = false;
+  #mayBeSlowUntil = -Infinity;
 
   /** Keys are `<prefix>:<format>:{<key>}:<name>`, where `format` is such as `'throttle:v1'`. */
   constructor(client: RedisClient, format: string, options: RedisOptions) {
@@ -62,6 +67,16 @@ export class RedisLink {
   /** From a failed call until the next one that succeeds. */
   get down(): boolean {
     return this.#down;
+  }
+
+  /** Whether the outage is a timeout, and so recent that Redis may still be answering, only later. */
+  get mayBeSlow(): boolean {
+    return performance.now() < this.#mayBeSlowUntil;
+  }
+
+  /** The milliseconds that an answer usually takes. */
+  get roundTrip(): number {
+    return this.#timer.roundTrips.usual;
   }
 
   /**
@@ -102,6 +117,8 @@ export class RedisLink {
   #setDown(down: boolean, error?: unknown): void {
     if (down === this.#down) return;
     this.#down = down;
+    const doubt = error instanceof TimeoutError ? this.#timeout * MOST_EXTRA_TIMEOUTS : 0;
+    this.#mayBeSlowUntil = performance.now() + doubt;
     if (this.#silenced) return;
     // Outside the call, which must not fail by what a callback throws.
     nextTick(() => {

@@ -1,23 +1,23 @@
 import type { ExactRate } from '../rate.ts';
 import { Bucket } from '../schedule/bucket.ts';
+import type { LeaseRequest } from './rate-store.ts';
 
 /**
- * A _lease_ is a number of bytes that Redis lets this process pass. It asks for enough to last this
- * many milliseconds at its recent pace.
+ * A _lease_ is a number of bytes that the store lets this process pass. It asks for enough to last
+ * this many milliseconds at its recent pace, or longer if the store is far.
  */
 const LEASE_SPAN = 200;
+/**
+ * The next lease is asked for when spending of the last begins. So one must last a round trip, and
+ * for safety this many.
+ */
+const ROUND_TRIPS_PER_LEASE = 2;
 /** If streams had to wait for a lease, the next one asked for is this many times as large. */
 const GROWTH = 8;
 /** Leased bytes that lie untouched for this many milliseconds are handed back. */
 const IDLE_AFTER = 500;
-/** Milliseconds between wake-ups while it waits for Redis. An answer wakes it sooner. */
+/** Milliseconds between wake-ups while it waits for the store. An answer wakes it sooner. */
 const RECHECK_INTERVAL = 1000;
-
-/** What to ask of Redis next. */
-export interface LeaseRequest {
-  readonly wanted: number;
-  readonly handedBack: number;
-}
 
 /**
  * A bucket whose tokens count only as far as leases cover them. The leases keep the total of all
@@ -28,7 +28,7 @@ export class LeasedBucket extends Bucket {
   #needsLeases = true;
   /** The leased bytes that are usable and unspent. */
   #leasedBytes = 0;
-  /** A lease that Redis has granted for a later time. */
+  /** A lease that the store has granted for a later time. */
   #nextLease: { readonly bytes: number; readonly usableAt: number } | undefined;
   #lastLease = 0;
   #handedBack = 0;
@@ -47,7 +47,7 @@ export class LeasedBucket extends Bucket {
   }
 
   /**
-   * Whether to ask Redis now: as soon as spending of the last lease begins, so that the next comes
+   * Whether to ask the store now: as soon as spending of the last lease begins, so that the next comes
    * in time.
    */
   get needsRequest(): boolean {
@@ -77,15 +77,16 @@ export class LeasedBucket extends Bucket {
     this.#nextLease = bytes > 0 ? { bytes, usableAt } : undefined;
   }
 
-  nextRequest(): LeaseRequest {
+  nextRequest(roundTrip: number): LeaseRequest {
     const handedBack = this.#handedBack;
+    const neededTime = roundTrip * ROUND_TRIPS_PER_LEASE;
     this.#handedBack = 0;
-    if (!this.needsRequest) return { wanted: 0, handedBack };
-    const elapsed = Math.max(this.#time - this.#leasedAt, LEASE_SPAN / 2);
-    const atPace = (this.#spent * LEASE_SPAN) / elapsed;
+    if (!this.needsRequest) return { wanted: 0, neededTime, handedBack };
+    const span = Math.max(LEASE_SPAN, neededTime);
+    const atPace = (this.#spent * span) / Math.max(this.#time - this.#leasedAt, span / 2);
     const toCatchUp = this.#unmet > 0 ? Math.max(this.#unmet, this.#lastLease * GROWTH) : 0;
     this.#spent = this.#unmet = 0;
-    return { wanted: Math.ceil(Math.max(atPace, toCatchUp, 1)), handedBack };
+    return { wanted: Math.ceil(Math.max(atPace, toCatchUp, 1)), neededTime, handedBack };
   }
 
   addLease(bytes: number, usableAt: number): void {

@@ -1,27 +1,27 @@
-/** A value, and when it was set on Redis's clock. A constructor's value has 0. */
-interface Timestamped<T> {
+/** A value, and when it was set on the store's clock. A constructor's value has 0. */
+export interface Timestamped<T> {
   readonly value: T;
   readonly setAt: number;
 }
 
-/** What Redis holds after a call, and the time on its clock. */
-interface Stored<T> extends Timestamped<T> {
+/** What the store holds after a call, and the time on its clock. */
+export interface Stored<T> extends Timestamped<T> {
   readonly time: number;
 }
 
-/** A change that Redis is not known to have seen. */
+/** A change that the store is not known to have seen. */
 interface Change {
   /** On this process's clock. */
   readonly madeAt: number;
-  /** False if it was made before any reply had given the time on Redis's clock. */
+  /** False if it was made before any reply had given the time on the store's clock. */
   hasTimestamp: boolean;
   /** A call has failed since. So other processes may have made later changes, which must win. */
   isLate: boolean;
 }
 
 /**
- * A value that any process may set, such as a cap. Redis keeps the one with the latest timestamp.
- * The timestamp is made here and not by the script, so a call that runs late or twice undoes no
+ * A value that any process may set, such as a cap. The store keeps the one with the latest
+ * timestamp. The timestamp is made here and not there, so a call that runs late or twice undoes no
  * later change.
  */
 export class SharedSetting<T> {
@@ -31,7 +31,7 @@ export class SharedSetting<T> {
   #own: Timestamped<T>;
   #value: T;
   #change: Change | undefined;
-  /** Redis's clock minus ours, correct to within the quickest round trip. */
+  /** The store's clock minus ours, correct to within the quickest round trip. */
   #clockOffset: number | undefined;
 
   constructor(value: T, options: { ticksPerMillisecond: number; equals: (a: T, b: T) => boolean }) {
@@ -41,7 +41,7 @@ export class SharedSetting<T> {
     this.#value = value;
   }
 
-  /** As last set here, or heard from Redis. */
+  /** As last set here, or heard from the store. */
   get value(): T {
     return this.#value;
   }
@@ -51,7 +51,7 @@ export class SharedSetting<T> {
     return this.#clockOffset === undefined && !this.#change;
   }
 
-  /** Whether Redis has yet to see a `set`. */
+  /** Whether the store has yet to see a `set`. */
   get isUnsent(): boolean {
     return this.#change !== undefined;
   }
@@ -61,11 +61,11 @@ export class SharedSetting<T> {
     const madeAt = performance.now();
     this.#value = value;
     this.#change = { madeAt, hasTimestamp: this.#clockOffset !== undefined, isLate: false };
-    this.#setTimestamp(this.#onRedisClock(madeAt));
+    this.#setTimestamp(this.#onStoreClock(madeAt));
   }
 
   /**
-   * Sends this process's value through `call`, and adopts the one that Redis keeps. One exchange at
+   * Sends this process's value through `call`, and adopts the one that the store keeps. One exchange at
    * a time. If a change needs a better timestamp, it calls once more and gives that reply.
    */
   async exchange<Reply extends Stored<T>>(
@@ -81,7 +81,7 @@ export class SharedSetting<T> {
       change.hasTimestamp = true;
       const { time, setAt } = reply;
       this.#setTimestamp(
-        change.isLate ? this.#onRedisClock(change.madeAt) : Math.max(time, setAt + 1),
+        change.isLate ? this.#onStoreClock(change.madeAt) : Math.max(time, setAt + 1),
       );
       reply = await this.#send(call);
     }
@@ -101,7 +101,7 @@ export class SharedSetting<T> {
       const sentAt = performance.now();
       const reply = await call(this.#own);
       const offsetAt = (time: number): number => reply.time - time * this.#ticksPerMillisecond;
-      // Redis read its clock between the send and now. The offset moves only as far as it must to
+      // The store read its clock between the send and now. The offset moves only as far as it must to
       // fit that, so that a slow reply does not spoil it.
       const atLeast = Math.max(this.#clockOffset ?? -Infinity, offsetAt(performance.now()));
       this.#clockOffset = Math.min(atLeast, offsetAt(sentAt));
@@ -112,12 +112,12 @@ export class SharedSetting<T> {
     }
   }
 
-  /** The timestamp only ever rises, even if Redis's clock has gone back. */
+  /** The timestamp only ever rises, even if the store's clock has gone back. */
   #setTimestamp(time: number): void {
     this.#own = { value: this.#value, setAt: Math.max(time, this.#own.setAt + 1) };
   }
 
-  #onRedisClock(time: number): number {
+  #onStoreClock(time: number): number {
     if (this.#clockOffset === undefined) return 0;
     return Math.floor(time * this.#ticksPerMillisecond + this.#clockOffset);
   }

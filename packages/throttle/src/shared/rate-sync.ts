@@ -1,27 +1,23 @@
 import type { WaitOptions } from '@x/core';
-import { Alarm, bindContext, waitFor } from '@x/core/internal';
-import { type RedisLink, SharedSetting } from '@x/core/internal/redis';
+import { Alarm, bindContext, closedError, waitFor } from '@x/core/internal';
+import { SharedSetting } from '@x/core/internal/store';
 import { nextMicrotask } from '../next-microtask.ts';
-import { noop } from '../noop.ts';
 import { type ExactRate, isSameRate } from '../rate.ts';
 import type { Background, Share } from '../schedule/share.ts';
 import { LeasedBucket } from './leased-bucket.ts';
-import { KEYS, LEAVE, LONGEST_CARRY, SYNC } from './script.ts';
+import { LONGEST_CARRY, type OpenRateStore, type RateStore } from './rate-store.ts';
 
 /** The most milliseconds between two calls, and so what it takes to hear of a new rate. */
 const POLL = 500;
 
 type State = 'new' | 'up' | 'down';
-type Reply = [number, number, number, number, number, number, number];
 
-/** Keeps a share supplied with leases and with the shared rate, by one call to Redis at a time. */
+/** Keeps a share supplied with leases and with the shared rate, by one call to the store at a time. */
 export class RateSync implements Background {
-  readonly #link: RedisLink;
+  readonly #store: RateStore;
   readonly #share: Share;
   readonly #bucket: LeasedBucket;
   readonly #setting: SharedSetting<ExactRate>;
-  readonly #fallbackRate: ExactRate | undefined;
-  readonly #id = crypto.randomUUID();
   readonly #poll = new Alarm(() => this.#callSoon(), { keepAlive: false });
   /** In the constructor's async context, so no call is traced to the stream that set it off. */
   readonly #startCalling = bindContext(() => nextMicrotask(() => void this.#callWhileNeeded()));
@@ -32,12 +28,24 @@ export class RateSync implements Background {
   readonly #setters: (() => void)[] = [];
   #state: State = 'new';
   #calling = false;
+  /** The store has said, since the last call began, that the rate has changed. */
+  #hasNews = false;
   #closed = false;
+  #unusable: { readonly reason: unknown } | undefined;
 
-  constructor(link: RedisLink, share: Share, fallbackRate: ExactRate | undefined) {
-    this.#link = link;
+  constructor(share: Share, openStore: OpenRateStore) {
+    this.#store = openStore({
+      onNews: () => {
+        this.#hasNews = true;
+        this.#callSoon();
+      },
+      onUnusable: (reason) => {
+        this.#unusable = { reason };
+        share.close(reason);
+        this.close();
+      },
+    });
     this.#share = share;
-    this.#fallbackRate = fallbackRate;
     this.#applied = share.bucket.rate;
     this.#setting = new SharedSetting(this.#applied, {
       ticksPerMillisecond: 1000,
@@ -59,31 +67,30 @@ export class RateSync implements Background {
     return this.#setting.isUnsent;
   }
 
-  /** Resolves after the first try to store it. It is tried until Redis has it. */
+  /** Resolves after the first try to store it. It is tried until the store has it. */
   setRate(rate: ExactRate, options: WaitOptions | undefined): Promise<void> {
     this.#setting.set(rate);
     this.#applyRate(this.#state);
     this.#callSoon();
     const tried = new Promise<void>((resolve) => this.#setters.push(resolve));
-    return waitFor<void>(options, (resolve) => void tried.then(resolve));
+    return waitFor<void>(options, (resolve, reject) => {
+      void tried.then(() => {
+        if (this.#unusable) reject(closedError('throttle', this.#unusable.reason));
+        else resolve();
+      });
+    });
   }
 
   close(): void {
     this.#stop();
-    this.#link.close();
+    this.#store.close();
   }
 
-  /**
-   * Stops, as a group has forgotten the key. The link stays open, so the client's errors still
-   * crash nothing.
-   */
+  /** Stops, as a group has forgotten the key. */
   retire(): void {
     if (this.#share.closed) return this.close();
     this.#stop();
-    this.#link.silence();
-    // Otherwise the key's next throttle would count this one as another process, and get less in an
-    // outage.
-    if (this.#state === 'up') this.#link.run(LEAVE, KEYS, [this.#id]).catch(noop);
+    this.#store.retire();
   }
 
   #stop(): void {
@@ -102,9 +109,10 @@ export class RateSync implements Background {
     // A rate that was set just before `close` is still saved.
     while (needed || this.#setters.length > 0) {
       const setters = this.#setters.splice(0);
+      this.#hasNews = false;
       const answered = await this.#call();
       for (const resolve of setters) resolve();
-      needed = answered && !this.#closed && this.#bucket.needsRequest;
+      needed = !this.#closed && (this.#hasNews || (answered && this.#bucket.needsRequest));
     }
     this.#calling = false;
     if (!this.#closed) this.#poll.setAt(performance.now() + POLL);
@@ -120,7 +128,7 @@ export class RateSync implements Background {
     this.#processes = processes;
     if (this.#state !== 'up' || !isSameRate(this.rate, this.#applied)) this.#applyRate('up');
     if (leased === 0) return true;
-    this.#bucket.addLease(leased, performance.now() + wait / 1000);
+    this.#bucket.addLease(leased, performance.now() + wait);
     // The rate was set here during the call, so this lease was granted at the old one.
     if (!isSameRate(this.rate, value)) this.#carryLeasesOver(value);
     this.#share.wake();
@@ -129,23 +137,12 @@ export class RateSync implements Background {
 
   #exchange() {
     this.#share.fill(performance.now());
-    const request = this.#bucket.nextRequest();
-    let { handedBack } = request;
+    let request = this.#bucket.nextRequest(this.#store.roundTrip);
     return this.#setting.exchange(async (own) => {
-      const { value: rate } = own;
-      const args = [
-        this.#id,
-        rate.bytesPerSecond,
-        rate.burst,
-        own.setAt,
-        request.wanted,
-        handedBack,
-      ];
-      const reply = (await this.#link.run(SYNC, KEYS, args)).map(Number) as Reply;
-      const [bytesPerSecond, burst, setAt, leased, wait, processes, time] = reply;
+      const reply = await this.#store.call(own, request);
       // If there is a second call, its lease takes the place of this one.
-      handedBack = leased;
-      return { value: { bytesPerSecond, burst }, setAt, time, leased, wait, processes };
+      request = { ...request, handedBack: reply.leased };
+      return reply;
     });
   }
 
@@ -159,16 +156,16 @@ export class RateSync implements Background {
       if (state === 'up' && wasLeasing && !isUnlimited) {
         this.#bucket.setRate(rate);
         this.#carryLeasesOver(before);
-      } else if (state === 'down' && this.#link.outagePolicy === 'fallback') {
+      } else if (state === 'down' && this.#store.outagePolicy === 'fallback') {
         this.#bucket.reset(this.#localRate(), false);
       } else {
-        // Until Redis has answered, a constructor's Infinity may not be the limit.
+        // Until the store has answered, a constructor's Infinity may not be the limit.
         this.#bucket.reset(rate, !isUnlimited || this.#setting.isInitial);
       }
     });
   }
 
-  /** Keeps this process's part of what Redis carries over from leases at the rate `before`. */
+  /** Keeps this process's part of what the store carries over from leases at the rate `before`. */
   #carryLeasesOver(before: ExactRate): void {
     const { bytesPerSecond, burst } = this.rate;
     const carried = burst + (bytesPerSecond * LONGEST_CARRY) / 1000;
@@ -178,7 +175,7 @@ export class RateSync implements Background {
 
   #localRate(): ExactRate {
     const { bytesPerSecond, burst } = this.rate;
-    const given = this.#fallbackRate;
+    const given = this.#store.fallbackRate;
     if (given) return given.bytesPerSecond <= bytesPerSecond ? given : this.rate;
     return {
       bytesPerSecond: bytesPerSecond / this.#processes,

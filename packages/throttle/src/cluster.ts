@@ -1,0 +1,5 @@
+export {
+  ClusterThrottle,
+  type ClusterThrottleOptions,
+  serveThrottles,
+} from './cluster/cluster-throttle.ts';
