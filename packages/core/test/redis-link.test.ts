@@ -1,6 +1,6 @@
 import { TimeoutError } from '@x/core';
 import { RedisLink, RedisScript } from '@x/core/internal/redis';
-import { rejectionOf, until, useFakeClock } from '@x/testing';
+import { rejectionOf, turns, until, useFakeClock } from '@x/testing';
 import {
   adminOf,
   describeWithRedis,
@@ -80,17 +80,51 @@ describe('RedisLink, after a blocked event loop', () => {
   ])('is $outcome if $block ms late and Redis takes $latency more', async (timing) => {
     useFakeClock();
     const evalsha = vi.fn(() => new Promise((done) => setTimeout(done, 500 + timing.latency, [])));
-    const call = addOne(linkTo({ eval: evalsha, evalsha }, { commandTimeout: 500 }));
+    const link = linkTo({ eval: evalsha, evalsha }, { commandTimeout: 500 });
+    evalsha.mockResolvedValueOnce([]);
+    await addOne(link);
+    const call = addOne(link);
     const outcome = call.then(
       () => 'answered',
       (error) => error.name,
     );
-    await until(() => evalsha.mock.calls.length > 0);
+    await until(() => evalsha.mock.calls.length > 1);
     // The clock runs on while no timer does.
     const clock = performance.now.bind(performance);
     const spy = vi.spyOn(performance, 'now').mockImplementation(() => clock() + timing.block);
     await vi.advanceTimersByTimeAsync(2000).finally(() => spy.mockRestore());
     expect(await outcome).toBe(timing.outcome);
+  });
+});
+
+describe('RedisLink, with a commandTimeout of 500', () => {
+  it.each([
+    { name: 'three times that for the first answer', trips: [1490], fails: [false] },
+    { name: 'no longer for it', trips: [1510], fails: [true] },
+    { name: 'that long for a near Redis', trips: [0, 490, 0], fails: [false, false, false] },
+    { name: 'a round trip more for a far one', trips: [600, 1090], fails: [false, false] },
+    { name: 'longer after a late answer', trips: [0, 600, 600], fails: [false, true, false] },
+    { name: 'three times that at most', trips: [0, 4000, 1510], fails: [false, true, true] },
+    {
+      name: 'as at first, five answers later',
+      trips: [600, 0, 0, 0, 0, 0, 510],
+      fails: [...Array(6).fill(false), true],
+    },
+  ])('waits $name', async ({ trips, fails }) => {
+    useFakeClock();
+    const evalsha = vi.fn();
+    const link = linkTo({ eval: evalsha, evalsha }, { commandTimeout: 500 });
+    const failures: boolean[] = [];
+    for (const [index, trip] of trips.entries()) {
+      evalsha.mockImplementation(() => new Promise((done) => setTimeout(done, trip, [])));
+      const call = addOne(link).then(Array.isArray, () => false);
+      await until(() => evalsha.mock.calls.length > index);
+      await vi.advanceTimersByTimeAsync(Math.max(trip - 1, 0));
+      await turns(2);
+      await vi.advanceTimersByTimeAsync(1);
+      failures.push(!(await call));
+    }
+    expect(failures).toEqual(fails);
   });
 });
 

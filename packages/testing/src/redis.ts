@@ -4,7 +4,8 @@ import { createClient, createCluster } from 'redis';
 import { describe, onTestFinished } from 'vitest';
 import type { RedisClient } from '@x/core/internal/redis';
 import { addressOf } from './redis/admin.ts';
-import { redisIsInstalled } from './redis/availability.js';
+import { isInstalled, SERVER_PROGRAMS } from './redis/availability.js';
+import { startDelayingProxy } from './redis/delaying-proxy.js';
 import type { RedisServer } from './redis/redis-server.js';
 
 export { adminOf, eventually, startRedis } from './redis/admin.ts';
@@ -12,16 +13,37 @@ export { unreliable } from './redis/unreliable.ts';
 export { startRedisCluster } from './redis/topologies.ts';
 export type { RedisServer };
 
-/** `describe`, skipped where redis-server is missing, unless `REQUIRE_REDIS` makes that a failure. */
-export function describeWithRedis(name: string, define: () => void): void {
-  describe.skipIf(!redisIsInstalled && !process.env.REQUIRE_REDIS)(name, define);
+/** `describe`, skipped where `program` is missing, unless `REQUIRE_REDIS` makes that a failure. */
+export function describeWithRedis(
+  name: string,
+  define: () => void,
+  program = 'redis-server',
+): void {
+  describe.skipIf(!process.env.REQUIRE_REDIS && !isInstalled(program))(name, define);
+}
+
+/** Defines the same tests on Redis and on Valkey. */
+export function describeEachServer(name: string, define: (program: string) => void): void {
+  for (const program of SERVER_PROGRAMS) {
+    describeWithRedis(`${name}, on ${program}`, () => define(program), program);
+  }
+}
+
+/** An address at which `server` is `roundTrip()` milliseconds away, until the test ends. */
+export async function farFrom(
+  server: RedisServer,
+  roundTrip: () => number,
+): Promise<{ port: number }> {
+  const proxy = await startDelayingProxy(server.port, roundTrip);
+  onTestFinished(() => proxy.close());
+  return proxy;
 }
 
 /** A client library. Its clients are ready, reconnect quickly, and close when the test ends. */
 export interface RedisLibrary {
   readonly name: string;
   /** The client has no `'error'` listener, as a careless user's has not. */
-  connect(server: RedisServer): Promise<RedisClient>;
+  connect(server: { port: number }): Promise<RedisClient>;
   connectCluster(nodes: RedisServer[]): Promise<RedisClient>;
 }
 

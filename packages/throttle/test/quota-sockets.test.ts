@@ -7,7 +7,6 @@ import {
   throttleServer,
   throttleSocket,
 } from '@x/throttle/node';
-import { RedisThrottle } from '@x/throttle/redis';
 import { once } from 'node:events';
 import http from 'node:http';
 import http2 from 'node:http2';
@@ -218,12 +217,6 @@ it("fails an agent's response at its quota, which its head counts against", asyn
     bytes: 1000 - head.length,
     ending: 'ERR_LIMIT',
   });
-});
-
-it('is refused by a RedisThrottle', () => {
-  const options = { key: 'k', bytesPerSecond: 1000, quota: 5 };
-  expect(() => new RedisThrottle({}, options)).toThrow(/RedisThrottle takes no quota/);
-  expect(() => RedisThrottle.prototype.setQuota(5)).toThrow(/RedisThrottle takes no quota/);
 });
 
 describe.runIf(process.platform === 'linux')('a client that uploads and leaves in a pause', () => {

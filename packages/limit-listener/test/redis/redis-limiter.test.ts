@@ -1,8 +1,6 @@
-import { limitServer } from '@x/limit-listener';
 import { AbortError, ClosedError, RedisLimiter, TimeoutError } from '@x/limit-listener/redis';
-import { isPending, listen, rejectionOf, trackTimers, until, useFakeClock } from '@x/testing';
+import { rejectionOf, until, useFakeClock } from '@x/testing';
 import { adminOf, describeWithRedis, redisLibraries, startRedis } from '@x/testing/redis';
-import { serverKinds } from '@x/testing/servers';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import {
@@ -22,20 +20,6 @@ async function start(library = redisLibraries[0]!) {
 
 describeWithRedis('RedisLimiter', () => {
   describe.each(redisLibraries)('with $name', (library) => {
-    it('shares one cap, and hands a freed permit to another process', async () => {
-      const { join } = await start(library);
-      const [first, second] = [join({ max: 2 }), join({ max: 2 })];
-      const [permit] = await acquireMany(first, 2);
-      expect(await second.tryAcquire()).toBeUndefined();
-      const next = second.acquire();
-      await until(() => first.waiting === 1);
-      expect([await isPending(next), first.active, second.active]).toEqual([true, 2, 2]);
-      permit!.release();
-      permit!.release();
-      await next;
-      expect(await second.tryAcquire()).toBeUndefined();
-    });
-
     it('is woken by a message, on a connection that it keeps only while it waits', async () => {
       const { join, admin } = await start(library);
       // With the clock stopped there are no renewals to bring the news.
@@ -190,77 +174,11 @@ describeWithRedis('RedisLimiter', () => {
     expect(await admin.hget('x:limit:v1:{test}:state', 'active')).toBe('1');
   });
 
-  it('tells every process of a new cap, which outlives them all', async () => {
-    const { join } = await start();
-    const [first, idle] = [join({ max: 2 }), join({ max: 2 })];
-    await acquireMany(first, 2);
-    await first.setMax(1);
-    await until(() => idle.max === 1);
-    expect(idle.active).toBe(2);
-    await idle.setMax(Infinity);
-    await Promise.all([first.close(), idle.close()]);
-    const restarted = join({ max: 2 });
-    await acquireMany(restarted, 100);
-    expect(restarted.max).toBe(Infinity);
-  });
-
-  it("follows one constructor's cap while none was set, for as long as it lives", async () => {
-    const { join } = await start();
-    const old = join({ max: 1 });
-    await old.acquire();
-    const deployed = join({ max: 5 });
-    expect([await deployed.tryAcquire(), deployed.max]).toEqual([undefined, 1]);
-    await old.close();
-    await acquireMany(deployed, 5);
-    expect(deployed.max).toBe(5);
-  });
-
   it('keeps limits of other keys and prefixes apart', async () => {
     const { join } = await start();
     for (const options of [{}, { key: 'other' }, { prefix: 'app' }]) {
       expect(await join(options).tryAcquire()).toBeDefined();
     }
-  });
-
-  it('leaves no timer after close', async () => {
-    const { join } = await start();
-    const timers = trackTimers();
-    const limiter = join();
-    await limiter.acquire();
-    await limiter.close();
-    expect(timers()).toBe(0);
-  });
-
-  it.each(serverKinds)('caps $name servers together, and has the idle yield', async (kind) => {
-    const { join } = await start();
-    const [one, other] = [await kind.create(), await kind.create()];
-    using _limit = limitServer(one, { limiter: join() });
-    using limit = limitServer(other, { limiter: join() });
-    const first = kind.connect(await listen(Object.assign(one, { keepAliveTimeout: 0 })));
-    await first.ask();
-    const answer = kind.connect(await listen(other)).ask({ download: 7 });
-    await until(() => limit.waiting + limit.admitted === 1);
-    if (!kind.protocol.startsWith('http')) first.close();
-    await first.closed;
-    expect(await answer).toMatchObject({ remoteAddress: '127.0.0.1', body: { length: 7 } });
-    expect(limit.timeWaited).toBeGreaterThan(0);
-  });
-
-  it('serves a draining server from the slot of another, and is left with none', async () => {
-    const { join } = await start();
-    const kind = serverKinds.find(({ name }) => name === 'http')!;
-    const [server, other] = [await kind.create(), join({ max: 1 })];
-    const permit = await other.acquire();
-    using limit = limitServer(server, { limiter: join({ max: 1 }) });
-    const port = await listen(server);
-    const answers = [1, 2].map((download) => kind.connect(port).ask({ download }));
-    await until(() => limit.waiting === 2);
-    const drained = limit.drain();
-    server.close();
-    permit.release();
-    await drained;
-    expect((await Promise.all(answers)).map(({ body }) => body.length)).toEqual([1, 2]);
-    await other.acquire({ timeout: 2000 });
   });
 });
 

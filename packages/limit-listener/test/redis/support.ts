@@ -1,3 +1,4 @@
+import type { LimiterLike } from '@x/limit-listener';
 import { RedisLimiter, type RedisClient, type RedisLimiterOptions } from '@x/limit-listener/redis';
 import { until } from '@x/testing';
 import type { adminOf } from '@x/testing/redis';
@@ -34,7 +35,7 @@ export function intercepted(
   return client;
 }
 
-export function acquireMany(limiter: RedisLimiter, count: number) {
+export function acquireMany(limiter: LimiterLike, count: number) {
   return Promise.all(Array.from({ length: count }, () => limiter.acquire()));
 }
 

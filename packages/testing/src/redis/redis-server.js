@@ -16,11 +16,18 @@ export class RedisServer {
   /** @type {string[]} */
   #config = [];
   #isSentinel = false;
+  #program = '';
 
-  /** @param {{ cluster?: boolean, sentinel?: boolean, config?: string[] }} [options] */
-  static async start({ cluster = false, sentinel = false, config = [] } = {}) {
+  /** @param {{ cluster?: boolean, sentinel?: boolean, config?: string[], program?: string }} [options] */
+  static async start({
+    cluster = false,
+    sentinel = false,
+    config = [],
+    program = 'redis-server',
+  } = {}) {
     const server = new RedisServer();
     server.#config = config;
+    server.#program = program;
     server.#isSentinel = sentinel;
     // Another process may take a port between our finding it and Redis's binding it.
     for (let attempt = 1; ; attempt++) {
@@ -44,7 +51,7 @@ export class RedisServer {
     const args = [file, '--bind', '127.0.0.1', '--port', `${this.port}`, '--dir', folder];
     args.push(...(this.#isSentinel ? ['--sentinel'] : ['--save', '']));
     if (this.busPort) args.push('--cluster-enabled', 'yes', '--cluster-port', `${this.busPort}`);
-    const child = (this.#process = spawn('redis-server', args));
+    const child = (this.#process = spawn(this.#program, args));
     const killAtExit = () => child.kill('SIGKILL');
     process.on('exit', killAtExit);
     await new Promise((resolve, reject) => {
@@ -56,7 +63,7 @@ export class RedisServer {
         if (this.#process === child) this.#process = undefined;
         process.off('exit', killAtExit);
         rmSync(folder, { recursive: true, force: true });
-        reject(new Error(`redis-server stopped:\n${log}`));
+        reject(new Error(`${this.#program} stopped:\n${log}`));
       });
     });
   }

@@ -55,13 +55,16 @@ export class RateLedger implements Ledger {
     if (perByte === 0 || wanted + handedBack === 0) return [0, 0];
     const queued = Math.max(this.#leasedUntil - time - handedBack * perByte, 0);
     const burstTime = burst * perByte;
-    const slice = Math.max(
-      this.#commonSlice(Math.min(neededTime, wanted * perByte, LONGEST_NEEDED), time),
+    const needed = Math.min(neededTime, LONGEST_NEEDED);
+    const least = Math.max(
+      this.#commonSlice(Math.min(needed, wanted * perByte), time),
       Math.min(limitsInUse * SLICE_PER_LIMIT, BYTES_WORTH_A_CALL * perByte, LONG_SLICE),
-      Math.min(burstTime / 2, Math.max(burstTime - queued, LONG_SLICE)),
     );
-    const shrunk = (slice * LONG_QUEUE) / Math.max(queued - burstTime, LONG_QUEUE);
-    const leased = Math.min(wanted, Math.max(Math.floor(shrunk / perByte + 1e-6), 1));
+    const ofBurst = Math.min(burstTime / 2, Math.max(burstTime - queued, LONG_SLICE));
+    const longQueue = Math.max(least, LONG_QUEUE);
+    const shrinkage = Math.max((queued + needed / 2 - burstTime) / longQueue, 1);
+    const slice = Math.max(least, ofBurst) / shrinkage;
+    const leased = Math.min(wanted, Math.max(Math.floor(slice / perByte + 1e-6), 1));
     const ahead = queued + leased * perByte;
     this.#leasedUntil = time + ahead;
     return [leased, Math.max(ahead - Math.max(burstTime, leased * perByte), 0)];
@@ -83,6 +86,8 @@ export class RateLedger implements Ledger {
     const ahead = this.#leasedUntil - time;
     this.#setting = setting;
     this.#leasedUntil = time;
+    this.#neededSlice = 0;
+    this.#neededAt = -Infinity;
     if (ahead <= 0 || Math.max(oldRate, rate) === Infinity) return;
     const free = Math.max(oldBurst - (ahead * oldRate) / 1000, (-rate * LONGEST_CARRY) / 1000);
     if (free < burst) this.#leasedUntil += ((burst - free) * 1000) / rate;

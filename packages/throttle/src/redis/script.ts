@@ -82,9 +82,11 @@ local leased, wait = 0, 0
 if perByte > 0 and wanted + handedBack > 0 then
   local ahead = math.max(readLeases() - handedBack * perByte, 0)
   local burstTime = tonumber(burst) * perByte
-  local least = commonSlice(math.min(neededTime, wanted * perByte, LONGEST_NEEDED))
+  neededTime = math.min(neededTime, LONGEST_NEEDED)
+  local least = commonSlice(math.min(neededTime, wanted * perByte))
   local slice = math.max(least, math.min(burstTime / 2, math.max(burstTime - ahead, LONG_SLICE)))
-  slice = slice * LONG_QUEUE / math.max(ahead - burstTime, LONG_QUEUE)
+  local longQueue = math.max(least, LONG_QUEUE)
+  slice = slice * longQueue / math.max(ahead + neededTime / 2 - burstTime, longQueue)
   leased = math.min(wanted, math.max(math.floor(slice / perByte + 1e-6), 1))
   ahead = math.ceil(ahead + leased * perByte)
   wait = math.max(ahead - math.max(burstTime, leased * perByte), 0)

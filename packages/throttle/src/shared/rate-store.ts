@@ -13,8 +13,9 @@ import type { ExactRate } from '../rate.ts';
  */
 export const LONG_SLICE = 250;
 /**
- * Slices shrink once the queue is longer than this many milliseconds, so that a wait grows only as
- * the root of the number of processes.
+ * Slices shrink once the queue is longer than this many milliseconds, and than the least slice. So a
+ * wait grows only as the root of the number of processes. The queue is taken as it was when the caller
+ * asked, a round trip earlier, or the slices of a far process would shrink less than the others'.
  */
 export const LONG_QUEUE = 100;
 /** Milliseconds for which one process's need of a longer slice counts for all. */
@@ -24,7 +25,7 @@ export const LONGEST_CARRY = 500;
 
 export interface LeaseRequest {
   readonly wanted: number;
-  /** The milliseconds that a lease must last for the next to come in time. */
+  /** The milliseconds that a lease must last for the next to come in time: two round trips. */
   readonly neededTime: number;
   /** Bytes of earlier leases that will not be used. */
   readonly handedBack: number;

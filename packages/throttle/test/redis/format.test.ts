@@ -18,8 +18,16 @@ async function setUp() {
   };
   const link = new RedisLink(client, FORMAT, { key: 'test', commandTimeout: 20_000 });
   /** One call by a process whose constructor was given 1,000 B/s. */
-  const lease = async (wanted: number, handedBack = 0) => {
-    const reply = await link.run(SYNC, KEYS, ['process', 1_000, 20, 0, wanted, handedBack]);
+  const lease = async (wanted: number, handedBack = 0, neededTime = 0) => {
+    const reply = await link.run(SYNC, KEYS, [
+      'process',
+      1_000,
+      20,
+      0,
+      wanted,
+      neededTime * 1000,
+      handedBack,
+    ]);
     return { bytes: Number(reply[3]), wait: Number(reply[4]) / 1000 };
   };
   return { admin, client, clock, lease };
@@ -52,7 +60,7 @@ describeWithRedis('format throttle:v1', () => {
       by: id,
     });
     const leases = await admin.hgetall(`${STEM}leases`);
-    expect(leases).toEqual({ until: expect.stringMatching(/^\d+$/), at: meanwhile });
+    expect(leases).toMatchObject({ until: expect.stringMatching(/^\d+$/), at: meanwhile });
     expect(Number(leases.until)).toBeGreaterThanOrEqual(start + 20e6);
     const lives = { rate: DAY, processes: 3_000, leases: 42_000 };
     for (const [name, most] of Object.entries(lives)) {
@@ -105,6 +113,23 @@ describeWithRedis('format throttle:v1', () => {
     expect((await lease(9_999)).bytes).toBe(1);
     await lease(0, 70_000);
     expect(await lease(10)).toEqual({ bytes: 10, wait: 0 });
+  });
+
+  it('gives all the slice that the farthest needs, for three seconds', async () => {
+    const { admin, clock, lease } = await setUp();
+    const leaseAlone = async (...args: Parameters<typeof lease>) => {
+      await admin.hdel(`${STEM}leases`, 'until');
+      const { bytes } = await lease(...args);
+      await admin.persist(`${STEM}leases`);
+      return bytes;
+    };
+    // One that wants little needs no more than that takes.
+    expect([await leaseAlone(20, 0, 300), await leaseAlone(9_999)]).toEqual([20, 25]);
+    expect(Object.keys(await admin.hgetall(`${STEM}leases`)).sort()).toEqual(['at', 'until']);
+    expect([await leaseAlone(9_999, 0, 300), await leaseAlone(9_999)]).toEqual([300, 300]);
+    expect(await admin.hget(`${STEM}leases`, 'slice')).toBe('300000');
+    await admin.hset(`${STEM}leases`, 'sliceAt', (await clock()) - 3e6);
+    expect([await leaseAlone(9_999), await leaseAlone(9_999, 0, 60_000)]).toEqual([25, 1000]);
   });
 
   it('leases a large burst in halves, and then in slices that stall nobody', async () => {

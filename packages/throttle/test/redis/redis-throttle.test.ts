@@ -1,13 +1,4 @@
-import {
-  collect,
-  digestOf,
-  listen,
-  rejectionOf,
-  seededBytes,
-  trackTimers,
-  until,
-  useFakeClock,
-} from '@x/testing';
+import { collect, digestOf, rejectionOf, seededBytes, trackTimers, until } from '@x/testing';
 import {
   adminOf,
   describeWithRedis,
@@ -15,14 +6,12 @@ import {
   startRedis,
   startRedisCluster,
 } from '@x/testing/redis';
-import { serverKinds } from '@x/testing/servers';
-import { ClosedError, Throttle } from '@x/throttle';
-import { throttleServer } from '@x/throttle/node';
+import { ClosedError } from '@x/throttle';
 import { RedisThrottle } from '@x/throttle/redis';
 import type { EventEmitter } from 'node:events';
 import { describe, expect, it } from 'vitest';
 import { openThrottle, STEM } from './support.ts';
-import { advance, Greedy, millisecondsOf } from '../support.ts';
+import { Greedy, millisecondsOf } from '../support.ts';
 
 describeWithRedis('RedisThrottle', () => {
   describe.each(redisLibraries)('with $name', (library) => {
@@ -38,30 +27,6 @@ describeWithRedis('RedisThrottle', () => {
       const start = performance.now();
       expect(await Promise.all([read(), read(), read()])).toEqual(Array(3).fill(digestOf(bytes)));
       expect(performance.now() - start).toBeGreaterThan(270);
-    });
-
-    it('passes a new rate to the others, and to one that starts later', async () => {
-      const { client } = await connect();
-      const [setter, idle] = [openThrottle(client).throttle, openThrottle(client).throttle];
-      await idle.take(1);
-      await setter.setRate({ bytesPerSecond: 5_000, burst: 50 });
-      await until(() => idle.bytesPerSecond === 5_000);
-      expect(idle.burst).toBe(50);
-      setter.close();
-      idle.close();
-      const later = openThrottle(client, { bytesPerSecond: Infinity }).throttle;
-      expect(await millisecondsOf(() => later.take(1_000))).toBeGreaterThan(170);
-      expect(later.bytesPerSecond).toBe(5_000);
-    });
-
-    it('frees bytes that wait for a distant lease when the limit is lifted', async () => {
-      const { client } = await connect();
-      const waiting = openThrottle(client, { bytesPerSecond: 1 }).throttle;
-      const taken = waiting.take(1e9);
-      await until(() => waiting.bytesPassed > 0);
-      await openThrottle(client).throttle.setRate({ bytesPerSecond: Infinity });
-      await taken;
-      expect([waiting.bytesPerSecond, waiting.burst]).toEqual([Infinity, Infinity]);
     });
 
     it('survives a flushed script cache', async () => {
@@ -106,42 +71,6 @@ describeWithRedis('RedisThrottle', () => {
 
   const connect = async () => redisLibraries[0]!.connect(await startRedis());
 
-  it('is the parent of local throttles, which split its leases by weight', async () => {
-    const parent = openThrottle(await connect(), { bytesPerSecond: 1_000_000 }).throttle;
-    const [light, heavy] = [1, 3].map((weight) => new Greedy(new Throttle({ parent, weight })));
-    await until(() => parent.bytesPassed > 400_000);
-    expect(heavy!.bytes / light!.bytes).toBeGreaterThan(2.5);
-    expect(heavy!.bytes / light!.bytes).toBeLessThan(3.5);
-  });
-
-  it('hears of a new rate within a second, even when idle', async () => {
-    const client = await connect();
-    useFakeClock();
-    const [idle, setter] = [openThrottle(client).throttle, openThrottle(client).throttle];
-    await idle.setRate({ bytesPerSecond: 1 });
-    await setter.setRate({ bytesPerSecond: 2 });
-    expect(idle.bytesPerSecond).toBe(1);
-    await advance(900);
-    await until(() => idle.bytesPerSecond === 2);
-  });
-
-  it('is the child of a local throttle', async () => {
-    const parent = new Throttle({ bytesPerSecond: 10_000 });
-    const { throttle } = openThrottle(await connect(), { parent });
-    expect(await millisecondsOf(() => throttle.take(1_200))).toBeGreaterThan(95);
-    expect(parent.bytesPassed).toBe(1_200);
-  });
-
-  it.each(serverKinds)('limits a server of kind $name', async (kind) => {
-    const { throttle } = openThrottle(await connect(), { bytesPerSecond: 400_000 });
-    const server = await kind.create();
-    throttleServer(server, { read: throttle, write: throttle });
-    const upload = seededBytes(25_000);
-    const answer = kind.connect(await listen(server)).ask({ upload, download: upload.length });
-    expect(await millisecondsOf(() => answer)).toBeGreaterThan(90);
-    expect((await answer).uploaded).toBe(digestOf((await answer).body));
-  });
-
   it('keeps other keys and prefixes apart', async () => {
     const client = await connect();
     await openThrottle(client).throttle.setRate({ bytesPerSecond: 1 });
@@ -150,17 +79,6 @@ describeWithRedis('RedisThrottle', () => {
       await throttle.take(1_000);
       expect(throttle.bytesPerSecond).toBe(100_000);
     }
-  });
-
-  it('stores the last of several changes, also if it closes right after', async () => {
-    const server = await startRedis();
-    const { throttle } = openThrottle(await redisLibraries[0]!.connect(server));
-    const first = throttle.setRate({ bytesPerSecond: 10 });
-    await Promise.resolve();
-    const second = throttle.setRate({ bytesPerSecond: 20 });
-    throttle.close();
-    await Promise.all([first, second]);
-    expect(await adminOf(server).hget(`${STEM}rate`, 'bytesPerSecond')).toBe('20');
   });
 
   it('refuses bad arguments, and keeps its limits', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { LeasedBucket } from '../../src/redis/leased-bucket.ts';
+import { LeasedBucket } from '../../src/shared/leased-bucket.ts';
 
 const RATE = { bytesPerSecond: 1e6, burst: 20_000 };
 
@@ -15,9 +15,9 @@ describe('a leased bucket', () => {
   it('offers nothing before it has a lease, and first orders just what waits', () => {
     const onNeedsRequest = vi.fn();
     const bucket = new LeasedBucket(RATE, 0, onNeedsRequest);
-    expect([bucket.offer(1), bucket.nextRequest().wanted]).toEqual([0, 0]);
+    expect([bucket.offer(1), bucket.nextRequest(0).wanted]).toEqual([0, 0]);
     expect(bucket.readyAt(300)).toBeLessThan(Infinity);
-    expect([onNeedsRequest.mock.calls.length, bucket.nextRequest().wanted]).toEqual([1, 300]);
+    expect([onNeedsRequest.mock.calls.length, bucket.nextRequest(0).wanted]).toEqual([1, 300]);
   });
 
   it('waits for the time of its lease, and meanwhile orders no other', () => {
@@ -38,10 +38,17 @@ describe('a leased bucket', () => {
     const { bucket } = leased(1_000);
     bucket.fill(400, 0);
     bucket.spend(800);
-    expect(bucket.nextRequest().wanted).toBe(400);
+    expect(bucket.nextRequest(0).wanted).toBe(400);
     bucket.spend(200);
     bucket.readyAt(10);
-    expect(bucket.nextRequest().wanted).toBe(8_000);
+    expect(bucket.nextRequest(0).wanted).toBe(8_000);
+  });
+
+  it('orders for two round trips, if that is longer', () => {
+    const { bucket } = leased(1_000);
+    bucket.fill(400, 0);
+    bucket.spend(800);
+    expect(bucket.nextRequest(150)).toEqual({ wanted: 600, neededTime: 300, handedBack: 0 });
   });
 
   it('hands back, once, what lay untouched', () => {
@@ -49,9 +56,9 @@ describe('a leased bucket', () => {
     bucket.spend(300);
     bucket.fill(501, 0);
     expect(bucket.offer(1)).toBe(0);
-    expect([bucket.nextRequest(), bucket.nextRequest()]).toEqual([
-      { wanted: 0, handedBack: 700 },
-      { wanted: 0, handedBack: 0 },
+    expect([bucket.nextRequest(0), bucket.nextRequest(0)]).toEqual([
+      { wanted: 0, neededTime: 0, handedBack: 700 },
+      { wanted: 0, neededTime: 0, handedBack: 0 },
     ]);
   });
 
