@@ -1,46 +1,30 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { startDelayingProxy } from '../../packages/testing/src/redis/delaying-proxy.js';
 import { meteredRedis } from '../support/redis-meter.js';
-import {
-  bytesBetween,
-  errorPercent,
-  jainIndex,
-  mergeLogs,
-  systemTime,
-  worstWindow,
-} from '../support/throttle-metrics.js';
+import { sharedRateRound } from '../support/shared-rate.js';
 
 const OURS = 'RedisThrottle';
 const RATE = 1e7;
 const WORKER = new URL('../support/redis-throttle-worker.js', import.meta.url);
 
-async function fourProcesses() {
-  const { port, measure } = await meteredRedis();
-  const workers = [1024, 16_384, 65_536, 1_048_576].map((chunkSize) =>
-    fork(WORKER, [port, RATE, chunkSize].map(String)),
-  );
-  const replies = () => Promise.all(workers.map(async (each) => (await once(each, 'message'))[0]));
-  await replies();
+const fourProcesses = (roundTrip) => async () => {
+  const redis = await meteredRedis();
+  const { port } = roundTrip ? await startDelayingProxy(redis.port, () => roundTrip) : redis;
+  const workers = [0, 1, 2, 3].map(() => fork(WORKER, [port, RATE].map(String)));
+  await Promise.all(workers.map((worker) => once(worker, 'message')));
+  async function send(chunkSize, duration, index) {
+    workers[index].send([chunkSize, duration]);
+    return (await once(workers[index], 'message'))[0];
+  }
   return async () => {
-    // Every round starts from idleness, and its start counts towards every figure.
-    await sleep(1000);
-    const start = systemTime();
-    const end = start + 5000;
-    const { result: logs, callsPerSecond } = await measure(() => {
-      for (const worker of workers) worker.send(end - start + 100);
-      return replies();
-    });
-    const all = mergeLogs(logs);
-    const metrics = {
-      'rate error %': errorPercent(bytesBetween(all, start, end) / 5, RATE),
-      'worst 100 ms': worstWindow(all, RATE),
-      'Jain index': jainIndex(logs.map((log) => bytesBetween(log, start, end))),
-      'calls/s in all': callsPerSecond,
-    };
-    return { digest: logs.length, metrics };
+    // From afar the first slices take a few round trips to grow.
+    const play = () => sharedRateRound(RATE, send, roundTrip && 1000);
+    const { result, callsPerSecond } = await redis.measure(play);
+    return { ...result, metrics: { ...result.metrics, 'calls/s in all': callsPerSecond } };
   };
-}
+};
 
 /** `count` throttles with a connection each, which Redis cannot tell from as many processes. */
 function crowd(count, keyOf, use) {
@@ -82,13 +66,20 @@ export default [
     name: '4 processes share 10 MB/s',
     rounds: 3,
     warmups: 0,
-    contenders: { [OURS]: fourProcesses },
+    contenders: { [OURS]: fourProcesses(0) },
     targets: [
       { of: OURS, metric: 'rate error %', atMost: 2 },
       { of: OURS, metric: 'worst 100 ms', atMost: 1.5 },
       { of: OURS, metric: 'Jain index', atLeast: 0.95 },
       { of: OURS, metric: 'calls/s in all', atMost: 200 },
     ],
+  },
+  {
+    name: '4 processes share 10 MB/s, far from Redis',
+    rounds: 3,
+    warmups: 0,
+    contenders: { '50 ms away': fourProcesses(50), '150 ms away': fourProcesses(150) },
+    targets: ['50 ms away', '150 ms away'].map((of) => ({ of, metric: 'rate error %', atMost: 5 })),
   },
   {
     name: 'what 100 processes cost Redis',

@@ -17,9 +17,9 @@ export function downloadRound(port, cpuTime, downloads = DOWNLOADS) {
   return async () => {
     clients.send({ port, ...downloads });
     await nextMessage();
-    const [start, cpuBefore] = [performance.now(), cpuTime()];
+    const [start, cpuBefore] = [performance.now(), await cpuTime()];
     await nextMessage();
-    const share = (cpuTime() - cpuBefore) / (performance.now() - start);
+    const share = ((await cpuTime()) - cpuBefore) / (performance.now() - start);
     const results = await nextMessage();
     const rates = results.map(({ rate }) => rate);
     const metrics = {
@@ -44,7 +44,7 @@ export async function downloadContender(respond, attach = () => {}, downloads = 
   return downloadRound(server.address().port, ownCpuTime, downloads);
 }
 
-function ownCpuTime() {
+export function ownCpuTime() {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }
