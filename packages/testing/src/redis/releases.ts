@@ -9,8 +9,8 @@ import { type Address, addressOf } from './admin.ts';
 import { SENTINEL_NAME } from './topologies.ts';
 
 /**
- * A major release of a client library. Its clients have the options that docs/redis.md gives and no
- * others, are ready, and close when the test ends.
+ * A major release of a client library. Its clients are set up as docs/redis.md says and no
+ * further, are ready, and close when the test ends.
  */
 export interface ClientRelease {
   readonly name: string;
@@ -20,6 +20,17 @@ export interface ClientRelease {
 }
 
 const reconnectOnError = (error: Error): boolean => error.message.includes('READONLY');
+
+/**
+ * ioredis 5 ends for good if the Sentinels announce a new master while it is asking them for one.
+ * It does not report this error when it is closed on purpose.
+ */
+function reconnectIfEnded(client: ioredis6.Redis): void {
+  client.on('error', (error) => {
+    if (error.message !== 'Connection is closed.') return;
+    client.once('end', () => void client.connect().catch(() => {}));
+  });
+}
 
 function ioredis(name: string, library: unknown): ClientRelease {
   const { Cluster, Redis } = library as typeof ioredis6;
@@ -33,15 +44,16 @@ function ioredis(name: string, library: unknown): ClientRelease {
     connect: (server, options) =>
       ready(new Redis({ ...addressOf(server), reconnectOnError, ...options })),
     connectCluster: (seeds) => ready(new Cluster([...seeds])),
-    connectSentinels: (seeds) =>
-      ready(
-        new Redis({
-          name: SENTINEL_NAME,
-          sentinels: [...seeds],
-          failoverDetector: true,
-          reconnectOnError,
-        }),
-      ),
+    connectSentinels(seeds) {
+      const client = new Redis({
+        name: SENTINEL_NAME,
+        sentinels: [...seeds],
+        failoverDetector: true,
+        reconnectOnError,
+      });
+      if (library === ioredis5) reconnectIfEnded(client);
+      return ready(client);
+    },
   };
 }
 
