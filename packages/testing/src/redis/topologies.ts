@@ -24,6 +24,11 @@ export const SENTINEL_NAME = 'main';
 /** Spares the seconds for which Redis waits for more replicas before it sends its data. */
 const config = ['repl-diskless-sync-delay 0'];
 
+/** Milliseconds that no test lasts. */
+const NEVER = 600_000;
+/** Short, as Sentinels that have split their vote wait twice as long before they vote again. */
+const FAILOVER_TIMEOUT = 4000;
+
 const memberOf = (server: RedisServer) => ({ server, admin: adminOf(server) });
 
 const untilReplication = (admin: Redis, state: string): Promise<void> =>
@@ -68,6 +73,15 @@ async function untilClusterHas(admins: Redis[], state: string): Promise<void> {
   }
 }
 
+async function untilOnlyFailed(admins: Redis[], id: string): Promise<void> {
+  for (const admin of admins) {
+    await eventually(async () => {
+      const nodes = String(await admin.cluster('NODES'));
+      expect(nodes.match(/^\w+(?=.*,fail[ ,])/gm)).toEqual([id]);
+    });
+  }
+}
+
 /** A cluster of three masters, with a replica for the one that has the key `test`. */
 export async function startReplicatedCluster(): Promise<Topology> {
   const spare = await startRedis({ cluster: true, config });
@@ -78,7 +92,7 @@ export async function startReplicatedCluster(): Promise<Topology> {
   const masterId = await master.admin.cluster('MYID');
   await eventually(() => replica.admin.cluster('REPLICATE', masterId));
 
-  async function failOver(cause: () => Promise<unknown>): Promise<Redis> {
+  async function failOver(cause: (masterId: string) => Promise<unknown>): Promise<Redis> {
     await untilInStep(master.admin, replica.admin);
     const id = await master.admin.cluster('MYID');
     // A node ignores a replica that it has not heard of yet.
@@ -86,8 +100,9 @@ export async function startReplicatedCluster(): Promise<Topology> {
       await eventually(async () => expect(await admin.cluster('REPLICAS', id)).toHaveLength(1));
     }
     await untilClusterHas([replica.admin], 'cluster_state:ok');
-    await cause();
+    await cause(id);
     await untilReplication(replica.admin, 'role:master');
+    await untilClusterHas([...voters, replica.admin], 'cluster_state:ok');
     [master, replica] = [replica, master];
     return master.admin;
   }
@@ -97,12 +112,16 @@ export async function startReplicatedCluster(): Promise<Topology> {
     callAll: callEach([...voters, master.admin, replica.admin]),
     handOver: () => failOver(() => replica.admin.call('CLUSTER', 'FAILOVER')),
     killMaster: () =>
-      failOver(async () => {
+      failOver(async (id) => {
+        // Impatient nodes also take a slow one for dead, which stops the cluster. So they are
+        // impatient only until they have missed the master, and the replica waits for that to end.
+        await replica.admin.config('SET', 'cluster-replica-no-failover', 'yes');
         await master.server.kill();
-        // Only from here on, or a busy machine could set off a failover of its own.
-        for (const admin of [...voters, replica.admin]) {
-          await admin.config('SET', 'cluster-node-timeout', 1000);
+        for (const patience of [1000, 15_000]) {
+          for (const admin of voters) await admin.config('SET', 'cluster-node-timeout', patience);
+          await untilOnlyFailed([...voters, replica.admin], id);
         }
+        await replica.admin.config('SET', 'cluster-replica-no-failover', 'no');
       }),
   };
 }
@@ -120,7 +139,7 @@ export async function startSentinels(): Promise<Topology> {
   let { master, replica } = await startPair();
   const watch = [
     `sentinel monitor ${SENTINEL_NAME} ${LOOPBACK} ${master.server.port} 2`,
-    `sentinel failover-timeout ${SENTINEL_NAME} 4000`,
+    `sentinel failover-timeout ${SENTINEL_NAME} ${FAILOVER_TIMEOUT}`,
   ];
   const nodes = await Promise.all(
     [0, 1, 2].map(() => startRedis({ sentinel: true, config: watch })),
@@ -133,9 +152,10 @@ export async function startSentinels(): Promise<Topology> {
       await ask(sentinel, 'SET', 'down-after-milliseconds', `${times[index]}`);
     }
   }
-  for (const sentinel of sentinels) {
-    await sentinel.call('SENTINEL', 'DEBUG', 'publish-period', 200, 'info-period', 500);
-  }
+  const tune = (...settings: (string | number)[]): Promise<unknown> =>
+    Promise.all(sentinels.map((sentinel) => sentinel.call('SENTINEL', 'DEBUG', ...settings)));
+  // By default, a Sentinel that was kept waiting for two seconds does nothing for the next thirty.
+  await tune('tilt-trigger', NEVER, 'publish-period', 200, 'info-period', 500);
 
   async function failOver(cause: () => Promise<unknown>): Promise<Redis> {
     await untilInStep(master.admin, replica.admin);
@@ -160,7 +180,18 @@ export async function startSentinels(): Promise<Topology> {
     async handOver() {
       await killed?.server.restart();
       await replica.admin.replicaof(LOOPBACK, master.server.port);
-      return failOver(() => eventually(() => ask(sentinels[0]!, 'FAILOVER')));
+      const leader = sentinels[0]!;
+      // Unlike a failover that a dead master sets off, this one is not tried again if it times out.
+      await ask(leader, 'SET', 'failover-timeout', `${NEVER}`);
+      const next = await failOver(async () => {
+        // If the others saw the promoted replica before a slow leader told them of it, they would
+        // make it a replica again. The leader looks at it every second during a failover anyway.
+        await tune('info-period', NEVER);
+        await eventually(() => ask(leader, 'FAILOVER'));
+      });
+      await tune('info-period', 500);
+      await ask(leader, 'SET', 'failover-timeout', `${FAILOVER_TIMEOUT}`);
+      return next;
     },
     async killMaster() {
       const next = await failOver(async () => {
