@@ -17,6 +17,7 @@ const SERVER_TESTS = [
   'packages/peek/test/node/mux',
   'packages/peek/test/node/proxy',
   'packages/throttle/test/clients',
+  'packages/throttle/test/cluster',
   'packages/throttle/test/context',
   'packages/throttle/test/endings',
   'packages/throttle/test/exchanges',

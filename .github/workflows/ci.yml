@@ -11,8 +11,8 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
-    # Debian, where .ci/run can install redis-server and Chromium.
-    container: node:20-bookworm
+    # Debian, where .ci/run can install Redis, Valkey and Chromium.
+    container: node:20-trixie
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4

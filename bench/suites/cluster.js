@@ -22,7 +22,8 @@ async function startCluster() {
   process.on('exit', () => primary.close());
   await primary.call('serve');
   const workers = await Promise.all([0, 1, 2, 3].map(() => primary.fork()));
-  const callAll = async (...args) => (await Promise.all(workers.map(({ call }) => call(...args))))[0];
+  const callAll = async (...args) =>
+    (await Promise.all(workers.map(({ call }) => call(...args))))[0];
   return { primary, workers, callAll };
 }
 
@@ -34,12 +35,14 @@ async function oneRate() {
 }
 
 /** The most connections that were open at once. Those of `killed` end when it was killed. */
-function peakOf(events, killed) {
+function peakOf(noted, killed) {
+  const events = noted.filter(([, , change]) => typeof change === 'number');
   const open = sum(events.filter(([, pid]) => pid === killed.pid).map(([, , change]) => change));
   const lastHeardAt = events.findLast(([, pid]) => pid === killed.pid)[0];
   const all = [...events, [Math.max(killed.at, lastHeardAt), killed.pid, -open]];
   let [count, peak] = [0, 0];
-  for (const [, , change] of all.sort(([a], [b]) => a - b)) peak = Math.max(peak, (count += change));
+  for (const [, , change] of all.sort(([a], [b]) => a - b))
+    peak = Math.max(peak, (count += change));
   return peak;
 }
 
@@ -54,21 +57,22 @@ async function crowd() {
   let [peak, dropped] = [0, 0];
   return async () => {
     const earlier = readEvents().length;
-    const served = sendClients([port], CLIENTS);
+    const served = sendClients([port], CLIENTS, 5000);
     await sleep(500);
     const doomed = workers.shift();
     const killed = { pid: doomed.pid, at: systemTime() };
     await primary.kill(doomed);
-    // A killed worker takes its own clients with it, waiting or not. They try again.
+    // A killed worker takes its own clients with it, waiting or not, and Node strands one that it
+    // was just handing over. They try again.
     const failed = CLIENTS - (await served);
     const servedAgain = await sendClients([port], failed);
     await sleep(100);
     const events = readEvents().slice(earlier);
-    const countOf = (kind) => events.filter(([, pid, is]) => pid === killed.pid && is === kind).length;
-    const ofKilled = countOf(0) - countOf(-1);
+    const atOthers = (kind) =>
+      events.filter(([, pid, is]) => pid !== killed.pid && is === kind).length;
     // Over all rounds so far, so that a median cannot hide a breach.
     peak = Math.max(peak, peakOf(events, killed));
-    dropped += Math.max(failed - ofKilled, 0) + failed - servedAgain;
+    dropped += atOthers('arrived') - atOthers('answered') + failed - servedAgain;
     workers.push(await primary.fork());
     await workers.at(-1).call('serveCrowd', CAP, 10, file);
     const metrics = { 'most at once': peak, 'dropped by others': dropped, 'of the killed': failed };
@@ -121,7 +125,12 @@ export default [
     warmups: 4,
     sittings: 3,
     contenders: { bare: helloWorld(false), limited: helloWorld(true) },
-    targets: ['req/s', WORK].map((metric) => ({ of: 'limited', over: 'bare', metric, atLeast: 0.9 })),
+    targets: ['req/s', WORK].map((metric) => ({
+      of: 'limited',
+      over: 'bare',
+      metric,
+      atLeast: 0.9,
+    })),
   },
   {
     name: '1,000 users download from 4 workers at 100 KB/s each, under one parent',

@@ -36,16 +36,19 @@ export const send = (chunkSize, duration) => sendFlatOut(throttle, chunkSize, du
  */
 export function serveCrowd(max, holdTime, file) {
   const descriptor = openSync(file, 'a');
-  const note = (event) => writeSync(descriptor, `${JSON.stringify([systemTime(), ...event])}\n`);
+  const note = (event) =>
+    writeSync(descriptor, `${JSON.stringify([systemTime(), process.pid, event])}\n`);
   const server = net.createServer((socket) => {
-    note([process.pid, 1]);
-    socket.prependListener('close', () => note([process.pid, -1]));
-    socket.once('data', (chunk) => setTimeout(() => socket.end(chunk), holdTime));
+    note(1);
+    socket.prependListener('close', () => note(-1));
+    socket.once('data', (chunk) =>
+      setTimeout(() => socket.end(chunk, () => note('answered')), holdTime),
+    );
   });
-  // Ahead of the cap, so that those who wait are noted too.
   limitServer(server, {
     limiter: new ClusterLimiter({ key: 'crowd', max }),
-    exempt: () => !note([process.pid, 0]),
+    // Exempts nobody, but sees those who wait too.
+    exempt: () => !note('arrived'),
   });
   return listen(server);
 }

@@ -29,8 +29,8 @@ export async function crowdServer(attach, holdTime) {
 /** Starts the clients' process. The result sends `count` at once, and gives how many were served. */
 export function crowdClients() {
   const child = fork(new URL('limit-listener-crowd-clients.js', import.meta.url));
-  return async (ports, count) => {
-    child.send({ ports, count });
+  return async (ports, count, timeout = 0) => {
+    child.send({ ports, count, timeout });
     return (await once(child, 'message'))[0];
   };
 }

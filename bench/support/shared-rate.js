@@ -37,7 +37,9 @@ export async function sharedRateRound(rate, send, settle = 0) {
   await sleep(1000);
   const start = systemTime() + settle;
   const end = start + 5000;
-  const logs = await Promise.all(CHUNK_SIZES.map((size, index) => send(size, settle + 5100, index)));
+  const logs = await Promise.all(
+    CHUNK_SIZES.map((size, index) => send(size, settle + 5100, index)),
+  );
   const all = mergeLogs(logs);
   const metrics = {
     'rate error %': errorPercent(bytesBetween(all, start, end) / 5, rate),

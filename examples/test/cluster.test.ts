@@ -1,19 +1,19 @@
 import { destroyedAfterTest, until } from '@x/testing';
-import { adminOf, describeWithRedis, startRedis } from '@x/testing/redis';
+import { describeWithRedis, startRedis } from '@x/testing/redis';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
 import net from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 
 const main = fileURLToPath(new URL('../dist/cluster/main.js', import.meta.url));
 
-async function start(...options: string[]) {
-  const redis = await startRedis();
-  const url = `redis://127.0.0.1:${redis.port}`;
-  const child = spawn(process.execPath, [main, url, '--port', '0', '--workers', '2', ...options]);
+const onRedis = ({ port }: { port: number }): string => `redis://127.0.0.1:${port}`;
+
+async function start(store: string, ...options: string[]) {
+  const child = spawn(process.execPath, [main, store, '--port', '0', '--workers', '2', ...options]);
   // Workers exit when their primary is gone.
   onTestFinished(() => void child.kill('SIGKILL'));
   let output = '';
@@ -29,7 +29,7 @@ async function start(...options: string[]) {
       timeout: 30_000,
       interval: 100,
     });
-  return { redis, child, port, workers, untilAnswer };
+  return { child, port, workers, untilAnswer };
 }
 
 async function download(port: number, length: number) {
@@ -38,9 +38,9 @@ async function download(port: number, length: number) {
   return { worker: response.headers['x-worker'], length: (await buffer(response)).length };
 }
 
-describeWithRedis('the cluster example', () => {
+function defineForStore(openStore: () => Promise<string>): void {
   it('keeps all workers to one rate, and stops cleanly', async () => {
-    const { child, port } = await start('--rate', '400000');
+    const { child, port } = await start(await openStore(), '--rate', '400000');
     const startedAt = performance.now();
     const results = await Promise.all([0, 1, 2, 3, 4, 5].map(() => download(port, 100_000)));
     // 1.5 s when shared, and half that if each worker had the rate to itself.
@@ -51,7 +51,7 @@ describeWithRedis('the cluster example', () => {
   });
 
   it('keeps them to one cap, which can be changed and outlives a worker', async () => {
-    const { redis, port, workers, untilAnswer } = await start('--max', '2');
+    const { port, workers, untilAnswer } = await start(await openStore(), '--max', '2');
     const connect = () => destroyedAfterTest(net.connect(port, '127.0.0.1').on('error', () => {}));
     const sockets = [0, 1, 2, 3, 4].map(connect);
     await untilAnswer('status', '2 of 2 connections, 3 waiting');
@@ -64,11 +64,29 @@ describeWithRedis('the cluster example', () => {
     await until(() => workers().length === 3);
     const successor = workers()[2]![1];
     await vi.waitUntil(async () => (await download(port, 1)).worker === successor, 30_000);
-    expect(await adminOf(redis).hget('x:limit:v1:{cluster-example}:state', 'max')).toBe('4');
+    const later = [0, 1, 2, 3, 4].map(connect);
+    await untilAnswer('status', '4 of 4 connections, 1 waiting, 5000000 B/s');
+    expect(later.filter(({ destroyed }) => destroyed)).toEqual([]);
   });
 
+  it('fails no download when a worker retires', async () => {
+    const { port, workers, untilAnswer } = await start(await openStore(), '--max', '0');
+    const downloads = Promise.all(Array.from({ length: 8 }, () => download(port, 100_000)));
+    await untilAnswer('status', '0 of 0 connections, 8 waiting');
+    process.kill(Number(workers()[0]![1]), 'SIGUSR2');
+    await untilAnswer('max 1', 'of 1 connections');
+    expect((await downloads).map(({ length }) => length)).toEqual(Array(8).fill(100_000));
+  });
+}
+
+describe('the cluster example, with its primary', () => defineForStore(async () => 'primary'));
+
+describeWithRedis('the cluster example, with Redis', () => {
+  defineForStore(async () => onRedis(await startRedis()));
+
   it('goes on serving while Redis is down', async () => {
-    const { redis, port } = await start();
+    const redis = await startRedis();
+    const { port } = await start(onRedis(redis));
     await redis.kill();
     expect(await download(port, 50_000)).toMatchObject({ length: 50_000 });
   });

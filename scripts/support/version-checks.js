@@ -7,7 +7,7 @@ import { historyOf, rangesOf } from './releases.js';
 
 const ADD_CHANGESET = 'Add a changeset with `pnpm exec changeset`';
 
-function skip(title, state) {
+export function skip(title, state) {
   const reason = `this checkout has no history of ${listOf([state])}`;
   if (!process.env.REQUIRE_HISTORY) return console.log(`SKIP  ${title}: ${reason}`);
   return check(title, () => {

@@ -1,9 +1,12 @@
+import { ClusterLimiter } from '@x/limit-listener/cluster';
 import { RedisLimiter } from '@x/limit-listener/redis';
+import { ClusterThrottle } from '@x/throttle/cluster';
 import { RedisThrottle } from '@x/throttle/redis';
 import { Redis } from 'ioredis';
 
 export interface Settings {
-  redisUrl: string;
+  /** `'primary'`, or the URL of a Redis. */
+  store: string;
   port: number;
   workers: number;
   maxConnections: number;
@@ -11,14 +14,28 @@ export interface Settings {
 }
 
 export interface Limits {
-  limiter: RedisLimiter;
-  throttle: RedisThrottle;
+  limiter: ClusterLimiter | RedisLimiter;
+  throttle: ClusterThrottle | RedisThrottle;
   close(): Promise<void>;
 }
 
-/** Every process that calls this, on any machine, shares the same two limits. */
-export function joinLimits({ redisUrl, maxConnections, bytesPerSecond }: Settings): Limits {
-  const redis = new Redis(redisUrl);
+/** Every process that calls this shares the same two limits: on one machine, or by Redis on any. */
+export function joinLimits(settings: Settings): Limits {
+  return settings.store === 'primary' ? joinInPrimary(settings) : joinOnRedis(settings);
+}
+
+function joinInPrimary({ maxConnections, bytesPerSecond }: Settings): Limits {
+  const limiter = new ClusterLimiter({ key: 'cluster-example', max: maxConnections });
+  const throttle = new ClusterThrottle({ key: 'cluster-example', bytesPerSecond });
+  function close(): Promise<void> {
+    throttle.close();
+    return limiter.close();
+  }
+  return { limiter, throttle, close };
+}
+
+function joinOnRedis({ store, maxConnections, bytesPerSecond }: Settings): Limits {
+  const redis = new Redis(store);
   const limiter = new RedisLimiter(redis, {
     key: 'cluster-example',
     max: maxConnections,

@@ -5,7 +5,7 @@ import { runPrimary } from './primary.ts';
 import { runWorker } from './worker.ts';
 
 const USAGE =
-  'Usage: main.js <redis url> [--port 8080] [--workers 4] [--max 20] [--rate <bytes per second>]';
+  'Usage: main.js <primary | redis url> [--port 8080] [--workers 4] [--max 20] [--rate <bytes per second>]';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -16,16 +16,16 @@ const { values, positionals } = parseArgs({
     rate: { type: 'string', default: '1000000' },
   },
 });
-const [redisUrl] = positionals;
+const [store] = positionals;
 const numbers = {
   port: Number(values.port),
   workers: Number(values.workers),
   maxConnections: Number(values.max),
   bytesPerSecond: Number(values.rate),
 };
-if (!redisUrl || !Object.values(numbers).every((each) => Number.isInteger(each) && each >= 0)) {
+if (!store || !Object.values(numbers).every((each) => Number.isInteger(each) && each >= 0)) {
   console.error(USAGE);
   process.exit(2);
 }
 
-(cluster.isPrimary ? runPrimary : runWorker)({ redisUrl, ...numbers });
+(cluster.isPrimary ? runPrimary : runWorker)({ store, ...numbers });

@@ -1,10 +1,12 @@
+import { serveLimiters } from '@x/limit-listener/cluster';
+import { serveThrottles } from '@x/throttle/cluster';
 import cluster from 'node:cluster';
 import { createInterface } from 'node:readline';
 import { joinLimits, type Limits, type Settings } from './limits.ts';
 
 const COMMANDS = 'Type "max <connections>", "rate <bytes per second>" or "status".';
 
-/** The primary tells its workers nothing: a change reaches them through Redis. */
+/** The primary has limits of the same keys as its workers, so a change here reaches them. */
 async function obey(line: string, { limiter, throttle }: Limits): Promise<string> {
   const [command, value] = line.trim().split(/\s+/);
   if (command === 'max') await limiter.setMax(Number(value));
@@ -30,6 +32,8 @@ function startWorker(): void {
 }
 
 export function runPrimary(settings: Settings): void {
+  serveLimiters();
+  serveThrottles();
   const limits = joinLimits(settings);
   for (let count = 0; count < settings.workers; count++) startWorker();
 

@@ -1,5 +1,6 @@
 import { limitServer } from '@x/limit-listener';
 import { throttleServer } from '@x/throttle/node';
+import cluster from 'node:cluster';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { joinLimits, type Settings } from './limits.ts';
 
@@ -16,12 +17,17 @@ function respond(request: IncomingMessage, response: ServerResponse): void {
 export function runWorker(settings: Settings): void {
   const limits = joinLimits(settings);
   const server = createServer(respond);
-  limitServer(server, { limiter: limits.limiter, waitTimeout: 30_000 });
+  const limit = limitServer(server, { limiter: limits.limiter, waitTimeout: 30_000 });
   throttleServer(server, { write: limits.throttle });
   server.listen(settings.port, '127.0.0.1');
 
   // When the primary disconnects a worker, Node closes its server and lets its connections end.
   server.on('close', () => void limits.close());
+  // To retire this worker alone, and still serve those who wait in it.
+  process.once('SIGUSR2', () => {
+    void limit.drain({ timeout: 30_000, closeRemaining: true });
+    cluster.worker!.disconnect();
+  });
   // Ctrl-C reaches every process, and is the primary's to act on.
   process.on('SIGINT', () => {});
 }

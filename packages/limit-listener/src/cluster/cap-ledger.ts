@@ -2,10 +2,18 @@ import { Alarm } from '@x/core/internal';
 import type { Ledger, Member } from '@x/core/internal/store';
 
 /**
- * Milliseconds for which a free permit is kept for a worker whose turn it is. Then it goes to the next
- * in line. The callers of the silent worker keep their places.
+ * Milliseconds for which free permits are kept for a worker whose turn it is. Then it is _passed over_
+ * until it calls: the permits go to the next in line, and its callers keep their places.
  */
 const PATIENCE = 200;
+/**
+ * A worker that has taken more milliseconds than this to call is _slow_. Only one permit is kept for
+ * it, so that it holds up few others. That one is kept for twice its delay, so that it is not starved.
+ */
+const SLOW = 30;
+const LONGEST_PATIENCE = 1000;
+/** Milliseconds for which a delay is remembered. */
+const DELAY_MEMORY = 2000;
 
 /** `tickets` is how many of its callers have ever waited, and `ended` those that wait no more. */
 export type Arguments = [held: number, tries: number, tickets: number, ...ended: number[]];
@@ -33,6 +41,9 @@ interface Account {
   readonly tickets: Map<number, Ticket>;
   nextTicket: number;
   granted: Ticket[];
+  /** The longest that it has taken of late to call when asked, and when that was. */
+  delay: number;
+  delayAt: number;
 }
 
 /**
@@ -47,13 +58,13 @@ export class CapLedger implements Ledger {
   readonly #alarm = new Alarm(() => this.#offerFreePermits(), { keepAlive: false, afterIo: true });
   #max = 0;
   #active = 0;
-  /** How many tickets in line have `isGranted`. */
-  #granted = 0;
 
   call(member: Member, args: readonly number[], setting: readonly number[]): Results {
     const [held, tries, tickets, ...ended] = args as Arguments;
     const account = this.#accounts.get(member) ?? this.#open(member);
+    const time = performance.now();
     this.#max = setting[0]!;
+    noteDelay(account, time);
     this.#withdrawGrants(account);
     while (account.nextTicket < tickets) {
       const ticket = { account, isGranted: false };
@@ -65,8 +76,13 @@ export class CapLedger implements Ledger {
     const free = this.#offerFreePermits(account);
     const granted = account.granted.length + Math.min(free, tries);
     this.#setHeld(account, held + granted);
-    const waiting = this.#line.size - this.#granted;
-    return [granted, this.#accounts.size, this.#active, waiting, Math.floor(performance.now())];
+    let waiting = 0;
+    for (const each of this.#accounts.values()) {
+      // Nobody should close an idle connection for callers who would not come for its permit.
+      if (each === account || time < passedOverAt(each))
+        waiting += each.tickets.size - each.granted.length;
+    }
+    return [granted, this.#accounts.size, this.#active, waiting, Math.floor(time)];
   }
 
   disconnect(member: Member): void {
@@ -83,7 +99,15 @@ export class CapLedger implements Ledger {
   }
 
   #open(member: Member): Account {
-    const account = { member, held: 0, tickets: new Map(), nextTicket: 0, granted: [] };
+    const account = {
+      member,
+      held: 0,
+      tickets: new Map(),
+      nextTicket: 0,
+      granted: [],
+      delay: 0,
+      delayAt: 0,
+    };
     this.#accounts.set(member, account);
     return account;
   }
@@ -95,29 +119,30 @@ export class CapLedger implements Ledger {
   #offerFreePermits(caller?: Account): number {
     const time = performance.now();
     let free = Math.max(this.#max - this.#active, 0);
-    let patientUntil = Infinity;
+    let nextPassOverAt = Infinity;
+    const slowWithPermit: Account[] = [];
     for (const ticket of this.#line) {
       if (free === 0) break;
-      const { member } = ticket.account;
-      if (ticket.isGranted || time >= member.notifiedAt + PATIENCE) continue;
-      free--;
-      if (ticket.account === caller) {
+      const { account } = ticket;
+      if (account === caller) {
         ticket.isGranted = true;
         caller.granted.push(ticket);
-        this.#granted++;
       } else {
-        member.notify();
-        patientUntil = Math.min(patientUntil, member.notifiedAt + PATIENCE);
+        if (ticket.isGranted || time >= passedOverAt(account)) continue;
+        if (slowWithPermit.includes(account)) continue;
+        if (account.delay > SLOW) slowWithPermit.push(account);
+        account.member.notify();
+        nextPassOverAt = Math.min(nextPassOverAt, passedOverAt(account));
       }
+      free--;
     }
-    this.#alarm.setAt(patientUntil);
+    this.#alarm.setAt(nextPassOverAt);
     return free;
   }
 
   /** A report states all that is held, so the grants of the last answer are in it or were not used. */
   #withdrawGrants(account: Account): void {
     for (const ticket of account.granted) ticket.isGranted = false;
-    this.#granted -= account.granted.length;
     account.granted = [];
   }
 
@@ -135,4 +160,16 @@ export class CapLedger implements Ledger {
     this.#active += held - account.held;
     account.held = held;
   }
+}
+
+function noteDelay(account: Account, time: number): void {
+  const delay = Math.max(time - account.member.notifiedAt, 0);
+  if (delay < account.delay && time - account.delayAt < DELAY_MEMORY) return;
+  account.delay = delay;
+  account.delayAt = time;
+}
+
+/** `Infinity` while it has not been asked to call. */
+function passedOverAt({ member, delay }: Account): number {
+  return member.notifiedAt + Math.min(Math.max(2 * delay, PATIENCE), LONGEST_PATIENCE);
 }

@@ -44,8 +44,8 @@ export interface CapStore {
   /** For a store whose news need a connection: told after each answer whether news are awaited. */
   listenWhile?(isInLine: boolean): void;
   stopListening?(): void;
-  /** This process's own cap after a report of `held` permits has failed. By default 0. */
-  fallbackMax?(max: number, last: Snapshot, held: number): number;
+  /** This process's own cap after a report of `held` permits has failed. */
+  fallbackMax(max: number, last: Snapshot, held: number): number;
   close(): void;
 }
 

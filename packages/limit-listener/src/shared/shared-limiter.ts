@@ -67,7 +67,7 @@ export abstract class SharedLimiter implements AsyncDisposable {
     return this.#local.waiting + (this.#isCutOff ? 0 : waiting - ownWaiting);
   }
 
-  /** Whether {@link close} was called. */
+  /** Whether {@link close} was called, or a worker has no primary to ask. */
   get closed(): boolean {
     return this.#closed !== undefined;
   }
@@ -89,7 +89,8 @@ export abstract class SharedLimiter implements AsyncDisposable {
         const permit = this.#local.tryAcquire();
         resolve(permit && this.#reportingRelease(permit));
       };
-      const needsNoAsking = this.#isCutOff || this.#local.waiting > 0;
+      const isInLine = this.#local.waiting > 0 && this.#record.last.ownWaiting > 0;
+      const needsNoAsking = this.#isCutOff || isInLine;
       if (needsNoAsking && this.#tries.size === 0) return answer();
       const place = this.#tries.push(answer);
       this.#reportSoon();
@@ -184,7 +185,7 @@ export abstract class SharedLimiter implements AsyncDisposable {
   #fallBack(held: number): void {
     this.#store.stopListening?.();
     const { max, last } = this.#record;
-    this.#local.setMax(this.#store.fallbackMax?.(max, last, held) ?? 0);
+    this.#local.setMax(this.#store.fallbackMax(max, last, held));
     this.#answerTries(Infinity);
   }
 

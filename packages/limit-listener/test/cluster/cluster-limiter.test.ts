@@ -1,10 +1,12 @@
 import { ClosedError, ClusterLimiter } from '@x/limit-listener/cluster';
 import { isPending, seededBytes, turns, until, useFakeClock } from '@x/testing';
-import { startCluster } from '@x/testing/stores';
+import { eventually } from '@x/testing/redis';
+import { type Remote, startCluster } from '@x/testing/stores';
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { forkWith, LIMITER_PROCESS, untilState } from '../shared/support.ts';
 
@@ -36,26 +38,64 @@ describe('ClusterLimiter', () => {
     expect(await holder.call('tryAcquire')).toBe(false);
 
     const last = holder.call('acquire');
-    await untilState(other, { active: 2, waiting: 2 });
+    await untilState(other, { active: 2, waiting: 1 });
     process.kill(stopped.pid, 'SIGCONT');
     await stopped.call('setMax', 3);
     await late;
     expect(await isPending(last)).toBe(true);
   });
 
-  it('keeps the places of a worker that has disconnected until it exits', async () => {
-    const { primary, workers } = await start(2, 1);
+  it('does not count the callers of a stopped worker as waiting for free places', async () => {
+    const { workers } = await start(2, 0);
+    const late = workers[0].call('acquire', 3);
+    await untilState(workers[1], { waiting: 3 });
+    process.kill(workers[0].pid, 'SIGSTOP');
+    await workers[1].call('setMax', 10);
+    await untilState(workers[1], { active: 0, waiting: 0 });
+    process.kill(workers[0].pid, 'SIGCONT');
+    await late;
+  });
+
+  it.each([150, 300])(
+    'neither waits for nor starves a worker that blocks for %i ms',
+    async (time) => {
+      const { workers } = await start(2, 10);
+      await workers[0].call('keepBusy', time);
+      await Promise.all(workers.map(({ call }) => call('keepWorking', 10)));
+      const jobs = () => Promise.all(workers.map(({ call }) => call('jobsDone')));
+      await eventually(async () => {
+        const before = await jobs();
+        await setTimeout(1500);
+        const [busy, healthy] = (await jobs()).map((count, index) => count - before[index]);
+        expect(busy).toBeGreaterThan(0);
+        expect(healthy).toBeGreaterThan(5 * busy);
+      });
+    },
+  );
+
+  /** Has `worker` disconnect, and gives what became of its two callers. */
+  async function outcomesOfLingering(worker: Remote): Promise<string> {
     const folder = mkdtempSync(join(tmpdir(), 'x-cluster-'));
     onTestFinished(() => rmSync(folder, { recursive: true }));
-    const file = join(folder, 'error');
-    await workers[0].call('acquire');
-    await workers[0].call('linger', file);
+    const file = join(folder, 'outcomes');
+    await worker.call('linger', file);
     await until(() => existsSync(file) && readFileSync(file).length > 0);
-    expect(readFileSync(file, 'utf8')).toMatch(/disconnected from its primary/);
+    return readFileSync(file, 'utf8');
+  }
+
+  it('keeps the places of a worker that has disconnected, for its callers, until it exits', async () => {
+    const { primary, workers } = await start(2, 1);
+    await workers[0].call('acquire');
+    expect(await outcomesOfLingering(workers[0])).toBe('served,served');
     await untilState(workers[1], { active: 1, waiting: 0 });
     expect(await workers[1].call('tryAcquire')).toBe(false);
     await primary.kill(workers[0]);
     expect(await workers[1].call('tryAcquire')).toBe(true);
+  });
+
+  it('refuses the callers of one that has disconnected with no place', async () => {
+    const { workers } = await start(1, 0);
+    expect(await outcomesOfLingering(workers[0])).toMatch(/(disconnected from its primary.*){2}/);
   });
 
   it('shares its key with a limiter in the primary', async () => {

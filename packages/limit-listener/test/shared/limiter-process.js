@@ -11,6 +11,7 @@ import { RedisLimiter } from '../../dist/redis.js';
 
 let client;
 let limiter;
+let jobs = 0;
 const permits = [];
 
 const times = (count, task) => Promise.all(Array.from({ length: count }, task));
@@ -65,6 +66,20 @@ export async function work(count) {
   return spans.flat();
 }
 
+/** Keeps `count` callers taking a permit for a millisecond each, again and again. */
+export function keepWorking(count) {
+  void times(count, async () => {
+    for (;;) {
+      const permit = await limiter.acquire();
+      await setTimeout(1);
+      permit.release();
+      jobs++;
+    }
+  });
+}
+
+export const jobsDone = () => jobs;
+
 /** Uses `count` keys once each. */
 export async function churn(prefix, count) {
   await times(count, async (_, index) => {
@@ -82,9 +97,20 @@ export async function listen() {
   return server.address().port;
 }
 
-/** Disconnects and stays alive, with a caller in line. What becomes of that is written to `file`. */
+/**
+ * Disconnects and stays alive, with two callers in line, and then releases what it holds. What becomes
+ * of the callers, and of a try while the first has a permit, is written to `file`.
+ */
 export function linger(file) {
   setInterval(() => {}, 1000);
-  limiter.acquire().catch((error) => writeFileSync(file, error.message));
+  const visit = async () => {
+    const permit = await limiter.acquire();
+    const other = await limiter.tryAcquire();
+    permit.release();
+    return other ? 'over the cap' : 'served';
+  };
+  const outcomes = times(2, () => visit().catch((error) => error.message));
+  void outcomes.then((all) => writeFileSync(file, all.join()));
+  process.once('disconnect', () => setTimeout(20).then(release));
   void setTimeout(20).then(() => cluster.worker.disconnect());
 }

@@ -82,6 +82,12 @@ describeEachStore('A shared cap', (store) => {
     expect(later.max).toBe(3);
   });
 
+  it('lets a try have a free permit, though an acquire is on its way', async () => {
+    const limiter = (await start()).join({ max: 2 });
+    const [, permit] = await Promise.all([limiter.acquire(), limiter.tryAcquire()]);
+    expect(permit).toBeDefined();
+  });
+
   it('keeps other keys apart', async () => {
     const { join } = await start();
     await join().acquire();

@@ -30,6 +30,8 @@ const commands = {
   block(milliseconds) {
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
   },
+  /** Blocks each turn of the event loop from now on. */
+  keepBusy: (milliseconds) => void setInterval(() => commands.block(milliseconds), 1),
   async heapUsed() {
     globalThis.gc();
     return process.memoryUsage().heapUsed;

@@ -17,6 +17,7 @@ export const rateStore = (): ReturnType<typeof ClusterStore.of> =>
 export class ClusterRateStore implements RateStore {
   /** Calls fail once the worker has disconnected. It may still have downloads to finish. */
   readonly outagePolicy = 'fallback';
+  readonly sendsNews = true;
   readonly #link: ClusterLink;
   readonly #listener: Listener;
 
@@ -31,7 +32,7 @@ export class ClusterRateStore implements RateStore {
 
   async call(own: Timestamped<ExactRate>, request: LeaseRequest): Promise<LeaseReply> {
     const rate = [own.value.bytesPerSecond, own.value.burst];
-    const args = [request.wanted, Math.round(request.neededTime), request.handedBack];
+    const args = [request.wanted, Math.round(request.extraTime), request.handedBack];
     try {
       const [setAt, setting, results] = await this.#link.call(own.setAt, rate, args);
       const stored = { bytesPerSecond: setting[0]!, burst: setting[1]! };
@@ -40,6 +41,7 @@ export class ClusterRateStore implements RateStore {
       const value = isSameRate(stored, own.value) ? own.value : stored;
       return { value, setAt, time, leased, wait: wait / 1000, processes };
     } catch (reason) {
+      // A worker that is still connected has a primary that does not serve it.
       if (process.connected) this.#listener.onUnusable(reason);
       throw reason;
     }

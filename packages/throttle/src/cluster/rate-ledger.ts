@@ -1,26 +1,25 @@
 import type { Ledger, Member } from '@x/core/internal/store';
-import { LONG_QUEUE, LONG_SLICE, LONGEST_CARRY, SLICE_MEMORY } from '../shared/rate-store.ts';
+import { LONG_QUEUE, LONG_SLICE, LONGEST_CARRY } from '../shared/rate-store.ts';
 
 /** Milliseconds. Shorter than in Redis, which is smoother, as a call costs less here. */
-const SHORTEST_SLICE = 10;
-/** The longest slice that a busy worker can ask for, as all others wait while it lasts. */
-const LONGEST_NEEDED = 100;
+const SLICE = 10;
+/** The most milliseconds that a busy worker can add to its slice. All others wait while it lasts. */
+const MOST_EXTRA = 250;
 /**
- * Each limit in use adds this many milliseconds to the slices, up to `LONG_SLICE`. So a thousand
- * busy keys together make about as many calls as forty.
+ * With many busy keys, slices last this many milliseconds for each of them, up to `LONG_SLICE`. So a
+ * thousand keys together make about as many calls as forty.
  */
-const SLICE_PER_LIMIT = 0.25;
+const SLICE_PER_BUSY_KEY = 0.25;
 /** But no slice grows beyond this many bytes for that reason: a fast parent of those keys stays smooth. */
 const BYTES_WORTH_A_CALL = 262_144;
 
-/** Bytes wanted, the milliseconds that a lease needs to last, and bytes handed back. */
-type Arguments = readonly [wanted: number, neededTime: number, handedBack: number];
+type Arguments = readonly [wanted: number, extraTime: number, handedBack: number];
 /** Its times are whole microseconds. */
 export type Results = [leased: number, wait: number, processes: number, time: number];
 type Setting = readonly [bytesPerSecond: number, burst: number];
 
-/** The members of all ledgers. */
-let limitsInUse = 0;
+/** How many keys have leased in one second of the clock, and in the second before it. */
+const busyKeys = { second: 0, count: 0, lastCount: 0 };
 
 /** Queues the leases of one key in the primary, as a `RateStore` does. */
 export class RateLedger implements Ledger {
@@ -28,9 +27,8 @@ export class RateLedger implements Ledger {
   #setting: Setting = [Infinity, Infinity];
   /** Up to when the bandwidth is leased. */
   #leasedUntil = -Infinity;
-  /** The longest slice that a member has needed of late, and when. */
-  #neededSlice = 0;
-  #neededAt = -Infinity;
+  /** The last second in which it counted among the busy keys. */
+  #busyIn = -1;
 
   get timeLeft(): number {
     return Math.max(this.#leasedUntil - performance.now(), 0);
@@ -38,7 +36,6 @@ export class RateLedger implements Ledger {
 
   call(member: Member, args: readonly number[], setting: readonly number[]): Results {
     const time = performance.now();
-    if (!this.#members.has(member)) limitsInUse++;
     this.#members.add(member);
     if (setting !== this.#setting) this.#carryOver(setting as Setting, time);
     const [leased, wait] = this.#lease(args as Arguments, time);
@@ -46,38 +43,44 @@ export class RateLedger implements Ledger {
   }
 
   leave(member: Member): void {
-    if (this.#members.delete(member)) limitsInUse--;
+    this.#members.delete(member);
   }
 
-  #lease([wanted, neededTime, handedBack]: Arguments, time: number): [number, number] {
+  #lease([wanted, extraTime, handedBack]: Arguments, time: number): [number, number] {
     const [bytesPerSecond, burst] = this.#setting;
     const perByte = 1000 / bytesPerSecond;
     if (perByte === 0 || wanted + handedBack === 0) return [0, 0];
     const queued = Math.max(this.#leasedUntil - time - handedBack * perByte, 0);
     const burstTime = burst * perByte;
-    const needed = Math.min(neededTime, LONGEST_NEEDED);
-    const least = Math.max(
-      this.#commonSlice(Math.min(needed, wanted * perByte), time),
-      Math.min(limitsInUse * SLICE_PER_LIMIT, BYTES_WORTH_A_CALL * perByte, LONG_SLICE),
+    const fullSlice = Math.max(
+      SLICE + Math.min(extraTime, MOST_EXTRA),
+      // To spare the primary calls.
+      Math.min(
+        this.#countBusyKeys(time) * SLICE_PER_BUSY_KEY,
+        BYTES_WORTH_A_CALL * perByte,
+        LONG_SLICE,
+      ),
+      // A part of a large burst.
+      Math.min(burstTime / 2, Math.max(burstTime - queued, LONG_SLICE)),
     );
-    const ofBurst = Math.min(burstTime / 2, Math.max(burstTime - queued, LONG_SLICE));
-    const longQueue = Math.max(least, LONG_QUEUE);
-    const shrinkage = Math.max((queued + needed / 2 - burstTime) / longQueue, 1);
-    const slice = Math.max(least, ofBurst) / shrinkage;
+    const slice = (fullSlice * LONG_QUEUE) / Math.max(queued - burstTime, LONG_QUEUE);
     const leased = Math.min(wanted, Math.max(Math.floor(slice / perByte + 1e-6), 1));
     const ahead = queued + leased * perByte;
     this.#leasedUntil = time + ahead;
     return [leased, Math.max(ahead - Math.max(burstTime, leased * perByte), 0)];
   }
 
-  /** The longest slice that any member has needed of late, given what this one needs. */
-  #commonSlice(needed: number, time: number): number {
-    const age = time - this.#neededAt;
-    if (needed > SHORTEST_SLICE && (needed >= this.#neededSlice || age > SLICE_MEMORY / 2)) {
-      this.#neededAt = time;
-      return (this.#neededSlice = needed);
+  /** How many keys have leased of late, this one included. */
+  #countBusyKeys(time: number): number {
+    const second = Math.floor(time / 1000);
+    if (second !== busyKeys.second) {
+      busyKeys.lastCount = second === busyKeys.second + 1 ? busyKeys.count : 0;
+      busyKeys.second = second;
+      busyKeys.count = 0;
     }
-    return age < SLICE_MEMORY ? this.#neededSlice : SHORTEST_SLICE;
+    if (this.#busyIn !== second) busyKeys.count++;
+    this.#busyIn = second;
+    return Math.max(busyKeys.count, busyKeys.lastCount);
   }
 
   /** Leases anew what was taken at the old rate, or each change would give a burst and a queue away. */
@@ -86,8 +89,6 @@ export class RateLedger implements Ledger {
     const ahead = this.#leasedUntil - time;
     this.#setting = setting;
     this.#leasedUntil = time;
-    this.#neededSlice = 0;
-    this.#neededAt = -Infinity;
     if (ahead <= 0 || Math.max(oldRate, rate) === Infinity) return;
     const free = Math.max(oldBurst - (ahead * oldRate) / 1000, (-rate * LONGEST_CARRY) / 1000);
     if (free < burst) this.#leasedUntil += ((burst - free) * 1000) / rate;

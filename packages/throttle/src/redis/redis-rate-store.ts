@@ -9,6 +9,7 @@ type Reply = [number, number, number, number, number, number, number];
 
 /** Keeps a rate and its leases in Redis. */
 export class RedisRateStore implements RateStore {
+  readonly sendsNews = false;
   readonly fallbackRate: ExactRate | undefined;
   readonly #link: RedisLink;
   readonly #id = crypto.randomUUID();
@@ -33,7 +34,7 @@ export class RedisRateStore implements RateStore {
 
   async call(own: Timestamped<ExactRate>, request: LeaseRequest): Promise<LeaseReply> {
     const rate = [own.value.bytesPerSecond, own.value.burst, own.setAt];
-    const lease = [request.wanted, Math.round(request.neededTime * 1000), request.handedBack];
+    const lease = [request.wanted, Math.round(request.extraTime * 1000), request.handedBack];
     const reply = await this.#link.run(SYNC, KEYS, [this.#id, ...rate, ...lease]);
     const [bytesPerSecond, burst, setAt, leased, wait, processes, time] = reply.map(
       Number,

@@ -1,5 +1,5 @@
 import { RedisScript } from '@x/core/internal/redis';
-import { LONG_QUEUE, LONG_SLICE, LONGEST_CARRY, SLICE_MEMORY } from '../shared/rate-store.ts';
+import { LONG_QUEUE, LONG_SLICE, LONGEST_CARRY } from '../shared/rate-store.ts';
 
 // Processes of different releases run side by side, so the keys and what they hold are frozen, as
 // docs/redis.md gives them. A change needs a new format, and a way for both to share one limit.
@@ -11,13 +11,12 @@ export const KEYS: readonly string[] = ['rate', 'leases', 'processes'];
  * does. If a call runs twice, one slice is wasted or handed back twice.
  *
  * Arguments: process id, bytesPerSecond, burst, setAt (0 for a constructor's rate), bytes wanted,
- * the microseconds that a lease needs to last, bytes handed back.
+ * microseconds to add to the slice, bytes handed back.
  * Reply: bytesPerSecond, burst, setAt, bytes leased, microseconds until they may pass, processes,
  * the time.
  */
 export const SYNC: RedisScript = /* @__PURE__ */ new RedisScript(`
-local SHORTEST_SLICE, LONGEST_NEEDED = 25000, 1000000
-local LONG_SLICE, LONG_QUEUE, SLICE_MEMORY = ${LONG_SLICE}000, ${LONG_QUEUE}000, ${SLICE_MEMORY}000
+local SLICE, MOST_EXTRA, LONG_SLICE, LONG_QUEUE = 25000, 1000000, ${LONG_SLICE}000, ${LONG_QUEUE}000
 local RATE_TTL, PROCESS_TTL, LEASES_TTL = 86400000, 3000, 1000
 local function whole(number) return string.format('%.0f', number) end
 
@@ -47,16 +46,6 @@ local function carryOver(ahead, oldRate, oldBurst, newRate, newBurst)
   local free = math.max(oldBurst - ahead * oldRate / 1e6, -newRate * ${LONGEST_CARRY / 1000})
   if free < newBurst then writeLeases((newBurst - free) * 1e6 / newRate) end
 end
--- The longest slice that any process has needed of late, given what this one needs.
-local function commonSlice(needed)
-  local kept = redis.call('HMGET', KEYS[2], 'slice', 'sliceAt')
-  local slice, age = tonumber(kept[1]) or 0, math.abs(now - (tonumber(kept[2]) or 0))
-  if needed > SHORTEST_SLICE and (needed >= slice or age > SLICE_MEMORY / 2) then
-    redis.call('HSET', KEYS[2], 'slice', whole(needed), 'sliceAt', whole(now))
-    return needed
-  end
-  return math.max(age < SLICE_MEMORY and slice or 0, SHORTEST_SLICE)
-end
 
 local stored = redis.call('HMGET', KEYS[1], 'bytesPerSecond', 'burst', 'setAt', 'by')
 local sound = (tonumber(stored[1]) or 0) >= 1 and (tonumber(stored[2]) or 0) >= 1
@@ -76,17 +65,17 @@ else
 end
 redis.call('PEXPIRE', KEYS[1], RATE_TTL)
 
-local wanted, neededTime, handedBack = tonumber(ARGV[5]), tonumber(ARGV[6]), tonumber(ARGV[7])
+local wanted, extraTime, handedBack = tonumber(ARGV[5]), tonumber(ARGV[6]), tonumber(ARGV[7])
 local perByte = 1e6 / tonumber(rate)
 local leased, wait = 0, 0
 if perByte > 0 and wanted + handedBack > 0 then
   local ahead = math.max(readLeases() - handedBack * perByte, 0)
   local burstTime = tonumber(burst) * perByte
-  neededTime = math.min(neededTime, LONGEST_NEEDED)
-  local least = commonSlice(math.min(neededTime, wanted * perByte))
-  local slice = math.max(least, math.min(burstTime / 2, math.max(burstTime - ahead, LONG_SLICE)))
-  local longQueue = math.max(least, LONG_QUEUE)
-  slice = slice * longQueue / math.max(ahead + neededTime / 2 - burstTime, longQueue)
+  -- A slice is waited for whole, so it is long only while what is left of the burst covers it.
+  local partOfBurst = math.min(burstTime / 2, math.max(burstTime - ahead, LONG_SLICE))
+  local slice = math.max(SLICE + math.min(extraTime, MOST_EXTRA), partOfBurst)
+  -- Slices shrink as the queue grows, so a wait grows only as the root of the number of processes.
+  slice = slice * LONG_QUEUE / math.max(ahead - burstTime, LONG_QUEUE)
   leased = math.min(wanted, math.max(math.floor(slice / perByte + 1e-6), 1))
   ahead = math.ceil(ahead + leased * perByte)
   wait = math.max(ahead - math.max(burstTime, leased * perByte), 0)

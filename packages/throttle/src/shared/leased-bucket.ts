@@ -4,14 +4,21 @@ import type { LeaseRequest } from './rate-store.ts';
 
 /**
  * A _lease_ is a number of bytes that the store lets this process pass. It asks for enough to last
- * this many milliseconds at its recent pace, or longer if the store is far.
+ * this many milliseconds at its recent pace, or twice its _delay_ if that is more: the time from
+ * asking for a lease to using it, when nobody is ahead. That is a round trip, plus the lateness of a
+ * busy event loop.
  */
 const LEASE_SPAN = 200;
+/** A delay of fewer milliseconds than this is covered by any store's usual slice. */
+const NEGLIGIBLE_DELAY = 10;
 /**
- * The next lease is asked for when spending of the last begins. So one must last a round trip, and
- * for safety this many.
+ * A far process's call reaches the store in the middle of another's slice, so its wait understates the
+ * queue. At this weight, near and far processes get about equal parts.
  */
-const ROUND_TRIPS_PER_LEASE = 2;
+const WAIT_WEIGHT = 1.4;
+/** The lateness that is remembered: at most this many milliseconds, shrinking by this factor with each lease. */
+const MOST_LATENESS = 250;
+const LATENESS_DECAY = 0.8;
 /** If streams had to wait for a lease, the next one asked for is this many times as large. */
 const GROWTH = 8;
 /** Leased bytes that lie untouched for this many milliseconds are handed back. */
@@ -35,6 +42,10 @@ export class LeasedBucket extends Bucket {
   /** Since the last request: the bytes spent, and those that had to wait for a lease. */
   #spent = 0;
   #unmet = 0;
+  /** How long after its time a lease has been taken up of late, while streams waited for it. */
+  #lateness = 0;
+  /** Of the last lease granted: the milliseconds that it lasts at the rate, and that it was queued for. */
+  #lastTurn = { slice: 0, wait: 0 };
   #time: number;
   #leasedAt: number;
   #usedAt: number;
@@ -53,6 +64,11 @@ export class LeasedBucket extends Bucket {
   get needsRequest(): boolean {
     if (!this.#needsLeases || this.#nextLease) return false;
     return this.#leasedBytes < this.#lastLease || (this.#leasedBytes === 0 && this.#unmet > 0);
+  }
+
+  /** Whether it has leased bytes, or has yet to hand some back. */
+  get hasLeases(): boolean {
+    return this.#leasedBytes + this.#handedBack > 0 || this.#nextLease !== undefined;
   }
 
   /** Forgets all leases. Without `needsLeases` it is a plain bucket. */
@@ -77,31 +93,51 @@ export class LeasedBucket extends Bucket {
     this.#nextLease = bytes > 0 ? { bytes, usableAt } : undefined;
   }
 
-  nextRequest(roundTrip: number): LeaseRequest {
+  /** `isAlone` if the store knows no other process, so that a long slice delays nobody. */
+  nextRequest(roundTrip: number, isAlone: boolean): LeaseRequest {
     const handedBack = this.#handedBack;
-    const neededTime = roundTrip * ROUND_TRIPS_PER_LEASE;
     this.#handedBack = 0;
-    if (!this.needsRequest) return { wanted: 0, neededTime, handedBack };
-    const span = Math.max(LEASE_SPAN, neededTime);
+    if (!this.needsRequest) return { wanted: 0, extraTime: 0, handedBack };
+    const delay = roundTrip + this.#lateness;
+    const span = Math.max(LEASE_SPAN, 2 * delay);
     const atPace = (this.#spent * span) / Math.max(this.#time - this.#leasedAt, span / 2);
     const toCatchUp = this.#unmet > 0 ? Math.max(this.#unmet, this.#lastLease * GROWTH) : 0;
     this.#spent = this.#unmet = 0;
-    return { wanted: Math.ceil(Math.max(atPace, toCatchUp, 1)), neededTime, handedBack };
+    const wanted = Math.ceil(Math.max(atPace, toCatchUp, 1));
+    return { wanted, extraTime: isAlone ? 2 * delay : this.#extraTimeFor(delay), handedBack };
   }
 
-  addLease(bytes: number, usableAt: number): void {
-    this.#nextLease = { bytes, usableAt };
+  /**
+   * A far process gets fewer turns, so it adds to its slice what it would pass during one delay, at the
+   * part of the rate that it last had. If it met no queue, that is the whole rate. Each process then
+   * has the same usual slice waiting in the queue, and so they get about equal parts.
+   */
+  #extraTimeFor(delay: number): number {
+    if (delay < NEGLIGIBLE_DELAY) return 0;
+    const { slice, wait } = this.#lastTurn;
+    return delay * (wait === 0 ? 1 : Math.min(slice / (delay + WAIT_WEIGHT * wait), 1));
+  }
+
+  /** `bytes` may pass `wait` milliseconds after `time`. */
+  addLease(bytes: number, time: number, wait: number): void {
+    this.#nextLease = { bytes, usableAt: time + wait };
+    this.#lastTurn = { slice: (bytes * 1000) / this.rate.bytesPerSecond, wait };
   }
 
   override fill(time: number, slack: number): void {
     super.fill(time, slack);
     this.#time = time;
+    // A bucket is given slack only while streams wait.
+    const isAwaited = slack > 0;
     const nextLease = this.#nextLease;
     if (nextLease && time >= nextLease.usableAt) {
       this.#nextLease = undefined;
       this.#leasedBytes += this.#lastLease = nextLease.bytes;
       this.#leasedAt = this.#usedAt = nextLease.usableAt;
+      const lateness = isAwaited ? Math.min(time - nextLease.usableAt, MOST_LATENESS) : 0;
+      this.#lateness = Math.max(lateness, this.#lateness * LATENESS_DECAY);
     }
+    if (isAwaited) this.#usedAt = time;
     if (this.#leasedBytes > 0 && time - this.#usedAt > IDLE_AFTER) {
       this.#handedBack += this.#leasedBytes;
       this.#leasedBytes = this.#lastLease = this.#spent = this.#unmet = 0;

@@ -2,8 +2,7 @@
 //
 // It queues leases on its own clock, each for the time that its bytes take at the rate. That time is
 // its _slice_. A caller is told how long to wait for its lease, so processes take turns and none asks
-// twice. A far or busy process needs a longer slice to cover its round trips. All others then get
-// that length too, as equal turns give equal parts only with equal slices.
+// twice. Slices are of equal length, but a far or busy process asks for some extra time.
 import type { Stored, Timestamped } from '@x/core/internal/store';
 import type { ExactRate } from '../rate.ts';
 
@@ -13,20 +12,17 @@ import type { ExactRate } from '../rate.ts';
  */
 export const LONG_SLICE = 250;
 /**
- * Slices shrink once the queue is longer than this many milliseconds, and than the least slice. So a
- * wait grows only as the root of the number of processes. The queue is taken as it was when the caller
- * asked, a round trip earlier, or the slices of a far process would shrink less than the others'.
+ * Once the queue is longer than this many milliseconds, slices shrink in proportion. So a wait grows
+ * only as the root of the number of processes.
  */
 export const LONG_QUEUE = 100;
-/** Milliseconds for which one process's need of a longer slice counts for all. */
-export const SLICE_MEMORY = 3000;
 /** When the rate changes, leased bytes stay valid as far as they take no more milliseconds than this. */
 export const LONGEST_CARRY = 500;
 
 export interface LeaseRequest {
   readonly wanted: number;
-  /** The milliseconds that a lease must last for the next to come in time: two round trips. */
-  readonly neededTime: number;
+  /** Milliseconds to add to the store's usual slice. */
+  readonly extraTime: number;
   /** Bytes of earlier leases that will not be used. */
   readonly handedBack: number;
 }
@@ -43,6 +39,8 @@ export interface LeaseReply extends Stored<ExactRate> {
 export interface RateStore {
   /** The milliseconds that an answer usually takes. */
   readonly roundTrip: number;
+  /** Whether it tells of a new rate by `onNews`. Otherwise it must be polled. */
+  readonly sendsNews: boolean;
   /** What happens while calls fail. */
   readonly outagePolicy: 'fallback' | 'hold';
   /** By default an equal part of the shared rate. */

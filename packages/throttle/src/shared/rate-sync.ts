@@ -7,7 +7,7 @@ import type { Background, Share } from '../schedule/share.ts';
 import { LeasedBucket } from './leased-bucket.ts';
 import { LONGEST_CARRY, type OpenRateStore, type RateStore } from './rate-store.ts';
 
-/** The most milliseconds between two calls, and so what it takes to hear of a new rate. */
+/** Milliseconds between two calls of a quiet throttle, to hear of a new rate and hand leases back. */
 const POLL = 500;
 
 type State = 'new' | 'up' | 'down';
@@ -115,7 +115,8 @@ export class RateSync implements Background {
       needed = !this.#closed && (this.#hasNews || (answered && this.#bucket.needsRequest));
     }
     this.#calling = false;
-    if (!this.#closed) this.#poll.setAt(performance.now() + POLL);
+    const isWorthPolling = !this.#store.sendsNews || this.#bucket.hasLeases;
+    if (!this.#closed && isWorthPolling) this.#poll.setAt(performance.now() + POLL);
   }
 
   async #call(): Promise<boolean> {
@@ -128,7 +129,7 @@ export class RateSync implements Background {
     this.#processes = processes;
     if (this.#state !== 'up' || !isSameRate(this.rate, this.#applied)) this.#applyRate('up');
     if (leased === 0) return true;
-    this.#bucket.addLease(leased, performance.now() + wait);
+    this.#bucket.addLease(leased, performance.now(), wait);
     // The rate was set here during the call, so this lease was granted at the old one.
     if (!isSameRate(this.rate, value)) this.#carryLeasesOver(value);
     this.#share.wake();
@@ -137,7 +138,7 @@ export class RateSync implements Background {
 
   #exchange() {
     this.#share.fill(performance.now());
-    let request = this.#bucket.nextRequest(this.#store.roundTrip);
+    let request = this.#bucket.nextRequest(this.#store.roundTrip, this.#processes === 1);
     return this.#setting.exchange(async (own) => {
       const reply = await this.#store.call(own, request);
       // If there is a second call, its lease takes the place of this one.

@@ -30,6 +30,16 @@ describe('ClusterThrottle', () => {
     expect(Number(readFileSync(file, 'utf8'))).toBeGreaterThan(1200);
   });
 
+  it('goes on passing the bytes of a worker whose event loop is blocked for long', async () => {
+    const { workers } = await start(2, 1e6);
+    await Promise.all(workers.map(({ call }) => call('flatOut', 65_536)));
+    await workers[0].call('keepBusy', 600);
+    const before = await workers[0].call('bytesPassed');
+    await eventually(async () => {
+      expect(await workers[0].call('bytesPassed')).toBeGreaterThan(before + 40_000);
+    });
+  });
+
   it('says so if the primary does not serve, and points to Redis', async () => {
     const [worker] = await forkWith(await startCluster(THROTTLE_PROCESS), 1, 1e6);
     const message = expect.stringMatching(/does not serve.*serveThrottles\(\).*PM2.*RedisThrottle/);
@@ -76,6 +86,17 @@ describe('ClusterThrottle, outside a cluster', () => {
     expect(await lapsOf(streams, 2000)).toEqual([about(2e6), about(9e6), about(9e6)]);
   });
 
+  it('keeps short slices beside many keys that are idle', async () => {
+    useFakeClock();
+    for (let key = 0; key < 1000; key++) open(`idle ${key}`);
+    const [stream] = [0, 1].map(() => new Greedy(open('beside', 1e6)));
+    await advance(1000);
+    const gaps = stream.pieces.map(
+      ({ time }, index) => time - (stream.pieces[index - 1]?.time ?? time),
+    );
+    expect(Math.max(...gaps)).toBeLessThan(50);
+  });
+
   it('tells the others of a new rate without a timer', async () => {
     useFakeClock();
     const [setter, idle] = [open('news'), open('news')];
@@ -99,11 +120,11 @@ describe('ClusterThrottle, outside a cluster', () => {
     expect([await rateAfter(86_399_000), await rateAfter(86_401_000)]).toEqual([5, 1e7]);
   });
 
-  it('leaves no timer once it has closed', async () => {
+  it.each(['has closed', 'is idle'])('leaves no timer once it %s', async (state) => {
     const timers = trackTimers();
     const throttle = open('timers');
     await throttle.take(300_000);
-    throttle.close();
+    if (state === 'has closed') throttle.close();
     await eventually(() => expect(timers()).toBe(0));
   });
 

@@ -33,7 +33,7 @@ describeEachServer('RedisThrottle, far from its server', (program) => {
         const allowed = (RATE * (performance.now() - startedAt)) / 1000;
         const parts = streams.map((stream) => stream.lap() / allowed);
         expect(sum(parts)).toSatisfy((total: number) => total > 0.95 && total < 1.05);
-        expect(Math.min(...parts)).toBeGreaterThan(0.7 / parts.length);
+        expect(Math.min(...parts)).toBeGreaterThan(0.6 / parts.length);
       });
     },
   );

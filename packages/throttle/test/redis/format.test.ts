@@ -18,14 +18,14 @@ async function setUp() {
   };
   const link = new RedisLink(client, FORMAT, { key: 'test', commandTimeout: 20_000 });
   /** One call by a process whose constructor was given 1,000 B/s. */
-  const lease = async (wanted: number, handedBack = 0, neededTime = 0) => {
+  const lease = async (wanted: number, handedBack = 0, extraTime = 0) => {
     const reply = await link.run(SYNC, KEYS, [
       'process',
       1_000,
       20,
       0,
       wanted,
-      neededTime * 1000,
+      extraTime * 1000,
       handedBack,
     ]);
     return { bytes: Number(reply[3]), wait: Number(reply[4]) / 1000 };
@@ -60,7 +60,7 @@ describeWithRedis('format throttle:v1', () => {
       by: id,
     });
     const leases = await admin.hgetall(`${STEM}leases`);
-    expect(leases).toMatchObject({ until: expect.stringMatching(/^\d+$/), at: meanwhile });
+    expect(leases).toEqual({ until: expect.stringMatching(/^\d+$/), at: meanwhile });
     expect(Number(leases.until)).toBeGreaterThanOrEqual(start + 20e6);
     const lives = { rate: DAY, processes: 3_000, leases: 42_000 };
     for (const [name, most] of Object.entries(lives)) {
@@ -115,21 +115,12 @@ describeWithRedis('format throttle:v1', () => {
     expect(await lease(10)).toEqual({ bytes: 10, wait: 0 });
   });
 
-  it('gives all the slice that the farthest needs, for three seconds', async () => {
-    const { admin, clock, lease } = await setUp();
-    const leaseAlone = async (...args: Parameters<typeof lease>) => {
-      await admin.hdel(`${STEM}leases`, 'until');
-      const { bytes } = await lease(...args);
-      await admin.persist(`${STEM}leases`);
-      return bytes;
-    };
-    // One that wants little needs no more than that takes.
-    expect([await leaseAlone(20, 0, 300), await leaseAlone(9_999)]).toEqual([20, 25]);
-    expect(Object.keys(await admin.hgetall(`${STEM}leases`)).sort()).toEqual(['at', 'until']);
-    expect([await leaseAlone(9_999, 0, 300), await leaseAlone(9_999)]).toEqual([300, 300]);
-    expect(await admin.hget(`${STEM}leases`, 'slice')).toBe('300000');
-    await admin.hset(`${STEM}leases`, 'sliceAt', (await clock()) - 3e6);
-    expect([await leaseAlone(9_999), await leaseAlone(9_999, 0, 60_000)]).toEqual([25, 1000]);
+  it.each([
+    { extraTime: 150, bytes: 175 },
+    { extraTime: 60_000, bytes: 1_025 },
+  ])('adds $extraTime ms to the slice of a far process, up to a second', async (row) => {
+    const { lease } = await setUp();
+    expect(await lease(9_999, 0, row.extraTime)).toEqual({ bytes: row.bytes, wait: 0 });
   });
 
   it('leases a large burst in halves, and then in slices that stall nobody', async () => {

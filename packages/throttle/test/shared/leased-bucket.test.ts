@@ -6,7 +6,7 @@ const RATE = { bytesPerSecond: 1e6, burst: 20_000 };
 function leased(bytes: number, usableAt = 0) {
   const onNeedsRequest = vi.fn();
   const bucket = new LeasedBucket(RATE, 0, onNeedsRequest);
-  bucket.addLease(bytes, usableAt);
+  bucket.addLease(bytes, 0, usableAt);
   bucket.fill(0, 0);
   return { bucket, onNeedsRequest };
 }
@@ -15,9 +15,11 @@ describe('a leased bucket', () => {
   it('offers nothing before it has a lease, and first orders just what waits', () => {
     const onNeedsRequest = vi.fn();
     const bucket = new LeasedBucket(RATE, 0, onNeedsRequest);
-    expect([bucket.offer(1), bucket.nextRequest(0).wanted]).toEqual([0, 0]);
+    expect([bucket.offer(1), bucket.nextRequest(0, false).wanted]).toEqual([0, 0]);
     expect(bucket.readyAt(300)).toBeLessThan(Infinity);
-    expect([onNeedsRequest.mock.calls.length, bucket.nextRequest(0).wanted]).toEqual([1, 300]);
+    expect([onNeedsRequest.mock.calls.length, bucket.nextRequest(0, false).wanted]).toEqual([
+      1, 300,
+    ]);
   });
 
   it('waits for the time of its lease, and meanwhile orders no other', () => {
@@ -38,17 +40,29 @@ describe('a leased bucket', () => {
     const { bucket } = leased(1_000);
     bucket.fill(400, 0);
     bucket.spend(800);
-    expect(bucket.nextRequest(0).wanted).toBe(400);
+    expect(bucket.nextRequest(0, false).wanted).toBe(400);
     bucket.spend(200);
     bucket.readyAt(10);
-    expect(bucket.nextRequest(0).wanted).toBe(8_000);
+    expect(bucket.nextRequest(0, false).wanted).toBe(8_000);
   });
 
-  it('orders for two round trips, if that is longer', () => {
-    const { bucket } = leased(1_000);
-    bucket.fill(400, 0);
+  it.each([
+    { name: 'a round trip if it met no queue', wait: 0, extraTime: 150 },
+    { name: 'its part of one if it was queued', wait: 250, extraTime: 15 },
+    { name: 'two if it is alone', wait: 250, isAlone: true, extraTime: 300 },
+  ])('far from its store, adds to its slice $name', ({ wait, isAlone = false, extraTime }) => {
+    const { bucket } = leased(50_000, wait);
+    bucket.fill(wait + 400, 0);
     bucket.spend(800);
-    expect(bucket.nextRequest(150)).toEqual({ wanted: 600, neededTime: 300, handedBack: 0 });
+    expect(bucket.nextRequest(150, isAlone)).toEqual({ wanted: 600, extraTime, handedBack: 0 });
+  });
+
+  it('keeps a lease that a busy process comes late for, and allows for that lateness', () => {
+    const { bucket } = leased(1_000, 20);
+    bucket.fill(620, 10);
+    expect(bucket.offer(1)).toBe(1_000);
+    bucket.spend(1_000);
+    expect(bucket.nextRequest(0, true)).toMatchObject({ extraTime: 500, handedBack: 0 });
   });
 
   it('hands back, once, what lay untouched', () => {
@@ -56,15 +70,15 @@ describe('a leased bucket', () => {
     bucket.spend(300);
     bucket.fill(501, 0);
     expect(bucket.offer(1)).toBe(0);
-    expect([bucket.nextRequest(0), bucket.nextRequest(0)]).toEqual([
-      { wanted: 0, neededTime: 0, handedBack: 700 },
-      { wanted: 0, neededTime: 0, handedBack: 0 },
+    expect([bucket.nextRequest(0, false), bucket.nextRequest(0, false)]).toEqual([
+      { wanted: 0, extraTime: 0, handedBack: 700 },
+      { wanted: 0, extraTime: 0, handedBack: 0 },
     ]);
   });
 
   it('keeps its leases over a change of rate, up to a bound, and sooner at a higher one', () => {
     const { bucket } = leased(1_000);
-    bucket.addLease(5_000, 80);
+    bucket.addLease(5_000, 0, 80);
     bucket.carryOver(1_500, 4);
     bucket.fill(19, 0);
     expect(bucket.offer(1)).toBe(1_000);

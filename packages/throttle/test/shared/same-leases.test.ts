@@ -6,15 +6,17 @@ import { expect, it, vi } from 'vitest';
 import { RateLedger } from '../../src/cluster/rate-ledger.ts';
 import { KEYS, SYNC } from '../../src/redis/script.ts';
 
-/** Bursts of 50 ms or more, which make the stores' shortest slices play no part. */
+/** The primary's usual slice is this many milliseconds shorter than Redis's. */
+const SHORTER = 15;
+
 const rate = fc.record({
   bytesPerSecond: fc.constantFrom(1e4, 25e3, 1e5),
-  burst: fc.constantFrom(5_000, 20_000, 400_000),
+  burst: fc.constantFrom(200, 5_000, 20_000, 400_000),
 });
 const call = fc.record({
   pause: fc.oneof(fc.nat(50), fc.nat(2000)),
   wanted: fc.nat(50_000),
-  neededTime: fc.constantFrom(0, 60, 100),
+  extraTime: fc.constantFrom(0, 60, 100),
   handedBack: fc.oneof(fc.constant(0), fc.nat(5_000)),
   newRate: fc.option(rate, { freq: 2 }),
 });
@@ -39,13 +41,17 @@ describeWithRedis('the stores of a rate', () => {
         await admin.del(...KEYS);
         const ledger = new RateLedger();
         let [setting, setAt] = [[first.bytesPerSecond, first.burst], 1];
-        for (const { pause, wanted, neededTime, handedBack, newRate } of calls) {
+        for (const { pause, wanted, extraTime, handedBack, newRate } of calls) {
           vi.advanceTimersByTime(pause);
           const next = newRate && [newRate.bytesPerSecond, newRate.burst];
           if (next && next.join() !== setting.join()) [setting, setAt] = [next, setAt + 1];
-          const args = ['id', ...setting, setAt, wanted, neededTime * 1000, handedBack];
+          const args = ['id', ...setting, setAt, wanted, extraTime * 1000, handedBack];
           const reply = await SYNC.run(evaluate, [...KEYS], args.map(String));
-          const [leased, wait] = ledger.call(member, [wanted, neededTime, handedBack], setting);
+          const [leased, wait] = ledger.call(
+            member,
+            [wanted, extraTime + SHORTER, handedBack],
+            setting,
+          );
           // The script rounds times to microseconds.
           expect(Math.abs(leased - Number(reply[3]))).toBeLessThanOrEqual(2 + leased / 1000);
           expect(Math.abs(wait - Number(reply[4]))).toBeLessThan(2000);

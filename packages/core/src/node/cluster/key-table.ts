@@ -8,7 +8,7 @@ const KEEP_SET_LIMIT = 86_400_000;
 export interface Member {
   /** Asks it to call. It is asked only once until it has. */
   notify(): void;
-  /** When it was asked, or `Infinity` if it has called since. */
+  /** When it was asked, or `Infinity` once its call has been answered. */
   readonly notifiedAt: number;
 }
 

@@ -10,10 +10,10 @@ import {
 } from './messages.ts';
 
 /**
- * A message costs the primary as much as twenty calls in it. So a worker with many limits leaves a
- * gap between two messages: a millisecond for every so many limits, up to the longest gap.
+ * Messages cost the primary far more than the calls in them. So a worker with many limits leaves a gap
+ * between two messages, to gather calls: this many milliseconds for each limit, up to the longest gap.
  */
-const LIMITS_PER_MILLISECOND = 20;
+const GAP_PER_LIMIT = 0.05;
 const LONGEST_GAP = 10;
 
 /** One limit's calls to the primary. */
@@ -90,7 +90,7 @@ export class PrimaryClient {
   #call(call: Call): Promise<Reply> {
     if (typeof this.#state === 'object') return Promise.reject(this.#state);
     this.#request(call);
-    // The call has made a closed limit a member again.
+    // A call makes its limit a member, so a closed one must leave again.
     if (!this.#listeners.has(call[0])) this.#request(call[0]);
     return new Promise((resolve, reject) => {
       this.#pending.push({ calledAt: performance.now(), resolve, reject });
@@ -99,7 +99,7 @@ export class PrimaryClient {
 
   #request(request: Call | number): void {
     if (typeof this.#state === 'object' || this.#requests.push(request) > 1) return;
-    const gap = Math.min(Math.floor(this.#listeners.size / LIMITS_PER_MILLISECOND), LONGEST_GAP);
+    const gap = Math.min(Math.floor(this.#listeners.size * GAP_PER_LIMIT), LONGEST_GAP);
     const sendAt = this.#sentAt + gap;
     if (this.#isRemote && sendAt > performance.now()) this.#gap.setAt(sendAt);
     else void Promise.resolve().then(() => this.#flush());

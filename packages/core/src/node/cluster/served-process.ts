@@ -30,10 +30,10 @@ export class ServedProcess {
       } else {
         const member = this.#members.get(request[0]) ?? this.#join(request);
         const [, , setAt, setting, args] = request;
-        member.notifiedAt = Infinity;
         replies.push(
           member.record.call(member, setAt, restoreInfinity(setting), restoreInfinity(args)),
         );
+        member.notifiedAt = Infinity;
       }
     }
   }

@@ -55,11 +55,15 @@ export class ClusterStore {
     if (!cluster?.isPrimary || this.#isServing) return;
     this.#isServing = true;
     process.env[this.#variable] = `${process.pid}`;
+    const earlier = Object.values(cluster.workers!) as Worker[];
+    for (const worker of earlier) {
+      const send = this.#serveWorker(worker);
+      // It may have asked while nobody listened.
+      send(EMPTY);
+    }
     // `'fork'` comes a tick after a worker is listed.
-    const earlier = new WeakSet(Object.values(cluster.workers!) as Worker[]);
-    cluster.on('fork', (worker) => earlier.has(worker) || this.#serveWorker(worker));
-    // They may have asked while nobody listened.
-    for (const worker of Object.values(cluster.workers!)) this.#serveWorker(worker!)(EMPTY);
+    const lastId = earlier.at(-1)?.id ?? 0;
+    cluster.on('fork', (worker) => worker.id > lastId && this.#serveWorker(worker));
   }
 
   /** `onNews` is called when something has changed for this limit, which should then call. */

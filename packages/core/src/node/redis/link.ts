@@ -117,6 +117,7 @@ export class RedisLink {
   #setDown(down: boolean, error?: unknown): void {
     if (down === this.#down) return;
     this.#down = down;
+    // For as long as the most patient call would have waited.
     const doubt = error instanceof TimeoutError ? this.#timeout * MOST_EXTRA_TIMEOUTS : 0;
     this.#mayBeSlowUntil = performance.now() + doubt;
     if (this.#silenced) return;

@@ -5,7 +5,7 @@ const SAMPLES = 5;
 export class RoundTrips {
   readonly #samples: number[] = [];
   #lastAnswerAt = -Infinity;
-  /** The median, which a single pause does not move. 0 until there has been an answer. */
+  /** The longest but one, so it covers jitter and not a single pause. 0 until there has been an answer. */
   usual = 0;
   /** `Infinity` until there has been an answer. */
   longest: number = Infinity;
@@ -17,7 +17,7 @@ export class RoundTrips {
     this.#lastAnswerAt = performance.now();
     if (this.#samples.push(this.#lastAnswerAt - calledAt) > SAMPLES) this.#samples.shift();
     const sorted = [...this.#samples].sort((a, b) => a - b);
-    this.usual = sorted[(sorted.length - 1) >> 1]!;
+    this.usual = sorted.at(-2) ?? sorted[0]!;
     this.longest = sorted.at(-1)!;
   }
 }
