@@ -4,19 +4,40 @@ import { Redis } from 'ioredis';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { rolldown } from 'rolldown';
 import { RedisServer } from '../packages/testing/src/redis/redis-server.js';
-import { check, scratchFolder } from './support/commands.js';
-import { install, isMissing, listOf, mixOf } from './support/mixes.js';
-import { historyOf } from './support/releases.js';
+import { check, run, scratchFolder } from './support/commands.js';
+import { isMissing, listOf } from './support/mixes.js';
+import { checkoutOf, historyOf } from './support/releases.js';
 import { skip } from './support/version-checks.js';
+
+/** Version 0.1.0 was set long before its code was written, and released in this commit. */
+const FIRST_RELEASE = await run(['git', 'rev-parse', '--verify', '35f7d2a^{commit}']).then(
+  (commit) => commit.trim(),
+  () => undefined,
+);
 
 const server = await RedisServer.start();
 const client = new Redis(server.port, '127.0.0.1');
 
+/** The Redis entry of a package as it was in `state`, with its own core. */
 async function load(state) {
-  const cwd = scratchFolder({ 'entry.mjs': `export * from '${state.name}/redis';` });
-  await install(cwd, mixOf(state, 'lowest'));
-  return import(join(cwd, 'entry.mjs'));
+  const from = await checkoutOf(state);
+  const sourceOf = (specifier) => {
+    const [, short, entry = 'index'] = /^@x\/([\w-]+)(?:\/(.+))?$/.exec(specifier) ?? [];
+    return short ? join(from, 'packages', short, 'src', `${entry}.ts`) : null;
+  };
+  const bundle = await rolldown({
+    input: `${state.name}/redis`,
+    platform: 'node',
+    tsconfig: false,
+    transform: { target: 'es2022' },
+    plugins: [{ name: 'sources', resolveId: sourceOf }],
+  });
+  const file = join(scratchFolder(), 'entry.mjs');
+  await bundle.write({ file });
+  await bundle.close();
+  return import(file);
 }
 
 async function until(condition) {
@@ -57,11 +78,11 @@ const TRIALS = {
 for (const [name, trial] of Object.entries(TRIALS)) {
   const { states, today } = historyOf(name);
   const current = await load(today);
-  for (const state of states.filter(({ isToday }) => !isToday)) {
+  for (const released of states.filter(({ isToday }) => !isToday)) {
+    const state = released.version === '0.1.0' ? { ...released, commit: FIRST_RELEASE } : released;
     const title = `${listOf([state])} shares a key with today's`;
-    const missing = mixOf(state, 'lowest').find(isMissing);
-    if (missing) {
-      await skip(title, missing);
+    if (isMissing(state)) {
+      await skip(title, state);
       continue;
     }
     await check(title, async () => {

@@ -30,7 +30,7 @@ export const listOf = (states) =>
 /** Whether this checkout lacks the commit of `state`. */
 export const isMissing = (state) => !state.isToday && !state.commit;
 
-export async function install(cwd, states) {
+async function install(cwd, states) {
   for (const state of states) {
     const from = await buildOf(state);
     for (const path of ['package.json', 'dist']) {

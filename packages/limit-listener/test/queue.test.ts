@@ -3,6 +3,8 @@ import { listenerCounts, turns, until, useFakeClock } from '@x/testing';
 import { once } from 'node:events';
 import http from 'node:http';
 import net from 'node:net';
+import { setFlagsFromString } from 'node:v8';
+import { runInThisContext } from 'node:vm';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
 import { kindNamed, limited, limitedKind, rawClient } from './support.ts';
@@ -54,6 +56,17 @@ describe('the queue', () => {
     expect(limit).toMatchObject({ admitted: 3, waiting: 1, timeWaited: 300 + 999 });
     await vi.advanceTimersByTimeAsync(1);
     expect([limit.refused, limit.timeWaited, vi.getTimerCount()]).toEqual([1, 1299, 0]);
+  });
+
+  it("keeps a socket that has waited in V8's fast form", async () => {
+    setFlagsFromString('--allow-natives-syntax');
+    const hasFastProperties = runInThisContext('(object) => %HasFastProperties(object)');
+    const server = net.createServer();
+    using limit = limitServer(server, { max: 0 });
+    const [socket] = handTo(server, 1);
+    limit.setMax(1);
+    await turns(3);
+    expect([limit.active, hasFastProperties(socket)]).toEqual([1, true]);
   });
 
   it('leaves nothing on its sockets after dispose', async () => {

@@ -8,13 +8,15 @@ const ASSIGNED = { configurable: true, enumerable: true, writable: true };
  * looked up at each call, as tracers patch prototypes at any time.
  *
  * @returns A function that restores it. If someone has patched over it meanwhile, theirs stays and
- * this patch passes calls through.
+ * this patch passes calls through. So it does with `keepProperty`, which is for an object that stays
+ * in heavy use: deleting a property makes V8 turn it into a dictionary, which costs a socket's server
+ * a seventh of its speed.
  */
 export function patchMethod(
   target: object,
   name: PropertyKey,
   replace: (original: Method) => Method,
-): () => void {
+): (options?: { keepProperty: boolean }) => void {
   const methods = target as Methods;
   const wasOwn = Object.hasOwn(target, name);
   const original: Method = wasOwn
@@ -27,11 +29,11 @@ export function patchMethod(
     return current.apply(this, args);
   };
   assign(target, name, patch);
-  return () => {
+  return (options) => {
     current = original;
     if (methods[name] !== patch) return;
     if (wasOwn) methods[name] = original;
-    else delete methods[name];
+    else if (!options?.keepProperty) delete methods[name];
   };
 }
 

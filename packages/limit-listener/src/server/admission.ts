@@ -31,7 +31,7 @@ export class Admission {
   #heldAt: number | undefined;
   #controller: AbortController | undefined;
   #waitAlarm: Alarm | undefined;
-  #stopHolding = noop;
+  #stopHolding: (isDisposed: boolean) => void = noop;
   #stopProbing: (() => void) | undefined;
   /**
    * `'arriving'` until the limiter has said whether there is room. Only `'active'` has a slot.
@@ -109,8 +109,8 @@ export class Admission {
   }
 
   /** Gives the socket to the server, or else to `receiver`, as if it had never been held. */
-  handOver(receiver: (socket: Socket) => void = this.#next): void {
-    this.#stopHolding();
+  handOver(isDisposed: boolean, receiver: (socket: Socket) => void = this.#next): void {
+    this.#stopHolding(isDisposed);
     this.#stopTimers();
     receiver(this.socket);
   }

@@ -174,7 +174,7 @@ export class LimitStage {
     if (answer === 'late') return this.#refuse(admission, 'draining');
     if (answer === 'exempt') {
       this.#setState(admission, 'exempt');
-      return admission.handOver();
+      return admission.handOver(this.#disposed);
     }
     admission.hold(this.#stage, () => this.#dropIfLeft(admission));
     if (answer) this.#awaitAnswer(admission, answer);
@@ -327,7 +327,7 @@ export class LimitStage {
         waited,
       });
     }
-    admission.handOver();
+    admission.handOver(this.#disposed);
   }
 
   #refuse(admission: Admission, reason: RefusalReason, error?: unknown): void {
@@ -366,7 +366,7 @@ export class LimitStage {
   /** Answers a plain HTTP/1 client with a 503, and disconnects any other. */
   #closeRefused(admission: Admission): void {
     if (protocolOf(this.#server) !== 'http1') admission.socket.destroy();
-    else admission.handOver((socket) => this.#stage.refuse(socket, UNAVAILABLE));
+    else admission.handOver(this.#disposed, (socket) => this.#stage.refuse(socket, UNAVAILABLE));
   }
 
   /** Drops a waiting client whose input has ended, if that means that it has left. */

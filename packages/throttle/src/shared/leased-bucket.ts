@@ -21,7 +21,12 @@ const MOST_LATENESS = 250;
 const LATENESS_DECAY = 0.8;
 /** If streams had to wait for a lease, the next one asked for is this many times as large. */
 const GROWTH = 8;
-/** Leased bytes that lie untouched for this many milliseconds are handed back. */
+/**
+ * A process asks for at least this many milliseconds of the rate, and keeps that much while it is quiet.
+ * The others hardly miss it, and under a limit that is far from binding no stream then has to wait.
+ */
+const RESERVE_TIME = 1;
+/** Other leased bytes that lie untouched for this many milliseconds are handed back. */
 const IDLE_AFTER = 500;
 /** Milliseconds between wake-ups while it waits for the store. An answer wakes it sooner. */
 const RECHECK_INTERVAL = 1000;
@@ -66,9 +71,14 @@ export class LeasedBucket extends Bucket {
     return this.#leasedBytes < this.#lastLease || (this.#leasedBytes === 0 && this.#unmet > 0);
   }
 
-  /** Whether it has leased bytes, or has yet to hand some back. */
-  get hasLeases(): boolean {
-    return this.#leasedBytes + this.#handedBack > 0 || this.#nextLease !== undefined;
+  /** Whether it has bytes to hand back, or would have if it stayed quiet. */
+  get hasSurplus(): boolean {
+    return this.#leasedBytes > this.#reserve || this.#handedBack > 0 || this.#nextLease !== undefined;
+  }
+
+  get #reserve(): number {
+    const { bytesPerSecond } = this.rate;
+    return bytesPerSecond === Infinity ? 0 : Math.floor((bytesPerSecond * RESERVE_TIME) / 1000);
   }
 
   /** Forgets all leases. Without `needsLeases` it is a plain bucket. */
@@ -103,7 +113,7 @@ export class LeasedBucket extends Bucket {
     const atPace = (this.#spent * span) / Math.max(this.#time - this.#leasedAt, span / 2);
     const toCatchUp = this.#unmet > 0 ? Math.max(this.#unmet, this.#lastLease * GROWTH) : 0;
     this.#spent = this.#unmet = 0;
-    const wanted = Math.ceil(Math.max(atPace, toCatchUp, 1));
+    const wanted = Math.ceil(Math.max(atPace, toCatchUp, this.#reserve, 1));
     return { wanted, extraTime: isAlone ? 2 * delay : this.#extraTimeFor(delay), handedBack };
   }
 
@@ -138,9 +148,10 @@ export class LeasedBucket extends Bucket {
       this.#lateness = Math.max(lateness, this.#lateness * LATENESS_DECAY);
     }
     if (isAwaited) this.#usedAt = time;
-    if (this.#leasedBytes > 0 && time - this.#usedAt > IDLE_AFTER) {
-      this.#handedBack += this.#leasedBytes;
-      this.#leasedBytes = this.#lastLease = this.#spent = this.#unmet = 0;
+    if (time - this.#usedAt > IDLE_AFTER && this.#leasedBytes > this.#reserve) {
+      this.#handedBack += this.#leasedBytes - this.#reserve;
+      this.#leasedBytes = this.#lastLease = this.#reserve;
+      this.#spent = this.#unmet = 0;
     }
   }
 

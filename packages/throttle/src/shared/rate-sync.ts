@@ -115,7 +115,7 @@ export class RateSync implements Background {
       needed = !this.#closed && (this.#hasNews || (answered && this.#bucket.needsRequest));
     }
     this.#calling = false;
-    const isWorthPolling = !this.#store.sendsNews || this.#bucket.hasLeases;
+    const isWorthPolling = !this.#store.sendsNews || this.#bucket.hasSurplus;
     if (!this.#closed && isWorthPolling) this.#poll.setAt(performance.now() + POLL);
   }
 

@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { LeasedBucket } from '../../src/shared/leased-bucket.ts';
 
+/** A millisecond of it, the reserve, is 1,000 bytes. */
 const RATE = { bytesPerSecond: 1e6, burst: 20_000 };
 
 function leased(bytes: number, usableAt = 0) {
@@ -16,9 +17,9 @@ describe('a leased bucket', () => {
     const onNeedsRequest = vi.fn();
     const bucket = new LeasedBucket(RATE, 0, onNeedsRequest);
     expect([bucket.offer(1), bucket.nextRequest(0, false).wanted]).toEqual([0, 0]);
-    expect(bucket.readyAt(300)).toBeLessThan(Infinity);
+    expect(bucket.readyAt(3_000)).toBeLessThan(Infinity);
     expect([onNeedsRequest.mock.calls.length, bucket.nextRequest(0, false).wanted]).toEqual([
-      1, 300,
+      1, 3_000,
     ]);
   });
 
@@ -37,13 +38,13 @@ describe('a leased bucket', () => {
   });
 
   it('orders ahead by its own pace, and for more when streams were left waiting', () => {
-    const { bucket } = leased(1_000);
+    const { bucket } = leased(10_000);
     bucket.fill(400, 0);
-    bucket.spend(800);
-    expect(bucket.nextRequest(0, false).wanted).toBe(400);
-    bucket.spend(200);
+    bucket.spend(8_000);
+    expect(bucket.nextRequest(0, false).wanted).toBe(4_000);
+    bucket.spend(2_000);
     bucket.readyAt(10);
-    expect(bucket.nextRequest(0, false).wanted).toBe(8_000);
+    expect(bucket.nextRequest(0, false).wanted).toBe(80_000);
   });
 
   it.each([
@@ -53,8 +54,8 @@ describe('a leased bucket', () => {
   ])('far from its store, adds to its slice $name', ({ wait, isAlone = false, extraTime }) => {
     const { bucket } = leased(50_000, wait);
     bucket.fill(wait + 400, 0);
-    bucket.spend(800);
-    expect(bucket.nextRequest(150, isAlone)).toEqual({ wanted: 600, extraTime, handedBack: 0 });
+    bucket.spend(8_000);
+    expect(bucket.nextRequest(150, isAlone)).toEqual({ wanted: 6_000, extraTime, handedBack: 0 });
   });
 
   it('keeps a lease that a busy process comes late for, and allows for that lateness', () => {
@@ -65,11 +66,17 @@ describe('a leased bucket', () => {
     expect(bucket.nextRequest(0, true)).toMatchObject({ extraTime: 500, handedBack: 0 });
   });
 
-  it('hands back, once, what lay untouched', () => {
-    const { bucket } = leased(1_000);
+  it('asks for a reserve at least', () => {
+    const { bucket } = leased(10);
+    bucket.spend(1);
+    expect(bucket.nextRequest(0, false).wanted).toBe(1_000);
+  });
+
+  it('hands back, once, what lay untouched, but for the reserve', () => {
+    const { bucket } = leased(2_000);
     bucket.spend(300);
     bucket.fill(501, 0);
-    expect(bucket.offer(1)).toBe(0);
+    expect(bucket.offer(1)).toBe(1_000);
     expect([bucket.nextRequest(0, false), bucket.nextRequest(0, false)]).toEqual([
       { wanted: 0, extraTime: 0, handedBack: 700 },
       { wanted: 0, extraTime: 0, handedBack: 0 },

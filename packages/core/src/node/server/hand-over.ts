@@ -45,12 +45,13 @@ const resumes = /* @__PURE__ */ new WeakMap<Socket, DeferredResume>();
  */
 export function deferResume(socket: Socket, server: Server): void {
   if (serverOf(socket) === server && !resumes.has(socket)) return;
-  const stopDeferring = patchMethod(socket, 'resume', (resume) => () => {
+  const restore = patchMethod(socket, 'resume', (resume) => () => {
     if (socket.listenerCount('data') > 0) return resume.call(socket);
     deferred.isWanted = true;
     socket.read(0);
     return socket;
   });
+  const stopDeferring = (): void => restore({ keepProperty: true });
   const deferred: DeferredResume = { isWanted: false, stopDeferring };
   resumes.set(socket, deferred);
   nextTick(stopDeferring);
@@ -74,8 +75,9 @@ export function handOver(socket: Socket, server: Server, give: () => void): void
  * event would not do: it comes before the server listens for it or, behind unread bytes, too late.
  *
  * @returns The function to call just before the socket is passed on, after which the end follows.
+ * If the stage is being disposed of, tell it so, and it leaves nothing on the socket.
  */
-export function holdInput(socket: Socket, onEnd: () => void): () => void {
+export function holdInput(socket: Socket, onEnd: () => void): (isDisposed?: boolean) => void {
   const connection = connectionOf(socket);
   // This wait must not count towards the client's idle timeout.
   connection.readHolds++;
@@ -89,9 +91,9 @@ export function holdInput(socket: Socket, onEnd: () => void): () => void {
     onEnd();
     return false;
   });
-  return () => {
+  return (isDisposed = false) => {
     connection.readHolds--;
-    restorePush();
+    restorePush({ keepProperty: !isDisposed });
     if (hasEnded) scheduleInput(socket, false, socket);
   };
 }
@@ -129,7 +131,7 @@ function scheduleInput(socket: Socket, staysPaused: boolean, pendingEnd?: Socket
     const restore = patchMethod(socket, 'read', (read) => (size) => {
       // A stream asks for more by itself whenever a stage pushes bytes into it.
       if (size === 0 && socket.readableLength > 0 && isUnread()) return read.call(socket, size);
-      restore();
+      restore({ keepProperty: true });
       if (isCurrent()) scheduleInput(socket, false);
       return read.call(socket, size);
     });

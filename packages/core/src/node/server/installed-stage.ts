@@ -92,7 +92,7 @@ export class InstalledStage {
    * For a held socket that the stage will not read: withholds the end of its input until the
    * returned function is called. `onEnd` is called when that end comes.
    */
-  holdInput(socket: Socket, onEnd: () => void): () => void {
+  holdInput(socket: Socket, onEnd: () => void): ReturnType<typeof holdInput> {
     return holdInput(socket, onEnd);
   }
 
