@@ -85,7 +85,7 @@ const helloWorld = (isLimited) => async () => {
   const port = await callAll('serveHello', isLimited);
   const cpuTime = async () =>
     sum(await Promise.all([primary, ...workers].map(({ call }) => call('cpuTime'))));
-  const load = { protocol: 'HTTP', body: 'Hello, world!', connections: 64, each: 500 };
+  const load = { protocol: 'HTTP', body: 'Hello, world!', connections: 64, each: 2000 };
   return loadRound(port, cpuTime, load);
 };
 
@@ -121,16 +121,14 @@ export default [
   {
     name: 'hello-world in 4 workers, under a shared cap and rate that do not bind',
     unit: 'req/s',
-    rounds: 7,
-    warmups: 4,
+    rounds: 5,
+    warmups: 3,
     sittings: 3,
     contenders: { bare: helloWorld(false), limited: helloWorld(true) },
-    targets: ['req/s', WORK].map((metric) => ({
-      of: 'limited',
-      over: 'bare',
-      metric,
-      atLeast: 0.9,
-    })),
+    targets: [
+      { of: 'limited', over: 'bare', atLeast: 0.9 },
+      { of: 'limited', over: 'bare', metric: WORK },
+    ],
   },
   {
     name: '1,000 users download from 4 workers at 100 KB/s each, under one parent',

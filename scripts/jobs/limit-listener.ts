@@ -1,5 +1,6 @@
-// Serves ten HTTP clients through a cap of two.
+// Serves ten HTTP clients through a cap of two, and shares a cap by key.
 import { limitServer } from '@x/limit-listener';
+import { ClusterLimiter } from '@x/limit-listener/cluster';
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import http from 'node:http';
@@ -26,4 +27,10 @@ export async function job(): Promise<void> {
   assert(peak <= 2 && limit.admitted > 2, `${peak} at once, ${limit.admitted} admitted`);
   front.close();
   server.closeAllConnections();
+
+  const [one, other] = [0, 1].map(() => new ClusterLimiter({ key: 'job', max: 1 }));
+  await one.acquire();
+  assert.equal(await other.tryAcquire(), undefined);
+  await Promise.all([other.acquire(), one.close()]);
+  await other.close();
 }

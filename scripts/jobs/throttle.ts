@@ -1,5 +1,6 @@
 // Slows an HTTP server's answer, a reader of it, and an HTTP/2 upload.
 import { Throttle } from '@x/throttle';
+import { ClusterThrottle } from '@x/throttle/cluster';
 import { throttleServer } from '@x/throttle/node';
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
@@ -32,12 +33,13 @@ export async function job(): Promise<void> {
   const server2 = http2.createServer((request, reply) => {
     request.resume().on('end', () => reply.end());
   });
-  throttleServer(server2, { read: rate });
+  const read = new ClusterThrottle({ key: 'job', ...rate });
+  throttleServer(server2, { read });
   await once(server2.listen(0, '127.0.0.1'), 'listening');
   const session = http2.connect(`http://127.0.0.1:${(server2.address() as AddressInfo).port}`);
   const uploadStart = performance.now();
   await once(session.request({ ':method': 'POST' }).end(content).resume(), 'end');
   assert(performance.now() - uploadStart >= 200, 'The upload was not slowed');
   session.close();
-  server2.close();
+  server2.close(() => read.close());
 }

@@ -13,7 +13,7 @@ export interface Demand {
 }
 
 /** Counts over all processes, this one included. */
-export interface Totals {
+interface Totals {
   readonly processes: number;
   readonly active: number;
   readonly waiting: number;

@@ -181,7 +181,12 @@ describe('ClusterLimiter, outside a cluster', () => {
     const limiters = [0, 1, 2].map(() => open('order'));
     const first = await limiters[0]!.acquire();
     const served: number[] = [];
-    const callers = [];
+    const callers: {
+      index: number;
+      controller: AbortController;
+      done: Promise<unknown>;
+      givesUp: boolean;
+    }[] = [];
     for (const [index, choice] of seededBytes(60).entries()) {
       const controller = new AbortController();
       const done = limiters[choice % 3]!.acquire(controller).then(

@@ -73,7 +73,9 @@ export class LeasedBucket extends Bucket {
 
   /** Whether it has bytes to hand back, or would have if it stayed quiet. */
   get hasSurplus(): boolean {
-    return this.#leasedBytes > this.#reserve || this.#handedBack > 0 || this.#nextLease !== undefined;
+    return (
+      this.#leasedBytes > this.#reserve || this.#handedBack > 0 || this.#nextLease !== undefined
+    );
   }
 
   get #reserve(): number {

@@ -10,7 +10,7 @@ import { ClosedError } from '@x/throttle';
 import { RedisThrottle } from '@x/throttle/redis';
 import type { EventEmitter } from 'node:events';
 import { describe, expect, it } from 'vitest';
-import { openThrottle, STEM } from './support.ts';
+import { openThrottle } from './support.ts';
 import { Greedy, millisecondsOf } from '../support.ts';
 
 describeWithRedis('RedisThrottle', () => {

@@ -97,7 +97,7 @@ describeEachStore('A shared rate', (store) => {
     expect(await millisecondsOf(takeOnAll)).toBeGreaterThan(340);
     await until(() => groups.every(({ size }) => size === 0));
     expect(await millisecondsOf(takeOnAll)).toBeGreaterThan(340);
-    await held[0].setRate({ bytesPerSecond: 5_000 });
+    held[0].setRate({ bytesPerSecond: 5_000 });
     await until(() => groups.every((group) => group.get('ada').bytesPerSecond === 5_000));
   });
 
