@@ -69,11 +69,22 @@ function defineForStore(openStore: () => Promise<string>): void {
     expect(later.filter(({ destroyed }) => destroyed)).toEqual([]);
   });
 
+  it('serves those who wait before it stops', async () => {
+    const { child, port, untilAnswer } = await start(await openStore(), '--max', '0');
+    const downloads = Promise.all(Array.from({ length: 6 }, () => download(port, 100_000)));
+    await untilAnswer('status', '0 of 0 connections, 6 waiting');
+    await untilAnswer('max 1', 'of 1 connections');
+    const exited = once(child, 'exit');
+    child.kill('SIGTERM');
+    expect((await downloads).map(({ length }) => length)).toEqual(Array(6).fill(100_000));
+    expect(await exited).toEqual([0, null]);
+  });
+
   it('fails no download when a worker retires', async () => {
     const { port, workers, untilAnswer } = await start(await openStore(), '--max', '0');
     const downloads = Promise.all(Array.from({ length: 8 }, () => download(port, 100_000)));
     await untilAnswer('status', '0 of 0 connections, 8 waiting');
-    process.kill(Number(workers()[0]![1]), 'SIGUSR2');
+    process.kill(Number(workers()[0]![1]), 'SIGTERM');
     await untilAnswer('max 1', 'of 1 connections');
     expect((await downloads).map(({ length }) => length)).toEqual(Array(8).fill(100_000));
   });

@@ -1,6 +1,7 @@
 import { serveLimiters } from '@x/limit-listener/cluster';
 import { serveThrottles } from '@x/throttle/cluster';
-import cluster from 'node:cluster';
+import cluster, { type Worker } from 'node:cluster';
+import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { joinLimits, type Limits, type Settings } from './limits.ts';
 
@@ -16,6 +17,8 @@ async function obey(line: string, { limiter, throttle }: Limits): Promise<string
   return `${active} of ${max} connections, ${waiting} waiting, ${throttle.bytesPerSecond} B/s`;
 }
 
+let isStopping = false;
+
 function startWorker(): void {
   const worker = cluster.fork();
   let listened = false;
@@ -24,7 +27,7 @@ function startWorker(): void {
     console.log(`Worker ${worker.process.pid} serves http://127.0.0.1:${port}/1000000`);
   });
   worker.on('exit', () => {
-    if (worker.exitedAfterDisconnect) return;
+    if (isStopping) return;
     // One that could not even listen would only fail again.
     if (listened) startWorker();
     else process.exit(1);
@@ -41,9 +44,14 @@ export function runPrimary(settings: Settings): void {
   const lines = createInterface({ input: process.stdin });
   lines.on('line', (line) => void obey(line, limits).catch(String).then(console.log));
 
-  function stop(): void {
+  async function stop(): Promise<void> {
     lines.close();
-    cluster.disconnect(() => void limits.close());
+    isStopping = true;
+    // Not `cluster.disconnect`, which would turn away the clients who wait.
+    const workers = Object.values(cluster.workers!) as Worker[];
+    for (const worker of workers) worker.process.kill();
+    await Promise.all(workers.map((worker) => once(worker, 'exit')));
+    await limits.close();
   }
   process.once('SIGINT', stop).once('SIGTERM', stop);
 }

@@ -21,10 +21,10 @@ export function runWorker(settings: Settings): void {
   throttleServer(server, { write: limits.throttle });
   server.listen(settings.port, '127.0.0.1');
 
-  // When the primary disconnects a worker, Node closes its server and lets its connections end.
+  // When a worker disconnects, Node closes its server and lets its connections end.
   server.on('close', () => void limits.close());
-  // To retire this worker alone, and still serve those who wait in it.
-  process.once('SIGUSR2', () => {
+  // Serves those who wait, and exits. Unless it is stopping too, the primary forks a successor.
+  process.on('SIGTERM', () => {
     void limit.drain({ timeout: 30_000, closeRemaining: true });
     cluster.worker!.disconnect();
   });

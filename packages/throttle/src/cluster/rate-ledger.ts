@@ -52,18 +52,12 @@ export class RateLedger implements Ledger {
     if (perByte === 0 || wanted + handedBack === 0) return [0, 0];
     const queued = Math.max(this.#leasedUntil - time - handedBack * perByte, 0);
     const burstTime = burst * perByte;
-    const fullSlice = Math.max(
-      SLICE + Math.min(extraTime, MOST_EXTRA),
-      // To spare the primary calls.
-      Math.min(
-        this.#countBusyKeys(time) * SLICE_PER_BUSY_KEY,
-        BYTES_WORTH_A_CALL * perByte,
-        LONG_SLICE,
-      ),
-      // A part of a large burst.
-      Math.min(burstTime / 2, Math.max(burstTime - queued, LONG_SLICE)),
-    );
-    const slice = (fullSlice * LONG_QUEUE) / Math.max(queued - burstTime, LONG_QUEUE);
+    const partOfBurst = Math.min(burstTime / 2, Math.max(burstTime - queued, LONG_SLICE));
+    const busyKeysSlice = this.#countBusyKeys(time) * SLICE_PER_BUSY_KEY;
+    const toSpareCalls = Math.min(busyKeysSlice, BYTES_WORTH_A_CALL * perByte, LONG_SLICE);
+    const fullSlice = Math.max(SLICE + Math.min(extraTime, MOST_EXTRA), partOfBurst, toSpareCalls);
+    const longQueue = Math.max(LONG_QUEUE, Math.min(partOfBurst, LONG_SLICE), toSpareCalls);
+    const slice = (fullSlice * longQueue) / Math.max(queued - burstTime, longQueue);
     const leased = Math.min(wanted, Math.max(Math.floor(slice / perByte + 1e-6), 1));
     const ahead = queued + leased * perByte;
     this.#leasedUntil = time + ahead;

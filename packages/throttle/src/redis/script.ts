@@ -75,7 +75,8 @@ if perByte > 0 and wanted + handedBack > 0 then
   local partOfBurst = math.min(burstTime / 2, math.max(burstTime - ahead, LONG_SLICE))
   local slice = math.max(SLICE + math.min(extraTime, MOST_EXTRA), partOfBurst)
   -- Slices shrink as the queue grows, so a wait grows only as the root of the number of processes.
-  slice = slice * LONG_QUEUE / math.max(ahead - burstTime, LONG_QUEUE)
+  local longQueue = math.max(LONG_QUEUE, math.min(partOfBurst, LONG_SLICE))
+  slice = slice * longQueue / math.max(ahead - burstTime, longQueue)
   leased = math.min(wanted, math.max(math.floor(slice / perByte + 1e-6), 1))
   ahead = math.ceil(ahead + leased * perByte)
   wait = math.max(ahead - math.max(burstTime, leased * perByte), 0)

@@ -63,8 +63,8 @@ describe('ClusterThrottle', () => {
 });
 
 describe('ClusterThrottle, outside a cluster', () => {
-  function open(key: string, bytesPerSecond = 1e7) {
-    const throttle = new ClusterThrottle({ key, bytesPerSecond });
+  function open(key: string, bytesPerSecond = 1e7, burst?: number) {
+    const throttle = new ClusterThrottle({ key, bytesPerSecond, burst });
     onTestFinished(() => throttle.close());
     return throttle;
   }
@@ -76,6 +76,16 @@ describe('ClusterThrottle, outside a cluster', () => {
     expect(await lapsOf(streams, 2000)).toEqual(Array(4).fill(about(5e6, 0.02)));
     const pieces = streams.flatMap((stream) => stream.pieces);
     expect(worstWindow(pieces, 100) / 1e6).toBeLessThanOrEqual(1.3);
+  });
+
+  it('gives two of them equal parts under a large burst too', async () => {
+    useFakeClock();
+    const join = () => new Greedy(open('burst', 1e6, 500_000), 16_384);
+    const first = join();
+    await advance(100);
+    const streams = [first, join()];
+    await advance(3000);
+    expect(await lapsOf(streams, 10_000)).toEqual([about(5e6, 0.06), about(5e6, 0.06)]);
   });
 
   it('gives the rest what a slow one leaves', async () => {
