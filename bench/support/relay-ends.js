@@ -38,7 +38,10 @@ async function fallSilent(port, { connections, size }) {
   return quiet.length;
 }
 
-const echo = net.createServer({ noDelay: true }, (socket) => socket.pipe(socket));
+// HAProxy resets the connection by which we see that it has started.
+const echo = net.createServer({ noDelay: true }, (socket) =>
+  socket.on('error', () => {}).pipe(socket),
+);
 await once(echo.listen(0, LOOPBACK), 'listening');
 process.on('disconnect', () => process.exit());
 process.on('message', async ({ port, ...load }) => {
