@@ -8,9 +8,9 @@ const ASSIGNED = { configurable: true, enumerable: true, writable: true };
  * looked up at each call, as tracers patch prototypes at any time.
  *
  * @returns A function that restores it. If someone has patched over it meanwhile, theirs stays and
- * this patch passes calls through. So it does with `keepProperty`, which is for an object that stays
- * in heavy use: deleting a property makes V8 turn it into a dictionary, which costs a socket's server
- * a seventh of its speed.
+ * this patch passes calls through. With `keepProperty` the patch always stays and passes calls through.
+ * That is for an object in heavy use: deleting a property makes V8 turn it into a dictionary, which
+ * costs a socket's server a seventh of its speed.
  */
 export function patchMethod(
   target: object,

@@ -15,7 +15,7 @@ const LONGEST_PATIENCE = 1000;
 /** Milliseconds for which a delay is remembered. */
 const DELAY_MEMORY = 2000;
 
-/** `tickets` is how many of its callers have ever waited, and `ended` those that wait no more. */
+/** `held` and `tries` are a `Demand`'s. `tickets` is how many of its callers have ever waited, and `ended` those that wait no more. */
 export type Arguments = [held: number, tries: number, tickets: number, ...ended: number[]];
 export type Results = [
   granted: number,
@@ -78,7 +78,8 @@ export class CapLedger implements Ledger {
     this.#setHeld(account, held + granted);
     let waiting = 0;
     for (const each of this.#accounts.values()) {
-      // Nobody should close an idle connection for callers who would not come for its permit.
+      // Servers close idle connections while anyone waits. Those who were passed over would not take
+      // the permits, so they do not count.
       if (each === account || time < passedOverAt(each))
         waiting += each.tickets.size - each.granted.length;
     }
@@ -163,7 +164,9 @@ export class CapLedger implements Ledger {
 }
 
 function noteDelay(account: Account, time: number): void {
-  const delay = Math.max(time - account.member.notifiedAt, 0);
+  const delay = time - account.member.notifiedAt;
+  // A call that nobody asked for says nothing of how soon it answers.
+  if (delay < 0) return;
   if (delay < account.delay && time - account.delayAt < DELAY_MEMORY) return;
   account.delay = delay;
   account.delayAt = time;

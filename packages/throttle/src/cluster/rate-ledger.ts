@@ -27,6 +27,7 @@ export class RateLedger implements Ledger {
   #setting: Setting = [Infinity, Infinity];
   /** Up to when the bandwidth is leased. */
   #leasedUntil = -Infinity;
+  #calledAt = -Infinity;
   /** The last second in which it counted among the busy keys. */
   #busyIn = -1;
 
@@ -36,6 +37,9 @@ export class RateLedger implements Ledger {
 
   call(member: Member, args: readonly number[], setting: readonly number[]): Results {
     const time = performance.now();
+    // A fake clock can go back.
+    this.#leasedUntil -= Math.max(this.#calledAt - time, 0);
+    this.#calledAt = time;
     this.#members.add(member);
     if (setting !== this.#setting) this.#carryOver(setting as Setting, time);
     const [leased, wait] = this.#lease(args as Arguments, time);
@@ -46,6 +50,10 @@ export class RateLedger implements Ledger {
     this.#members.delete(member);
   }
 
+  /**
+   * Gives the bytes leased, and the milliseconds to wait for them. The slice is the longest of three: the
+   * caller's own, a part of a large burst, and one that spares calls. A long queue shrinks it.
+   */
   #lease([wanted, extraTime, handedBack]: Arguments, time: number): [number, number] {
     const [bytesPerSecond, burst] = this.#setting;
     const perByte = 1000 / bytesPerSecond;
@@ -77,7 +85,7 @@ export class RateLedger implements Ledger {
     return Math.max(busyKeys.count, busyKeys.lastCount);
   }
 
-  /** Leases anew what was taken at the old rate, or each change would give a burst and a queue away. */
+  /** Counts the bytes leased at the old rate against the new one. Else each change would start with a full burst. */
   #carryOver(setting: Setting, time: number): void {
     const [[oldRate, oldBurst], [rate, burst]] = [this.#setting, setting];
     const ahead = this.#leasedUntil - time;

@@ -12,8 +12,8 @@ const LEASE_SPAN = 200;
 /** A delay of fewer milliseconds than this is covered by any store's usual slice. */
 const NEGLIGIBLE_DELAY = 10;
 /**
- * A far process's call reaches the store in the middle of another's slice, so its wait understates the
- * queue. At this weight, near and far processes get about equal parts.
+ * How much more than its delay a process's wait in the queue counts when it sizes its extra time.
+ * It is measured: at 1, a far process gets three times a near one's part, and above this it risks gaps.
  */
 const WAIT_WEIGHT = 1.4;
 /** The lateness that is remembered: at most this many milliseconds, shrinking by this factor with each lease. */
@@ -23,7 +23,8 @@ const LATENESS_DECAY = 0.8;
 const GROWTH = 8;
 /**
  * A process asks for at least this many milliseconds of the rate, and keeps that much while it is quiet.
- * The others hardly miss it, and under a limit that is far from binding no stream then has to wait.
+ * The others hardly miss it, and under a limit that is far from binding no stream then has to wait. But
+ * this _reserve_ is never more than it has spent, so many throttles that pass little waste little.
  */
 const RESERVE_TIME = 1;
 /** Other leased bytes that lie untouched for this many milliseconds are handed back. */
@@ -47,6 +48,7 @@ export class LeasedBucket extends Bucket {
   /** Since the last request: the bytes spent, and those that had to wait for a lease. */
   #spent = 0;
   #unmet = 0;
+  #spentInAll = 0;
   /** How long after its time a lease has been taken up of late, while streams waited for it. */
   #lateness = 0;
   /** Of the last lease granted: the milliseconds that it lasts at the rate, and that it was queued for. */
@@ -80,7 +82,7 @@ export class LeasedBucket extends Bucket {
 
   get #reserve(): number {
     const { bytesPerSecond } = this.rate;
-    return bytesPerSecond === Infinity ? 0 : Math.floor((bytesPerSecond * RESERVE_TIME) / 1000);
+    return Math.min(Math.floor((bytesPerSecond * RESERVE_TIME) / 1000), this.#spentInAll);
   }
 
   /** Forgets all leases. Without `needsLeases` it is a plain bucket. */
@@ -120,9 +122,9 @@ export class LeasedBucket extends Bucket {
   }
 
   /**
-   * A far process gets fewer turns, so it adds to its slice what it would pass during one delay, at the
-   * part of the rate that it last had. If it met no queue, that is the whole rate. Each process then
-   * has the same usual slice waiting in the queue, and so they get about equal parts.
+   * While a far process waits for an answer, the others take turns. To make up for those, it adds to its
+   * slice what it would pass during one delay. That depends on its part of the rate, which is its last
+   * slice over the time that it took to get that. If it met no queue, its part is the whole rate.
    */
   #extraTimeFor(delay: number): number {
     if (delay < NEGLIGIBLE_DELAY) return 0;
@@ -139,7 +141,7 @@ export class LeasedBucket extends Bucket {
   override fill(time: number, slack: number): void {
     super.fill(time, slack);
     this.#time = time;
-    // A bucket is given slack only while streams wait.
+    // `Share#fill` passes a slack above 0 only while streams wait.
     const isAwaited = slack > 0;
     const nextLease = this.#nextLease;
     if (nextLease && time >= nextLease.usableAt) {
@@ -169,6 +171,7 @@ export class LeasedBucket extends Bucket {
     // worth counts.
     this.#leasedBytes = Math.max(this.#leasedBytes - Math.max(count, -this.#lastLease), 0);
     this.#spent += count;
+    this.#spentInAll = Math.max(this.#spentInAll + count, 0);
     this.#usedAt = this.#time;
     if (this.needsRequest) this.#onNeedsRequest();
   }

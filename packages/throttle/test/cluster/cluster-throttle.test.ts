@@ -6,7 +6,7 @@ import { ClusterThrottle } from '@x/throttle/cluster';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { forkWith, THROTTLE_PROCESS } from '../shared/support.ts';
 import { about, advance, Greedy, lapsOf, worstWindow } from '../support.ts';
 
@@ -105,6 +105,32 @@ describe('ClusterThrottle, outside a cluster', () => {
       ({ time }, index) => time - (stream.pieces[index - 1]?.time ?? time),
     );
     expect(Math.max(...gaps)).toBeLessThan(50);
+  });
+
+  it('lets throttles that pass little reserve little', async () => {
+    useFakeClock();
+    let done = 0;
+    void (async () => {
+      for (; done < 200; done++) {
+        using throttle = open('brief', 1e9);
+        await throttle.take(1000);
+      }
+    })();
+    await advance(10);
+    expect(done).toBe(200);
+  });
+
+  it('does not wait for leases of a clock that has since gone back', async () => {
+    useFakeClock();
+    await advance(60_000);
+    const first = open('back', 1000);
+    await Promise.all([first.take(100), advance(100)]);
+    first.close();
+    vi.useRealTimers();
+    useFakeClock();
+    const stream = new Greedy(open('back', 1000));
+    await advance(1000);
+    expect(stream.bytes).toBeGreaterThan(900);
   });
 
   it('tells the others of a new rate without a timer', async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { LeasedBucket } from '../../src/shared/leased-bucket.ts';
 
-/** A millisecond of it, the reserve, is 1,000 bytes. */
+/** A millisecond of it, the largest reserve, is 1,000 bytes. */
 const RATE = { bytesPerSecond: 1e6, burst: 20_000 };
 
 function leased(bytes: number, usableAt = 0) {
@@ -66,15 +66,19 @@ describe('a leased bucket', () => {
     expect(bucket.nextRequest(0, true)).toMatchObject({ extraTime: 500, handedBack: 0 });
   });
 
-  it('asks for a reserve at least', () => {
-    const { bucket } = leased(10);
-    bucket.spend(1);
-    expect(bucket.nextRequest(0, false).wanted).toBe(1_000);
+  it.each([
+    { spent: 100, wanted: 100 },
+    { spent: 5_000, wanted: 1_000 },
+  ])('asks for a reserve of $wanted once it has spent $spent', ({ spent, wanted }) => {
+    const { bucket } = leased(10_000);
+    bucket.spend(spent);
+    bucket.nextRequest(0, false);
+    expect(bucket.nextRequest(0, false).wanted).toBe(wanted);
   });
 
   it('hands back, once, what lay untouched, but for the reserve', () => {
-    const { bucket } = leased(2_000);
-    bucket.spend(300);
+    const { bucket } = leased(3_000);
+    bucket.spend(1_300);
     bucket.fill(501, 0);
     expect(bucket.offer(1)).toBe(1_000);
     expect([bucket.nextRequest(0, false), bucket.nextRequest(0, false)]).toEqual([

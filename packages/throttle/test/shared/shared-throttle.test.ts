@@ -125,6 +125,17 @@ describeEachStore('A shared rate', (store) => {
     expect(later.bytesPerSecond).toBe(20);
   });
 
+  it("takes its own constructor's rate once the process whose rate applied is gone", async () => {
+    const join = await start();
+    const old = join({ bytesPerSecond: Infinity });
+    await old.take(1);
+    const deployed = join({ bytesPerSecond: 5_000 });
+    await until(() => deployed.bytesPerSecond === Infinity);
+    old.close();
+    await until(() => deployed.bytesPerSecond !== Infinity);
+    expect(deployed.bytesPerSecond).toBe(5_000);
+  });
+
   it('refuses a quota', async () => {
     const join = await start();
     expect(() => join({ quota: 5 })).toThrow(/(Redis|Cluster)Throttle takes no quota/);

@@ -59,7 +59,11 @@ export class KeyRecord {
 
   leave(member: Member): void {
     this.#members.delete(member);
-    if (this.#setBy === member) this.#setBy = undefined;
+    if (this.#setBy === member) {
+      this.#setBy = undefined;
+      // The first to call puts its own constructor's setting in place of this one's.
+      if (this.#setAt === 0) for (const other of this.#members) other.notify();
+    }
     this.ledger.leave(member);
     if (this.#members.size > 0) return;
     const keepFor = Math.max(this.#setAt > 0 ? KEEP_SET_LIMIT : 0, this.ledger.timeLeft);

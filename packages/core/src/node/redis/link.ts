@@ -117,7 +117,7 @@ export class RedisLink {
   #setDown(down: boolean, error?: unknown): void {
     if (down === this.#down) return;
     this.#down = down;
-    // For as long as the most patient call would have waited.
+    // Until the call that timed out has had all the extra time that a far Redis is given.
     const doubt = error instanceof TimeoutError ? this.#timeout * MOST_EXTRA_TIMEOUTS : 0;
     this.#mayBeSlowUntil = performance.now() + doubt;
     if (this.#silenced) return;
