@@ -63,8 +63,14 @@ export class RateLedger implements Ledger {
     const partOfBurst = Math.min(burstTime / 2, Math.max(burstTime - queued, LONG_SLICE));
     const busyKeysSlice = this.#countBusyKeys(time) * SLICE_PER_BUSY_KEY;
     const toSpareCalls = Math.min(busyKeysSlice, BYTES_WORTH_A_CALL * perByte, LONG_SLICE);
-    const fullSlice = Math.max(SLICE + Math.min(extraTime, MOST_EXTRA), partOfBurst, toSpareCalls);
-    const longQueue = Math.max(LONG_QUEUE, Math.min(partOfBurst, LONG_SLICE), toSpareCalls);
+    const ownSlice = SLICE + Math.min(extraTime, MOST_EXTRA);
+    const fullSlice = Math.max(ownSlice, partOfBurst, toSpareCalls);
+    const longQueue = Math.max(
+      LONG_QUEUE,
+      ownSlice,
+      Math.min(partOfBurst, LONG_SLICE),
+      toSpareCalls,
+    );
     const slice = (fullSlice * longQueue) / Math.max(queued - burstTime, longQueue);
     const leased = Math.min(wanted, Math.max(Math.floor(slice / perByte + 1e-6), 1));
     const ahead = queued + leased * perByte;

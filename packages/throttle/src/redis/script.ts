@@ -73,9 +73,10 @@ if perByte > 0 and wanted + handedBack > 0 then
   local burstTime = tonumber(burst) * perByte
   -- A slice is waited for whole, so it is long only while what is left of the burst covers it.
   local partOfBurst = math.min(burstTime / 2, math.max(burstTime - ahead, LONG_SLICE))
-  local slice = math.max(SLICE + math.min(extraTime, MOST_EXTRA), partOfBurst)
+  local ownSlice = SLICE + math.min(extraTime, MOST_EXTRA)
+  local slice = math.max(ownSlice, partOfBurst)
   -- Slices shrink as the queue grows, so a wait grows only as the root of the number of processes.
-  local longQueue = math.max(LONG_QUEUE, math.min(partOfBurst, LONG_SLICE))
+  local longQueue = math.max(LONG_QUEUE, ownSlice, math.min(partOfBurst, LONG_SLICE))
   slice = slice * longQueue / math.max(ahead - burstTime, longQueue)
   leased = math.min(wanted, math.max(math.floor(slice / perByte + 1e-6), 1))
   ahead = math.ceil(ahead + leased * perByte)

@@ -13,8 +13,8 @@ import type { ExactRate } from '../rate.ts';
 export const LONG_SLICE = 250;
 /**
  * Once the queue is longer than this many milliseconds, slices shrink in proportion. So a wait grows
- * only as the root of the number of processes. Where all slices are longer than this, a queue of one
- * of them is not long: two processes would otherwise keep each other at unequal lengths.
+ * only as the root of the number of processes. A queue of just one slice is never long, or a lone far
+ * process would shrink its own next slice, and two processes would keep each other at unequal lengths.
  */
 export const LONG_QUEUE = 100;
 /** When the rate changes, leased bytes stay valid as far as they take no more milliseconds than this. */

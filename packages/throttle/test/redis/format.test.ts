@@ -123,6 +123,14 @@ describeWithRedis('format throttle:v1', () => {
     expect(await lease(9_999, 0, row.extraTime)).toEqual({ bytes: row.bytes, wait: 0 });
   });
 
+  it('does not shrink that slice for a queue that is no longer than itself', async () => {
+    const { admin, clock, lease } = await setUp();
+    await lease(0);
+    const future = (await clock()) + 3_600e6;
+    await admin.hset(`${STEM}leases`, { until: future + 500_000, at: future });
+    expect((await lease(9_999, 0, 1_000)).bytes).toBe(1_025);
+  });
+
   it('leases a large burst in halves, and then in slices that stall nobody', async () => {
     const { admin, clock, lease } = await setUp();
     await admin.hset(`${STEM}rate`, { bytesPerSecond: 1_000, burst: 100_000, setAt: 5 });
